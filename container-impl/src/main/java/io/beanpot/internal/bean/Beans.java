@@ -1,0 +1,110 @@
+package io.beanpot.internal.bean;
+
+import io.beanpot.internal.cdi.Component;
+import io.beanpot.internal.cdi.RequestScope;
+import io.beanpot.internal.cdi.SessionBeans;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.invocation.Chains;
+import io.beanpot.internal.invocation.Invocation;
+import io.beanpot.internal.invocation.Services;
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.timer.Timers;
+import jakarta.ejb.NoSuchEJBException;
+import jakarta.jms.Session;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** All the beans of a container. It exists before they do, so that CDI and JNDI can be told where to ask. */
+public final class Beans implements SessionBeans {
+    private final Map<EnterpriseBean, DeployedBean> beans = new LinkedHashMap<>();
+    private final Services services;
+    private final Singletons singletons;
+    private final StatefulSessions sessions;
+    private final Timers timers;
+    private volatile boolean closed;
+
+    public Beans(Application application, Services services) {
+        this.services = services;
+        this.singletons = new Singletons(application);
+        this.sessions = new StatefulSessions(services.configuration());
+        this.timers = new Timers(
+                services.scheduler(),
+                services.transactions(),
+                services.configuration().get(Setting.TIMER_RETRIES),
+                new AllowedOperations(services.calls())::checkTimerAccess);
+    }
+
+    public void deploy(EnterpriseBean bean, Component<?> component, Namespace namespace, RequestScope requests) {
+        beans.put(
+                bean,
+                new DeployedBean(bean, new Chains(bean, component, namespace, requests, services), namespace, this));
+    }
+
+    public DeployedBean get(EnterpriseBean bean) {
+        DeployedBean deployed = beans.get(bean);
+        if (deployed == null) {
+            throw new IllegalStateException(bean + " cannot be used before it is deployed");
+        }
+        return deployed;
+    }
+
+    /** The bean whose code is running on this thread. */
+    public DeployedBean current() {
+        Invocation call = services.calls().current();
+        if (call == null) {
+            throw new IllegalStateException(
+                    "Only an enterprise bean, and what it calls, has a bean context and a timer service");
+        }
+        return get(call.bean());
+    }
+
+    @Override
+    public Session sessionOf(EnterpriseBean bean) {
+        return get(bean).session();
+    }
+
+    /** Creates the automatic timers, and then the {@code @Startup} singletons, which may look for them. */
+    public void start(Problems problems) {
+        beans.values().forEach(DeployedBean::createAutomaticTimers);
+        singletons.start(problems);
+    }
+
+    /** Ends the beans that have state first, while the ones that they may need for it still work. */
+    public void destroyInstances() {
+        sessions.endAll();
+        singletons.stop();
+        beans.values().forEach(DeployedBean::emptyPool);
+    }
+
+    /** Destroys the instances that the last callbacks brought back, and refuses further calls. */
+    public void close() {
+        destroyInstances();
+        closed = true;
+        beans.values().forEach(DeployedBean::emptyPool);
+    }
+
+    void checkOpen(EnterpriseBean bean) {
+        if (closed) {
+            throw new NoSuchEJBException("Cannot call " + bean + ": its container is closed");
+        }
+    }
+
+    Services services() {
+        return services;
+    }
+
+    Singletons singletons() {
+        return singletons;
+    }
+
+    StatefulSessions sessions() {
+        return sessions;
+    }
+
+    Timers timers() {
+        return timers;
+    }
+}

@@ -1,0 +1,81 @@
+package io.beanpot.internal.bean;
+
+import io.beanpot.internal.config.Configuration;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.model.Kind;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** All stateful sessions of a container, and the limits that they share. */
+final class StatefulSessions {
+    private final AccessTimeouts accessTimeouts;
+    private final Optional<Duration> defaultTimeout;
+    private final Optional<Duration> passivationDelay;
+    private final int maxActive;
+    private final Set<StatefulSession> open = new LinkedHashSet<>();
+
+    /** Those that could be passivated, the longest idle first. */
+    private final Set<StatefulSession> idleInMemory = new LinkedHashSet<>();
+
+    StatefulSessions(Configuration configuration) {
+        this.accessTimeouts = new AccessTimeouts(configuration);
+        this.defaultTimeout = configuration.get(Setting.STATEFUL_TIMEOUT);
+        this.passivationDelay = configuration.get(Setting.STATEFUL_PASSIVATE_AFTER);
+        this.maxActive = configuration.get(Setting.STATEFUL_MAX_ACTIVE);
+    }
+
+    AccessTimeouts accessTimeouts() {
+        return accessTimeouts;
+    }
+
+    Optional<Duration> timeoutOf(Kind.Stateful kind) {
+        return kind.timeout().or(() -> defaultTimeout).filter(timeout -> !timeout.isNegative());
+    }
+
+    Optional<Duration> passivationDelayOf(Kind.Stateful kind) {
+        return passivationDelay.filter(delay -> kind.passivationCapable());
+    }
+
+    synchronized void opened(StatefulSession session) {
+        open.add(session);
+    }
+
+    synchronized void closed(StatefulSession session) {
+        open.remove(session);
+    }
+
+    synchronized void update(StatefulSession session, boolean isIdleInMemory) {
+        idleInMemory.remove(session);
+        if (isIdleInMemory) {
+            idleInMemory.add(session);
+        }
+    }
+
+    void passivateSurplus() {
+        for (StatefulSession eldest = takeSurplus(); eldest != null; eldest = takeSurplus()) {
+            eldest.passivateIfIdle();
+        }
+    }
+
+    /** The oldest first, since a session is opened before those that it injects. */
+    void endAll() {
+        List<StatefulSession> all;
+        synchronized (this) {
+            all = List.copyOf(open);
+        }
+        all.forEach(StatefulSession::shutDown);
+    }
+
+    private synchronized @Nullable StatefulSession takeSurplus() {
+        if (idleInMemory.size() <= maxActive) {
+            return null;
+        }
+        StatefulSession eldest = idleInMemory.iterator().next();
+        idleInMemory.remove(eldest);
+        return eldest;
+    }
+}

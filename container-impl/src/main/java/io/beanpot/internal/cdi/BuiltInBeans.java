@@ -1,0 +1,42 @@
+package io.beanpot.internal.cdi;
+
+import jakarta.annotation.Priority;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import java.util.List;
+import java.util.Optional;
+
+/** Adds the container's own beans. */
+class BuiltInBeans implements Extension {
+    private final List<BuiltInBean<?>> beans;
+
+    BuiltInBeans(List<BuiltInBean<?>> beans) {
+        this.beans = beans;
+    }
+
+    void add(@Observes @Priority(Integer.MAX_VALUE) AfterBeanDiscovery discovery, BeanManager manager) {
+        for (BuiltInBean<?> bean : beans) {
+            if (manager.getBeans(bean.type()).isEmpty()) {
+                discovery
+                        .addBean()
+                        .id(BuiltInBeans.class.getName() + ":" + bean.type().getName())
+                        .types(bean.type(), Object.class)
+                        .produceWith(lookup -> bean.producer()
+                                .apply(Optional.ofNullable(lookup.select(InjectionPoint.class)
+                                                .get())
+                                        .map(InjectionPoint::getAnnotated)));
+            }
+        }
+        discovery
+                .addBean()
+                .id(RequestResources.class.getName())
+                .types(RequestResources.class)
+                .scope(RequestScoped.class)
+                .<RequestResources>createWith(context -> new RequestResources())
+                .destroyWith((resources, context) -> resources.release());
+    }
+}

@@ -1,0 +1,66 @@
+package io.beanpot.internal.config;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A configuration key with its default and its syntax.
+ *
+ * @param parser throws {@link IllegalArgumentException} with what it expected
+ */
+public record Setting<T>(String key, String defaultValue, Function<String, T> parser) {
+    public static final Setting<String> APPLICATION_NAME = new Setting<>("beanpot.application-name", "", text -> text);
+    public static final Setting<ClockMode> CLOCK = new Setting<>("beanpot.clock", "real", ClockMode::parse);
+    public static final Setting<Duration> IDLE_TIMEOUT = new Setting<>("beanpot.idle-timeout", "30s", Values::duration);
+    public static final Setting<Duration> SHUTDOWN_TIMEOUT =
+            new Setting<>("beanpot.shutdown-timeout", "10s", Values::duration);
+    public static final Setting<Duration> ACCESS_TIMEOUT =
+            new Setting<>("beanpot.access-timeout", "30s", Values::duration);
+    public static final Setting<Duration> TRANSACTION_TIMEOUT =
+            new Setting<>("beanpot.transaction.timeout", "5m", Values::duration);
+    public static final Setting<Integer> STATELESS_POOL_SIZE =
+            new Setting<>("beanpot.stateless.pool-size", "32", Values.atLeast(0));
+    public static final Setting<Optional<Duration>> STATEFUL_TIMEOUT =
+            new Setting<>("beanpot.stateful.timeout", "never", Values::durationOrNever);
+    public static final Setting<Optional<Duration>> STATEFUL_PASSIVATE_AFTER =
+            new Setting<>("beanpot.stateful.passivate-after", "never", Values::durationOrNever);
+    public static final Setting<Integer> STATEFUL_MAX_ACTIVE =
+            new Setting<>("beanpot.stateful.max-active", "1000", Values.atLeast(0));
+    public static final Setting<Integer> BACKGROUND_THREADS =
+            new Setting<>("beanpot.background.threads", "64", Values.atLeast(1));
+    public static final Setting<Integer> TIMER_RETRIES = new Setting<>("beanpot.timer.retries", "1", Values.atLeast(0));
+    public static final Setting<Integer> DATABASE_POOL_SIZE =
+            new Setting<>("beanpot.database.pool-size", "32", Values.atLeast(1));
+    public static final Setting<Boolean> DATABASE_REPLACE_URLS =
+            new Setting<>("beanpot.database.replace-application-urls", "false", Values::flag);
+    public static final Setting<Integer> MESSAGING_CONCURRENCY =
+            new Setting<>("beanpot.messaging.concurrency", "1", Values.atLeast(1));
+    public static final Setting<Integer> MESSAGING_REDELIVERIES =
+            new Setting<>("beanpot.messaging.redeliveries", "6", Values.atLeast(0));
+
+    public static final List<Setting<?>> ALL = List.of(
+            APPLICATION_NAME,
+            CLOCK,
+            IDLE_TIMEOUT,
+            SHUTDOWN_TIMEOUT,
+            ACCESS_TIMEOUT,
+            TRANSACTION_TIMEOUT,
+            STATELESS_POOL_SIZE,
+            STATEFUL_TIMEOUT,
+            STATEFUL_PASSIVATE_AFTER,
+            STATEFUL_MAX_ACTIVE,
+            BACKGROUND_THREADS,
+            TIMER_RETRIES,
+            DATABASE_POOL_SIZE,
+            DATABASE_REPLACE_URLS,
+            MESSAGING_CONCURRENCY,
+            MESSAGING_REDELIVERIES);
+
+    /** {@code beanpot.idle-timeout} is {@code BEANPOT_IDLE_TIMEOUT} in the environment. */
+    String environmentVariable() {
+        return key.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
+    }
+}

@@ -1,0 +1,147 @@
+package io.beanpot.internal.container;
+
+import io.beanpot.DeploymentException;
+import io.beanpot.EmbeddedContainer;
+import io.beanpot.internal.cdi.CdiContainer;
+import io.beanpot.internal.cdi.RequestScope;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.invocation.Services;
+import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.lang.Tasks;
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.messaging.Activation;
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.Kind;
+import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.work.WorkTracker;
+import io.beanpot.internal.work.Workers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Boots CDI and starts the application. Each step notes its undoing, so a failure anywhere releases all before it. */
+final class Boot {
+    private static final System.Logger LOG = System.getLogger(Boot.class.getName());
+
+    private final Application application;
+    private final Parts parts;
+    private final Problems problems;
+    private final Teardown teardown;
+    private final RunningContainer container;
+    private final Lazy<CdiContainer> cdi = new Lazy<>(this::createCdi);
+    private final Lazy<RequestScope> requests = new Lazy<>(() -> cdi.get().newRequestScope());
+    private final List<Activation> activations = new ArrayList<>();
+    private boolean interrupted;
+
+    Boot(Application application, Parts parts, Problems problems, Teardown teardown) {
+        this.application = application;
+        this.parts = parts;
+        this.problems = problems;
+        this.teardown = teardown;
+        this.container = new RunningContainer(parts, cdi, teardown);
+    }
+
+    EmbeddedContainer run() {
+        boolean modelIsSound = problems.isEmpty();
+        link();
+        try {
+            bootCdi(modelIsSound);
+        } catch (RuntimeException | LinkageError e) {
+            // After other problems, CDI's own complaint is mostly one of them again in other words.
+            if (problems.isEmpty()) {
+                problems.add("CDI", Causes.summary(e), e);
+            } else if (!(e instanceof DeploymentException)) {
+                problems.suppress(e);
+            }
+        }
+        problems.throwIfAny();
+        parts.units().start(problems);
+        activations.forEach(activation -> problems.check(() -> parts.messaging()
+                .subscribe(activation, parts.beans().get(activation.bean()).listener())));
+        problems.throwIfAny();
+        startApplication();
+        return container;
+    }
+
+    private void link() {
+        ProvidedObjects.bind(parts, cdi, application.usesValidation(), teardown);
+        parts.environment().link(problems);
+        application.beans().stream()
+                .filter(bean -> bean.kind() instanceof Kind.MessageDriven)
+                .forEach(bean ->
+                        problems.check(() -> activations.add(parts.environment().activationOf(bean))));
+    }
+
+    private CdiContainer createCdi() {
+        Services services = parts.services();
+        return teardown.add(new CdiContainer(
+                application,
+                parts.namespaces().root().loader(),
+                new CdiContainer.Collaborators(
+                        parts.beans(),
+                        parts.environment().injector(),
+                        services.transactions(),
+                        services.callers(),
+                        services.workers(),
+                        ProvidedObjects.beans(parts, container, requests))));
+    }
+
+    /** Goes as far as it can even with problems known, so that the injection points' problems are listed with them. */
+    private void bootCdi(boolean modelIsSound) {
+        cdi.get().discover();
+        cdi.get().checkInjectionPoints(problems);
+        cdi.get().managedClasses().forEach(type -> parts.environment().link(type, problems));
+        if (modelIsSound) {
+            application
+                    .beans()
+                    .forEach(bean -> parts.beans()
+                            .deploy(
+                                    bean,
+                                    cdi.get().component(bean, problems),
+                                    parts.namespaces().of(bean),
+                                    requests.get()));
+        }
+        problems.throwIfAny();
+        teardown.then(parts.units());
+        parts.workers().forEach(teardown::then);
+        teardown.then(parts.beans()::close);
+        cdi.get().validate();
+    }
+
+    private void startApplication() {
+        teardown.then(this::drain);
+        teardown.then(cdi.get()::destroyApplicationScope);
+        teardown.then(parts.beans()::destroyInstances);
+        teardown.then(cdi.get()::releaseClientObjects);
+        teardown.then(this::drain);
+        parts.beans().start(problems);
+        problems.throwIfAny();
+        try {
+            requests.get().within(Tasks.of(cdi.get()::announceStart));
+        } catch (RuntimeException e) {
+            problems.add("CDI", "an observer of the application's start failed: " + Causes.root(e), e);
+            throw problems.toException();
+        }
+        teardown.then(cdi.get()::announceStop);
+        teardown.then(this::drain);
+        teardown.then(parts.services().scheduler());
+        teardown.then(parts.messaging()::stopDelivery);
+        parts.services().scheduler().start();
+        parts.messaging().startDelivery();
+    }
+
+    /** Gives background work its time to finish. Once that has run out, the work is interrupted and not waited for again. */
+    private void drain() {
+        List<String> busy = interrupted
+                ? List.of()
+                : parts.tracker().busyAfter(parts.services().configuration().get(Setting.SHUTDOWN_TIMEOUT));
+        if (!busy.isEmpty()) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "Closing, and interrupting what is still busy:{0}",
+                    WorkTracker.summarize(busy));
+            interrupted = true;
+            parts.workers().forEach(Workers::close);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package io.beanpot.internal.container;
+
+import io.beanpot.EmbeddedContainer;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.scan.Selection;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+
+/** The builder behind every way of starting a container. */
+public final class ContainerBuilder implements EmbeddedContainer.Builder {
+    private final List<Path> locations = new ArrayList<>();
+    private final List<String> moduleNames = new ArrayList<>();
+    private final List<String> packages = new ArrayList<>();
+    private final List<Class<?>> classes = new ArrayList<>();
+    private final List<Class<?>> excluded = new ArrayList<>();
+    private final List<Class<?>> alternatives = new ArrayList<>();
+    private final Map<String, String> defaults = new HashMap<>();
+    private final Map<String, String> properties = new HashMap<>();
+
+    @Override
+    public ContainerBuilder modules(Path... added) {
+        return add(locations, List.of(added));
+    }
+
+    @Override
+    public ContainerBuilder modules(String... added) {
+        return add(moduleNames, List.of(added));
+    }
+
+    @Override
+    public ContainerBuilder packages(String... added) {
+        return add(packages, List.of(added));
+    }
+
+    @Override
+    public ContainerBuilder classes(Class<?>... added) {
+        return add(classes, List.of(added));
+    }
+
+    @Override
+    public ContainerBuilder exclude(Class<?>... added) {
+        return add(excluded, List.of(added));
+    }
+
+    @Override
+    public ContainerBuilder alternatives(Class<?>... added) {
+        return add(alternatives, List.of(added));
+    }
+
+    @Override
+    public ContainerBuilder properties(Map<?, ?> added) {
+        if (added instanceof Properties withDefaults) {
+            withDefaults.stringPropertyNames().forEach(key -> properties.put(key, withDefaults.getProperty(key)));
+        }
+        added.forEach((key, value) -> properties.put(String.valueOf(key), String.valueOf(value)));
+        return this;
+    }
+
+    /** Changes a setting's default, which every source of configuration can still override. */
+    public ContainerBuilder byDefault(Setting<?> setting, String value) {
+        defaults.put(setting.key(), value);
+        return this;
+    }
+
+    @Override
+    public EmbeddedContainer start() {
+        Selection selection = new Selection(
+                List.copyOf(locations),
+                List.copyOf(moduleNames),
+                List.copyOf(packages),
+                List.copyOf(classes),
+                List.copyOf(excluded),
+                List.copyOf(alternatives));
+        return Deployer.deploy(selection, Map.copyOf(defaults), Map.copyOf(properties));
+    }
+
+    private <T> ContainerBuilder add(List<T> list, List<? extends T> added) {
+        list.addAll(added);
+        return this;
+    }
+}

@@ -1,0 +1,66 @@
+package io.beanpot.internal.container;
+
+import io.beanpot.internal.bean.Beans;
+import io.beanpot.internal.config.Configuration;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.environment.Environment;
+import io.beanpot.internal.environment.Namespaces;
+import io.beanpot.internal.invocation.CallStack;
+import io.beanpot.internal.invocation.Services;
+import io.beanpot.internal.jdbc.Databases;
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.messaging.Messaging;
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.persistence.PersistenceUnits;
+import io.beanpot.internal.security.Callers;
+import io.beanpot.internal.time.Scheduler;
+import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.work.WorkTracker;
+import io.beanpot.internal.work.Workers;
+import java.util.List;
+import java.util.function.Function;
+
+/** The parts of one container that need no CDI. Making them starts no database, broker or thread. */
+record Parts(
+        Services services,
+        Namespaces namespaces,
+        WorkTracker tracker,
+        List<Workers> workers,
+        PersistenceUnits units,
+        Messaging messaging,
+        Beans beans,
+        Environment environment) {
+
+    static Parts create(
+            Application application, Configuration configuration, Namespaces namespaces, Teardown teardown) {
+        Transactions transactions = teardown.add(new Transactions(configuration.get(Setting.TRANSACTION_TIMEOUT)));
+        WorkTracker tracker = new WorkTracker();
+        // A pool for each purpose, so that a flood of one kind of work cannot starve the others.
+        Function<String, Workers> pool = purpose ->
+                new Workers(purpose, configuration.get(Setting.BACKGROUND_THREADS), tracker, namespaces.client());
+        Workers asynchronous = pool.apply("async");
+        Workers timers = pool.apply("timer");
+        Workers deliveries = pool.apply("message");
+
+        Scheduler scheduler = new Scheduler(
+                configuration.get(Setting.CLOCK), timers, tracker, configuration.get(Setting.IDLE_TIMEOUT));
+        Services services =
+                new Services(configuration, new CallStack(), transactions, new Callers(), asynchronous, scheduler);
+        Databases databases = teardown.add(
+                new Databases(transactions, configuration, namespaces.root().loader()));
+        Messaging messaging = teardown.add(new Messaging(transactions, configuration, deliveries, tracker));
+        PersistenceUnits units = new PersistenceUnits(application, transactions);
+        Beans beans = new Beans(application, services);
+        Environment environment =
+                new Environment(application, namespaces, beans, services.calls(), databases, units, messaging);
+        return new Parts(
+                services,
+                namespaces,
+                tracker,
+                List.of(asynchronous, timers, deliveries),
+                units,
+                messaging,
+                beans,
+                environment);
+    }
+}

@@ -1,0 +1,66 @@
+package io.beanpot.internal.container;
+
+import io.beanpot.EmbeddedContainer;
+import io.beanpot.internal.cdi.BuiltInBean;
+import io.beanpot.internal.cdi.CdiContainer;
+import io.beanpot.internal.cdi.RequestScope;
+import io.beanpot.internal.environment.Environment;
+import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.transaction.Transactions;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.jms.JMSConnectionFactory;
+import jakarta.jms.JMSContext;
+import jakarta.jms.JMSSessionMode;
+import jakarta.transaction.TransactionManager;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import jakarta.transaction.UserTransaction;
+import jakarta.validation.Validation;
+import jakarta.validation.Validator;
+import jakarta.validation.ValidatorFactory;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The objects that the container itself offers to the application, by JNDI name and as CDI beans. */
+final class ProvidedObjects {
+    private ProvidedObjects() {}
+
+    static void bind(Parts parts, Supplier<CdiContainer> cdi, boolean usesValidation, Teardown teardown) {
+        Environment environment = parts.environment();
+        Transactions transactions = parts.services().transactions();
+        environment.provide(UserTransaction.class, transactions::userTransaction);
+        environment.provide(TransactionManager.class, transactions::manager);
+        environment.provide(TransactionSynchronizationRegistry.class, transactions::registry);
+        environment.provide(BeanManager.class, () -> cdi.get().beanManager());
+        // Where CDI has a factory, its constraint validators are injected.
+        Supplier<ValidatorFactory> validators = new Lazy<>(() -> usesValidation
+                ? cdi.get().find(ValidatorFactory.class).orElseThrow()
+                : teardown.add(Validation.buildDefaultValidatorFactory()));
+        environment.provide(ValidatorFactory.class, validators);
+        environment.provide(Validator.class, () -> validators.get().getValidator());
+
+        // Narayana's CDI extension looks for these two.
+        parts.namespaces().root().bind("java:/TransactionManager", Binding.of(transactions.manager()));
+        parts.namespaces().root().bind("java:/TransactionSynchronizationRegistry", Binding.of(transactions.registry()));
+    }
+
+    static List<BuiltInBean<?>> beans(Parts parts, EmbeddedContainer container, Supplier<RequestScope> requests) {
+        return List.of(
+                BuiltInBean.of(EmbeddedContainer.class, () -> container),
+                BuiltInBean.of(Clock.class, parts.services().scheduler()::asClock),
+                new BuiltInBean<>(
+                        JMSContext.class,
+                        point -> parts.messaging()
+                                .injectedContext(
+                                        parts.environment()
+                                                .connectionFactory(point.map(member ->
+                                                                member.getAnnotation(JMSConnectionFactory.class))
+                                                        .map(JMSConnectionFactory::value)),
+                                        point.map(member -> member.getAnnotation(JMSSessionMode.class))
+                                                .map(JMSSessionMode::value)
+                                                .orElse(JMSContext.AUTO_ACKNOWLEDGE),
+                                        requests)));
+    }
+}

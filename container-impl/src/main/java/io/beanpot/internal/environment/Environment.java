@@ -1,0 +1,126 @@
+package io.beanpot.internal.environment;
+
+import static java.util.Comparator.comparing;
+
+import io.beanpot.internal.bean.Beans;
+import io.beanpot.internal.cdi.ResourceInjector;
+import io.beanpot.internal.invocation.CallStack;
+import io.beanpot.internal.jdbc.Databases;
+import io.beanpot.internal.messaging.Activation;
+import io.beanpot.internal.messaging.Messaging;
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.model.Kind;
+import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.naming.CurrentNamespace;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.persistence.PersistenceUnits;
+import io.beanpot.internal.problem.Problems;
+import jakarta.ejb.MessageDrivenContext;
+import jakarta.ejb.SessionContext;
+import jakarta.ejb.TimerService;
+import jakarta.jms.ConnectionFactory;
+import jakarta.jms.Destination;
+import jakarta.jms.Queue;
+import jakarta.jms.Topic;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Everything that the application can look up or have injected, beyond CDI's own beans. */
+public final class Environment {
+    private final Application application;
+    private final Namespaces namespaces;
+    private final Beans beans;
+    private final Resources resources;
+    private final PersistenceUnits units;
+    private final ReferenceResolver resolver;
+    private final Injector injector;
+
+    public Environment(
+            Application application,
+            Namespaces namespaces,
+            Beans beans,
+            CallStack calls,
+            Databases databases,
+            PersistenceUnits units,
+            Messaging messaging) {
+        this.application = application;
+        this.namespaces = namespaces;
+        this.beans = beans;
+        this.units = units;
+        this.resources = new Resources(namespaces, databases, messaging);
+        this.resolver = new ReferenceResolver(application, beans, resources, units);
+        this.injector = new Injector(namespaces, resolver, calls);
+    }
+
+    public ResourceInjector injector() {
+        return injector;
+    }
+
+    /** Binds an object of the container to the standard name that its type has in {@code java:comp}. */
+    public <T> void provide(Class<T> type, Supplier<? extends T> source) {
+        namespaces.root().bind("java:comp/" + type.getSimpleName(), new Binding(type, source));
+    }
+
+    /** Binds the application's names, and resolves the references of its enterprise beans. */
+    public void link(Problems problems) {
+        PortableNames.bind(application, namespaces, beans);
+        application.beans().forEach(this::bindComponentNames);
+        application.modules().forEach(module -> resources.define(module, problems));
+        // Units that name their data source come first, so that the others can share it.
+        application.persistenceUnits().stream()
+                .sorted(comparing(
+                        unit -> unit.jtaDataSource().or(unit::nonJtaDataSource).isEmpty()))
+                .forEach(unit -> problems.check(
+                        () -> units.add(unit, resources.databaseOf(unit), namespaces.ofModule(unit.module()))));
+        injector.link(application.beans(), problems);
+    }
+
+    /** Resolves the references of a class that is no enterprise bean. */
+    public void link(Class<?> type, Problems problems) {
+        injector.link(type, problems);
+    }
+
+    public Activation activationOf(EnterpriseBean bean) {
+        return Activation.of(bean, (name, topic) -> {
+            Class<? extends Destination> type =
+                    topic.isEmpty() ? Destination.class : topic.get() ? Topic.class : Queue.class;
+            return type.cast(resolver.lookup(
+                            name, type, namespaces.of(bean), bean.beanClass().getName())
+                    .get());
+        });
+    }
+
+    public ConnectionFactory connectionFactory(Optional<String> name) {
+        Namespace namespace = CurrentNamespace.get().orElse(namespaces.client());
+        return (ConnectionFactory) resolver.lookup(
+                        name.orElse(Resources.DEFAULT_CONNECTION_FACTORY),
+                        ConnectionFactory.class,
+                        namespace,
+                        "@JMSConnectionFactory")
+                .get();
+    }
+
+    /** The session bean that {@code @EJB} would find, unless there is none at all. */
+    public <T> Optional<T> sessionBean(Class<T> view) {
+        return resolver.isView(view)
+                ? Optional.of(view.cast(resolver.ejb(view, Optional.empty(), null, view.getName())
+                        .get()))
+                : Optional.empty();
+    }
+
+    private void bindComponentNames(EnterpriseBean bean) {
+        Namespace namespace = namespaces.of(bean);
+        namespace.bind(
+                "java:comp/EJBContext",
+                new Binding(
+                        bean.kind() instanceof Kind.MessageDriven ? MessageDrivenContext.class : SessionContext.class,
+                        () -> beans.get(bean).context()));
+        namespace.bind(
+                "java:comp/TimerService",
+                new Binding(TimerService.class, () -> beans.get(bean).timerService()));
+        if (!bean.managesTransactions()) {
+            namespace.bind("java:comp/UserTransaction", Binding.HIDDEN);
+        }
+    }
+}

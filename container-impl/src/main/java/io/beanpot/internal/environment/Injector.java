@@ -1,0 +1,162 @@
+package io.beanpot.internal.environment;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import io.beanpot.internal.cdi.ResourceInjector;
+import io.beanpot.internal.invocation.CallStack;
+import io.beanpot.internal.invocation.Invocation;
+import io.beanpot.internal.invocation.Phase;
+import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.model.InterceptorClass;
+import io.beanpot.internal.model.Reference;
+import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.naming.CurrentNamespace;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.reader.ReferenceReader;
+import io.beanpot.internal.reflect.Hierarchy;
+import io.beanpot.internal.reflect.Members;
+import io.beanpot.internal.validate.ReferenceRules;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the resolved references of each bean and class, and puts them into new instances. */
+final class Injector implements ResourceInjector {
+
+    /** @param source empty while an environment entry has no value, and the member then keeps its own */
+    private record Injection(Member member, Supplier<Optional<Binding>> source) {}
+
+    private record Pending(Reference reference, Site site, List<Injection> injections) {
+        /** Whether it may stand for a name that another reference has yet to bind. */
+        boolean waits() {
+            if (reference.target() instanceof Reference.Lookup lookup) {
+                return site.namespace().find(lookup.name()).isEmpty();
+            }
+            return reference.target() instanceof Reference.Value entry
+                    ? entry.value().isEmpty()
+                            && site.namespace().find(reference.name()).isEmpty()
+                    : reference.target() instanceof Reference.Resource;
+        }
+    }
+
+    private final Namespaces namespaces;
+    private final ReferenceResolver resolver;
+    private final CallStack calls;
+    private final Map<EnterpriseBean, Map<Class<?>, List<Injection>>> ofBeans = new HashMap<>();
+    private final Map<Class<?>, List<Injection>> ofClasses = new ConcurrentHashMap<>();
+
+    Injector(Namespaces namespaces, ReferenceResolver resolver, CallStack calls) {
+        this.namespaces = namespaces;
+        this.resolver = resolver;
+        this.calls = calls;
+    }
+
+    void link(List<EnterpriseBean> beans, Problems problems) {
+        Map<EnterpriseBean, List<Injection>> injections = new HashMap<>();
+        List<Pending> pending = new ArrayList<>();
+        for (EnterpriseBean bean : beans) {
+            List<Injection> own = injections.computeIfAbsent(bean, key -> new ArrayList<>());
+            bean.references().forEach(reference -> pending.add(new Pending(reference, namespaces.siteOf(bean), own)));
+        }
+        link(pending.stream(), problems);
+        injections.forEach((bean, all) -> ofBeans.put(
+                bean,
+                Stream.<Class<?>>concat(
+                                Stream.of(bean.beanClass()),
+                                bean.interceptorClasses().stream().map(InterceptorClass::type))
+                        .distinct()
+                        .collect(toMap(type -> type, type -> applicable(all, type)))));
+    }
+
+    /** Links a class that is no enterprise bean, unless that was done before. */
+    synchronized void link(Class<?> type, Problems problems) {
+        if (!ofClasses.containsKey(type)) {
+            List<Injection> injections = new ArrayList<>();
+            int known = problems.count();
+            List<Reference> references = ReferenceReader.ofClass(type, problems);
+            references.forEach(reference -> ReferenceRules.check(reference, problems));
+            link(
+                    references.stream().map(reference -> new Pending(reference, namespaces.siteOf(type), injections)),
+                    problems);
+            if (problems.count() == known) {
+                ofClasses.put(type, applicable(injections, type));
+            }
+        }
+    }
+
+    @Override
+    public void inject(Class<?> type, @Nullable Object target) {
+        for (Injection injection : injectionsFor(type)) {
+            if (Modifier.isStatic(injection.member().getModifiers()) == (target == null)) {
+                injection.source().get().ifPresent(binding -> set(injection.member(), target, binding.get()));
+            }
+        }
+    }
+
+    /** A bean and its interceptors share the bean's environment; any other class has its own. */
+    private List<Injection> injectionsFor(Class<?> type) {
+        Invocation call = calls.current();
+        List<Injection> injections = call != null && call.phase() == Phase.INJECTION
+                ? ofBeans.getOrDefault(call.bean(), Map.of()).get(type)
+                : null;
+        if (injections == null && !ofClasses.containsKey(type)) {
+            Problems problems = new Problems("Cannot inject " + type.getName());
+            link(type, problems);
+            problems.throwIfAny();
+        }
+        return injections != null ? injections : requireNonNull(ofClasses.get(type));
+    }
+
+    private void link(Stream<Pending> references, Problems problems) {
+        List<Pending> remaining = references.toList();
+        while (!remaining.isEmpty()) {
+            Map<Boolean, List<Pending>> split = remaining.stream().collect(Collectors.partitioningBy(Pending::waits));
+            List<Pending> ready = split.getOrDefault(false, List.of());
+            (ready.isEmpty() ? remaining : ready).forEach(pending -> problems.check(() -> link(pending)));
+            remaining = ready.isEmpty() ? List.of() : split.getOrDefault(true, List.of());
+        }
+    }
+
+    private void link(Pending pending) {
+        Reference reference = pending.reference();
+        Optional<Binding> resolved = resolver.resolve(reference, pending.site());
+        resolved.ifPresent(binding -> pending.site().namespace().bind(reference.name(), binding));
+        // A CDI bean has no entries of its own, and sees those of the bean that it works for.
+        Supplier<Optional<Binding>> source = resolved.isPresent()
+                ? () -> resolved
+                : () -> CurrentNamespace.get().flatMap(current -> current.find(reference.name()));
+        reference.injectionTargets().forEach(member -> pending.injections().add(new Injection(member, source)));
+    }
+
+    /** A superclass is injected first, and each class's fields before its setters. */
+    private static List<Injection> applicable(List<Injection> injections, Class<?> type) {
+        List<Class<?>> classes = injections.isEmpty() ? List.of() : new Hierarchy(type).classes();
+        return injections.stream()
+                .filter(injection -> classes.contains(injection.member().getDeclaringClass()))
+                .sorted(Comparator.<Injection>comparingInt(
+                                injection -> classes.indexOf(injection.member().getDeclaringClass()))
+                        .thenComparing(injection -> injection.member() instanceof Method))
+                .toList();
+    }
+
+    private static void set(Member member, @Nullable Object target, Object value) {
+        try {
+            Members.set(member, target, value);
+        } catch (Exception e) {
+            throw new Problem(Problems.placeOf(member), "cannot be injected: " + e, e);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.beanpot.internal.environment;
+
+import static java.util.Objects.requireNonNull;
+
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.EjbModule;
+import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.scan.ClassPath;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The namespace of each module and bean, and the one for everybody else. */
+public final class Namespaces {
+    private final Namespace client;
+    private final Map<Path, Namespace> modules = new LinkedHashMap<>();
+    private final Map<EnterpriseBean, Namespace> beans = new HashMap<>();
+    private final Namespace root;
+
+    public Namespaces(Application application, ClassLoader loader) {
+        this.root = Namespace.root(loader);
+        for (EjbModule module : application.modules()) {
+            Namespace namespace = root.newModule();
+            namespace.bind("java:module/ModuleName", Binding.of(module.name()));
+            modules.put(module.location(), namespace);
+            module.beans().forEach(bean -> beans.put(bean, namespace.newComponent()));
+        }
+        application
+                .name()
+                .or(() -> application.modules().stream()
+                        .filter(module -> !module.beans().isEmpty())
+                        .map(EjbModule::name)
+                        .findFirst())
+                .ifPresent(name -> root.bind("java:app/AppName", Binding.of(name)));
+        this.client = root.newClient(List.copyOf(modules.values()));
+    }
+
+    public Namespace root() {
+        return root;
+    }
+
+    public Namespace client() {
+        return client;
+    }
+
+    public Namespace of(EnterpriseBean bean) {
+        return requireNonNull(beans.get(bean));
+    }
+
+    Namespace ofModule(Path location) {
+        return requireNonNull(modules.get(location));
+    }
+
+    Site siteOf(EnterpriseBean bean) {
+        return new Site(of(bean), bean.module(), bean);
+    }
+
+    Site siteOf(Class<?> type) {
+        Optional<Path> module = ClassPath.locationOf(type).filter(modules::containsKey);
+        Namespace namespace = module.map(location -> root.newClient(List.of(ofModule(location), client)))
+                .orElse(client);
+        return new Site(namespace, module.orElse(null), null);
+    }
+}

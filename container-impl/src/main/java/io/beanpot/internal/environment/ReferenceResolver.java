@@ -1,0 +1,185 @@
+package io.beanpot.internal.environment;
+
+import static java.util.stream.Collectors.joining;
+
+import io.beanpot.internal.bean.Beans;
+import io.beanpot.internal.bean.DeployedBean;
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.model.Reference;
+import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.persistence.PersistenceUnits;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Spelling;
+import jakarta.ejb.EJBContext;
+import jakarta.ejb.MessageDrivenContext;
+import jakarta.ejb.SessionContext;
+import jakarta.ejb.TimerService;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.transaction.UserTransaction;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what one reference stands for. */
+final class ReferenceResolver {
+    private final Application application;
+    private final Beans beans;
+    private final Resources resources;
+    private final PersistenceUnits units;
+    private final Map<Class<?>, List<EnterpriseBean>> beansByView = new HashMap<>();
+
+    ReferenceResolver(Application application, Beans beans, Resources resources, PersistenceUnits units) {
+        this.application = application;
+        this.beans = beans;
+        this.resources = resources;
+        this.units = units;
+        application
+                .beans()
+                .forEach(bean -> bean.clientTypes()
+                        .forEach(type -> beansByView
+                                .computeIfAbsent(type, key -> new ArrayList<>())
+                                .add(bean)));
+    }
+
+    /** Empty for an environment entry that has no value. */
+    Optional<Binding> resolve(Reference reference, Site site) {
+        Reference.Target target = reference.target();
+        if (target instanceof Reference.Value entry) {
+            return entry.value().map(Binding::of).or(() -> site.namespace().find(reference.name()));
+        } else if (target instanceof Reference.Lookup lookup) {
+            return Optional.of(lookup(lookup.name(), reference.type(), site.namespace(), reference.place()));
+        } else if (target instanceof Reference.Ejb ejb) {
+            return Optional.of(ejb(reference.type(), ejb.link(), site.module(), reference.place()));
+        } else if (target instanceof Reference.PersistenceContext context) {
+            requireSubtype(reference, EntityManager.class, "@PersistenceContext");
+            return Optional.of(Binding.of(units.find(context.unitName(), site.module(), reference.place())
+                    .entityManager(reference.type(), context, reference.place())));
+        } else if (target instanceof Reference.PersistenceUnit unit) {
+            requireSubtype(reference, EntityManagerFactory.class, "@PersistenceUnit");
+            return Optional.of(new Binding(
+                    reference.type(), units.find(unit.unitName(), site.module(), reference.place())::factory));
+        }
+        return Optional.of(resource(reference, site));
+    }
+
+    Binding lookup(String name, Class<?> type, Namespace namespace, String place) {
+        Binding binding = namespace
+                .find(name)
+                .or(() -> namespace.find(Reference.ENVIRONMENT + name))
+                .or(() -> resources.findOrMake(name, type).map(resource -> bound(name, resource, namespace)))
+                .orElseThrow(() -> new Problem(place, namespace.explainMissing(name)));
+        if (!type.isAssignableFrom(binding.type())) {
+            throw new Problem(place, name + " is a " + binding.type().getName() + ", not a " + type.getName() + ".");
+        }
+        return binding;
+    }
+
+    boolean isView(Class<?> type) {
+        return beansByView.containsKey(type);
+    }
+
+    Binding ejb(Class<?> type, Optional<String> link, @Nullable Path module, String place) {
+        List<EnterpriseBean> candidates = link.map(name -> application.beansLinked(name, module))
+                .orElseGet(() -> beansByView.getOrDefault(type, List.of()));
+        List<EnterpriseBean> near =
+                candidates.stream().filter(bean -> bean.module().equals(module)).toList();
+        if (near.size() == 1 || candidates.size() == 1) {
+            EnterpriseBean bean = (near.size() == 1 ? near : candidates).get(0);
+            List<Class<?>> views = bean.clientTypes().contains(type)
+                    ? List.of(type)
+                    : bean.clientTypes().stream().filter(type::isAssignableFrom).toList();
+            if (views.size() != 1) {
+                throw new Problem(
+                        place,
+                        type.getName() + " is no view of " + bean + ", which has " + describe(bean.clientTypes())
+                                + ".");
+            }
+            return PortableNames.binding(bean, views.get(0), beans);
+        } else if (candidates.size() > 1) {
+            String names =
+                    candidates.stream().map(EnterpriseBean::name).sorted().collect(joining(", "));
+            throw new Problem(
+                    place,
+                    "@EJB matches " + candidates.size() + " beans (" + names + "). Choose one with beanName"
+                            + (link.isPresent() ? " = \"module/" + link.get() + "\"." : "."));
+        }
+        throw new Problem(place, link.map(this::explainMissingName).orElseGet(() -> explainMissingView(type)));
+    }
+
+    private String explainMissingName(String name) {
+        List<String> nearest = Spelling.nearest(
+                name, application.beans().stream().map(EnterpriseBean::name).toList(), 1);
+        return "no bean is named " + name + "."
+                + nearest.stream().map(near -> " Did you mean " + near + "?").collect(joining());
+    }
+
+    private String explainMissingView(Class<?> type) {
+        return application.beans().stream()
+                .filter(bean -> type.isAssignableFrom(bean.beanClass())
+                        && !bean.clientTypes().isEmpty())
+                .findFirst()
+                .map(bean -> type.getName() + " is no view of " + bean + ". Use " + describe(bean.clientTypes())
+                        + ", or make it a view with @Local or @LocalBean.")
+                .orElse("@EJB finds no session bean with the view " + type.getName()
+                        + ". Deploy one, or use @Inject for a CDI bean.");
+    }
+
+    private Binding resource(Reference reference, Site site) {
+        Class<?> type = reference.type();
+        EnterpriseBean bean = site.bean();
+        Supplier<DeployedBean> owner = bean == null ? beans::current : () -> beans.get(bean);
+        if (type == EJBContext.class || type == SessionContext.class || type == MessageDrivenContext.class) {
+            return new Binding(type, () -> owner.get().context());
+        } else if (type == TimerService.class) {
+            return new Binding(type, () -> owner.get().timerService());
+        } else if (type == UserTransaction.class && bean != null && !bean.managesTransactions()) {
+            throw new Problem(
+                    reference.place(),
+                    "a bean with container-managed transactions gets no UserTransaction. Annotate it with @TransactionManagement(BEAN).");
+        }
+        Namespace namespace = site.namespace();
+        return Stream.of(
+                        reference.name(),
+                        "java:comp/" + type.getSimpleName(),
+                        "java:comp/Default" + type.getSimpleName(),
+                        reference.shortName())
+                .filter(name -> !name.equals(Resources.DEFAULT_DATA_SOURCE))
+                .flatMap(name -> namespace.find(name).stream())
+                .filter(binding -> type.isAssignableFrom(binding.type()))
+                .findFirst()
+                .or(() -> resources.findOrDefault(reference.shortName(), type).map(Binding::of))
+                .orElseThrow(() -> new Problem(
+                        reference.place(),
+                        "the container has no resource of the type " + type.getName() + "."
+                                + (isView(type) ? " Use @EJB for a session bean." : " Use @Inject for a CDI bean.")));
+    }
+
+    /** A resource that was made for a name answers to it from then on, also in a look-up. */
+    private static Binding bound(String name, Object resource, Namespace namespace) {
+        Binding binding = Binding.of(resource);
+        namespace.bind(name, binding);
+        return binding;
+    }
+
+    private static void requireSubtype(Reference reference, Class<?> type, String annotation) {
+        if (!type.isAssignableFrom(reference.type()) || !reference.type().isInterface()) {
+            throw new Problem(
+                    reference.place(),
+                    annotation + " gives an " + type.getSimpleName() + ", not a "
+                            + reference.type().getName() + ".");
+        }
+    }
+
+    private static String describe(List<Class<?>> views) {
+        return views.stream().map(Class::getName).collect(joining(" or "));
+    }
+}

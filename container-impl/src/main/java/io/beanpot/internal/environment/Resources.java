@@ -1,0 +1,158 @@
+package io.beanpot.internal.environment;
+
+import io.beanpot.internal.jdbc.Database;
+import io.beanpot.internal.jdbc.Databases;
+import io.beanpot.internal.messaging.Messaging;
+import io.beanpot.internal.model.EjbModule;
+import io.beanpot.internal.model.PersistenceUnitDefinition;
+import io.beanpot.internal.model.ResourceDefinition;
+import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.naming.ResourceId;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Problems;
+import jakarta.jms.ConnectionFactory;
+import jakarta.jms.Destination;
+import jakarta.jms.Topic;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.sql.DataSource;
+
+/** Binds the data sources, destinations and connection factories that are defined, and makes up those that are not. */
+final class Resources {
+    static final String DEFAULT_DATA_SOURCE = "java:comp/DefaultDataSource";
+    static final String DEFAULT_CONNECTION_FACTORY = "java:comp/DefaultJMSConnectionFactory";
+
+    private final Namespaces namespaces;
+    private final Databases databases;
+    private final Messaging messaging;
+
+    /** Every resource that has a name of the application's choosing, by the id of that name. */
+    private final Map<String, List<Object>> named = new LinkedHashMap<>();
+
+    /** The data sources that the application defines or that its persistence units use. */
+    private final Set<DataSource> inUse = new LinkedHashSet<>();
+
+    Resources(Namespaces namespaces, Databases databases, Messaging messaging) {
+        this.namespaces = namespaces;
+        this.databases = databases;
+        this.messaging = messaging;
+        namespaces
+                .root()
+                .bind(
+                        DEFAULT_DATA_SOURCE,
+                        Binding.of(databases.defaultDatabase().dataSource(true)));
+        namespaces
+                .root()
+                .bind(DEFAULT_CONNECTION_FACTORY, Binding.of(messaging.connectionFactory(Optional.empty(), true)));
+    }
+
+    void define(EjbModule module, Problems problems) {
+        Map<List<Object>, Object> made = new HashMap<>();
+        for (ResourceDefinition definition : module.definitions()) {
+            ResourceDefinition.Origin origin = definition.origin();
+            Namespace namespace = module.beans().stream()
+                    .filter(bean -> origin.bean().filter(bean.name()::equals).isPresent())
+                    .findFirst()
+                    .map(namespaces::of)
+                    .orElseGet(() -> namespaces.ofModule(module.location()));
+            // A definition on a superclass comes once for each bean, and is one resource.
+            problems.check(() -> bind(
+                    origin,
+                    made.computeIfAbsent(List.of(origin.name(), origin.place()), key -> create(definition)),
+                    namespace));
+        }
+    }
+
+    /** The database of a persistence unit. */
+    Database databaseOf(PersistenceUnitDefinition unit) {
+        Optional<String> name =
+                unit.jta() ? unit.jtaDataSource() : unit.nonJtaDataSource().or(unit::jtaDataSource);
+        Namespace namespace = namespaces.ofModule(unit.module());
+        Object found = name.isEmpty()
+                ? onlyOrDefaultDataSource()
+                : namespace
+                        .find(name.get())
+                        .map(Binding::get)
+                        .or(() -> findOrMake(name.get(), DataSource.class))
+                        .orElseThrow();
+        Database database = Database.behind(found)
+                .orElseThrow(() -> new Problem(unit.place(), name.orElse("") + " is no data source."));
+        name.filter(given -> namespace.find(given).isEmpty())
+                .ifPresent(given -> namespace.bind(given, Binding.of(found)));
+        inUse.add((DataSource) found);
+        return database;
+    }
+
+    /** What a name stands for that is not bound: a resource whose name has the same id, or else a new one. */
+    synchronized Optional<Object> findOrMake(String name, Class<?> type) {
+        String id = ResourceId.of(name);
+        return find(id, type).or(() -> make(name, type).map(resource -> remember(id, resource)));
+    }
+
+    /** What a reference without a {@code lookup} stands for: a resource of its name, or else the obvious one. */
+    synchronized Optional<Object> findOrDefault(String name, Class<?> type) {
+        return find(ResourceId.of(name), type)
+                .or(() -> type == DataSource.class ? Optional.of(onlyOrDefaultDataSource()) : findOrMake(name, type));
+    }
+
+    private Optional<Object> find(String id, Class<?> type) {
+        return named.getOrDefault(id, List.of()).stream()
+                .filter(type::isInstance)
+                .findFirst();
+    }
+
+    private Optional<Object> make(String name, Class<?> type) {
+        if (type == DataSource.class) {
+            return Optional.of(databases.standInFor(name).dataSource(true));
+        } else if (type == Destination.class || type == jakarta.jms.Queue.class || type == Topic.class) {
+            return Optional.of(Messaging.destination(ResourceId.of(name), type == Topic.class));
+        }
+        return ConnectionFactory.class.isAssignableFrom(type)
+                ? namespaces
+                        .root()
+                        .find(DEFAULT_CONNECTION_FACTORY)
+                        .map(Binding::get)
+                        .filter(type::isInstance)
+                : Optional.empty();
+    }
+
+    private DataSource onlyOrDefaultDataSource() {
+        return inUse.size() == 1
+                ? inUse.iterator().next()
+                : databases.defaultDatabase().dataSource(true);
+    }
+
+    private Object create(ResourceDefinition definition) {
+        String id = ResourceId.of(definition.origin().name());
+        if (definition instanceof ResourceDefinition.Database database) {
+            DataSource dataSource = databases.define(database).dataSource(database.transactional());
+            inUse.add(dataSource);
+            return remember(id, dataSource);
+        } else if (definition instanceof ResourceDefinition.Destination destination) {
+            Destination made = Messaging.destination(destination.physicalName().orElse(id), destination.topic());
+            destination.physicalName().ifPresent(name -> remember(ResourceId.of(name), made));
+            return remember(id, made);
+        }
+        var factory = (ResourceDefinition.ConnectionFactory) definition;
+        return remember(id, messaging.connectionFactory(factory.clientId(), factory.transactional()));
+    }
+
+    private Object remember(String id, Object resource) {
+        named.computeIfAbsent(id, key -> new ArrayList<>()).add(resource);
+        return resource;
+    }
+
+    private static void bind(ResourceDefinition.Origin origin, Object resource, Namespace namespace) {
+        if (!namespace.bind(origin.name(), Binding.of(resource))
+                && !namespace.find(origin.name()).orElseThrow().get().equals(resource)) {
+            throw new Problem(origin.place(), origin.name() + " is defined twice. Keep one definition.");
+        }
+    }
+}

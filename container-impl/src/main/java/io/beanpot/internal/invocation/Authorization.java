@@ -1,0 +1,25 @@
+package io.beanpot.internal.invocation;
+
+import io.beanpot.internal.model.Permission;
+import io.beanpot.internal.security.Caller;
+import io.beanpot.internal.security.Callers;
+import jakarta.ejb.EJBAccessException;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Lets only the permitted callers through: Enterprise Beans 4.0, 11.3.2. */
+record Authorization(Permission permission, Callers callers) implements Step {
+
+    @Override
+    public @Nullable Object apply(Invocation call) throws Exception {
+        Caller caller = callers.current().outgoing();
+        if (permission.roles().stream().noneMatch(caller::isInRole)) {
+            throw new EJBAccessException(
+                    permission.roles().isEmpty()
+                            ? "Nobody may call " + call
+                            : call + " needs one of the roles " + new TreeSet<>(permission.roles())
+                                    + ", and the caller " + caller + " has " + new TreeSet<>(caller.roles()));
+        }
+        return call.proceed();
+    }
+}

@@ -1,0 +1,45 @@
+package io.beanpot.internal.launcher;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.beanpot.ContainerException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** Exits with 0 on success, 1 if the application fails, and 2 if the command line is wrong. */
+@Command(
+        name = "beanpot",
+        description = "Runs a Jakarta EE application without a server.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Launcher.Version.class,
+        subcommands = {RunCommand.class, DemoCommand.class})
+public final class Launcher {
+    private Launcher() {}
+
+    public static void main(String[] arguments) {
+        System.getProperties().putIfAbsent("java.util.logging.manager", LastingLogManager.class.getName());
+        System.exit(new CommandLine(new Launcher())
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (!(failure instanceof ContainerException)) {
+                        throw failure;
+                    }
+                    command.getErr().println(failure.getMessage());
+                    System.getLogger(Launcher.class.getName())
+                            .log(System.Logger.Level.DEBUG, "The failure in full", failure);
+                    return CommandLine.ExitCode.SOFTWARE;
+                })
+                .execute(arguments));
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Beanpot "
+                        + requireNonNullElse(Launcher.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}

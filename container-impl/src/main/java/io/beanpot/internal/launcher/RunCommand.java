@@ -1,0 +1,58 @@
+package io.beanpot.internal.launcher;
+
+import static java.util.stream.Collectors.joining;
+
+import io.beanpot.EmbeddedContainer;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "run", description = "Deploys jars and class folders, and runs them until the process is told to stop.")
+final class RunCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "<jar or folder>",
+            arity = "1..*",
+            description = "The application's modules, and the libraries that they need.")
+    private List<Path> modules = List.of();
+
+    @Option(names = "-D", paramLabel = "<key=value>", description = "Sets a configuration key or a system property.")
+    private Map<String, String> properties = new HashMap<>();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        PrintWriter out = command.commandLine().getOut();
+        properties.forEach(System::setProperty);
+        EmbeddedContainer container = EmbeddedContainer.builder()
+                .modules(modules.toArray(Path[]::new))
+                .start();
+        CountDownLatch stopped = new CountDownLatch(1);
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            try {
+                                container.close();
+                                out.println("Stopped.");
+                            } finally {
+                                stopped.countDown();
+                            }
+                        },
+                        "beanpot-shutdown"));
+        out.println(
+                "Running " + modules.stream().map(Path::toString).collect(joining(", ")) + ". Press Ctrl-C to stop.");
+        stopped.await();
+        return CommandLine.ExitCode.OK;
+    }
+}

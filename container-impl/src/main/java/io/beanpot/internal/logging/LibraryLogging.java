@@ -1,0 +1,35 @@
+package io.beanpot.internal.logging;
+
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+
+/** Hides the libraries' banners, unless the user has configured their loggers or brought a logging library. */
+public final class LibraryLogging {
+    /** Held on to, since the JDK forgets the level of a logger that nobody refers to. */
+    private static final List<Logger> LOGGERS = Stream.of(
+                    "org.jboss.weld", "org.hibernate", "com.arjuna", "io.agroal", "org.apache.activemq")
+            .map(Logger::getLogger)
+            .toList();
+
+    private LibraryLogging() {}
+
+    public static synchronized void quieten() {
+        LOGGERS.stream().filter(logger -> logger.getLevel() == null).forEach(logger -> logger.setLevel(Level.WARNING));
+    }
+
+    /** ActiveMQ logs to SLF4J, which without a binding prints a complaint and then drops every warning. */
+    public static synchronized void bindSlf4jIfUnbound() {
+        ClassLoader loader = LibraryLogging.class.getClassLoader();
+        boolean bound = System.getProperty("slf4j.provider") != null
+                || Stream.of(
+                                "META-INF/services/org.slf4j.spi.SLF4JServiceProvider",
+                                "org/slf4j/impl/StaticLoggerBinder.class")
+                        .anyMatch(name -> loader.getResource(name) != null);
+        if (!bound) {
+            System.getProperties().putIfAbsent("slf4j.internal.verbosity", "WARN");
+            System.setProperty("slf4j.provider", "io.beanpot.internal.logging.Slf4jFallback");
+        }
+    }
+}

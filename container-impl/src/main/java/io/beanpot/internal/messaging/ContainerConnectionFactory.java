@@ -1,0 +1,79 @@
+package io.beanpot.internal.messaging;
+
+import io.beanpot.Task;
+import jakarta.jms.Connection;
+import jakarta.jms.JMSContext;
+import jakarta.jms.JMSException;
+import jakarta.jms.QueueConnection;
+import jakarta.jms.QueueConnectionFactory;
+import jakarta.jms.TopicConnection;
+import jakarta.jms.TopicConnectionFactory;
+import java.util.Optional;
+import org.apache.activemq.util.JMSExceptionSupport;
+
+/** The connection factory that applications get. The container signs on for them, so credentials are not used. */
+record ContainerConnectionFactory(
+        Task<BrokerConnections, JMSException> connections, Optional<String> clientId, boolean transactional)
+        implements QueueConnectionFactory, TopicConnectionFactory {
+
+    @Override
+    public EnlistingConnection createConnection() throws JMSException {
+        return connections.call().open(clientId, transactional);
+    }
+
+    @Override
+    public Connection createConnection(String user, String password) throws JMSException {
+        return createConnection();
+    }
+
+    @Override
+    public QueueConnection createQueueConnection() throws JMSException {
+        return createConnection();
+    }
+
+    @Override
+    public QueueConnection createQueueConnection(String user, String password) throws JMSException {
+        return createConnection();
+    }
+
+    @Override
+    public TopicConnection createTopicConnection() throws JMSException {
+        return createConnection();
+    }
+
+    @Override
+    public TopicConnection createTopicConnection(String user, String password) throws JMSException {
+        return createConnection();
+    }
+
+    @Override
+    public JMSContext createContext() {
+        return createContext(JMSContext.AUTO_ACKNOWLEDGE);
+    }
+
+    @Override
+    public JMSContext createContext(String user, String password) {
+        return createContext();
+    }
+
+    @Override
+    public JMSContext createContext(String user, String password, int sessionMode) {
+        return createContext(sessionMode);
+    }
+
+    @Override
+    public JMSContext createContext(int sessionMode) {
+        try {
+            JMSContext context = connections.call().createContext(sessionMode);
+            clientId.ifPresent(context::setClientID);
+            return context;
+        } catch (JMSException e) {
+            throw JMSExceptionSupport.convertToJMSRuntimeException(e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "Connection factory of the container";
+    }
+}

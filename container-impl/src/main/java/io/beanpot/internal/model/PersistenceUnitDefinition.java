@@ -1,0 +1,34 @@
+package io.beanpot.internal.model;
+
+import jakarta.persistence.SharedCacheMode;
+import jakarta.persistence.ValidationMode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A unit of a {@code persistence.xml}.
+ *
+ * @param module the location of its module, which is its root
+ * @param classes its listed and discovered managed classes
+ */
+public record PersistenceUnitDefinition(
+        String name,
+        Path module,
+        boolean jta,
+        Optional<String> provider,
+        Optional<String> jtaDataSource,
+        Optional<String> nonJtaDataSource,
+        List<String> classes,
+        List<String> mappingFiles,
+        SharedCacheMode sharedCacheMode,
+        ValidationMode validationMode,
+        Map<String, String> properties,
+        String place) {
+
+    @Override
+    public String toString() {
+        return name; // The properties may hold a password.
+    }
+}

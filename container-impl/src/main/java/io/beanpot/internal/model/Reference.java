@@ -1,0 +1,50 @@
+package io.beanpot.internal.model;
+
+import jakarta.persistence.SynchronizationType;
+import java.lang.reflect.Member;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * An entry of a component's environment.
+ *
+ * @param name its full JNDI name, such as {@code java:comp/env/jdbc/orders}
+ * @param injectionTargets the fields and setters that receive it
+ * @param place where it is declared, as messages give it
+ */
+public record Reference(String name, Class<?> type, Target target, List<Member> injectionTargets, String place) {
+    public static final String ENVIRONMENT = "java:comp/env/";
+
+    /** The name without its namespace, or for a defaulted name such as {@code shop.Cart/orders} the member's name. */
+    public String shortName() {
+        String relative = name.startsWith(ENVIRONMENT) ? name.substring(ENVIRONMENT.length()) : name;
+        boolean defaulted = injectionTargets.stream()
+                .anyMatch(
+                        member -> relative.startsWith(member.getDeclaringClass().getName() + "/"));
+        return defaulted ? relative.substring(relative.indexOf('/') + 1) : relative;
+    }
+
+    /** What a reference stands for. */
+    public sealed interface Target {}
+
+    /** Whatever is bound to another JNDI name. */
+    public record Lookup(String name) implements Target {}
+
+    /** The session bean that has the reference's type as a view, and the given name if there is one. */
+    public record Ejb(Optional<String> link) implements Target {}
+
+    /** A resource that the container picks by the reference's name and type. */
+    public record Resource() implements Target {}
+
+    /** An environment entry. Without a value, it is neither bound nor injected. */
+    public record Value(Optional<Object> value) implements Target {}
+
+    /** A container-managed entity manager; an empty unit name means the only unit in sight. */
+    public record PersistenceContext(
+            String unitName, boolean extended, SynchronizationType synchronization, Map<String, String> properties)
+            implements Target {}
+
+    /** An entity manager factory; an empty unit name means the only unit in sight. */
+    public record PersistenceUnit(String unitName) implements Target {}
+}

@@ -1,0 +1,39 @@
+package io.beanpot.internal.naming;
+
+import java.io.InvalidObjectException;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.UUID;
+
+/** The objects of one container that the application has serialized. They stay in the JVM; a pointer travels. */
+final class Exports {
+    private final UUID container = UUID.randomUUID();
+    private final IdentityHashMap<Object, Pointer> pointers = new IdentityHashMap<>();
+    private final List<Object> targets = new ArrayList<>();
+
+    synchronized Serializable pointerTo(Object target) {
+        return pointers.computeIfAbsent(target, key -> {
+            targets.add(key);
+            return new Pointer(container, targets.size() - 1);
+        });
+    }
+
+    private synchronized Object target(int index) {
+        return targets.get(index);
+    }
+
+    private record Pointer(UUID container, int index) implements Serializable {
+        private Object readResolve() throws ObjectStreamException {
+            return CurrentNamespace.published()
+                    .map(Namespace::exports)
+                    .filter(exports -> exports.container.equals(container))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new InvalidObjectException("The container that this reference belongs to is closed"))
+                    .target(index);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package io.beanpot.internal.naming;
+
+import io.beanpot.Action;
+import io.beanpot.Task;
+import io.beanpot.internal.lang.Tasks;
+import io.beanpot.internal.problem.Spelling;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import javax.naming.Context;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names as one part of an application sees them. A bean's namespace holds its {@code java:comp}, a module's holds
+ * {@code java:module}, and the root holds the rest; each also sees those around it.
+ */
+public final class Namespace {
+    private final Map<String, Binding> bindings = new ConcurrentHashMap<>();
+    private final List<Namespace> surroundings;
+    private final Namespace root;
+    private final Namespace module;
+    private final ClassLoader loader;
+    private final Exports exports;
+
+    private Namespace(ClassLoader loader) {
+        this.surroundings = List.of();
+        this.root = this;
+        this.module = this;
+        this.loader = loader;
+        this.exports = new Exports();
+    }
+
+    private Namespace(List<Namespace> surroundings, Namespace root, @Nullable Namespace module) {
+        this.surroundings = surroundings;
+        this.root = root;
+        this.module = module == null ? this : module;
+        this.loader = root.loader;
+        this.exports = root.exports;
+    }
+
+    public static Namespace root(ClassLoader loader) {
+        return new Namespace(loader);
+    }
+
+    public Namespace newModule() {
+        return new Namespace(List.of(root), root, null);
+    }
+
+    public Namespace newComponent() {
+        return new Namespace(List.of(this), root, this);
+    }
+
+    /** The view from outside any bean. Tests and CDI beans belong to no one module, so they see into each. */
+    public Namespace newClient(List<Namespace> modules) {
+        return new Namespace(Stream.concat(Stream.of(root), modules.stream()).toList(), root, null);
+    }
+
+    /** Binds a name where its prefix says, unless it is bound there already. */
+    public boolean bind(String name, Binding binding) {
+        String key = normalize(name);
+        return ownerOf(key).bindings.putIfAbsent(key, binding) == null;
+    }
+
+    public void rebind(String name, Binding binding) {
+        String key = normalize(name);
+        ownerOf(key).bindings.put(key, binding);
+    }
+
+    public void unbind(String name) {
+        String key = normalize(name);
+        ownerOf(key).bindings.remove(key);
+    }
+
+    public Optional<Binding> find(String name) {
+        return Optional.ofNullable(search(normalize(name))).filter(binding -> !binding.equals(Binding.HIDDEN));
+    }
+
+    public SortedSet<String> names() {
+        SortedSet<String> names = new TreeSet<>(bindings.keySet());
+        surroundings.forEach(namespace -> names.addAll(namespace.names()));
+        names.removeIf(name -> find(name).isEmpty());
+        return names;
+    }
+
+    /** Says that a name is not bound, and what may have been meant. */
+    public String explainMissing(String name) {
+        return "nothing is bound to " + name + ". The nearest names are "
+                + String.join(", ", Spelling.nearest(name, names(), 3)) + ".";
+    }
+
+    public Context context() {
+        return new NamingContext(() -> this, "");
+    }
+
+    public ClassLoader loader() {
+        return loader;
+    }
+
+    /** Runs a task with this as the thread's namespace, and the application's class loader as its context loader. */
+    public <T extends @Nullable Object, X extends Exception> T enter(Task<T, X> task) throws X {
+        return CurrentNamespace.with(this, task);
+    }
+
+    public <X extends Exception> void run(Action<X> action) throws X {
+        enter(Tasks.of(action));
+    }
+
+    /** What to serialize in place of an object of the container, so that the same object is read back. */
+    public Serializable pointerTo(Object target) {
+        return exports.pointerTo(target);
+    }
+
+    Exports exports() {
+        return exports;
+    }
+
+    private @Nullable Binding search(String key) {
+        Binding binding = bindings.get(key);
+        for (int i = 0; binding == null && i < surroundings.size(); i++) {
+            binding = surroundings.get(i).search(key);
+        }
+        return binding;
+    }
+
+    private Namespace ownerOf(String key) {
+        return key.startsWith("java:comp/") ? this : key.startsWith("java:module/") ? module : root;
+    }
+
+    /** Servers take {@code java:/comp/env} for {@code java:comp/env}, and applications rely on it. */
+    static String normalize(String name) {
+        String trimmed = name.endsWith("/") ? name.substring(0, name.length() - 1) : name;
+        return trimmed.startsWith("java:/")
+                ? trimmed.replaceFirst("^java:/(?=(comp|module|app|global)(/|$))", "java:")
+                : trimmed;
+    }
+}

@@ -1,0 +1,74 @@
+package io.beanpot.internal.persistence;
+
+import io.beanpot.internal.jdbc.Database;
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.PersistenceUnitDefinition;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.transaction.Transactions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The persistence units of one container. */
+public final class PersistenceUnits implements AutoCloseable {
+    private final List<ManagedUnit> units = new ArrayList<>();
+    private final Transactions transactions;
+    private final Application application;
+    private final Teardown started = new Teardown();
+
+    public PersistenceUnits(Application application, Transactions transactions) {
+        this.application = application;
+        this.transactions = transactions;
+    }
+
+    public void add(PersistenceUnitDefinition definition, Database database, Namespace namespace) {
+        units.add(started.add(new ManagedUnit(
+                definition,
+                new HibernateBootstrap(definition, database, namespace, transactions, application.usesValidation()),
+                transactions)));
+    }
+
+    /**
+     * The unit that a reference means: one of the referring module if that has any that fits, or else any other's.
+     *
+     * @param name empty for the only unit in sight; a path before {@code #} is ignored
+     */
+    public ManagedUnit find(String name, @Nullable Path module, String place) {
+        String unitName = name.substring(name.indexOf('#') + 1);
+        List<ManagedUnit> named = units.stream()
+                .filter(unit -> unitName.isEmpty() || unit.definition().name().equals(unitName))
+                .toList();
+        List<ManagedUnit> near = named.stream()
+                .filter(unit -> unit.definition().module().equals(module))
+                .toList();
+        List<ManagedUnit> candidates = near.isEmpty() ? named : near;
+        if (units.isEmpty()) {
+            throw new Problem(place, "there is no persistence unit. Add a META-INF/persistence.xml.");
+        } else if (candidates.isEmpty()) {
+            throw new Problem(place, "there is no persistence unit \"" + unitName + "\", only " + units + ".");
+        } else if (candidates.size() > 1) {
+            throw new Problem(
+                    place,
+                    "matches " + candidates.size() + " persistence units " + candidates
+                            + ". Choose one with unitName.");
+        }
+        candidates.get(0).markUsed();
+        return candidates.get(0);
+    }
+
+    /** Starts every unit, or in a narrowed deployment those that its beans use. Any other starts on first use. */
+    public void start(Problems problems) {
+        units.stream()
+                .filter(unit -> !application.partial() || unit.isUsed())
+                .forEach(unit -> problems.check(unit::factory));
+    }
+
+    @Override
+    public void close() {
+        started.close();
+    }
+}

@@ -1,0 +1,88 @@
+package io.beanpot.internal.problem;
+
+import io.beanpot.DeploymentException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Member;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The problems found so far. Every stage adds to them and carries on as far as it can. */
+public final class Problems {
+    private final Set<String> problems = new LinkedHashSet<>();
+    private final List<Throwable> causes = new ArrayList<>();
+    private String heading;
+
+    public Problems(String heading) {
+        this.heading = heading;
+    }
+
+    /** Says more exactly what fails, once that is known. */
+    public void setHeading(String heading) {
+        this.heading = heading;
+    }
+
+    public void add(String place, String explanation) {
+        problems.add(place + ": " + explanation);
+    }
+
+    public void add(Class<?> place, String explanation) {
+        add(place.getName(), explanation);
+    }
+
+    public void add(Member place, String explanation) {
+        add(placeOf(place), explanation);
+    }
+
+    public void add(String place, String explanation, Throwable cause) {
+        add(place, explanation);
+        causes.add(cause);
+    }
+
+    public void add(Problem problem) {
+        add(problem.place(), problem.explanation());
+        if (problem.getCause() != null) {
+            causes.add(problem.getCause());
+        }
+    }
+
+    /** Runs one piece of a stage, and notes the {@link Problem} that may end it. */
+    public void check(Runnable piece) {
+        try {
+            piece.run();
+        } catch (Problem problem) {
+            add(problem);
+        }
+    }
+
+    /** Keeps a failure with the report, without listing it. */
+    public void suppress(Throwable failure) {
+        causes.add(failure);
+    }
+
+    public int count() {
+        return problems.size();
+    }
+
+    public boolean isEmpty() {
+        return problems.isEmpty();
+    }
+
+    public void throwIfAny() {
+        if (!isEmpty()) {
+            throw toException();
+        }
+    }
+
+    public DeploymentException toException() {
+        var failure = new DeploymentException(heading, List.copyOf(problems), causes.isEmpty() ? null : causes.get(0));
+        causes.stream().skip(1).forEach(failure::addSuppressed);
+        return failure;
+    }
+
+    public static String placeOf(Member member) {
+        String owner = member.getDeclaringClass().getName();
+        return member instanceof Constructor<?> ? owner : owner + "." + member.getName();
+    }
+}

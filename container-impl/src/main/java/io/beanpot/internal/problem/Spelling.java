@@ -1,0 +1,36 @@
+package io.beanpot.internal.problem;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Finds what a misspelt name may have meant. */
+public final class Spelling {
+    private Spelling() {}
+
+    /** The candidates that are fewest edits away from the name, nearest first. */
+    public static List<String> nearest(String name, Collection<String> candidates, int limit) {
+        Map<String, Integer> distances = new TreeMap<>();
+        candidates.forEach(candidate -> distances.put(candidate, distance(name, candidate)));
+        return distances.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .limit(limit)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private static int distance(String from, String to) {
+        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 0; i < from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 0; j < to.length(); j++) {
+                int replaced = diagonal + (from.charAt(i) == to.charAt(j) ? 0 : 1);
+                diagonal = row[j + 1];
+                row[j + 1] = Math.min(replaced, Math.min(row[j], diagonal) + 1);
+            }
+        }
+        return row[to.length()];
+    }
+}

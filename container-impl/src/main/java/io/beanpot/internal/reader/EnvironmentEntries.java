@@ -1,0 +1,59 @@
+package io.beanpot.internal.reader;
+
+import io.beanpot.internal.file.XmlElement;
+import io.beanpot.internal.problem.Problem;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The types that an environment entry can have, and how its text becomes one. */
+final class EnvironmentEntries {
+    private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.of(
+            String.class, text -> text,
+            Character.class, EnvironmentEntries::character,
+            Boolean.class, Boolean::valueOf,
+            Byte.class, Byte::valueOf,
+            Short.class, Short::valueOf,
+            Integer.class, Integer::valueOf,
+            Long.class, Long::valueOf,
+            Float.class, Float::valueOf,
+            Double.class, Double::valueOf);
+
+    private EnvironmentEntries() {}
+
+    static boolean supports(Class<?> type) {
+        return PARSERS.containsKey(type) || type == Class.class || type.isEnum();
+    }
+
+    static Object convert(XmlElement value, Class<?> type, ModuleSource module) {
+        if (type == Class.class) {
+            return module.load(value);
+        }
+        Function<String, Object> parser = type.isEnum() ? text -> constant(type, text) : PARSERS.get(type);
+        if (parser == null) {
+            throw new Problem(
+                    value.place(),
+                    "an <env-entry-type> is String, a primitive's wrapper, Class or an enum"
+                            + (type == Object.class ? ". Give one." : ", not " + type.getName() + "."));
+        }
+        try {
+            return parser.apply(value.text());
+        } catch (IllegalArgumentException e) {
+            throw new Problem(value.place(), "\"" + value.text() + "\" is no " + type.getSimpleName() + ".", e);
+        }
+    }
+
+    private static Object character(String text) {
+        if (text.length() != 1) {
+            throw new IllegalArgumentException("Not one character: " + text);
+        }
+        return text.charAt(0);
+    }
+
+    private static Object constant(Class<?> type, String name) {
+        return Stream.of(type.getEnumConstants())
+                .filter(constant -> ((Enum<?>) constant).name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("No constant " + name));
+    }
+}

@@ -1,0 +1,131 @@
+package io.beanpot.internal.reader;
+
+import static java.util.Comparator.comparingInt;
+
+import io.beanpot.internal.file.XmlElement;
+import io.beanpot.internal.model.InterceptorClass;
+import jakarta.enterprise.inject.spi.InterceptionType;
+import jakarta.inject.Inject;
+import jakarta.interceptor.ExcludeClassInterceptors;
+import jakarta.interceptor.ExcludeDefaultInterceptors;
+import jakarta.interceptor.Interceptors;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Reads which interceptor classes are bound to a bean by name, and their order: Interceptors 2.2, chapters 4 and 5. */
+final class InterceptorReader {
+    private final BeanSource source;
+    private final Map<Class<?>, InterceptorClass> inUse = new LinkedHashMap<>();
+    private final List<XmlElement> classBindings;
+    private final List<Class<?>> defaults;
+    private final List<Class<?>> ofClass;
+
+    InterceptorReader(BeanSource source) {
+        this.source = source;
+        this.classBindings = bindings(source.name())
+                .filter(binding -> !binding.has("method"))
+                .toList();
+        List<XmlElement> defaultBindings = bindings("*").toList();
+        this.defaults =
+                ordered(defaultBindings).orElseGet(() -> listed(defaultBindings).toList());
+        this.ofClass = Stream.concat(annotated(source.beanClass()), listed(classBindings))
+                .toList();
+    }
+
+    List<InterceptorClass> of(Method method) {
+        return of(
+                method,
+                bindings(source.name())
+                        .filter(binding ->
+                                binding.has("method") && new MethodPattern(binding.child("method")).matches(method))
+                        .toList());
+    }
+
+    List<InterceptorClass> of(InterceptionType lifecycleEvent) {
+        if (lifecycleEvent == InterceptionType.AROUND_CONSTRUCT) {
+            Optional<Constructor<?>> constructor = Stream.of(source.beanClass().getDeclaredConstructors())
+                    .filter(candidate ->
+                            candidate.isAnnotationPresent(Inject.class) || candidate.getParameterCount() == 0)
+                    .max(comparingInt(Constructor::getParameterCount));
+            if (constructor.isPresent()) {
+                return of(constructor.get(), List.of());
+            }
+        }
+        return describe(inherited(classExcludesDefaults(), false));
+    }
+
+    /** The classes that the answers so far have named. */
+    Set<Class<?>> classesInUse() {
+        return inUse.keySet();
+    }
+
+    private List<InterceptorClass> of(Executable member, List<XmlElement> bindings) {
+        boolean excludesDefaults = flag(bindings, "exclude-default-interceptors")
+                .orElse(source.annotations().has(member, ExcludeDefaultInterceptors.class) || classExcludesDefaults());
+        boolean excludesClass = flag(bindings, "exclude-class-interceptors")
+                .orElse(source.annotations().has(member, ExcludeClassInterceptors.class));
+        return describe(ordered(bindings)
+                .map(List::stream)
+                .orElseGet(() -> Stream.concat(
+                        inherited(excludesDefaults, excludesClass),
+                        Stream.concat(annotated(member), listed(bindings)))));
+    }
+
+    /** The default and class interceptors. One that the class names itself takes its place among the class's. */
+    private Stream<Class<?>> inherited(boolean excludesDefaults, boolean excludesClass) {
+        Predicate<Class<?>> isDefault = type -> defaults.contains(type) && !ofClass.contains(type);
+        return ordered(classBindings)
+                .map(List::stream)
+                .orElseGet(() -> Stream.concat(defaults.stream().filter(isDefault), ofClass.stream()))
+                .filter(type -> isDefault.test(type) ? !excludesDefaults : !excludesClass);
+    }
+
+    private boolean classExcludesDefaults() {
+        return flag(classBindings, "exclude-default-interceptors")
+                .orElse(source.onClass(ExcludeDefaultInterceptors.class).isPresent());
+    }
+
+    private Stream<XmlElement> bindings(String beanName) {
+        return source.module().assembly().children("interceptor-binding").stream()
+                .filter(binding -> binding.requiredText("ejb-name").equals(beanName));
+    }
+
+    private Stream<Class<?>> annotated(AnnotatedElement element) {
+        return source.annotations().on(element, Interceptors.class).stream()
+                .flatMap(annotation -> Stream.<Class<?>>of(annotation.value()));
+    }
+
+    private Stream<Class<?>> listed(List<XmlElement> parents) {
+        return parents.stream()
+                .flatMap(parent -> parent.children("interceptor-class").stream())
+                .map(source.module()::load);
+    }
+
+    private Optional<List<Class<?>>> ordered(List<XmlElement> bindings) {
+        return bindings.stream()
+                .map(binding -> binding.child("interceptor-order"))
+                .filter(XmlElement::isPresent)
+                .findFirst()
+                .map(order -> listed(List.of(order)).toList());
+    }
+
+    private static Optional<Boolean> flag(List<XmlElement> bindings, String name) {
+        return bindings.stream().flatMap(binding -> binding.flag(name).stream()).findFirst();
+    }
+
+    private List<InterceptorClass> describe(Stream<Class<?>> types) {
+        return types.distinct()
+                .map(type -> inUse.computeIfAbsent(
+                        type, key -> new InterceptorClass(key, CallbackReader.ofInterceptor(key, source.module()))))
+                .toList();
+    }
+}

@@ -1,0 +1,58 @@
+package io.beanpot.internal.reader;
+
+import io.beanpot.internal.file.XmlElement;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.scan.ScannedModule;
+import java.util.Optional;
+
+/** What is written about one module. */
+record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems) {
+
+    XmlElement descriptor() {
+        return scanned.descriptor();
+    }
+
+    XmlElement assembly() {
+        return descriptor().child("assembly-descriptor");
+    }
+
+    /** Descriptors from before version 3.0 know no annotations. */
+    Annotations annotations() {
+        boolean complete = descriptor()
+                        .attribute("metadata-complete")
+                        .filter(value -> value.equals("true") || value.equals("1"))
+                        .isPresent()
+                || descriptor()
+                        .attribute("version")
+                        .filter(version -> version.startsWith("2."))
+                        .isPresent();
+        return new Annotations(!complete);
+    }
+
+    /** The {@code <interceptor>} element of a class. */
+    XmlElement interceptor(Class<?> type) {
+        return descriptor().child("interceptors").children("interceptor").stream()
+                .filter(element -> element.requiredText("interceptor-class").equals(type.getName()))
+                .findFirst()
+                .orElse(XmlElement.ABSENT);
+    }
+
+    Optional<Class<?>> load(XmlElement parent, String childName) {
+        return parent.text(childName).map(name -> load(parent.child(childName)));
+    }
+
+    Class<?> load(XmlElement className) {
+        return load(className.text(), className.place());
+    }
+
+    Class<?> load(String className, String place) {
+        try {
+            return Class.forName(className, false, loader);
+        } catch (ClassNotFoundException e) {
+            throw new Problem(place, "there is no class " + className + ".", e);
+        } catch (LinkageError e) {
+            throw new Problem(place, className + " cannot be loaded: " + e, e);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package io.beanpot.internal.scan;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What the user asked to deploy.
+ *
+ * @param locations jars and folders to deploy, in place of the class path
+ * @param moduleNames modules of the class path to deploy, in place of all of them
+ */
+public record Selection(
+        List<Path> locations,
+        List<String> moduleNames,
+        List<String> packages,
+        List<Class<?>> classes,
+        List<Class<?>> excluded,
+        List<Class<?>> alternatives) {
+
+    /** Whether only some of the modules' classes are deployed. */
+    public boolean isNarrowed() {
+        return !packages.isEmpty() || !classes.isEmpty();
+    }
+
+    public boolean includes(String className) {
+        return !excludes(className)
+                && (!isNarrowed()
+                        || namedClasses().anyMatch(type -> type.getName().equals(className))
+                        || packages.stream().anyMatch(name -> className.startsWith(name + ".")));
+    }
+
+    public boolean excludes(String className) {
+        return excluded.stream().anyMatch(type -> type.getName().equals(className));
+    }
+
+    /** The classes that are beans because the user says so, whatever discovery would make of them. */
+    public Stream<Class<?>> namedClasses() {
+        return Stream.concat(classes.stream(), alternatives.stream().filter(type -> !type.isAnnotation()));
+    }
+}

@@ -1,0 +1,122 @@
+package io.beanpot.internal.transaction;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.transaction.HeuristicMixedException;
+import jakarta.transaction.HeuristicRollbackException;
+import jakarta.transaction.InvalidTransactionException;
+import jakarta.transaction.NotSupportedException;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.SystemException;
+import jakarta.transaction.Transaction;
+import jakarta.transaction.TransactionManager;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Narayana's manager with one container's time-out, and with callbacks for transactions that Narayana refuses. */
+final class ContainerTransactionManager implements TransactionManager {
+    private static final System.Logger LOG = System.getLogger(ContainerTransactionManager.class.getName());
+
+    private final TransactionManager narayana = Narayana.manager();
+    private final int defaultTimeout;
+    private final ThreadLocal<Integer> timeout = ThreadLocal.withInitial(() -> 0);
+    private final Map<Transaction, List<Synchronization>> latecomers = new ConcurrentHashMap<>();
+
+    ContainerTransactionManager(Duration defaultTimeout) {
+        this.defaultTimeout =
+                (int) Math.min(Integer.MAX_VALUE, defaultTimeout.plusMillis(999).toSeconds());
+    }
+
+    /** Calls back when the current transaction ends, which is already bound to roll back. */
+    void registerLate(Transaction doomed, Synchronization synchronization) {
+        latecomers.computeIfAbsent(doomed, key -> new CopyOnWriteArrayList<>()).add(synchronization);
+    }
+
+    @Override
+    public void begin() throws NotSupportedException, SystemException {
+        begin(timeout.get());
+    }
+
+    void begin(int seconds) throws NotSupportedException, SystemException {
+        narayana.setTransactionTimeout(seconds == 0 ? defaultTimeout : seconds);
+        narayana.begin();
+    }
+
+    @Override
+    public void commit()
+            throws RollbackException, HeuristicMixedException, HeuristicRollbackException, SystemException {
+        Transaction transaction = getTransaction();
+        try {
+            narayana.commit();
+        } finally {
+            tellLatecomers(transaction);
+        }
+    }
+
+    @Override
+    public void rollback() throws SystemException {
+        Transaction transaction = getTransaction();
+        try {
+            narayana.rollback();
+        } finally {
+            tellLatecomers(transaction);
+        }
+    }
+
+    @Override
+    public int getStatus() throws SystemException {
+        return narayana.getStatus();
+    }
+
+    @Override
+    public @Nullable Transaction getTransaction() throws SystemException {
+        return narayana.getTransaction();
+    }
+
+    @Override
+    public void setRollbackOnly() throws SystemException {
+        narayana.setRollbackOnly();
+    }
+
+    @Override
+    public void setTransactionTimeout(int seconds) throws SystemException {
+        if (seconds < 0) {
+            throw new SystemException("A transaction time-out is 0 for the default, or more, not " + seconds);
+        }
+        timeout.set(seconds);
+    }
+
+    int exchangeTimeout(int seconds) {
+        int previous = timeout.get();
+        timeout.set(seconds);
+        return previous;
+    }
+
+    @Override
+    public @Nullable Transaction suspend() throws SystemException {
+        return narayana.suspend();
+    }
+
+    @Override
+    public void resume(Transaction transaction) throws InvalidTransactionException, SystemException {
+        narayana.resume(transaction);
+    }
+
+    private void tellLatecomers(@Nullable Transaction transaction) {
+        List<Synchronization> waiting =
+                transaction == null || latecomers.isEmpty() ? null : latecomers.remove(transaction);
+        for (Synchronization synchronization : requireNonNullElse(waiting, List.<Synchronization>of())) {
+            try {
+                synchronization.afterCompletion(Status.STATUS_ROLLEDBACK);
+            } catch (RuntimeException e) {
+                LOG.log(System.Logger.Level.WARNING, "A callback failed after its transaction rolled back", e);
+            }
+        }
+    }
+}

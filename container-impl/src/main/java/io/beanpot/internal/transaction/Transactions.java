@@ -1,0 +1,275 @@
+package io.beanpot.internal.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import io.beanpot.Action;
+import io.beanpot.ContainerException;
+import io.beanpot.Task;
+import io.beanpot.internal.lang.Tasks;
+import io.beanpot.internal.problem.Causes;
+import jakarta.transaction.HeuristicMixedException;
+import jakarta.transaction.HeuristicRollbackException;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.SystemException;
+import jakarta.transaction.Transaction;
+import jakarta.transaction.TransactionManager;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import jakarta.transaction.UserTransaction;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The current thread's transaction, without the checked exceptions that only a broken manager throws. */
+public final class Transactions implements AutoCloseable {
+    private final ContainerTransactionManager manager;
+    private final UserTransaction userTransaction = new ContainerUserTransaction(this);
+    private final UserTransactionAccess access = new UserTransactionAccess();
+    private final Map<ResourceKey, Object> resources = new ConcurrentHashMap<>();
+    private volatile ScopeListener scope = ScopeListener.NONE;
+
+    private record ResourceKey(Transaction transaction, Object key) {}
+
+    public Transactions(Duration timeout) {
+        Narayana.acquire();
+        this.manager = new ContainerTransactionManager(timeout);
+    }
+
+    public TransactionManager manager() {
+        return manager;
+    }
+
+    public TransactionSynchronizationRegistry registry() {
+        return Narayana.registry();
+    }
+
+    public UserTransaction userTransaction() {
+        return userTransaction;
+    }
+
+    public void setScopeListener(ScopeListener listener) {
+        scope = listener;
+    }
+
+    public @Nullable Transaction current() {
+        return unchecked(() -> Optional.ofNullable(manager.getTransaction())).orElse(null);
+    }
+
+    public int status() {
+        return unchecked(manager::getStatus);
+    }
+
+    /** Whether the current transaction can only roll back, or has already: a time-out does that from outside. */
+    public boolean isDoomed() {
+        int status = status();
+        return status == Status.STATUS_MARKED_ROLLBACK
+                || status == Status.STATUS_ROLLING_BACK
+                || status == Status.STATUS_ROLLEDBACK;
+    }
+
+    public void setRollbackOnly() {
+        if (!isDoomed()) {
+            uncheckedRun(manager::setRollbackOnly);
+        }
+    }
+
+    /** Begins a transaction with the container's time-out. */
+    public void begin() {
+        uncheckedRun(() -> manager.begin(0));
+        try {
+            scopeBegun();
+        } catch (RuntimeException | Error e) {
+            rollback();
+            throw e;
+        }
+    }
+
+    /**
+     * Commits the current transaction, or rolls it back if it is marked so.
+     *
+     * @return whether it committed
+     * @throws CommitFailure if it was meant to commit and did not
+     */
+    public boolean complete() {
+        if (status() == Status.STATUS_MARKED_ROLLBACK) {
+            rollback();
+            return false;
+        }
+        if (isDoomed()) {
+            rollback();
+            throw new CommitFailure("it timed out. Raise beanpot.transaction.timeout if it needs longer.", null);
+        }
+        Runnable scopeEnded = scopeEnding();
+        try {
+            manager.commit();
+            return true;
+        } catch (RollbackException | HeuristicMixedException | HeuristicRollbackException | SystemException e) {
+            throw new CommitFailure(e);
+        } finally {
+            scopeEnded.run();
+        }
+    }
+
+    public void rollback() {
+        Runnable scopeEnded = scopeEnding();
+        try {
+            uncheckedRun(manager::rollback);
+        } finally {
+            scopeEnded.run();
+        }
+    }
+
+    public @Nullable Transaction suspend() {
+        return unchecked(() -> Optional.ofNullable(manager.suspend())).orElse(null);
+    }
+
+    public void resume(@Nullable Transaction transaction) {
+        if (transaction != null) {
+            uncheckedRun(() -> manager.resume(transaction));
+        }
+    }
+
+    /** Runs a task with the current transaction suspended. */
+    public <T extends @Nullable Object, X extends Exception> T outside(Task<T, X> task) throws X {
+        Transaction suspended = suspend();
+        try {
+            return task.call();
+        } finally {
+            resume(suspended);
+        }
+    }
+
+    /** Runs a task in a transaction of its own, which rolls back if the task throws anything. */
+    public <T extends @Nullable Object, X extends Exception> T inNew(Task<T, X> task) throws X {
+        return outside(() -> {
+            begin();
+            T result;
+            try {
+                result = task.call();
+            } catch (Throwable failure) {
+                if (current() != null) {
+                    rollback();
+                }
+                throw failure;
+            }
+            complete();
+            return result;
+        });
+    }
+
+    /**
+     * Runs a bean's code, with or without the right to {@code UserTransaction}. A time-out that the bean sets for its
+     * own transactions does not stay on the thread.
+     */
+    public <T extends @Nullable Object, X extends Exception> T withUserTransaction(boolean allowed, Task<T, X> task)
+            throws X {
+        boolean outerAllowed = access.getAvailability();
+        int outerTimeout = allowed ? manager.exchangeTimeout(0) : 0;
+        access.setAvailability(allowed);
+        try {
+            return task.call();
+        } finally {
+            access.setAvailability(outerAllowed);
+            if (allowed) {
+                manager.exchangeTimeout(outerTimeout);
+            }
+        }
+    }
+
+    /**
+     * Calls back around the end of the current transaction, even if that is already doomed. The second call runs
+     * outside the finished transaction, so it can begin others.
+     */
+    public void register(Synchronization synchronization) {
+        Transaction transaction = requireNonNull(current(), "transaction");
+        try {
+            transaction.registerSynchronization(new Synchronization() {
+                @Override
+                public void beforeCompletion() {
+                    synchronization.beforeCompletion();
+                }
+
+                @Override
+                public void afterCompletion(int status) {
+                    outside(Tasks.of(() -> synchronization.afterCompletion(status)));
+                }
+            });
+        } catch (RollbackException | IllegalStateException | SystemException refused) {
+            if (isDoomed()) {
+                manager.registerLate(transaction, synchronization);
+            } else {
+                // Narayana takes only interposed callbacks once those have begun, as when Hibernate flushes.
+                registry().registerInterposedSynchronization(synchronization);
+            }
+        }
+    }
+
+    /** Tells an action, after the current transaction ends, whether it committed. */
+    public void afterCompletion(Consumer<Boolean> action) {
+        register(new Synchronization() {
+            @Override
+            public void beforeCompletion() {}
+
+            @Override
+            public void afterCompletion(int status) {
+                action.accept(status == Status.STATUS_COMMITTED);
+            }
+        });
+    }
+
+    /** A resource that is opened once per transaction and closed after it. Unlike the registry's, it outlasts a time-out. */
+    public <T> T resource(Object key, Class<T> type, Supplier<? extends T> open, Consumer<? super T> close) {
+        ResourceKey scoped = new ResourceKey(requireNonNull(current(), "transaction"), key);
+        T resource = type.cast(resources.get(scoped));
+        if (resource == null) {
+            T opened = open.get();
+            resources.put(scoped, opened);
+            afterCompletion(committed -> close.accept(type.cast(requireNonNull(resources.remove(scoped)))));
+            return opened;
+        }
+        return resource;
+    }
+
+    @Override
+    public void close() {
+        Narayana.release();
+    }
+
+    void scopeBegun() {
+        scope.begun(requireNonNull(current()));
+    }
+
+    /** Announces the end of the current transaction, and returns what announces that it has ended. */
+    Runnable scopeEnding() {
+        Transaction transaction = current();
+        if (transaction == null) {
+            return () -> {};
+        }
+        try {
+            scope.ending(transaction);
+        } catch (RuntimeException | Error e) {
+            uncheckedRun(manager::rollback);
+            throw e;
+        }
+        return () -> scope.ended(transaction);
+    }
+
+    private static void uncheckedRun(Action<Exception> operation) {
+        unchecked(Tasks.of(operation));
+    }
+
+    private static <T extends @Nullable Object> T unchecked(Task<T, Exception> operation) {
+        try {
+            return operation.call();
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new ContainerException("The transaction manager failed: " + Causes.summary(e), e);
+        }
+    }
+}

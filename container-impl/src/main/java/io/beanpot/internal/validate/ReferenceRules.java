@@ -1,0 +1,29 @@
+package io.beanpot.internal.validate;
+
+import io.beanpot.internal.model.Reference;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.reflect.Members;
+import jakarta.enterprise.inject.Produces;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
+
+/** What can receive a resource: Jakarta EE 11, 5.2.5. */
+public final class ReferenceRules {
+    private ReferenceRules() {}
+
+    public static void check(Reference reference, Problems problems) {
+        for (Member member : reference.injectionTargets()) {
+            boolean producerField = member instanceof Field field && field.isAnnotationPresent(Produces.class);
+            if ((Modifier.isStatic(member.getModifiers()) && !producerField)
+                    || (member instanceof Field && Modifier.isFinal(member.getModifiers()))) {
+                problems.add(member, "cannot be injected, since it is static or final.");
+            } else if (!Members.boxed(Members.typeOf(member)).isAssignableFrom(reference.type())) {
+                problems.add(
+                        member,
+                        "is a " + Members.typeOf(member).getName() + ", and cannot hold the "
+                                + reference.type().getName() + " that " + reference.shortName() + " is declared as.");
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package io.beanpot.internal.validate;
+
+import io.beanpot.internal.calendar.CalendarSchedule;
+import io.beanpot.internal.model.BusinessMethod;
+import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.model.Kind;
+import io.beanpot.internal.model.Timeouts;
+import io.beanpot.internal.problem.Problems;
+import jakarta.ejb.Timer;
+import jakarta.ejb.TransactionAttributeType;
+import java.lang.reflect.Method;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** What time-out methods and schedules must be: Enterprise Beans 4.0, 12.2.5. */
+final class TimerRules {
+    private static final Set<TransactionAttributeType> ATTRIBUTES = EnumSet.of(
+            TransactionAttributeType.REQUIRED,
+            TransactionAttributeType.REQUIRES_NEW,
+            TransactionAttributeType.NOT_SUPPORTED);
+
+    private TimerRules() {}
+
+    static void check(EnterpriseBean bean, Problems problems) {
+        bean.timeouts().methods().forEach(timeout -> check(bean, timeout, problems));
+        for (Timeouts.AutomaticTimer timer : bean.timeouts().automatic()) {
+            try {
+                CalendarSchedule.check(timer.schedule());
+            } catch (IllegalArgumentException e) {
+                problems.add(timer.method().implementation(), "in its schedule, " + e.getMessage());
+            }
+        }
+    }
+
+    private static void check(EnterpriseBean bean, BusinessMethod timeout, Problems problems) {
+        Method method = timeout.implementation();
+        if (bean.kind() instanceof Kind.Stateful) {
+            problems.add(
+                    method, "a stateful bean cannot have timers. Move the method to a stateless or singleton bean.");
+        }
+        if (!(Signatures.takes(method) || Signatures.takes(method, Timer.class))
+                || method.getReturnType() != void.class
+                || Signatures.isStaticOrFinal(method)) {
+            problems.add(
+                    method,
+                    "a time-out method returns void, takes nothing or a jakarta.ejb.Timer, and is neither static nor final.");
+        }
+        if (Signatures.declaresCheckedException(method)) {
+            problems.add(method, "a time-out method must not declare checked exceptions, which nobody would get.");
+        }
+        if (!bean.managesTransactions() && !ATTRIBUTES.contains(timeout.transaction())) {
+            problems.add(
+                    method,
+                    "a time-out method runs as REQUIRED, REQUIRES_NEW or NOT_SUPPORTED, not " + timeout.transaction()
+                            + ".");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.beanpot.internal.work;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** How the container makes its threads and sees them end. */
+public final class Threads {
+    private Threads() {}
+
+    /** A thread that neither keeps the JVM alive nor inherits thread-local values from whoever caused it. */
+    public static Thread daemon(String name, Runnable body) {
+        Thread thread = new Thread(null, body, name, 0, false);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Whether the thread ended in time. */
+    public static boolean join(Thread thread, Duration timeout) {
+        try {
+            TimeUnit.NANOSECONDS.timedJoin(thread, timeout.toNanos());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return !thread.isAlive();
+    }
+}

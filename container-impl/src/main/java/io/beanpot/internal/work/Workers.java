@@ -1,0 +1,122 @@
+package io.beanpot.internal.work;
+
+import io.beanpot.internal.naming.Namespace;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedTransferQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A bounded pool of daemon threads, started on demand, whose every task is tracked. */
+public final class Workers implements AutoCloseable {
+    private static final System.Logger LOG = System.getLogger(Workers.class.getName());
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private final WorkTracker tracker;
+    private final Namespace namespace;
+    private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    private final ThreadPoolExecutor pool;
+
+    public Workers(String purpose, int maxThreads, WorkTracker tracker, Namespace namespace) {
+        this.tracker = tracker;
+        this.namespace = namespace;
+        AtomicInteger count = new AtomicInteger();
+        HandOff queue = new HandOff();
+        this.pool = new ThreadPoolExecutor(
+                1,
+                maxThreads,
+                1,
+                TimeUnit.MINUTES,
+                queue,
+                body -> newThread(body, "beanpot-" + purpose + "-" + count.incrementAndGet()),
+                (task, executor) -> {
+                    if (executor.isShutdown()) {
+                        throw new RejectedExecutionException("The container is closed");
+                    }
+                    queue.put(task);
+                });
+    }
+
+    /**
+     * Runs a task in the background. If it is a {@link Future} and the container closes first, it is cancelled.
+     *
+     * @param description what to call the task when somebody waits for it in vain
+     * @throws RejectedExecutionException once the container is closed
+     */
+    public void execute(String description, Runnable task) {
+        Job job = new Job(description, tracker.begin(description), task);
+        try {
+            pool.execute(job);
+        } catch (RejectedExecutionException e) {
+            job.ticket.end();
+            throw e;
+        }
+    }
+
+    /** Interrupts what still runs, and drops what has not begun. */
+    @Override
+    public void close() {
+        pool.shutdownNow().forEach(job -> ((Job) job).drop());
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        for (Thread thread : threads) {
+            if (!thread.equals(Thread.currentThread())
+                    && !Threads.join(thread, Duration.ofNanos(deadline - System.nanoTime()))) {
+                LOG.log(
+                        System.Logger.Level.WARNING,
+                        "{0} ignores its interrupt and outlives the container",
+                        thread.getName());
+            }
+        }
+    }
+
+    private Thread newThread(Runnable body, String name) {
+        threads.removeIf(thread -> thread.getState() == Thread.State.TERMINATED);
+        Thread thread = Threads.daemon(name, body);
+        threads.add(thread);
+        return thread;
+    }
+
+    private final class Job implements Runnable {
+        private final String description;
+        private final WorkTracker.Ticket ticket;
+        private final Runnable task;
+
+        Job(String description, WorkTracker.Ticket ticket, Runnable task) {
+            this.description = description;
+            this.ticket = ticket;
+            this.task = task;
+        }
+
+        @Override
+        public void run() {
+            ticket.run(() -> {
+                try {
+                    namespace.run(task::run);
+                } catch (RuntimeException | Error e) {
+                    LOG.log(System.Logger.Level.WARNING, "Failure in " + description, e);
+                }
+            });
+        }
+
+        void drop() {
+            if (task instanceof Future<?> future) {
+                future.cancel(false);
+            }
+            ticket.end();
+        }
+    }
+
+    /** Takes a task only for an idle thread, so that the pool grows before anything waits in line. */
+    private static final class HandOff extends LinkedTransferQueue<Runnable> {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public boolean offer(Runnable task) {
+            return tryTransfer(task);
+        }
+    }
+}

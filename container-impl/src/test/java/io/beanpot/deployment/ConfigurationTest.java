@@ -1,0 +1,86 @@
+package io.beanpot.deployment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.beanpot.internal.config.Setting;
+import io.beanpot.support.ContainerTest;
+import io.beanpot.support.TestModule;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConfigurationTest extends ContainerTest {
+    private static final String KEY = "beanpot.application-name";
+
+    @AfterEach
+    void clearSystemProperty() {
+        System.clearProperty(KEY);
+    }
+
+    @Test
+    void eachSourceOverridesTheOneBefore() {
+        TestModule module = module().file("beanpot.properties", KEY + "=shared");
+        assertThat(nameIn(module)).isEqualTo("shared");
+
+        module.file("beanpot-local.properties", KEY + "=local");
+        assertThat(nameIn(module)).isEqualTo("local");
+
+        System.setProperty(KEY, "system");
+        assertThat(nameIn(module)).isEqualTo("system");
+
+        set(KEY, "code");
+        assertThat(nameIn(module)).isEqualTo("code");
+    }
+
+    @Test
+    void placeholdersTakeAPropertyOrTheirDefault() {
+        assertThat(nameIn(module().file(
+                                "beanpot.properties",
+                                KEY + "=${java.specification.version}-${NOT_SET_ANYWHERE:plain}")))
+                .isEqualTo(Runtime.version().feature() + "-plain");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "ISO-8859-1"})
+    void fileIsReadInTheEncodingThatItWasSavedIn(String encoding) {
+        assertThat(nameIn(module().file(
+                                "beanpot.properties", (KEY + " = caf\u00e9 \r\n").getBytes(Charset.forName(encoding)))))
+                .isEqualTo("caf\u00e9");
+    }
+
+    @Test
+    void everyMistakeIsListedWithItsSource() {
+        set("beanpot.idle-timeout", "soon");
+
+        assertThat(problemsOf(module().file(
+                                "beanpot.properties",
+                                "\uFEFFbeanpot.clok=real\nbeanpot.timer.retries=${NOT_SET_ANYWHERE}")))
+                .containsExactly(
+                        "beanpot.clok in app/beanpot.properties: no such key. Did you mean beanpot.clock?",
+                        "beanpot.idle-timeout in the properties set in code: expected a duration such as 500ms, 30s, 5m, 2h or 1d, not \"soon\".",
+                        "beanpot.timer.retries in app/beanpot.properties: NOT_SET_ANYWHERE is neither a system property nor an environment variable. Set it, or write ${NOT_SET_ANYWHERE:default}.");
+    }
+
+    @Test
+    void sampleFileShowsEveryKeyAtItsDefault() throws IOException {
+        List<String> shown = Files.readAllLines(Path.of("../conf/beanpot.properties")).stream()
+                .filter(line -> line.startsWith("#beanpot."))
+                .toList();
+
+        assertThat(shown)
+                .containsExactlyInAnyOrderElementsOf(Setting.ALL.stream()
+                        .map(setting -> ("#" + setting.key() + " = " + setting.defaultValue()).strip())
+                        .toList());
+    }
+
+    private String nameIn(TestModule module) {
+        deploy(module);
+        return lookup("java:app/AppName", String.class);
+    }
+}
