@@ -125,6 +125,7 @@ final class Boot {
         teardown.then(cdi.get()::announceStop);
         teardown.then(this::drain);
         teardown.then(parts.services().scheduler());
+        teardown.then(parts.executor()::cancelScheduled);
         teardown.then(parts.messaging()::stopDelivery);
         parts.services().scheduler().start();
         parts.messaging().startDelivery();

@@ -5,6 +5,7 @@ import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.environment.Environment;
 import io.beanpot.internal.environment.Namespaces;
+import io.beanpot.internal.executor.ManagedExecutor;
 import io.beanpot.internal.invocation.CallStack;
 import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.jdbc.Databases;
@@ -26,6 +27,7 @@ record Parts(
         Namespaces namespaces,
         WorkTracker tracker,
         List<Workers> workers,
+        ManagedExecutor executor,
         PersistenceUnits units,
         Messaging messaging,
         Beans beans,
@@ -42,6 +44,7 @@ record Parts(
         Workers timers = pool.apply("timer");
         Workers deliveries = pool.apply("message");
 
+        Workers tasks = pool.apply("executor");
         Scheduler scheduler = new Scheduler(
                 configuration.get(Setting.CLOCK), timers, tracker, configuration.get(Setting.IDLE_TIMEOUT));
         Services services =
@@ -57,7 +60,8 @@ record Parts(
                 services,
                 namespaces,
                 tracker,
-                List.of(asynchronous, timers, deliveries),
+                List.of(asynchronous, timers, deliveries, tasks),
+                new ManagedExecutor(tasks, scheduler, services.callers(), transactions, namespaces.client()),
                 units,
                 messaging,
                 beans,

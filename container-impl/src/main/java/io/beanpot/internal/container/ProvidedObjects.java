@@ -9,6 +9,9 @@ import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.transaction.Transactions;
+import jakarta.enterprise.concurrent.ContextService;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.jms.JMSConnectionFactory;
 import jakarta.jms.JMSContext;
@@ -34,6 +37,9 @@ final class ProvidedObjects {
         environment.provide(TransactionManager.class, transactions::manager);
         environment.provide(TransactionSynchronizationRegistry.class, transactions::registry);
         environment.provide(BeanManager.class, () -> cdi.get().beanManager());
+        environment.provideDefault(ManagedExecutorService.class, parts.executor());
+        environment.provideDefault(ManagedScheduledExecutorService.class, parts.executor());
+        environment.provideDefault(ContextService.class, parts.executor().getContextService());
         // Where CDI has a factory, its constraint validators are injected.
         Supplier<ValidatorFactory> validators = new Lazy<>(() -> usesValidation
                 ? cdi.get().find(ValidatorFactory.class).orElseThrow()
@@ -49,6 +55,9 @@ final class ProvidedObjects {
     static List<BuiltInBean<?>> beans(Parts parts, EmbeddedContainer container, Supplier<RequestScope> requests) {
         return List.of(
                 BuiltInBean.of(EmbeddedContainer.class, () -> container),
+                BuiltInBean.of(ManagedExecutorService.class, parts::executor),
+                BuiltInBean.of(ManagedScheduledExecutorService.class, parts::executor),
+                BuiltInBean.of(ContextService.class, parts.executor()::getContextService),
                 BuiltInBean.of(Clock.class, parts.services().scheduler()::asClock),
                 new BuiltInBean<>(
                         JMSContext.class,

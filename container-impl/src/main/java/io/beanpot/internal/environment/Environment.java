@@ -12,7 +12,6 @@ import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.naming.Binding;
-import io.beanpot.internal.naming.CurrentNamespace;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.persistence.PersistenceUnits;
 import io.beanpot.internal.problem.Problems;
@@ -62,6 +61,11 @@ public final class Environment {
         namespaces.root().bind("java:comp/" + type.getSimpleName(), new Binding(type, source));
     }
 
+    /** Binds a default resource. It also answers to any name of its type that nothing defines. */
+    public <T> void provideDefault(Class<T> type, T resource) {
+        resources.addDefault("java:comp/Default" + type.getSimpleName(), type, resource);
+    }
+
     /** Binds the application's names, and resolves the references of its enterprise beans. */
     public void link(Problems problems) {
         PortableNames.bind(application, namespaces, beans);
@@ -92,7 +96,7 @@ public final class Environment {
     }
 
     public ConnectionFactory connectionFactory(Optional<String> name) {
-        Namespace namespace = CurrentNamespace.get().orElse(namespaces.client());
+        Namespace namespace = namespaces.client().currentOrThis();
         return (ConnectionFactory) resolver.lookup(
                         name.orElse(Resources.DEFAULT_CONNECTION_FACTORY),
                         ConnectionFactory.class,

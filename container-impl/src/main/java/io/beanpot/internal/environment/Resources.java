@@ -39,6 +39,8 @@ final class Resources {
     /** The data sources that the application defines or that its persistence units use. */
     private final Set<DataSource> inUse = new LinkedHashSet<>();
 
+    private final List<Object> defaults = new ArrayList<>();
+
     Resources(Namespaces namespaces, Databases databases, Messaging messaging) {
         this.namespaces = namespaces;
         this.databases = databases;
@@ -48,9 +50,15 @@ final class Resources {
                 .bind(
                         DEFAULT_DATA_SOURCE,
                         Binding.of(databases.defaultDatabase().dataSource(true)));
-        namespaces
-                .root()
-                .bind(DEFAULT_CONNECTION_FACTORY, Binding.of(messaging.connectionFactory(Optional.empty(), true)));
+        addDefault(
+                DEFAULT_CONNECTION_FACTORY,
+                ConnectionFactory.class,
+                messaging.connectionFactory(Optional.empty(), true));
+    }
+
+    <T> void addDefault(String name, Class<T> type, T resource) {
+        namespaces.root().bind(name, Binding.of(type.cast(resource)));
+        defaults.add(resource);
     }
 
     void define(EjbModule module, Problems problems) {
@@ -114,13 +122,9 @@ final class Resources {
         } else if (type == Destination.class || type == jakarta.jms.Queue.class || type == Topic.class) {
             return Optional.of(Messaging.destination(ResourceId.of(name), type == Topic.class));
         }
-        return ConnectionFactory.class.isAssignableFrom(type)
-                ? namespaces
-                        .root()
-                        .find(DEFAULT_CONNECTION_FACTORY)
-                        .map(Binding::get)
-                        .filter(type::isInstance)
-                : Optional.empty();
+        return defaults.stream()
+                .filter(resource -> type.isInterface() && type.isInstance(resource))
+                .findFirst();
     }
 
     private DataSource onlyOrDefaultDataSource() {

@@ -110,6 +110,13 @@ public final class Namespace {
         enter(Tasks.of(action));
     }
 
+    /** The namespace that the thread is in, if that belongs to the same container. */
+    public Namespace currentOrThis() {
+        return CurrentNamespace.get()
+                .filter(current -> current.root.equals(root))
+                .orElse(this);
+    }
+
     /** What to serialize in place of an object of the container, so that the same object is read back. */
     public Serializable pointerTo(Object target) {
         return exports.pointerTo(target);

@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationTarget;
 
 /** Finds a module's beans, and pairs each annotated class with its element in the descriptor. */
 final class ModuleReader {
@@ -44,6 +46,7 @@ final class ModuleReader {
                         file,
                         archive.location(),
                         reason));
+        refuseAsynchronousOfConcurrency(archive);
         for (BeanType type : BeanType.values()) {
             archive.classesAnnotatedWith(type.annotation().getName()).stream()
                     .filter(selection::includes)
@@ -69,6 +72,21 @@ final class ModuleReader {
                 module.scanned().names(),
                 List.copyOf(beans),
                 new DefinitionReader(module).read(selection, sources));
+    }
+
+    /** Without its interceptor the method would run on its caller's thread, and a test would not notice. */
+    private void refuseAsynchronousOfConcurrency(Archive archive) {
+        archive.index().getAnnotations("jakarta.enterprise.concurrent.Asynchronous").stream()
+                .map(AnnotationInstance::target)
+                .filter(target -> target.kind() == AnnotationTarget.Kind.METHOD)
+                .map(AnnotationTarget::asMethod)
+                .filter(method ->
+                        selection.includes(method.declaringClass().name().toString()))
+                .forEach(
+                        method -> module.problems()
+                                .add(
+                                        method.declaringClass().name() + "." + method.name(),
+                                        "Jakarta Concurrency's @Asynchronous is not supported. Use jakarta.ejb.Asynchronous in a session bean, or a ManagedExecutorService."));
     }
 
     private boolean isWhole() {

@@ -34,9 +34,7 @@ public final class Workers implements AutoCloseable {
                 queue,
                 body -> newThread(body, "beanpot-" + purpose + "-" + count.incrementAndGet()),
                 (task, executor) -> {
-                    if (executor.isShutdown()) {
-                        throw new RejectedExecutionException("The container is closed");
-                    }
+                    checkOpen();
                     queue.put(task);
                 });
     }
@@ -54,6 +52,13 @@ public final class Workers implements AutoCloseable {
         } catch (RejectedExecutionException e) {
             job.ticket.end();
             throw e;
+        }
+    }
+
+    /** Throws as {@link #execute} would. */
+    public void checkOpen() {
+        if (pool.isShutdown()) {
+            throw new RejectedExecutionException("The container is closed");
         }
     }
 

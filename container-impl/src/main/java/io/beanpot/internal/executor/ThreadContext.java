@@ -1,0 +1,24 @@
+package io.beanpot.internal.executor;
+
+import io.beanpot.Task;
+import io.beanpot.internal.lang.Tasks;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.security.Callers;
+import io.beanpot.internal.transaction.Transactions;
+import org.jspecify.annotations.Nullable;
+
+/** What a task takes along from the code that handed it over: its names and its caller, but never its transaction. */
+record ThreadContext(Namespace namespace, Callers.Identity identity, Callers callers, Transactions transactions) {
+
+    <T extends @Nullable Object, X extends Exception> T call(Task<T, X> task) throws X {
+        return callInCurrentTransaction(() -> transactions.outside(() -> transactions.withUserTransaction(true, task)));
+    }
+
+    <T extends @Nullable Object, X extends Exception> T callInCurrentTransaction(Task<T, X> task) throws X {
+        return namespace.enter(() -> callers.with(identity, task));
+    }
+
+    void run(Runnable action) {
+        call(Tasks.of(action::run));
+    }
+}
