@@ -27,6 +27,7 @@ import org.jboss.weld.bean.interceptor.InterceptorBindingsAdapter;
 import org.jboss.weld.bean.proxy.InterceptionDecorationContext;
 import org.jboss.weld.bean.proxy.ProxyObject;
 import org.jboss.weld.construction.api.WeldCreationalContext;
+import org.jboss.weld.ejb.spi.EjbDescriptor;
 import org.jboss.weld.ejb.spi.InterceptorBindings;
 import org.jboss.weld.interceptor.spi.model.InterceptionModel;
 import org.jboss.weld.manager.BeanManagerImpl;
@@ -51,8 +52,10 @@ public final class Component<T> {
     Component(BeanDescriptor<T> descriptor, BeanManagerImpl manager, Problems problems) {
         this.manager = manager;
         this.beanClass = descriptor.beanClass();
+        // Weld knows a bean by its own copy of the descriptor.
+        EjbDescriptor<T> known = manager.getEjbDescriptor(descriptor.getEjbName());
         // Message-driven, vetoed and disabled beans are no CDI beans, but are injected all the same.
-        this.bean = descriptor.isMessageDriven() ? null : manager.getBean(descriptor);
+        this.bean = descriptor.isMessageDriven() ? null : manager.getBean(known);
         AnnotatedType<T> type = bean instanceof SessionBean<T> session
                 ? session.getAnnotated()
                 : manager.createAnnotatedType(beanClass);
@@ -61,7 +64,7 @@ public final class Component<T> {
         }
         this.target = bean == null
                 ? manager.fireProcessInjectionTarget(type, plainTarget(beanClass, manager))
-                : manager.createInjectionTarget(descriptor);
+                : manager.createInjectionTarget(known);
         this.model = manager.getInterceptorModelRegistry().get(type);
         for (InterceptorClass interceptor : descriptor.bean().interceptorClasses()) {
             InjectionPoints.check(manager.createAnnotatedType(interceptor.type()), manager, problems);

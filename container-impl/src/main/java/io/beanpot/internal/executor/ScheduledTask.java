@@ -196,9 +196,10 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
             return start.withZoneSameInstant(zone);
         }
 
+        /** Under a clock that stands still a run takes no time, and a cron trigger would choose the same instant again. */
         @Override
         public ZonedDateTime getRunEnd(ZoneId zone) {
-            return end.withZoneSameInstant(zone);
+            return (end.isAfter(due) ? end : due.plusNanos(1)).withZoneSameInstant(zone);
         }
     }
 }

@@ -6,6 +6,7 @@ import jakarta.enterprise.concurrent.ZonedTrigger;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
@@ -52,6 +53,6 @@ final class Triggers {
     }
 
     private static ZonedDateTime later(ZonedDateTime time, long amount, TimeUnit unit) {
-        return time.plusNanos(Math.max(0, unit.toNanos(amount)));
+        return time.truncatedTo(ChronoUnit.MICROS).plusNanos(amount <= 0 ? 0 : Math.max(1000, unit.toNanos(amount)));
     }
 }

@@ -28,7 +28,7 @@ public record ScannedModule(List<String> names, Archive archive, XmlElement desc
         return names.get(0);
     }
 
-    /** Enterprise Beans 4.0, 18.2.2.2 names a module after its file. A build's output also answers to its project. */
+    /** Enterprise Beans 4.0, 17.2.2.2 names a module after its file. A build's output also answers to its project. */
     private static List<String> namesOf(Path location) {
         String own = String.valueOf(location.getFileName());
         if (!Files.isDirectory(location)) {
