@@ -131,11 +131,25 @@ public interface EmbeddedContainer extends AutoCloseable {
     void awaitIdle(Duration timeout);
 
     /**
-     * Gives the clock that drives timers and stateful time-outs.
+     * Gives the clock that drives timers, stateful time-outs and delivery delays.
      *
      * @return the container's clock
      */
     ContainerClock clock();
+
+    /**
+     * Gives access to the application's queues and topics.
+     *
+     * @return the container's messages
+     */
+    Messages messages();
+
+    /**
+     * Gives the failures that can be staged.
+     *
+     * @return the container's faults
+     */
+    Faults faults();
 
     /** Stops the application and releases everything that the container started. A second call does nothing. */
     @Override

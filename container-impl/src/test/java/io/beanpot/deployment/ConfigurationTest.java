@@ -1,7 +1,9 @@
 package io.beanpot.deployment;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beanpot.internal.config.Family;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.TestModule;
@@ -77,6 +79,13 @@ class ConfigurationTest extends ContainerTest {
                 .containsExactlyInAnyOrderElementsOf(Setting.ALL.stream()
                         .map(setting -> ("#" + setting.key() + " = " + setting.defaultValue()).strip())
                         .toList());
+    }
+
+    @Test
+    void sampleFileShowsEveryFamilyOfKeys() {
+        assertThat(Path.of("../conf/beanpot.properties"))
+                .content(UTF_8)
+                .contains(Family.ALL.stream().map(Family::pattern).toList());
     }
 
     private String nameIn(TestModule module) {

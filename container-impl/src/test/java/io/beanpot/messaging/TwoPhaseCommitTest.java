@@ -176,7 +176,10 @@ public class TwoPhaseCommitTest extends ContainerTest {
         assertThat(Events.take()).containsExactly("poison", "poison", "poison", "sound");
         assertThat(sender.entries()).containsExactlyInAnyOrder("sent poison", "sent sound", "received sound 1");
         assertThat(sender.deadLetter()).isEqualTo("poison");
-        assertThat(warnings.take()).hasSize(3).allMatch(warning -> warning.contains("cannot digest"));
+        assertThat(warnings.take())
+                .hasSize(4)
+                .filteredOn(warning -> warning.contains("cannot digest"))
+                .hasSize(3);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.beanpot.DeploymentException;
 import io.beanpot.EmbeddedContainer;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -52,11 +53,19 @@ public abstract class ContainerTest {
     }
 
     protected final TestModule module(String name, Class<?>... classes) {
-        return new TestModule(folder.resolve(name)).with(classes);
+        TestModule module = new TestModule(folder.resolve(name));
+        assertThat(module.folder().toFile().mkdirs() || Files.isDirectory(module.folder()))
+                .isTrue();
+        return module.with(classes);
     }
 
     protected final TestModule module(Class<?>... classes) {
         return module("app", classes);
+    }
+
+    /** Deploys a module without beans. */
+    protected final EmbeddedContainer deploy() {
+        return deploy(module());
     }
 
     protected final EmbeddedContainer deploy(Class<?>... classes) {

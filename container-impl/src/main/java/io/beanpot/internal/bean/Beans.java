@@ -10,12 +10,15 @@ import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.persistence.ExtendedContexts;
+import io.beanpot.internal.persistence.PersistenceUnits;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.timer.Timers;
 import jakarta.ejb.NoSuchEJBException;
 import jakarta.jms.Session;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** All the beans of a container. It exists before they do, so that CDI and JNDI can be told where to ask. */
 public final class Beans implements SessionBeans {
@@ -24,10 +27,12 @@ public final class Beans implements SessionBeans {
     private final Singletons singletons;
     private final StatefulSessions sessions;
     private final Timers timers;
+    private final PersistenceUnits units;
     private volatile boolean closed;
 
-    public Beans(Application application, Services services) {
+    public Beans(Application application, Services services, PersistenceUnits units) {
         this.services = services;
+        this.units = units;
         this.singletons = new Singletons(application);
         this.sessions = new StatefulSessions(services.configuration());
         this.timers = new Timers(
@@ -35,6 +40,9 @@ public final class Beans implements SessionBeans {
                 services.transactions(),
                 services.configuration().get(Setting.TIMER_RETRIES),
                 new AllowedOperations(services.calls())::checkTimerAccess);
+        services.transactions()
+                .onUserBegin(() ->
+                        currentSession().ifPresent(session -> session.contexts().bind()));
     }
 
     public void deploy(EnterpriseBean bean, Component<?> component, Namespace namespace, RequestScope requests) {
@@ -59,6 +67,20 @@ public final class Beans implements SessionBeans {
                     "Only an enterprise bean, and what it calls, has a bean context and a timer service");
         }
         return get(call.bean());
+    }
+
+    /** Those of the bean's session that is in a call on this thread. */
+    public ExtendedContexts extendedContextsOf(EnterpriseBean bean) {
+        return services.calls()
+                .find(call -> call.bean().equals(bean))
+                .map(call -> ((StatefulSession) call.target()).contexts())
+                .orElseThrow(() -> new IllegalStateException("An extended persistence context belongs to a session of "
+                        + bean + ", and none is in a call on this thread"));
+    }
+
+    /** Passivates every stateful session that is idle and can be. */
+    public void passivateSessions() {
+        sessions.passivateAll();
     }
 
     @Override
@@ -90,6 +112,18 @@ public final class Beans implements SessionBeans {
         if (closed) {
             throw new NoSuchEJBException("Cannot call " + bean + ": its container is closed");
         }
+    }
+
+    ExtendedContexts newExtendedContexts(EnterpriseBean bean) {
+        return units.extendedContextsOf(
+                bean, currentSession().map(StatefulSession::contexts).orElse(null));
+    }
+
+    private Optional<StatefulSession> currentSession() {
+        Invocation call = services.calls().current();
+        return call != null && call.target() instanceof StatefulSession session
+                ? Optional.of(session)
+                : Optional.empty();
     }
 
     Services services() {

@@ -1,5 +1,6 @@
 package io.beanpot.internal.bean;
 
+import io.beanpot.ContainerException;
 import io.beanpot.internal.invocation.BeanInstance;
 import io.beanpot.internal.invocation.Chain;
 import io.beanpot.internal.invocation.Failures;
@@ -10,6 +11,7 @@ import io.beanpot.internal.invocation.Phase;
 import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.model.BusinessMethod.Removal;
 import io.beanpot.internal.model.Kind;
+import io.beanpot.internal.persistence.ExtendedContexts;
 import io.beanpot.internal.transaction.Transactions;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.NoSuchEJBException;
@@ -20,6 +22,7 @@ import jakarta.transaction.Synchronization;
 import jakarta.transaction.Transaction;
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The life of one stateful session: Enterprise Beans 4.0, 4.6. Its fields belong to whoever holds its lock. */
@@ -33,6 +36,7 @@ final class StatefulSession implements Instances {
     private final SessionObject sessionObject;
     private final SessionLock lock = new SessionLock();
     private final IdleTimer idleTimer;
+    private final ExtendedContexts contexts;
 
     /** At most one of these two is set: neither before the first use, nor after the end. */
     private @Nullable BeanInstance instance;
@@ -51,6 +55,7 @@ final class StatefulSession implements Instances {
         this.transactions = bean.container().services().transactions();
         this.sessions = bean.container().sessions();
         this.sessionObject = new SessionObject(bean, this);
+        this.contexts = bean.container().newExtendedContexts(bean.model());
         this.idleTimer = new IdleTimer(
                 bean.model(),
                 bean.container().services().scheduler(),
@@ -103,6 +108,7 @@ final class StatefulSession implements Instances {
 
     @Override
     public void join(Invocation call) {
+        contexts.bind();
         Transaction transaction = transactions.current();
         if (transaction != null && !bean.model().managesTransactions() && !lock.isInTransaction()) {
             transactions.register(new Completion());
@@ -166,7 +172,7 @@ final class StatefulSession implements Instances {
     void passivateIfIdle() {
         ifIdle(() -> {
             BeanInstance active = instance;
-            if (active != null && kind.passivationCapable()) {
+            if (active != null && canPassivate()) {
                 try {
                     bean.factory().notify(InterceptionType.PRE_PASSIVATE, this, active);
                     passivated = bean.namespace()
@@ -180,12 +186,29 @@ final class StatefulSession implements Instances {
         });
     }
 
+    /** Why the session ended, if that was a failure. */
+    Optional<ContainerException> failure() {
+        return Optional.ofNullable(ending)
+                .filter(ended -> ended.cause() != null)
+                .map(ended ->
+                        new ContainerException("A session of " + bean.model() + " " + ended.reason(), ended.cause()));
+    }
+
+    ExtendedContexts contexts() {
+        return contexts;
+    }
+
     boolean isRemoved() {
         return ending != null;
     }
 
     SessionObject sessionObject() {
         return sessionObject;
+    }
+
+    /** The entities in its fields would come back as copies that an extended persistence context does not manage (4.2.1). */
+    private boolean canPassivate() {
+        return kind.passivationCapable() && contexts.isEmpty();
     }
 
     private void timeOut() {
@@ -288,7 +311,7 @@ final class StatefulSession implements Instances {
             if (ending != null && !lock.isInTransaction()) {
                 destroy();
             }
-            idleInMemory = instance != null && kind.passivationCapable() && !isInTransaction();
+            idleInMemory = instance != null && canPassivate() && !isInTransaction();
             sessions.update(this, idleInMemory);
             deferred = lock.releaseOrTakeDeferred();
         } while (deferred != null);
@@ -309,6 +332,8 @@ final class StatefulSession implements Instances {
             }
         } catch (EJBException e) {
             failInBackground("could not be activated for its removal", e);
+        } finally {
+            contexts.release();
         }
     }
 

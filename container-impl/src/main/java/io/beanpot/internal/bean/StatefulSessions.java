@@ -61,6 +61,17 @@ final class StatefulSessions {
         }
     }
 
+    void passivateAll() {
+        List<StatefulSession> idle;
+        synchronized (this) {
+            idle = List.copyOf(idleInMemory);
+        }
+        idle.forEach(StatefulSession::passivateIfIdle);
+        idle.stream().flatMap(session -> session.failure().stream()).findFirst().ifPresent(failure -> {
+            throw failure;
+        });
+    }
+
     /** The oldest first, since a session is opened before those that it injects. */
     void endAll() {
         List<StatefulSession> all;

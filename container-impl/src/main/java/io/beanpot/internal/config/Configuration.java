@@ -8,11 +8,14 @@ import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.problem.Spelling;
 import java.net.URL;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,40 +31,59 @@ public final class Configuration {
 
     private Configuration() {}
 
-    /**
-     * Reads the layers, each above the one before.
-     *
-     * @param defaults the defaults of whoever starts the container, where they differ from the settings' own
-     */
-    public static Configuration load(
-            ClassLoader loader, Map<String, String> defaults, Map<String, String> code, Problems problems) {
+    /** Reads the layers, each above the one before. */
+    public static Configuration load(ClassLoader loader, Sources sources, Problems problems) {
         Configuration configuration = new Configuration();
-        configuration.add("defaults", defaults);
+        configuration.add("defaults", sources.defaults());
         for (String name : List.of("beanpot.properties", "beanpot-local.properties")) {
             URL location = loader.getResource(name);
             if (location != null) {
-                problems.check(() -> {
-                    SourceFile file = SourceFile.read(location);
-                    configuration.add(file.name(), PropertiesFile.parse(file));
-                });
+                problems.check(() -> configuration.add(SourceFile.read(location)));
             }
         }
-        configuration.add("the environment", environment());
+        sources.files().forEach(file -> problems.check(() -> configuration.add(SourceFile.read(file))));
+        configuration.add("the environment", configuration.environment());
         configuration.add("the system properties", systemProperties());
-        configuration.add("the properties set in code", code);
+        configuration.add("the properties set in code", sources.code());
         configuration.entries.forEach((key, entry) -> problems.check(() -> configuration.check(key, entry)));
         return configuration;
     }
 
     public <T> T get(Setting<T> setting) {
-        Entry entry = entries.getOrDefault(setting.key(), new Entry(setting.defaultValue(), "defaults"));
-        String place = setting.key() + " in " + entry.source();
+        Entry entry = entries.get(setting.key());
+        return entry == null
+                ? setting.parser().apply(setting.defaultValue())
+                : parse(setting.key(), entry, setting.parser());
+    }
+
+    /** The values of a family's keys, by their names. */
+    public <T> Map<String, T> get(Family<T> family) {
+        Map<String, T> values = new TreeMap<>();
+        entries.forEach((key, entry) -> family.nameIn(key)
+                .filter(name -> familyOf(key).orElseThrow().pattern().endsWith("*")
+                        == family.pattern().endsWith("*"))
+                .ifPresent(name -> values.put(name, parse(key, entry, family.parser()))));
+        return values;
+    }
+
+    /** A key and where it is set, as messages give them. */
+    public String placeOf(String key) {
+        Entry entry = entries.get(key);
+        return entry == null ? key : key + " in " + entry.source();
+    }
+
+    private <T> T parse(String key, Entry entry, Function<String, T> parser) {
+        String place = placeOf(key);
         String text = expand(entry.value(), place).strip();
         try {
-            return setting.parser().apply(text);
+            return parser.apply(text);
         } catch (IllegalArgumentException e) {
             throw new Problem(place, "expected " + e.getMessage() + ", not \"" + text + "\".");
         }
+    }
+
+    private void add(SourceFile file) {
+        add(file.name(), PropertiesFile.parse(file));
     }
 
     private void add(String source, Map<String, String> layer) {
@@ -73,16 +95,29 @@ public final class Configuration {
     }
 
     private void check(String key, Entry entry) {
-        Setting.ALL.stream()
+        Function<String, ?> parser = Setting.ALL.stream()
                 .filter(setting -> setting.key().equals(key))
                 .findFirst()
-                .ifPresentOrElse(this::get, () -> {
-                    List<String> keys = Setting.ALL.stream().map(Setting::key).toList();
-                    throw new Problem(
-                            key + " in " + entry.source(),
-                            "no such key. Did you mean "
-                                    + Spelling.nearest(key, keys, 1).get(0) + "?");
-                });
+                .<Function<String, ?>>map(Setting::parser)
+                .or(() -> familyOf(key).map(Family::parser))
+                .orElseThrow(() -> new Problem(placeOf(key), "no such key. Did you mean " + nearestTo(key) + "?"));
+        parse(key, entry, parser);
+    }
+
+    private static Optional<Family<?>> familyOf(String key) {
+        return Family.ALL.stream()
+                .filter(family -> family.nameIn(key).isPresent())
+                .findFirst();
+    }
+
+    private static String nearestTo(String key) {
+        String[] words = key.split("\\.", -1);
+        String name = words.length > 3 ? words[2] : "<name>";
+        List<String> keys = Stream.concat(
+                        Setting.ALL.stream().map(Setting::key),
+                        Family.ALL.stream().map(family -> family.key(name)))
+                .toList();
+        return Spelling.nearest(key, keys, 1).get(0);
     }
 
     private static String expand(String value, String place) {
@@ -99,15 +134,31 @@ public final class Configuration {
         });
     }
 
-    private static Map<String, String> environment() {
-        return Setting.ALL.stream()
-                .filter(setting -> System.getenv(setting.environmentVariable()) != null)
-                .collect(toMap(Setting::key, setting -> System.getenv(setting.environmentVariable())));
+    /** A variable sets the key that is spelt like it: a setting's, one that a file has, or else a new one of a family. */
+    private Map<String, String> environment() {
+        Map<String, String> layer = new HashMap<>();
+        System.getenv().forEach((variable, value) -> {
+            if (variable.startsWith("BEANPOT_")) {
+                Stream.concat(Setting.ALL.stream().map(Setting::key), entries.keySet().stream())
+                        .filter(key -> Setting.environmentVariable(key).equals(variable))
+                        .findFirst()
+                        .or(() -> Family.ALL.stream()
+                                .flatMap(family -> family.keyOfVariable(variable).stream())
+                                .findFirst())
+                        .ifPresent(key -> layer.put(key, value));
+            }
+        });
+        return layer;
     }
 
     private static Map<String, String> systemProperties() {
         Properties properties = System.getProperties();
         return properties.stringPropertyNames().stream()
                 .collect(toMap(key -> key, key -> properties.getProperty(key, "")));
+    }
+
+    /** Whether two names in keys are the same as far as the environment could tell. */
+    public static boolean isSameName(String one, String other) {
+        return Setting.environmentVariable(one).equals(Setting.environmentVariable(other));
     }
 }

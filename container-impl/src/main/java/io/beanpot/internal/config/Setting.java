@@ -1,5 +1,6 @@
 package io.beanpot.internal.config;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.function.Function;
  */
 public record Setting<T>(String key, String defaultValue, Function<String, T> parser) {
     public static final Setting<String> APPLICATION_NAME = new Setting<>("beanpot.application-name", "", text -> text);
+    public static final Setting<Optional<Path>> DATA_DIR = new Setting<>("beanpot.data-dir", "", Values::optionalPath);
     public static final Setting<ClockMode> CLOCK = new Setting<>("beanpot.clock", "real", ClockMode::parse);
     public static final Setting<Duration> IDLE_TIMEOUT = new Setting<>("beanpot.idle-timeout", "30s", Values::duration);
     public static final Setting<Duration> SHUTDOWN_TIMEOUT =
@@ -21,6 +23,8 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             new Setting<>("beanpot.access-timeout", "30s", Values::duration);
     public static final Setting<Duration> TRANSACTION_TIMEOUT =
             new Setting<>("beanpot.transaction.timeout", "5m", Values::duration);
+    public static final Setting<Duration> RECOVERY_INTERVAL =
+            new Setting<>("beanpot.transaction.recovery-interval", "10s", Values::positiveDuration);
     public static final Setting<Integer> STATELESS_POOL_SIZE =
             new Setting<>("beanpot.stateless.pool-size", "32", Values.atLeast(0));
     public static final Setting<Optional<Duration>> STATEFUL_TIMEOUT =
@@ -41,13 +45,23 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final Setting<Integer> MESSAGING_REDELIVERIES =
             new Setting<>("beanpot.messaging.redeliveries", "6", Values.atLeast(0));
 
+    public static final Setting<Integer> MESSAGING_HISTORY =
+            new Setting<>("beanpot.messaging.history", "10000", Values.atLeast(0));
+    public static final Setting<String> BROKER_URL = new Setting<>("beanpot.messaging.url", "", text -> text);
+    public static final Setting<String> BROKER_USER = new Setting<>("beanpot.messaging.user", "", text -> text);
+    public static final Setting<String> BROKER_PASSWORD = new Setting<>("beanpot.messaging.password", "", text -> text);
+    public static final Setting<List<String>> TRUSTED_PACKAGES =
+            new Setting<>("beanpot.messaging.trusted-packages", "", Values::list);
+
     public static final List<Setting<?>> ALL = List.of(
             APPLICATION_NAME,
+            DATA_DIR,
             CLOCK,
             IDLE_TIMEOUT,
             SHUTDOWN_TIMEOUT,
             ACCESS_TIMEOUT,
             TRANSACTION_TIMEOUT,
+            RECOVERY_INTERVAL,
             STATELESS_POOL_SIZE,
             STATEFUL_TIMEOUT,
             STATEFUL_PASSIVATE_AFTER,
@@ -57,10 +71,15 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             DATABASE_POOL_SIZE,
             DATABASE_REPLACE_URLS,
             MESSAGING_CONCURRENCY,
-            MESSAGING_REDELIVERIES);
+            MESSAGING_REDELIVERIES,
+            MESSAGING_HISTORY,
+            BROKER_URL,
+            BROKER_USER,
+            BROKER_PASSWORD,
+            TRUSTED_PACKAGES);
 
     /** {@code beanpot.idle-timeout} is {@code BEANPOT_IDLE_TIMEOUT} in the environment. */
-    String environmentVariable() {
-        return key.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
+    static String environmentVariable(String key) {
+        return key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_').replace('/', '_');
     }
 }

@@ -1,7 +1,10 @@
 package io.beanpot.internal.config;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -31,6 +34,31 @@ final class Values {
             throw new IllegalArgumentException("a duration such as 500ms, 30s, 5m, 2h or 1d");
         }
         return Duration.of(Long.parseLong(matcher.group(1)), UNITS.get(matcher.group(2)));
+    }
+
+    static Duration positiveDuration(String text) {
+        Duration duration = duration(text);
+        if (duration.isZero()) {
+            throw new IllegalArgumentException("a duration above zero");
+        }
+        return duration;
+    }
+
+    static Optional<Path> optionalPath(String text) {
+        try {
+            return text.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Path.of(text).toAbsolutePath().normalize());
+        } catch (InvalidPathException e) {
+            throw new IllegalArgumentException("a path", e);
+        }
+    }
+
+    static List<String> list(String text) {
+        return Pattern.compile("[,\\s]+")
+                .splitAsStream(text)
+                .filter(item -> !item.isEmpty())
+                .toList();
     }
 
     static Optional<Duration> durationOrNever(String text) {

@@ -4,6 +4,7 @@ import io.beanpot.DeploymentException;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.cdi.CdiContainer;
 import io.beanpot.internal.cdi.RequestScope;
+import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.lang.Lazy;
@@ -14,10 +15,12 @@ import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.transaction.Recovery;
 import io.beanpot.internal.work.WorkTracker;
 import io.beanpot.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Boots CDI and starts the application. Each step notes its undoing, so a failure anywhere releases all before it. */
 final class Boot {
@@ -55,6 +58,7 @@ final class Boot {
             }
         }
         problems.throwIfAny();
+        connectToServers();
         parts.units().start(problems);
         activations.forEach(activation -> problems.check(() -> parts.messaging()
                 .subscribe(activation, parts.beans().get(activation.bean()).listener())));
@@ -106,6 +110,24 @@ final class Boot {
         parts.workers().forEach(teardown::then);
         teardown.then(parts.beans()::close);
         cdi.get().validate();
+    }
+
+    /** Reaches what outlives the container, and settles what an earlier run has left in doubt there. */
+    private void connectToServers() {
+        parts.databases().check(problems);
+        parts.messaging().resume(problems);
+        problems.throwIfAny();
+        Configuration configuration = parts.services().configuration();
+        if (parts.databases().anyLasts() || parts.messaging().isRemote()) {
+            teardown.add(new Recovery(
+                            () -> Stream.concat(
+                                            parts.databases().recoverable().stream(),
+                                            parts.messaging().recoverable().stream())
+                                    .toList(),
+                            configuration.get(Setting.RECOVERY_INTERVAL)))
+                    .start(problems);
+            problems.throwIfAny();
+        }
     }
 
     private void startApplication() {

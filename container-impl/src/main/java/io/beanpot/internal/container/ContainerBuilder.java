@@ -2,6 +2,7 @@ package io.beanpot.internal.container;
 
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.config.Sources;
 import io.beanpot.internal.scan.Selection;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
     private final List<Class<?>> classes = new ArrayList<>();
     private final List<Class<?>> excluded = new ArrayList<>();
     private final List<Class<?>> alternatives = new ArrayList<>();
+    private final List<Path> files = new ArrayList<>();
     private final Map<String, String> defaults = new HashMap<>();
     private final Map<String, String> properties = new HashMap<>();
 
@@ -60,6 +62,11 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
         return this;
     }
 
+    /** Reads configuration files, above those of the class path. */
+    public ContainerBuilder configuration(List<Path> added) {
+        return add(files, added);
+    }
+
     /** Changes a setting's default, which every source of configuration can still override. */
     public ContainerBuilder byDefault(Setting<?> setting, String value) {
         defaults.put(setting.key(), value);
@@ -75,7 +82,8 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
                 List.copyOf(classes),
                 List.copyOf(excluded),
                 List.copyOf(alternatives));
-        return Deployer.deploy(selection, Map.copyOf(defaults), Map.copyOf(properties));
+        return Deployer.deploy(
+                selection, new Sources(Map.copyOf(defaults), List.copyOf(files), Map.copyOf(properties)));
     }
 
     private <T> ContainerBuilder add(List<T> list, List<? extends T> added) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.config.Sources;
 import io.beanpot.internal.environment.Namespaces;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.logging.LibraryLogging;
@@ -23,7 +24,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The way from a class path to a running application: scan, model, validate, resources, CDI, beans, run. */
@@ -33,25 +33,29 @@ final class Deployer {
 
     private Deployer() {}
 
-    static EmbeddedContainer deploy(Selection selection, Map<String, String> defaults, Map<String, String> properties) {
+    static EmbeddedContainer deploy(Selection selection, Sources sources) {
         LibraryLogging.quieten();
         LibraryLogging.bindSlf4jIfUnbound();
         Deployer deployer = new Deployer();
         try {
-            return deployer.run(selection, defaults, properties);
+            return deployer.run(selection, sources);
         } catch (RuntimeException | Error failure) {
             try {
                 deployer.teardown.close();
             } catch (RuntimeException e) {
                 failure.addSuppressed(e);
             }
+            if (failure instanceof Problem problem) {
+                deployer.problems.add(problem);
+                throw deployer.problems.toException();
+            }
             throw failure;
         }
     }
 
-    private EmbeddedContainer run(Selection selection, Map<String, String> defaults, Map<String, String> properties) {
+    private EmbeddedContainer run(Selection selection, Sources sources) {
         ClassLoader loader = classLoaderFor(selection.locations());
-        Configuration configuration = Configuration.load(loader, defaults, properties, problems);
+        Configuration configuration = Configuration.load(loader, sources, problems);
         List<ScannedModule> modules = ModuleFinder.find(selection, loader, problems);
         problems.throwIfAny();
 
@@ -64,7 +68,7 @@ final class Deployer {
         Namespaces namespaces = new Namespaces(application, loader);
         teardown.then(CurrentNamespace.publish(namespaces.client()));
         return namespaces.client().enter(() -> {
-            Parts parts = Parts.create(application, configuration, namespaces, teardown);
+            Parts parts = Parts.create(application, configuration, namespaces, problems, teardown);
             return new Boot(application, parts, problems, teardown).run();
         });
     }

@@ -13,12 +13,15 @@ import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.messaging.Messaging;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.persistence.PersistenceUnits;
+import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.security.Callers;
+import io.beanpot.internal.storage.DataFolder;
 import io.beanpot.internal.time.Scheduler;
 import io.beanpot.internal.transaction.Transactions;
 import io.beanpot.internal.work.WorkTracker;
 import io.beanpot.internal.work.Workers;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The parts of one container that need no CDI. Making them starts no database, broker or thread. */
@@ -28,14 +31,22 @@ record Parts(
         WorkTracker tracker,
         List<Workers> workers,
         ManagedExecutor executor,
+        Databases databases,
         PersistenceUnits units,
         Messaging messaging,
         Beans beans,
         Environment environment) {
 
     static Parts create(
-            Application application, Configuration configuration, Namespaces namespaces, Teardown teardown) {
-        Transactions transactions = teardown.add(new Transactions(configuration.get(Setting.TRANSACTION_TIMEOUT)));
+            Application application,
+            Configuration configuration,
+            Namespaces namespaces,
+            Problems problems,
+            Teardown teardown) {
+        Optional<DataFolder> folder =
+                configuration.get(Setting.DATA_DIR).map(path -> teardown.add(DataFolder.open(path)));
+        Transactions transactions =
+                teardown.add(new Transactions(configuration.get(Setting.TRANSACTION_TIMEOUT), folder));
         WorkTracker tracker = new WorkTracker();
         // A pool for each purpose, so that a flood of one kind of work cannot starve the others.
         Function<String, Workers> pool = purpose ->
@@ -49,11 +60,12 @@ record Parts(
                 configuration.get(Setting.CLOCK), timers, tracker, configuration.get(Setting.IDLE_TIMEOUT));
         Services services =
                 new Services(configuration, new CallStack(), transactions, new Callers(), asynchronous, scheduler);
-        Databases databases = teardown.add(
-                new Databases(transactions, configuration, namespaces.root().loader()));
-        Messaging messaging = teardown.add(new Messaging(transactions, configuration, deliveries, tracker));
-        PersistenceUnits units = new PersistenceUnits(application, transactions);
-        Beans beans = new Beans(application, services);
+        Databases databases = teardown.add(new Databases(
+                transactions, configuration, folder, namespaces.root().loader(), problems));
+        Messaging messaging =
+                teardown.add(new Messaging(services, folder, application.packages(), deliveries, tracker));
+        PersistenceUnits units = new PersistenceUnits(application, transactions, configuration);
+        Beans beans = new Beans(application, services, units);
         Environment environment =
                 new Environment(application, namespaces, beans, services.calls(), databases, units, messaging);
         return new Parts(
@@ -62,6 +74,7 @@ record Parts(
                 tracker,
                 List.of(asynchronous, timers, deliveries, tasks),
                 new ManagedExecutor(tasks, scheduler, services.callers(), transactions, namespaces.client()),
+                databases,
                 units,
                 messaging,
                 beans,

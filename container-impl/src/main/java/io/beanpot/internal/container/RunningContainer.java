@@ -4,6 +4,8 @@ import io.beanpot.Action;
 import io.beanpot.ContainerClock;
 import io.beanpot.ContainerException;
 import io.beanpot.EmbeddedContainer;
+import io.beanpot.Faults;
+import io.beanpot.Messages;
 import io.beanpot.Task;
 import io.beanpot.internal.cdi.CdiContainer;
 import io.beanpot.internal.config.Setting;
@@ -101,6 +103,18 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     public ContainerClock clock() {
         checkOpen();
         return parts.services().scheduler();
+    }
+
+    @Override
+    public Messages messages() {
+        checkOpen();
+        return parts.messaging().messages(parts.environment()::destination);
+    }
+
+    @Override
+    public Faults faults() {
+        checkOpen();
+        return new ContainerFaults(parts);
     }
 
     @Override

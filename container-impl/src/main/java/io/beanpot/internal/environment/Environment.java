@@ -73,8 +73,8 @@ public final class Environment {
         application.modules().forEach(module -> resources.define(module, problems));
         // Units that name their data source come first, so that the others can share it.
         application.persistenceUnits().stream()
-                .sorted(comparing(
-                        unit -> unit.jtaDataSource().or(unit::nonJtaDataSource).isEmpty()))
+                .sorted(comparing(unit ->
+                        unit.dataSourceName().isEmpty() && unit.ownDatabase().isEmpty()))
                 .forEach(unit -> problems.check(
                         () -> units.add(unit, resources.databaseOf(unit), namespaces.ofModule(unit.module()))));
         injector.link(application.beans(), problems);
@@ -93,6 +93,18 @@ public final class Environment {
                             name, type, namespaces.of(bean), bean.beanClass().getName())
                     .get());
         });
+    }
+
+    /** The destination of a JNDI name, or of a name on the broker. */
+    public Destination destination(String name) {
+        return namespaces
+                .client()
+                .find(name)
+                .map(Binding::get)
+                .filter(Destination.class::isInstance)
+                .or(() -> resources.findOrMake(name, Destination.class))
+                .map(Destination.class::cast)
+                .orElseThrow();
     }
 
     public ConnectionFactory connectionFactory(Optional<String> name) {

@@ -6,9 +6,11 @@ import io.beanpot.internal.bean.Beans;
 import io.beanpot.internal.bean.DeployedBean;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.persistence.ManagedUnit;
 import io.beanpot.internal.persistence.PersistenceUnits;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Spelling;
@@ -61,8 +63,7 @@ final class ReferenceResolver {
             return Optional.of(ejb(reference.type(), ejb.link(), site.module(), reference.place()));
         } else if (target instanceof Reference.PersistenceContext context) {
             requireSubtype(reference, EntityManager.class, "@PersistenceContext");
-            return Optional.of(Binding.of(units.find(context.unitName(), site.module(), reference.place())
-                    .entityManager(reference.type(), context, reference.place())));
+            return Optional.of(entityManager(reference, context, site));
         } else if (target instanceof Reference.PersistenceUnit unit) {
             requireSubtype(reference, EntityManagerFactory.class, "@PersistenceUnit");
             return Optional.of(new Binding(
@@ -113,6 +114,21 @@ final class ReferenceResolver {
                             + (link.isPresent() ? " = \"module/" + link.get() + "\"." : "."));
         }
         throw new Problem(place, link.map(this::explainMissingName).orElseGet(() -> explainMissingView(type)));
+    }
+
+    private Binding entityManager(Reference reference, Reference.PersistenceContext context, Site site) {
+        ManagedUnit unit = units.find(context.unitName(), site.module(), reference.place());
+        unit.requireJta(reference.place());
+        EnterpriseBean bean = site.bean();
+        if (!context.extended()) {
+            return Binding.of(unit.entityManager(reference.type(), context));
+        } else if (bean == null || !(bean.kind() instanceof Kind.Stateful)) {
+            throw new Problem(
+                    reference.place(), "only a stateful session bean can have an EXTENDED persistence context.");
+        }
+        units.extend(bean, unit, context);
+        return new Binding(
+                reference.type(), () -> beans.extendedContextsOf(bean).entityManager(unit, reference.type()));
     }
 
     private String explainMissingName(String name) {

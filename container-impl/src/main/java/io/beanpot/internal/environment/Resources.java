@@ -2,6 +2,7 @@ package io.beanpot.internal.environment;
 
 import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.jdbc.Databases;
+import io.beanpot.internal.jdbc.Vendor;
 import io.beanpot.internal.messaging.Messaging;
 import io.beanpot.internal.model.EjbModule;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
@@ -9,12 +10,14 @@ import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.naming.ResourceId;
+import io.beanpot.internal.persistence.PersistenceUnits;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
 import jakarta.jms.Topic;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -47,9 +50,8 @@ final class Resources {
         this.messaging = messaging;
         namespaces
                 .root()
-                .bind(
-                        DEFAULT_DATA_SOURCE,
-                        Binding.of(databases.defaultDatabase().dataSource(true)));
+                .bind(DEFAULT_DATA_SOURCE, new Binding(DataSource.class, () -> defaultDataSource(Optional.empty())));
+        namespaces.root().setFallback(this::findOrGuess);
         addDefault(
                 DEFAULT_CONNECTION_FACTORY,
                 ConnectionFactory.class,
@@ -80,16 +82,22 @@ final class Resources {
 
     /** The database of a persistence unit. */
     Database databaseOf(PersistenceUnitDefinition unit) {
-        Optional<String> name =
-                unit.jta() ? unit.jtaDataSource() : unit.nonJtaDataSource().or(unit::jtaDataSource);
+        Optional<String> name = unit.dataSourceName();
+        Optional<Vendor> imitated = PersistenceUnits.vendorOf(unit.properties());
         Namespace namespace = namespaces.ofModule(unit.module());
-        Object found = name.isEmpty()
-                ? onlyOrDefaultDataSource()
-                : namespace
-                        .find(name.get())
-                        .map(Binding::get)
-                        .or(() -> findOrMake(name.get(), DataSource.class))
-                        .orElseThrow();
+        Object found;
+        if (name.isEmpty()) {
+            found = unit.ownDatabase().map(databases::define).orElseGet(() -> onlyOrDefaultDataSource(imitated));
+        } else if (name.get().equals(DEFAULT_DATA_SOURCE)) {
+            found = defaultDataSource(imitated);
+        } else {
+            String id = ResourceId.of(name.get());
+            found = namespace
+                    .find(name.get())
+                    .map(Binding::get)
+                    .or(() -> find(id, DataSource.class))
+                    .orElseGet(() -> remember(id, databases.undefined(name.get(), imitated)));
+        }
         Database database = Database.behind(found)
                 .orElseThrow(() -> new Problem(unit.place(), name.orElse("") + " is no data source."));
         name.filter(given -> namespace.find(given).isEmpty())
@@ -107,7 +115,29 @@ final class Resources {
     /** What a reference without a {@code lookup} stands for: a resource of its name, or else the obvious one. */
     synchronized Optional<Object> findOrDefault(String name, Class<?> type) {
         return find(ResourceId.of(name), type)
-                .or(() -> type == DataSource.class ? Optional.of(onlyOrDefaultDataSource()) : findOrMake(name, type));
+                .or(() -> type == DataSource.class
+                        ? Optional.of(databases
+                                .configuredFor(name)
+                                .orElseGet(() -> onlyOrDefaultDataSource(Optional.empty())))
+                        : findOrMake(name, type));
+    }
+
+    /**
+     * What a look-up means by a name that is not bound, where its folder tells. A name in a component's environment must be
+     * declared, as on a server.
+     */
+    private synchronized Optional<Object> findOrGuess(String name) {
+        if (name.startsWith("java:comp/")) {
+            return Optional.empty();
+        } else if (ResourceId.isIn("jdbc|datasources", name)
+                || databases.configuredFor(name).isPresent()) {
+            return findOrMake(name, DataSource.class);
+        } else if (name.matches("(java:/?|.*jms/)(\\w*ConnectionFactory|JmsXA)")) {
+            return findOrMake(name, ConnectionFactory.class);
+        }
+        return ResourceId.isIn("jms|queues?|topics?", name)
+                ? find(ResourceId.of(name), ConnectionFactory.class).or(() -> findOrMake(name, Destination.class))
+                : find(ResourceId.of(name), Object.class);
     }
 
     private Optional<Object> find(String id, Class<?> type) {
@@ -118,25 +148,30 @@ final class Resources {
 
     private Optional<Object> make(String name, Class<?> type) {
         if (type == DataSource.class) {
-            return Optional.of(databases.standInFor(name).dataSource(true));
+            return Optional.of(databases.undefined(name, Optional.empty()));
         } else if (type == Destination.class || type == jakarta.jms.Queue.class || type == Topic.class) {
-            return Optional.of(Messaging.destination(ResourceId.of(name), type == Topic.class));
+            return Optional.of(Messaging.destination(
+                    ResourceId.of(name),
+                    type == Topic.class || (type == Destination.class && ResourceId.isIn("topics?", name))));
         }
         return defaults.stream()
                 .filter(resource -> type.isInterface() && type.isInstance(resource))
                 .findFirst();
     }
 
-    private DataSource onlyOrDefaultDataSource() {
-        return inUse.size() == 1
-                ? inUse.iterator().next()
-                : databases.defaultDatabase().dataSource(true);
+    private DataSource onlyOrDefaultDataSource(Optional<Vendor> imitated) {
+        Collection<DataSource> candidates = inUse.isEmpty() ? databases.configured() : inUse;
+        return candidates.size() == 1 ? candidates.iterator().next() : defaultDataSource(imitated);
+    }
+
+    private DataSource defaultDataSource(Optional<Vendor> imitated) {
+        return databases.undefined(Databases.DEFAULT_ID, imitated);
     }
 
     private Object create(ResourceDefinition definition) {
         String id = ResourceId.of(definition.origin().name());
         if (definition instanceof ResourceDefinition.Database database) {
-            DataSource dataSource = databases.define(database).dataSource(database.transactional());
+            DataSource dataSource = databases.define(database);
             inUse.add(dataSource);
             return remember(id, dataSource);
         } else if (definition instanceof ResourceDefinition.Destination destination) {

@@ -5,67 +5,44 @@ import io.agroal.api.security.NamePrincipal;
 import io.agroal.api.security.SimplePassword;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Secrets;
 import java.sql.Driver;
-import java.util.Locale;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import javax.sql.XADataSource;
-import org.h2.jdbcx.JdbcDataSource;
 
 /**
  * How to reach a database.
  *
  * @param provider a driver, a data source or an XA data source
- * @param owned whether the container made this database, and drops it again
+ * @param owned whether the container made this database, and shuts it down again
  */
 record Connector(Class<?> provider, Map<String, String> properties, boolean owned) {
-    private static final Map<String, String> COMPATIBILITY_MODES = Map.of(
-            "postgresql",
-            "PostgreSQL",
-            "mysql",
-            "MySQL",
-            "mariadb",
-            "MariaDB",
-            "oracle",
-            "Oracle",
-            "sqlserver",
-            "MSSQLServer",
-            "db2",
-            "DB2",
-            "derby",
-            "Derby",
-            "hsqldb",
-            "HSQLDB");
-
-    /** @param original the URL and class of the database that it stands in for, whose SQL it then understands */
-    static Connector privateH2(String original) {
-        String mode = COMPATIBILITY_MODES.entrySet().stream()
-                .filter(vendor -> original.toLowerCase(Locale.ROOT)
-                        .matches("(?s)(jdbc:" + vendor.getKey() + ":.*| .*" + vendor.getKey() + ".*)|.*;mode="
-                                + vendor.getKey() + ".*"))
-                .findFirst()
-                .map(vendor -> ";MODE=" + vendor.getValue())
-                .orElse("");
-        String url = "jdbc:h2:mem:beanpot-" + UUID.randomUUID()
-                + ";DB_CLOSE_DELAY=-1;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=10000" + mode;
-        return new Connector(JdbcDataSource.class, Map.of("url", url, "user", "sa"), true);
-    }
+    private static final Duration LOGIN_TIMEOUT = Duration.ofSeconds(10);
 
     static Connector of(ResourceDefinition.Database definition, ClassLoader loader) {
-        String subject = "the class " + definition.className() + " of the data source "
+        String url = definition.properties().getOrDefault("url", "");
+        String place = definition.origin().place();
+        String className = Optional.of(definition.className())
+                .filter(name -> !name.isEmpty())
+                .or(() -> Vendor.named(url).flatMap(Vendor::xaClass))
+                .orElseGet(() -> driverFor(url, loader, place));
+        String subject = "the class " + className + " of the data source "
                 + definition.origin().name();
         try {
-            Class<?> provider = Class.forName(definition.className(), false, loader);
+            Class<?> provider = Class.forName(className, false, loader);
             if (Stream.of(Driver.class, DataSource.class, XADataSource.class)
                     .noneMatch(type -> type.isAssignableFrom(provider))) {
-                throw new Problem(definition.origin().place(), subject + " is no XADataSource, DataSource or Driver.");
+                throw new Problem(place, subject + " is no XADataSource, DataSource or Driver.");
             }
             return new Connector(provider, definition.properties(), false);
         } catch (ClassNotFoundException e) {
-            throw new Problem(
-                    definition.origin().place(), subject + " is not on the class path. Add the JDBC driver.", e);
+            throw new Problem(place, subject + " is not on the class path. " + advice(className), e);
         }
     }
 
@@ -73,8 +50,20 @@ record Connector(Class<?> provider, Map<String, String> properties, boolean owne
         return properties.getOrDefault("url", "");
     }
 
+    Optional<Vendor> vendor() {
+        return Vendor.named(url()).or(() -> Vendor.named(provider.getName()));
+    }
+
+    boolean isH2AsPostgreSql() {
+        return url().matches("(?is)jdbc:h2:.*;MODE=PostgreSQL.*");
+    }
+
+    Secrets secrets() {
+        return new Secrets(properties.getOrDefault("password", ""));
+    }
+
     void configure(AgroalConnectionFactoryConfigurationSupplier factory) {
-        factory.connectionProviderClass(provider);
+        factory.connectionProviderClass(provider).loginTimeout(LOGIN_TIMEOUT);
         properties.forEach((name, value) -> {
             switch (name) {
                 case "url" -> factory.jdbcUrl(value);
@@ -85,8 +74,34 @@ record Connector(Class<?> provider, Map<String, String> properties, boolean owne
         });
     }
 
+    /** The server, without the password. */
     @Override
     public String toString() {
-        return provider.getName(); // The properties hold a password.
+        return url().isEmpty()
+                ? properties.getOrDefault("serverName", "localhost")
+                        + (properties.containsKey("portNumber") ? ":" + properties.get("portNumber") : "")
+                : secrets().hide(url());
+    }
+
+    private static String driverFor(String url, ClassLoader loader, String place) {
+        String shown = new Secrets("").hide(url);
+        try {
+            for (Driver driver : ServiceLoader.load(Driver.class, loader)) {
+                if (driver.acceptsURL(url)) {
+                    return driver.getClass().getName();
+                }
+            }
+        } catch (SQLException e) {
+            throw new Problem(
+                    place, "a JDBC driver fails to read the URL \"" + shown + "\".", new Secrets("").safeCause(e));
+        }
+        throw new Problem(place, "no JDBC driver on the class path takes the URL \"" + shown + "\". " + advice(url));
+    }
+
+    private static String advice(String urlOrClass) {
+        return "Add the JDBC driver"
+                + Vendor.named(urlOrClass)
+                        .map(vendor -> ", " + vendor.artifact())
+                        .orElse("") + ".";
     }
 }

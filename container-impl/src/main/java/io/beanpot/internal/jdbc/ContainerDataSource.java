@@ -19,7 +19,7 @@ record ContainerDataSource(Database database, Task<Connection, SQLException> con
     @Override
     public Connection getConnection(String user, String password) throws SQLException {
         throw new SQLFeatureNotSupportedException(
-                "The data source " + database + " signs on for the application. Use getConnection().");
+                "The container signs on to " + database + " for the application. Use getConnection().");
     }
 
     @Override
@@ -29,7 +29,7 @@ record ContainerDataSource(Database database, Task<Connection, SQLException> con
 
     @Override
     public void setLogWriter(PrintWriter writer) throws SQLException {
-        throw new SQLFeatureNotSupportedException("The data source " + database + " has no log writer");
+        throw new SQLFeatureNotSupportedException("There is no log writer for " + database);
     }
 
     @Override
@@ -39,19 +39,18 @@ record ContainerDataSource(Database database, Task<Connection, SQLException> con
 
     @Override
     public void setLoginTimeout(int seconds) throws SQLException {
-        throw new SQLFeatureNotSupportedException(
-                "The login time-out of the data source " + database + " cannot be changed");
+        throw new SQLFeatureNotSupportedException("The login time-out of " + database + " cannot be changed");
     }
 
     @Override
     public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException {
-        throw new SQLFeatureNotSupportedException("The data source " + database + " has no logger");
+        throw new SQLFeatureNotSupportedException("There is no logger for " + database);
     }
 
     @Override
     public <T> T unwrap(Class<T> type) throws SQLException {
         if (!isWrapperFor(type)) {
-            throw new SQLException("The data source " + database + " is no " + type.getName());
+            throw new SQLException("Cannot unwrap " + database + " as a " + type.getName());
         }
         return type.cast(this);
     }
@@ -63,6 +62,6 @@ record ContainerDataSource(Database database, Task<Connection, SQLException> con
 
     @Override
     public String toString() {
-        return "Data source " + database;
+        return database.toString();
     }
 }

@@ -1,44 +1,34 @@
 package io.beanpot.internal.jdbc;
 
-import io.agroal.api.AgroalDataSource;
-import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
-import io.agroal.api.transaction.TransactionIntegration;
-import io.agroal.narayana.NarayanaTransactionIntegration;
-import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.model.ResourceDefinition;
+import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.time.Duration;
 import java.util.Optional;
-import java.util.Properties;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
+import javax.sql.XAConnection;
+import javax.sql.XADataSource;
+import org.jspecify.annotations.Nullable;
 
-/** One database, with a pool for the connections that join transactions and another for those that do not. */
-public final class Database implements AutoCloseable {
-    private static final Duration ACQUISITION_TIMEOUT = Duration.ofSeconds(30);
-
+/** One database of the application. */
+public final class Database implements Recoverable, AutoCloseable {
     private final String name;
     private final Connector connector;
-    private final int poolSize;
-    private final int isolationLevel;
-    private final Lazy<AgroalDataSource> joiningPool;
-    private final Lazy<AgroalDataSource> plainPool;
+    private final Pools pools;
     private final DataSource joining;
     private final DataSource plain;
-    private volatile boolean closed;
+    private @Nullable Boolean startedEmpty;
 
-    Database(String name, Connector connector, int poolSize, int isolationLevel, Transactions transactions) {
-        this.name = name;
+    Database(ResourceDefinition.Database definition, Connector connector, Transactions transactions) {
+        this.name = definition.origin().name();
         this.connector = connector;
-        this.poolSize = poolSize;
-        this.isolationLevel = isolationLevel;
-        this.joiningPool = new Lazy<>(
-                () -> open(new NarayanaTransactionIntegration(transactions.manager(), transactions.registry())));
-        this.plainPool = new Lazy<>(() -> open(TransactionIntegration.none()));
-        this.joining = new ContainerDataSource(this, () -> connect(joiningPool));
-        this.plain = new ContainerDataSource(this, () -> connect(plainPool));
+        this.pools = new Pools(definition, connector, transactions);
+        this.joining = new ContainerDataSource(this, () -> ConnectionHandle.open(this, Optional.of(transactions)));
+        this.plain = new ContainerDataSource(this, () -> ConnectionHandle.open(this, Optional.empty()));
     }
 
     public static Optional<Database> behind(Object dataSource) {
@@ -49,46 +39,70 @@ public final class Database implements AutoCloseable {
         return transactional ? joining : plain;
     }
 
-    /** Whether it starts out empty and ends with the JVM. */
-    public boolean isInMemory() {
-        return connector.url().startsWith("jdbc:h2:mem:");
+    public Optional<Vendor> vendor() {
+        return connector.vendor();
+    }
+
+    public boolean isH2AsPostgreSql() {
+        return connector.isH2AsPostgreSql();
+    }
+
+    /** Whether nobody else would give it a schema: the container made it, or it is in memory and began empty. */
+    public synchronized boolean needsSchema() throws SQLException {
+        if (startedEmpty == null) {
+            startedEmpty = connector.owned() || (isInMemory() && isEmpty());
+        }
+        return startedEmpty;
+    }
+
+    public boolean isEmpty() throws SQLException {
+        try (Connection connection = pools.plain();
+                ResultSet tables = connection
+                        .getMetaData()
+                        .getTables(connection.getCatalog(), null, null, new String[] {"TABLE", "BASE TABLE"})) {
+            while (tables.next()) {
+                if (!"INFORMATION_SCHEMA".equalsIgnoreCase(tables.getString("TABLE_SCHEM"))) {
+                    return false;
+                }
+            }
+            return true;
+        }
     }
 
     @Override
-    public void close() throws SQLException {
-        boolean used = joiningPool.ifMade().isPresent() || plainPool.ifMade().isPresent();
-        closed = true;
-        Stream.of(joiningPool, plainPool).forEach(pool -> pool.ifMade().ifPresent(AgroalDataSource::close));
-        if (used && connector.owned()) {
-            try (Connection connection = org.h2.Driver.load().connect(connector.url() + ";USER=sa", new Properties());
-                    Statement statement = connection.createStatement()) {
-                statement.execute("SHUTDOWN");
+    public void recover(Visit visit) throws Exception {
+        if (XADataSource.class.isAssignableFrom(connector.provider())) {
+            XAConnection connection = pools.unpooled();
+            try {
+                visit.on(connection.getXAResource());
+            } finally {
+                connection.close();
             }
         }
     }
 
     @Override
+    public void close() throws SQLException {
+        pools.close();
+    }
+
+    @Override
     public String toString() {
-        return name;
+        return "the data source " + name;
     }
 
-    private Connection connect(Lazy<AgroalDataSource> pool) throws SQLException {
-        if (closed) {
-            throw new SQLException("The container of the data source " + name + " is closed");
-        }
-        return pool.get().getConnection();
+    Pools pools() {
+        return pools;
     }
 
-    private AgroalDataSource open(TransactionIntegration integration) {
-        var settings = new AgroalDataSourceConfigurationSupplier();
-        var pool = settings.connectionPoolConfiguration()
-                .maxSize(poolSize)
-                .acquisitionTimeout(ACQUISITION_TIMEOUT)
-                .transactionIntegration(integration);
-        connector.configure(pool.connectionFactoryConfiguration());
-        if (isolationLevel != -1) {
-            pool.connectionFactoryConfiguration().jdbcTransactionIsolation(isolationLevel);
-        }
-        return new io.agroal.pool.DataSource(settings.get());
+    public boolean isInMemory() {
+        return connector.url().matches("(?s)jdbc:(h2:mem|hsqldb:mem|derby:memory):.*");
+    }
+
+    /** Whether it is an H2 file of the container's that nothing has created yet. */
+    boolean isYetToBeMade() {
+        return connector.owned()
+                && !pools.isUsed()
+                && !Files.exists(Path.of(connector.url().replaceAll("^jdbc:h2:file:|;.*", "") + ".mv.db"));
     }
 }

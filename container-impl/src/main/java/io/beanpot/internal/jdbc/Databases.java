@@ -5,59 +5,157 @@ import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.naming.ResourceId;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.storage.DataFolder;
+import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import javax.sql.DataSource;
 
-/** The databases of one container. None is opened before its first connection. */
+/** Decides which database each name of the application means. None is opened before it is checked or used. */
 public final class Databases implements AutoCloseable {
+    public static final String DEFAULT_ID = "default";
+
     private static final System.Logger LOG = System.getLogger(Databases.class.getName());
-    private static final String DEFAULT_ID = "default";
+
+    private record Configured(ResourceDefinition.Origin origin, Database database, boolean transactional) {
+        DataSource dataSource() {
+            return database.dataSource(transactional);
+        }
+    }
 
     private final Transactions transactions;
     private final Configuration configuration;
+    private final Optional<DataFolder> folder;
     private final ClassLoader loader;
-    private final Map<String, Database> undefined = new HashMap<>();
-    private final Teardown opened = new Teardown();
+    private final List<Configured> configured = new ArrayList<>();
+    private final Map<String, Database> standIns = new HashMap<>();
+    private final List<Database> all = new CopyOnWriteArrayList<>();
 
-    public Databases(Transactions transactions, Configuration configuration, ClassLoader loader) {
+    public Databases(
+            Transactions transactions,
+            Configuration configuration,
+            Optional<DataFolder> folder,
+            ClassLoader loader,
+            Problems problems) {
         this.transactions = transactions;
         this.configuration = configuration;
+        this.folder = folder;
         this.loader = loader;
+        for (ResourceDefinition.Database definition : ConfiguredDataSources.read(configuration, problems)) {
+            problems.check(() -> configured.add(new Configured(
+                    definition.origin(),
+                    add(definition, Connector.of(definition, loader)),
+                    definition.transactional())));
+        }
     }
 
-    public synchronized Database defaultDatabase() {
-        return undefined.computeIfAbsent(DEFAULT_ID, this::inMemory);
+    /** The data source that the configuration has for a name. */
+    public Optional<DataSource> configuredFor(String name) {
+        return configured.stream()
+                .filter(entry ->
+                        Configuration.isSameName(ResourceId.of(entry.origin().name()), ResourceId.of(name)))
+                .findFirst()
+                .map(Configured::dataSource);
     }
 
-    /** The database for a name that nothing defines. */
-    public synchronized Database standInFor(String name) {
-        return undefined.computeIfAbsent(ResourceId.of(name), id -> {
+    public List<DataSource> configured() {
+        return configured.stream().map(Configured::dataSource).toList();
+    }
+
+    /**
+     * The data source for a name that the application does not define.
+     *
+     * @param imitated the database that the application seems to be written for
+     */
+    public synchronized DataSource undefined(String name, Optional<Vendor> imitated) {
+        Optional<DataSource> named = configuredFor(name);
+        Optional<DataSource> byDefault = configuredFor(DEFAULT_ID);
+        String id = ResourceId.of(name);
+        if (named.isEmpty() && !name.equals(DEFAULT_ID) && !standIns.containsKey(id)) {
             LOG.log(
                     System.Logger.Level.INFO,
-                    "Nothing defines the data source {0}, so it is an in-memory H2 database",
-                    name);
-            return inMemory(id);
+                    "Nothing defines the data source {0}, so it is {1}",
+                    name,
+                    byDefault.isPresent()
+                            ? "the default one"
+                            : folder.isPresent() ? "an H2 database in the data folder" : "an in-memory H2 database");
+        }
+        return named.or(() -> byDefault)
+                .orElseGet(() -> standIns.computeIfAbsent(
+                                id,
+                                key -> add(
+                                        ResourceDefinition.Database.named(name),
+                                        folder.map(data -> StandIn.inFolder(data.databases(), id, imitated))
+                                                .orElseGet(() -> StandIn.inMemory("", imitated))))
+                        .dataSource(true));
+    }
+
+    /** The data source for a definition of the application's, unless the configuration overrides it. */
+    public DataSource define(ResourceDefinition.Database definition) {
+        return configuredFor(definition.origin().name()).orElseGet(() -> {
+            String url = definition.properties().getOrDefault("url", "");
+            if (!configuration.get(Setting.DATABASE_REPLACE_URLS)) {
+                return add(definition, Connector.of(definition, loader)).dataSource(definition.transactional());
+            }
+            return configuredFor(DEFAULT_ID)
+                    .flatMap(Database::behind)
+                    .orElseGet(() -> add(
+                            definition,
+                            StandIn.inMemory(url, Vendor.named(url).or(() -> Vendor.named(definition.className())))))
+                    .dataSource(definition.transactional());
         });
     }
 
-    public Database define(ResourceDefinition.Database definition) {
-        String name = definition.origin().name();
-        int poolSize =
-                definition.maxPoolSize() > 0 ? definition.maxPoolSize() : configuration.get(Setting.DATABASE_POOL_SIZE);
-        Connector connector = configuration.get(Setting.DATABASE_REPLACE_URLS)
-                ? Connector.privateH2(definition.properties().getOrDefault("url", "") + " " + definition.className())
-                : Connector.of(definition, loader);
-        return opened.add(new Database(name, connector, poolSize, definition.isolationLevel(), transactions));
+    /** Connects to each configured database, so that one out of reach fails the start and not some later call. */
+    public void check(Problems problems) {
+        if (folder.isPresent()) {
+            undefined(
+                    DEFAULT_ID,
+                    Optional.empty()); // Recovery must know of it, though the application may only look it up later.
+        }
+        for (Configured entry : configured) {
+            try {
+                entry.database().pools().plain().close();
+            } catch (SQLException e) {
+                problems.add(entry.origin().place(), String.valueOf(e.getMessage()), e);
+            }
+        }
+    }
+
+    /** Whether any database outlives its connections, and so may be left with a transaction in doubt. */
+    public boolean anyLasts() {
+        return all.stream().anyMatch(database -> !database.isInMemory());
+    }
+
+    /** Those that may hold a prepared branch: of this run, or with a data folder also of an earlier one. */
+    public List<Recoverable> recoverable() {
+        return all.stream()
+                .filter(database -> !database.isInMemory()
+                        && (folder.isPresent()
+                                ? !database.isYetToBeMade()
+                                : database.pools().isUsed()))
+                .<Recoverable>map(database -> database)
+                .toList();
     }
 
     @Override
     public void close() {
-        opened.close();
+        try (Teardown teardown = new Teardown()) {
+            all.forEach(teardown::then);
+        }
     }
 
-    private Database inMemory(String id) {
-        return opened.add(new Database(
-                id, Connector.privateH2(""), configuration.get(Setting.DATABASE_POOL_SIZE), -1, transactions));
+    private Database add(ResourceDefinition.Database definition, Connector connector) {
+        Database database = new Database(
+                definition.withDefaultPoolSize(configuration.get(Setting.DATABASE_POOL_SIZE)), connector, transactions);
+        all.add(database);
+        return database;
     }
 }

@@ -1,55 +1,89 @@
 package io.beanpot.internal.messaging;
 
 import io.beanpot.internal.lang.Teardown;
-import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.transaction.Recoverable;
 import jakarta.jms.JMSException;
-import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingDeque;
 import org.apache.activemq.ActiveMQConnection;
 import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.activemq.TransactionContext;
 import org.apache.activemq.management.JMSStatsImpl;
 import org.apache.activemq.transport.Transport;
 
-/** Opens connections to the broker, and closes the ones that the application forgets. */
-final class BrokerConnections extends ActiveMQConnectionFactory implements AutoCloseable {
+/** Opens connections to the broker, keeps the ones that can be used again, and in the end closes all. */
+final class BrokerConnections extends ActiveMQConnectionFactory implements Recoverable, AutoCloseable {
     private static final long serialVersionUID = 1L;
+    private static final int MOST_IDLE = 32;
 
-    private final transient Transactions transactions;
+    private final transient Broker broker;
+    private final transient Traffic traffic;
     private final transient Set<EnlistingConnection> open = ConcurrentHashMap.newKeySet();
+    private final transient BlockingDeque<EnlistingConnection> idle = new LinkedBlockingDeque<>(MOST_IDLE);
 
-    BrokerConnections(String url, Transactions transactions, int redeliveries) {
-        super(url);
-        this.transactions = transactions;
-        // When send returns, the message is in its queue, where awaitIdle and receiveNoWait find it.
+    BrokerConnections(Broker broker, Traffic traffic, int redeliveries) {
+        this.broker = broker;
+        this.traffic = traffic;
+        // When send returns, the message is in its queue or with its subscribers, where awaitIdle and receiveNoWait
+        // find it.
         setAlwaysSyncSend(true);
+        setDispatchAsync(false);
         getPrefetchPolicy().setQueuePrefetch(0);
         setWatchTopicAdvisories(false);
         setMessagePrioritySupported(true);
-        setTrustAllPackages(true); // Every message comes from this JVM.
+        setNestedMapAndListEnabled(false);
+        setTransformer(new DeliveryTime());
         getRedeliveryPolicy().setMaximumRedeliveries(redeliveries);
         getRedeliveryPolicy().setInitialRedeliveryDelay(0);
         getRedeliveryPolicy().setRedeliveryDelay(0);
+        broker.configure(this);
     }
 
-    EnlistingConnection open(Optional<String> clientId, boolean transactional) throws JMSException {
-        EnlistingConnection connection = (EnlistingConnection) createConnection();
-        connection.setTransactional(transactional);
+    Broker broker() {
+        return broker;
+    }
+
+    /** A connection that nobody has used yet. */
+    EnlistingConnection open() throws JMSException {
         try {
-            if (clientId.isPresent()) {
-                connection.setClientID(clientId.get());
-            }
+            return (EnlistingConnection) createConnection();
         } catch (JMSException e) {
-            connection.close();
-            throw e;
+            throw (JMSException) new JMSException("No connection to " + broker + ": "
+                            + broker.secrets().hide(String.valueOf(Causes.root(e))))
+                    .initCause(broker.secrets().safeCause(e));
         }
-        return connection;
+    }
+
+    EnlistingConnection borrow() throws JMSException {
+        for (EnlistingConnection connection = idle.pollFirst(); connection != null; connection = idle.pollFirst()) {
+            if (!connection.isTransportFailed()) {
+                return connection;
+            }
+            connection.close();
+        }
+        return open();
+    }
+
+    void giveBack(EnlistingConnection connection, boolean reusable) throws JMSException {
+        if (!(reusable && connection.clearForReuse() && idle.offerFirst(connection))) {
+            connection.close();
+        }
+    }
+
+    @Override
+    public void recover(Visit visit) throws Exception {
+        try (EnlistingConnection connection = open()) {
+            visit.on(new TransactionContext(connection));
+        }
     }
 
     @Override
     protected ActiveMQConnection createActiveMQConnection(Transport transport, JMSStatsImpl stats) throws Exception {
         EnlistingConnection connection = new EnlistingConnection(
-                transport, getClientIdGenerator(), getConnectionIdGenerator(), stats, transactions, open::remove);
+                transport, getClientIdGenerator(), getConnectionIdGenerator(), stats, traffic, open::remove);
         open.add(connection);
         return connection;
     }
@@ -57,7 +91,12 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements AutoC
     @Override
     public void close() {
         try (Teardown teardown = new Teardown()) {
-            open.forEach(connection -> teardown.then(connection::closeNow));
+            open.forEach(teardown::then);
         }
+    }
+
+    @Override
+    public String toString() {
+        return broker.toString();
     }
 }

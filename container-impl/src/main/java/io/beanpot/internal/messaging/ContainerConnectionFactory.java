@@ -4,12 +4,12 @@ import io.beanpot.Task;
 import jakarta.jms.Connection;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
+import jakarta.jms.JMSRuntimeException;
 import jakarta.jms.QueueConnection;
 import jakarta.jms.QueueConnectionFactory;
 import jakarta.jms.TopicConnection;
 import jakarta.jms.TopicConnectionFactory;
 import java.util.Optional;
-import org.apache.activemq.util.JMSExceptionSupport;
 
 /** The connection factory that applications get. The container signs on for them, so credentials are not used. */
 record ContainerConnectionFactory(
@@ -17,8 +17,8 @@ record ContainerConnectionFactory(
         implements QueueConnectionFactory, TopicConnectionFactory {
 
     @Override
-    public EnlistingConnection createConnection() throws JMSException {
-        return connections.call().open(clientId, transactional);
+    public Connection createConnection() throws JMSException {
+        return ConnectionLease.open(connections.call(), clientId, transactional);
     }
 
     @Override
@@ -28,22 +28,22 @@ record ContainerConnectionFactory(
 
     @Override
     public QueueConnection createQueueConnection() throws JMSException {
-        return createConnection();
+        return (QueueConnection) createConnection();
     }
 
     @Override
     public QueueConnection createQueueConnection(String user, String password) throws JMSException {
-        return createConnection();
+        return createQueueConnection();
     }
 
     @Override
     public TopicConnection createTopicConnection() throws JMSException {
-        return createConnection();
+        return (TopicConnection) createConnection();
     }
 
     @Override
     public TopicConnection createTopicConnection(String user, String password) throws JMSException {
-        return createConnection();
+        return createTopicConnection();
     }
 
     @Override
@@ -63,13 +63,10 @@ record ContainerConnectionFactory(
 
     @Override
     public JMSContext createContext(int sessionMode) {
-        try {
-            JMSContext context = connections.call().createContext(sessionMode);
-            clientId.ifPresent(context::setClientID);
-            return context;
-        } catch (JMSException e) {
-            throw JMSExceptionSupport.convertToJMSRuntimeException(e);
+        if (sessionMode < JMSContext.SESSION_TRANSACTED || sessionMode > JMSContext.DUPS_OK_ACKNOWLEDGE) {
+            throw new JMSRuntimeException("There is no session mode " + sessionMode);
         }
+        return new ContainerContext(Unchecked.get(this::createConnection), sessionMode);
     }
 
     @Override

@@ -2,10 +2,13 @@ package io.beanpot.internal.messaging;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.problem.Secrets;
 import jakarta.jms.JMSException;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.UUID;
+import org.apache.activemq.ActiveMQConnectionFactory;
 import org.apache.activemq.broker.BrokerService;
 import org.apache.activemq.broker.region.Destination;
 import org.apache.activemq.broker.region.policy.PolicyEntry;
@@ -17,22 +20,14 @@ import org.apache.activemq.filter.BooleanExpression;
 import org.apache.activemq.filter.MessageEvaluationContext;
 import org.apache.activemq.filter.NonCachedMessageEvaluationContext;
 import org.apache.activemq.selector.SelectorParser;
+import org.apache.activemq.store.kahadb.KahaDBPersistenceAdapter;
 
-/** A broker that keeps its messages in memory and opens no port. */
-final class EmbeddedBroker implements AutoCloseable {
-    static {
-        // Without these, ActiveMQ opens a socket and sleeps to make its ids unique. The rest of each id does that.
-        Map.of(
-                        "activemq.idgenerator.hostname",
-                        "beanpot-" + ProcessHandle.current().pid(),
-                        "activemq.idgenerator.localport",
-                        "1")
-                .forEach(System.getProperties()::putIfAbsent);
-    }
-
+/** A broker in this JVM, which opens no port. */
+final class EmbeddedBroker implements Broker {
     private final BrokerService service = new BrokerService();
 
-    EmbeddedBroker() {
+    /** @param journal where messages are kept, if not in memory */
+    EmbeddedBroker(Optional<Path> journal) {
         SharedDeadLetterStrategy deadLetters = new SharedDeadLetterStrategy();
         deadLetters.setProcessNonPersistent(true);
         deadLetters.setProcessExpired(false);
@@ -47,46 +42,54 @@ final class EmbeddedBroker implements AutoCloseable {
 
         service.setBrokerName("beanpot-" + UUID.randomUUID());
         service.setDestinationPolicy(policies);
-        service.setPersistent(false);
+        service.setPersistent(journal.isPresent());
         service.setUseJmx(false);
         service.setAdvisorySupport(false);
         service.setUseShutdownHook(false);
         service.setUseLocalHostBrokerName(false);
         service.getSystemUsage().getMemoryUsage().setPercentOfJvmHeap(50);
         try {
+            if (journal.isPresent()) {
+                Journal.attach(service, journal.get());
+            }
             service.start();
         } catch (Exception e) {
             throw new ContainerException("The message broker does not start: " + Causes.summary(e), e);
         }
     }
 
-    String url() {
-        return "vm://" + service.getBrokerName() + "?create=false";
+    @Override
+    public void configure(ActiveMQConnectionFactory factory) {
+        factory.setBrokerURL("vm://" + service.getBrokerName() + "?create=false&async=false");
+        factory.setTrustAllPackages(true); // Every message comes from this application.
     }
 
-    /** How many messages are on their way to a consumer, or with it and not yet acknowledged. */
-    long backlogOf(ConsumerInfo consumer) {
-        try {
-            Destination destination = service.getRegionBroker()
-                    .getDestinationMap(consumer.getDestination())
-                    .get(consumer.getDestination());
-            if (destination == null) {
-                return 0;
-            } else if (consumer.getDestination().isTopic()) {
-                return destination.getConsumers().stream()
-                        .filter(subscription ->
-                                subscription.getConsumerInfo().getConsumerId().equals(consumer.getConsumerId()))
-                        .mapToLong(subscription ->
-                                (long) subscription.getPendingQueueSize() + subscription.getDispatchedQueueSize())
-                        .sum();
-            }
-            long queued = destination.getDestinationStatistics().getMessages().getCount();
-            return queued == 0 || consumer.getSelector() == null
-                    ? queued
-                    : countMatches(destination.browse(), consumer.getSelector());
-        } catch (JMSException e) {
-            throw new ContainerException("Cannot count the messages of " + consumer.getDestination(), e);
+    @Override
+    public boolean hasBacklog(ConsumerInfo consumer, EnlistingConnection connection) throws JMSException {
+        Destination destination = service.getRegionBroker()
+                .getDestinationMap(consumer.getDestination())
+                .get(consumer.getDestination());
+        if (destination == null) {
+            return false;
+        } else if (consumer.getDestination().isTopic()) {
+            return destination.getConsumers().stream()
+                    .filter(subscription ->
+                            subscription.getConsumerInfo().getConsumerId().equals(consumer.getConsumerId()))
+                    .anyMatch(subscription ->
+                            subscription.getPendingQueueSize() + subscription.getDispatchedQueueSize() > 0);
         }
+        return destination.getDestinationStatistics().getMessages().getCount() > 0
+                && (consumer.getSelector() == null || anyMatches(destination.browse(), consumer.getSelector()));
+    }
+
+    @Override
+    public Secrets secrets() {
+        return new Secrets("");
+    }
+
+    @Override
+    public String toString() {
+        return "the embedded broker";
     }
 
     @Override
@@ -98,14 +101,31 @@ final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static long countMatches(Message[] messages, String selector) throws JMSException {
+    private static boolean anyMatches(Message[] messages, String selector) throws JMSException {
         BooleanExpression expression = SelectorParser.parse(selector);
-        long matches = 0;
         for (Message message : messages) {
             MessageEvaluationContext context = new NonCachedMessageEvaluationContext();
             context.setMessageReference(message);
-            matches += expression.matches(context) ? 1 : 0;
+            if (expression.matches(context)) {
+                return true;
+            }
         }
-        return matches;
+        return false;
+    }
+
+    /** A class of its own, so that a broker in memory loads none of the store's. */
+    private static final class Journal {
+        static void attach(BrokerService service, Path folder) throws IOException {
+            KahaDBPersistenceAdapter store = new KahaDBPersistenceAdapter();
+            store.setDirectory(folder.toFile());
+            store.setUseLock(false); // The data folder is locked as a whole.
+            store.setChecksumJournalFiles(true);
+            service.setPersistenceAdapter(store);
+            service.setDataDirectoryFile(folder.toFile());
+            service.setTmpDataDirectory(folder.resolve("tmp").toFile());
+            // No limits but the disk's own.
+            service.getSystemUsage().getStoreUsage().setLimit(0);
+            service.getSystemUsage().getTempUsage().setLimit(0);
+        }
     }
 }

@@ -1,39 +1,50 @@
 package io.beanpot.internal.messaging;
 
-import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.Action;
+import io.beanpot.internal.problem.Causes;
 import jakarta.jms.JMSException;
 import jakarta.jms.Session;
 import jakarta.transaction.Transaction;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.activemq.ActiveMQConnection;
+import org.apache.activemq.command.ActiveMQTempDestination;
 import org.apache.activemq.management.JMSStatsImpl;
 import org.apache.activemq.thread.TaskRunnerFactory;
 import org.apache.activemq.transport.Transport;
 import org.apache.activemq.util.IdGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A connection whose sessions take part in the JTA transaction of whoever uses them: Messaging 3.1, 12.3. */
 final class EnlistingConnection extends ActiveMQConnection {
     private static final System.Logger LOG = System.getLogger(EnlistingConnection.class.getName());
 
-    private final Transactions transactions;
+    private final Traffic traffic;
     private final Consumer<EnlistingConnection> onClose;
+    private final Set<EnlistingSession> openSessions = ConcurrentHashMap.newKeySet();
     private final Set<Transaction> unfinished = new HashSet<>();
+    private @Nullable Action<JMSException> deferred;
     private volatile boolean transactional = true;
-    private boolean closeRequested;
+    private volatile boolean hasTemporaries;
 
     EnlistingConnection(
             Transport transport,
             IdGenerator clientIds,
             IdGenerator connectionIds,
             JMSStatsImpl stats,
-            Transactions transactions,
+            Traffic traffic,
             Consumer<EnlistingConnection> onClose)
             throws Exception {
         super(transport, clientIds, connectionIds, stats);
-        this.transactions = transactions;
+        this.traffic = traffic;
         this.onClose = onClose;
+    }
+
+    Traffic traffic() {
+        return traffic;
     }
 
     void setTransactional(boolean transactional) {
@@ -43,14 +54,23 @@ final class EnlistingConnection extends ActiveMQConnection {
     /** Inside a JTA transaction the arguments mean nothing. */
     @Override
     public Session createSession(boolean transacted, int acknowledgeMode) throws JMSException {
-        boolean inJta = transactional && transactions.current() != null;
-        if (!transactional || (transacted && !inJta)) {
-            return super.createSession(transacted, acknowledgeMode);
+        if (transactional && traffic.transactions().current() != null) {
+            return open(Session.AUTO_ACKNOWLEDGE, true);
+        } else if (transacted) {
+            return open(Session.SESSION_TRANSACTED, false);
         }
-        checkClosedOrFailed();
+        boolean byClient = acknowledgeMode == Session.CLIENT_ACKNOWLEDGE;
+        return open(byClient ? Session.CLIENT_ACKNOWLEDGE : Session.AUTO_ACKNOWLEDGE, transactional);
+    }
+
+    /** A session for the container's own use, which joins no transaction. */
+    Session createPlainSession() throws JMSException {
+        return open(Session.AUTO_ACKNOWLEDGE, false);
+    }
+
+    RawSession createRawSession() throws JMSException {
         ensureConnectionInfoSent();
-        int mode = inJta || acknowledgeMode == Session.SESSION_TRANSACTED ? Session.AUTO_ACKNOWLEDGE : acknowledgeMode;
-        return new EnlistingSession(this, getNextSessionId(), mode, transactions);
+        return new RawSession(this, getNextSessionId());
     }
 
     /** ActiveMQ's session threads would keep the JVM alive. */
@@ -61,6 +81,12 @@ final class EnlistingConnection extends ActiveMQConnection {
         return runners;
     }
 
+    @Override
+    protected ActiveMQTempDestination createTempDestination(boolean topic) throws JMSException {
+        hasTemporaries = true; // They end with their connection.
+        return super.createTempDestination(topic);
+    }
+
     /** Called on the transaction's thread when one of the sessions joins it. */
     void joined(Transaction transaction) {
         synchronized (unfinished) {
@@ -68,35 +94,70 @@ final class EnlistingConnection extends ActiveMQConnection {
                 return;
             }
         }
-        transactions.afterCompletion(committed -> finished(transaction));
+        traffic.transactions().afterCompletion(committed -> finished(transaction));
     }
 
     /** Applications close their connection before the commit, and ActiveMQ would then roll its work back. */
-    @Override
-    public void close() throws JMSException {
+    void afterTransactions(Action<JMSException> action) throws JMSException {
         synchronized (unfinished) {
-            closeRequested = true;
-            if (!unfinished.isEmpty()) {
+            deferred = unfinished.isEmpty() ? null : action;
+            if (deferred != null) {
                 return;
             }
         }
-        closeNow();
+        action.run();
     }
 
-    void closeNow() throws JMSException {
+    void forget(EnlistingSession session) {
+        openSessions.remove(session);
+    }
+
+    /** Ends what its last user has left, and says whether the connection is then as good as new. */
+    boolean clearForReuse() throws JMSException {
+        if (isTransportFailed() || isClosed() || hasTemporaries) {
+            return false;
+        }
+        for (EnlistingSession session : openSessions) {
+            if (session.getTransactionContext().isInLocalTransaction()) {
+                session.rollback();
+            }
+            session.close();
+        }
+        stop();
+        return openSessions.isEmpty();
+    }
+
+    @Override
+    public void close() throws JMSException {
         onClose.accept(this);
-        super.close();
+        try {
+            super.close();
+        } catch (JMSException e) {
+            if (!(Causes.root(e) instanceof IOException)) {
+                throw e;
+            }
+            LOG.log(System.Logger.Level.DEBUG, "A connection was lost before it was closed", e);
+        }
+    }
+
+    private Session open(int acknowledgeMode, boolean joins) throws JMSException {
+        checkClosedOrFailed();
+        ensureConnectionInfoSent();
+        EnlistingSession session = new EnlistingSession(this, getNextSessionId(), acknowledgeMode, joins);
+        openSessions.add(session);
+        return session;
     }
 
     private void finished(Transaction transaction) {
+        Action<JMSException> action;
         synchronized (unfinished) {
             unfinished.remove(transaction);
-            if (!closeRequested) {
-                return;
-            }
+            action = deferred;
         }
         try {
-            close();
+            if (action != null) {
+                afterTransactions(action);
+            }
         } catch (JMSException e) {
             LOG.log(System.Logger.Level.WARNING, "A messaging connection failed to close after its transaction", e);
         }

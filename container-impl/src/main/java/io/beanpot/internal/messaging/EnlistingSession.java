@@ -1,75 +1,223 @@
 package io.beanpot.internal.messaging;
 
-import io.beanpot.internal.transaction.Transactions;
 import jakarta.jms.Destination;
 import jakarta.jms.InvalidDestinationException;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageConsumer;
 import jakarta.jms.MessageListener;
+import jakarta.jms.MessageProducer;
+import jakarta.jms.Queue;
+import jakarta.jms.QueueReceiver;
+import jakarta.jms.QueueSender;
 import jakarta.jms.Topic;
+import jakarta.jms.TopicPublisher;
 import jakarta.jms.TopicSubscriber;
 import jakarta.transaction.RollbackException;
-import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
 import java.util.Objects;
+import java.util.function.Consumer;
 import javax.transaction.xa.XAResource;
+import org.apache.activemq.ActiveMQMessageProducer;
 import org.apache.activemq.ActiveMQMessageTransformation;
+import org.apache.activemq.ActiveMQPrefetchPolicy;
 import org.apache.activemq.ActiveMQSession;
-import org.apache.activemq.ActiveMQTopicSubscriber;
-import org.apache.activemq.command.ConsumerControl;
+import org.apache.activemq.AsyncCallback;
+import org.apache.activemq.command.ActiveMQDestination;
+import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.SessionId;
+import org.apache.activemq.usage.MemoryUsage;
 import org.jspecify.annotations.Nullable;
 
 /** A session that joins the current transaction each time that it sends or receives, and acknowledges by itself outside one. */
 final class EnlistingSession extends ActiveMQSession {
     private final EnlistingConnection owner;
-    private final Transactions transactions;
+    private final Traffic traffic;
+    private final boolean joins;
     private @Nullable Transaction enlistedIn;
+    private boolean acknowledgementHeld;
 
-    EnlistingSession(EnlistingConnection owner, SessionId id, int acknowledgeMode, Transactions transactions)
-            throws JMSException {
-        super(owner, id, acknowledgeMode, owner.isDispatchAsync(), owner.isAlwaysSessionAsync());
+    EnlistingSession(EnlistingConnection owner, SessionId id, int acknowledgeMode, boolean joins) throws JMSException {
+        super(owner, id, acknowledgeMode, false, false);
         this.owner = owner;
-        this.transactions = transactions;
+        this.traffic = owner.traffic();
+        this.joins = joins;
     }
 
-    /** ActiveMQ calls this before each send, and before it acknowledges in a transaction. */
     @Override
-    protected void doStartTransaction() throws JMSException {
-        followTransaction();
+    public MessageProducer createProducer(@Nullable Destination destination) throws JMSException {
+        checkClosed();
+        return new Producers.Sender(this, ActiveMQMessageTransformation.transformDestination(destination));
+    }
+
+    @Override
+    public QueueSender createSender(@Nullable Queue queue) throws JMSException {
+        return (QueueSender) createProducer(queue);
+    }
+
+    @Override
+    public TopicPublisher createPublisher(@Nullable Topic topic) throws JMSException {
+        checkClosed();
+        return new Producers.Publisher(this, ActiveMQMessageTransformation.transformDestination(topic));
     }
 
     @Override
     public MessageConsumer createConsumer(
             Destination destination, @Nullable String selector, boolean noLocal, @Nullable MessageListener listener)
             throws JMSException {
-        if (destination == null) {
-            throw new InvalidDestinationException("A consumer needs a destination");
+        ActiveMQPrefetchPolicy prefetch = owner.getPrefetchPolicy();
+        MessageConsumer consumer = consumer(
+                destination,
+                null,
+                selector,
+                destination instanceof Topic ? prefetch.getTopicPrefetch() : prefetch.getQueuePrefetch(),
+                noLocal);
+        if (listener != null) {
+            consumer.setMessageListener(listener);
         }
-        int prefetch = destination instanceof Topic
-                ? owner.getPrefetchPolicy().getTopicPrefetch()
-                : owner.getPrefetchPolicy().getQueuePrefetch();
-        return new EnlistingConsumer(destination, null, selector, prefetch, noLocal, listener);
+        return consumer;
+    }
+
+    @Override
+    public QueueReceiver createReceiver(Queue queue, @Nullable String selector) throws JMSException {
+        return (QueueReceiver) createConsumer(queue, selector);
+    }
+
+    @Override
+    public TopicSubscriber createSubscriber(Topic topic, @Nullable String selector, boolean noLocal)
+            throws JMSException {
+        return (TopicSubscriber) createConsumer(topic, selector, noLocal);
     }
 
     @Override
     public TopicSubscriber createDurableSubscriber(Topic topic, String name, @Nullable String selector, boolean noLocal)
             throws JMSException {
         owner.checkClientIDWasManuallySpecified();
-        return new EnlistingConsumer(
-                topic, name, selector, owner.getPrefetchPolicy().getDurableTopicPrefetch(), noLocal, null);
+        return consumer(topic, name, selector, owner.getPrefetchPolicy().getDurableTopicPrefetch(), noLocal);
     }
 
-    private void followTransaction() throws JMSException {
-        Transaction current = transactions.current();
-        boolean associated = getTransactionContext().isInXATransaction();
-        if (associated ? Objects.equals(current, enlistedIn) : current == null) {
+    @Override
+    public MessageConsumer createSharedConsumer(Topic topic, String name) throws JMSException {
+        return createSharedConsumer(topic, name, null);
+    }
+
+    @Override
+    public MessageConsumer createSharedConsumer(Topic topic, String name, @Nullable String selector)
+            throws JMSException {
+        throw unsupported("createSharedConsumer");
+    }
+
+    @Override
+    public MessageConsumer createSharedDurableConsumer(Topic topic, String name) throws JMSException {
+        return createSharedDurableConsumer(topic, name, null);
+    }
+
+    @Override
+    public MessageConsumer createSharedDurableConsumer(Topic topic, String name, @Nullable String selector)
+            throws JMSException {
+        throw unsupported("createSharedDurableConsumer");
+    }
+
+    @Override
+    public boolean isAutoAcknowledge() {
+        return super.isAutoAcknowledge() && !acknowledgementHeld;
+    }
+
+    @Override
+    public boolean isClientAcknowledge() {
+        return super.isClientAcknowledge() || acknowledgementHeld;
+    }
+
+    @Override
+    public synchronized void dispose() throws JMSException {
+        super.dispose();
+        owner.forget(this);
+    }
+
+    /** ActiveMQ calls this before each send, and before it acknowledges in a transaction. */
+    @Override
+    protected void doStartTransaction() throws JMSException {
+        if (joins) {
+            followTransaction();
+        } else {
+            super.doStartTransaction();
+        }
+    }
+
+    @Override
+    protected void send(
+            ActiveMQMessageProducer producer,
+            ActiveMQDestination destination,
+            Message message,
+            int deliveryMode,
+            int priority,
+            long timeToLive,
+            boolean disableId,
+            boolean disableTimestamp,
+            @Nullable MemoryUsage window,
+            int timeout,
+            @Nullable AsyncCallback callback)
+            throws JMSException {
+        if (producer.getDeliveryDelay() == 0) {
+            super.send(
+                    producer,
+                    destination,
+                    message,
+                    deliveryMode,
+                    priority,
+                    timeToLive,
+                    disableId,
+                    disableTimestamp,
+                    window,
+                    timeout,
+                    callback);
+        } else {
+            DelayedMessages.Parcel parcel =
+                    traffic.delays().wrap(copyOf(message), destination, producer.getDeliveryDelay());
+            super.send(
+                    producer,
+                    DelayedMessages.WAITING_ROOM,
+                    parcel.message(),
+                    deliveryMode,
+                    priority,
+                    timeToLive,
+                    disableId,
+                    disableTimestamp,
+                    window,
+                    timeout,
+                    callback);
+            parcel.copyHeadersTo(message);
+            whenSettled(parcel::settled);
+        }
+        if (traffic.history().isKept()) {
+            ActiveMQMessage copy = copyOf(message);
+            whenSettled(committed -> {
+                if (committed) {
+                    traffic.history().addSent(copy);
+                }
+            });
+        }
+    }
+
+    /** Lets a consumer look at a message before a session that acknowledges by itself does so. */
+    void holdAcknowledgement(boolean held) {
+        acknowledgementHeld = held;
+    }
+
+    EnlistingConnection owner() {
+        return owner;
+    }
+
+    void followTransaction() throws JMSException {
+        Transaction current = joins ? traffic.transactions().current() : null;
+        // After a time-out the transaction is still the thread's, but has let go of the session.
+        if (Objects.equals(current, enlistedIn)
+                && (current == null || getTransactionContext().isInTransaction())) {
             return;
         }
         try {
-            if (enlistedIn != null && enlistedIn.getStatus() == Status.STATUS_ACTIVE) {
+            if (enlistedIn != null && getTransactionContext().isInTransaction()) {
                 enlistedIn.delistResource(getTransactionContext(), XAResource.TMSUSPEND);
             }
             enlistedIn = null;
@@ -87,61 +235,55 @@ final class EnlistingSession extends ActiveMQSession {
         }
     }
 
-    private final class EnlistingConsumer extends ActiveMQTopicSubscriber {
-        EnlistingConsumer(
-                Destination destination,
-                @Nullable String name,
-                @Nullable String selector,
-                int prefetch,
-                boolean noLocal,
-                @Nullable MessageListener listener)
-                throws JMSException {
-            super(
-                    EnlistingSession.this,
-                    getNextConsumerId(),
-                    ActiveMQMessageTransformation.transformDestination(destination),
-                    name,
-                    selector,
-                    prefetch,
-                    0,
-                    noLocal,
-                    false,
-                    isAsyncDispatch());
-            if (listener != null) {
-                setMessageListener(listener);
-            }
+    private EnlistingConsumer consumer(
+            @Nullable Destination destination,
+            @Nullable String name,
+            @Nullable String selector,
+            int prefetch,
+            boolean noLocal)
+            throws JMSException {
+        checkClosed();
+        if (destination == null) {
+            throw new InvalidDestinationException("A consumer needs a destination");
         }
+        return new EnlistingConsumer(
+                this,
+                getNextConsumerId(),
+                ActiveMQMessageTransformation.transformDestination(destination),
+                name,
+                selector,
+                prefetch,
+                noLocal);
+    }
 
-        @Override
-        public @Nullable Message receive() throws JMSException {
-            followTransaction();
-            return super.receive();
-        }
+    private ActiveMQMessage copyOf(Message message) throws JMSException {
+        return (ActiveMQMessage)
+                ActiveMQMessageTransformation.transformMessage(message, owner).copy();
+    }
 
-        @Override
-        public @Nullable Message receive(long timeout) throws JMSException {
-            followTransaction();
-            return super.receive(timeout);
-        }
+    /** Tells an action whether what was just sent has been committed. */
+    private void whenSettled(Consumer<Boolean> action) {
+        if (enlistedIn != null) {
+            traffic.transactions().afterCompletion(action);
+        } else if (getTransactionContext().isInLocalTransaction()) {
+            getTransactionContext().addSynchronization(new org.apache.activemq.transaction.Synchronization() {
+                @Override
+                public void afterCommit() {
+                    action.accept(true);
+                }
 
-        @Override
-        public @Nullable Message receiveNoWait() throws JMSException {
-            followTransaction();
-            return super.receiveNoWait();
+                @Override
+                public void afterRollback() {
+                    action.accept(false);
+                }
+            });
+        } else {
+            action.accept(true);
         }
+    }
 
-        /** A consumer that only asks for messages would never be given one for its listener. */
-        @Override
-        public void setMessageListener(@Nullable MessageListener listener) throws JMSException {
-            if (listener != null && info.getPrefetchSize() == 0) {
-                info.setPrefetchSize(1);
-                ConsumerControl control = new ConsumerControl();
-                control.setConsumerId(getConsumerId());
-                control.setDestination(info.getDestination());
-                control.setPrefetch(1);
-                syncSendPacket(control);
-            }
-            super.setMessageListener(listener);
-        }
+    private static JMSException unsupported(String method) {
+        return new JMSException(method
+                + " is not supported: ActiveMQ Classic has no shared subscriptions. Let the consumers share a queue.");
     }
 }

@@ -1,12 +1,19 @@
 package io.beanpot.internal.messaging;
 
+import io.beanpot.ContainerException;
+import io.beanpot.Messages;
 import io.beanpot.internal.cdi.RequestScope;
 import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.problem.Secrets;
 import io.beanpot.internal.proxy.Proxies;
+import io.beanpot.internal.storage.DataFolder;
+import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
 import io.beanpot.internal.work.WorkTracker;
 import io.beanpot.internal.work.Workers;
@@ -14,32 +21,66 @@ import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
+import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.ActiveMQQueue;
 import org.apache.activemq.command.ActiveMQTopic;
 
 /** The messaging of one container. The broker starts with the first connection. */
 public final class Messaging implements AutoCloseable {
+    static {
+        // Without these, ActiveMQ opens a socket and sleeps to make its ids unique.
+        Map.of(
+                        "activemq.idgenerator.hostname",
+                        "beanpot-"
+                                + Integer.toHexString(
+                                        ThreadLocalRandom.current().nextInt()),
+                        "activemq.idgenerator.localport",
+                        "1")
+                .forEach(System.getProperties()::putIfAbsent);
+    }
+
     private final Transactions transactions;
     private final Configuration configuration;
+    private final Optional<Path> journal;
     private final Workers workers;
     private final WorkTracker tracker;
-    private final Lazy<EmbeddedBroker> broker = new Lazy<>(EmbeddedBroker::new);
+    private final History history;
+    private final DelayedMessages delays;
     private final Lazy<BrokerConnections> connections;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
+    private final Set<String> clientIds = new HashSet<>();
+    private final Teardown teardown = new Teardown();
     private volatile boolean closed;
 
-    public Messaging(Transactions transactions, Configuration configuration, Workers workers, WorkTracker tracker) {
-        this.transactions = transactions;
-        this.configuration = configuration;
+    /** @param packages the application's own */
+    public Messaging(
+            Services services,
+            Optional<DataFolder> folder,
+            List<String> packages,
+            Workers workers,
+            WorkTracker tracker) {
+        this.transactions = services.transactions();
+        this.configuration = services.configuration();
+        this.journal = folder.map(DataFolder::broker);
         this.workers = workers;
         this.tracker = tracker;
-        this.connections = new Lazy<>(() -> new BrokerConnections(
-                broker.get().url(), transactions, configuration.get(Setting.MESSAGING_REDELIVERIES)));
+        this.history = new History(configuration.get(Setting.MESSAGING_HISTORY));
+        this.connections = new Lazy<>(() -> connect(packages));
+        this.delays = new DelayedMessages(connections, services.scheduler(), tracker);
     }
 
     public static Destination destination(String name, boolean topic) {
@@ -55,14 +96,50 @@ public final class Messaging implements AutoCloseable {
         return Proxies.create(JMSContext.class, new InjectedContext(factory, sessionMode, transactions, requests));
     }
 
+    public Messages messages(Function<String, Destination> destinations) {
+        return new ContainerMessages(connectionFactory(Optional.empty(), true), history, destinations);
+    }
+
+    /** Connects to a broker that was there before the container: another process, or the journal of an earlier run. */
+    public void resume(Problems problems) {
+        if (isRemote() || journal.filter(Files::exists).isPresent()) {
+            try {
+                delays.start();
+            } catch (RuntimeException e) {
+                Secrets secrets = new Secrets(configuration.get(Setting.BROKER_PASSWORD));
+                problems.add(new Problem(
+                        configuration.placeOf((isRemote() ? Setting.BROKER_URL : Setting.DATA_DIR).key()),
+                        secrets.hide(String.valueOf(e.getMessage())),
+                        secrets.safeCause(e)));
+            }
+        }
+    }
+
+    public boolean isRemote() {
+        return !configuration.get(Setting.BROKER_URL).isEmpty();
+    }
+
+    /** The broker, if it may hold a prepared branch. */
+    public Optional<Recoverable> recoverable() {
+        return connections
+                .ifMade()
+                .filter(made -> isRemote() || journal.isPresent())
+                .map(made -> made);
+    }
+
     /** Subscribes a message-driven bean. Nothing is delivered until {@link #startDelivery}. */
     public void subscribe(Activation activation, MessageListener bean) {
         try {
             int concurrency = activation.concurrency().orElse(configuration.get(Setting.MESSAGING_CONCURRENCY));
+            // Beans may share a client id, but the broker takes one connection for each.
+            Optional<String> clientId = activation.durableName().map(name -> {
+                String given = activation.clientId().orElse(activation.bean().name());
+                return clientIds.add(given) ? given : given + "." + name;
+            });
             Subscription subscription =
-                    new Subscription(activation, concurrency, connections(), bean, transactions, workers);
+                    teardown.add(new Subscription(activation, clientId, concurrency, connections(), bean, workers));
             subscriptions.add(subscription);
-            tracker.addProbe(() -> subscription.backlog(broker.get()));
+            tracker.addProbe(subscription::backlog);
         } catch (JMSException e) {
             throw new Problem(
                     activation.bean().beanClass().getName(),
@@ -80,13 +157,28 @@ public final class Messaging implements AutoCloseable {
         subscriptions.forEach(Subscription::stop);
     }
 
+    public void redeliver(Message message) {
+        if (!(message instanceof ActiveMQMessage sent)
+                || sent.getMessageId() == null
+                || sent.getDestination() == null) {
+            throw new IllegalArgumentException(
+                    "Only a message that was sent can be redelivered. Take one from messages().sentTo.");
+        }
+        try (EnlistingConnection connection = connections().open()) {
+            ActiveMQMessage copy = (ActiveMQMessage) sent.copy();
+            copy.incrementRedeliveryCounter();
+            RawSession session = connection.createRawSession();
+            session.sendAgain(copy);
+            session.commit();
+        } catch (JMSException e) {
+            throw new ContainerException("Cannot redeliver " + sent.getJMSMessageID() + ": " + e.getMessage(), e);
+        }
+    }
+
     @Override
     public void close() {
         closed = true;
-        try (Teardown teardown = new Teardown()) {
-            broker.ifMade().ifPresent(teardown::then);
-            connections.ifMade().ifPresent(teardown::then);
-        }
+        teardown.close();
     }
 
     private BrokerConnections connections() throws JMSException {
@@ -94,5 +186,21 @@ public final class Messaging implements AutoCloseable {
             throw new jakarta.jms.IllegalStateException("The container of this connection factory is closed");
         }
         return connections.get();
+    }
+
+    private BrokerConnections connect(List<String> packages) {
+        Broker broker = teardown.add(
+                isRemote()
+                        ? new RemoteBroker(
+                                configuration.get(Setting.BROKER_URL),
+                                configuration.get(Setting.BROKER_USER),
+                                new Secrets(configuration.get(Setting.BROKER_PASSWORD)),
+                                Stream.concat(packages.stream(), configuration.get(Setting.TRUSTED_PACKAGES).stream())
+                                        .toList())
+                        : new EmbeddedBroker(journal));
+        BrokerConnections made = teardown.add(new BrokerConnections(
+                broker, new Traffic(transactions, history, delays), configuration.get(Setting.MESSAGING_REDELIVERIES)));
+        teardown.then(delays);
+        return made;
     }
 }

@@ -38,13 +38,12 @@ final class Receiver {
             Activation activation,
             EnlistingConnection connection,
             MessageListener bean,
-            Transactions transactions,
             Workers workers,
             BooleanSupplier running)
             throws JMSException {
         this.activation = activation;
         this.bean = bean;
-        this.transactions = transactions;
+        this.transactions = connection.traffic().transactions();
         this.workers = workers;
         this.running = running;
         this.session = connection.createSession(!activation.isTransacted(), Session.AUTO_ACKNOWLEDGE);

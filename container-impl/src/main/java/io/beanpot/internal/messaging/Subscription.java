@@ -1,45 +1,52 @@
 package io.beanpot.internal.messaging;
 
-import io.beanpot.internal.transaction.Transactions;
 import io.beanpot.internal.work.Workers;
 import jakarta.jms.JMSException;
 import jakarta.jms.MessageListener;
 import jakarta.jms.Topic;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.activemq.ActiveMQPrefetchPolicy;
 
 /** A message-driven bean's connection to its destination. */
-final class Subscription {
+final class Subscription implements AutoCloseable {
     private final Activation activation;
-    private final EnlistingConnection connection;
-    private final List<Receiver> receivers = new ArrayList<>();
+    private final Broker broker;
+    private final KeptConnection connection;
+    private volatile List<Receiver> receivers = List.of();
     private volatile boolean running;
 
+    /** @param clientId that of a durable subscription */
     Subscription(
             Activation activation,
+            Optional<String> clientId,
             int concurrency,
             BrokerConnections connections,
             MessageListener bean,
-            Transactions transactions,
             Workers workers)
             throws JMSException {
         this.activation = activation;
-        this.connection = connections.open(
-                activation
-                        .durableName()
-                        .map(name ->
-                                activation.clientId().orElse(activation.bean().name())),
-                activation.isTransacted());
-        // One at a time, so that a busy receiver keeps no message from an idle one.
-        ActiveMQPrefetchPolicy prefetch = new ActiveMQPrefetchPolicy();
-        prefetch.setQueuePrefetch(1);
-        connection.setPrefetchPolicy(prefetch);
-        // Each consumer of a topic would get its own copy.
-        for (int i = 0; i < (activation.destination() instanceof Topic ? 1 : concurrency); i++) {
-            receivers.add(new Receiver(activation, connection, bean, transactions, workers, () -> running));
-        }
-        connection.start();
+        this.broker = connections.broker();
+        this.connection = new KeptConnection(activation.bean().name(), connections, fresh -> {
+            if (clientId.isPresent()) {
+                fresh.setClientID(clientId.get());
+            }
+            fresh.setTransactional(activation.isTransacted());
+            // One at a time, so that a busy receiver keeps no message from an idle one.
+            ActiveMQPrefetchPolicy prefetch = new ActiveMQPrefetchPolicy();
+            prefetch.setQueuePrefetch(1);
+            prefetch.setQueueBrowserPrefetch(1);
+            fresh.setPrefetchPolicy(prefetch);
+            fresh.start();
+            List<Receiver> made = new ArrayList<>();
+            // Each consumer of a topic would get its own copy.
+            for (int i = 0; i < (activation.destination() instanceof Topic ? 1 : concurrency); i++) {
+                made.add(new Receiver(activation, fresh, bean, workers, () -> running));
+            }
+            receivers = made;
+            made.forEach(Receiver::wake);
+        });
     }
 
     void start() {
@@ -51,11 +58,23 @@ final class Subscription {
         running = false;
     }
 
-    List<String> backlog(EmbeddedBroker broker) {
-        long messages = running ? broker.backlogOf(receivers.get(0).consumerInfo()) : 0;
-        return messages <= 0
-                ? List.of()
-                : List.of(messages + (messages == 1 ? " message" : " messages") + " for " + activation.bean() + " in "
-                        + activation.destination());
+    List<String> backlog() {
+        String messages = "messages for " + activation.bean() + " in " + activation.destination();
+        Optional<EnlistingConnection> current = connection.get();
+        if (!running) {
+            return List.of();
+        } else if (current.isEmpty()) {
+            return List.of(messages + ", as " + broker + " is out of reach");
+        }
+        try {
+            return broker.hasBacklog(receivers.get(0).consumerInfo(), current.get()) ? List.of(messages) : List.of();
+        } catch (JMSException e) {
+            return List.of(messages + ", of which " + broker + " does not tell: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() throws JMSException {
+        connection.close();
     }
 }

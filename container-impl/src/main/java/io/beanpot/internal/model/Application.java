@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A whole deployment.
  *
  * @param name the part of {@code java:global} names before the module, if there is one
+ * @param packages those of the modules that have beans
  * @param partial whether the user narrowed the deployment to some of its classes
  */
 public record Application(
@@ -16,6 +17,7 @@ public record Application(
         List<EjbModule> modules,
         BeanArchive beanArchive,
         List<PersistenceUnitDefinition> persistenceUnits,
+        List<String> packages,
         boolean usesValidation,
         boolean partial) {
 

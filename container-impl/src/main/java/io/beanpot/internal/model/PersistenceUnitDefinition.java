@@ -12,6 +12,8 @@ import java.util.Optional;
  *
  * @param module the location of its module, which is its root
  * @param classes its listed and discovered managed classes
+ * @param mappingFiles resource names or URLs
+ * @param ownDatabase what its connection properties describe
  */
 public record PersistenceUnitDefinition(
         String name,
@@ -20,12 +22,20 @@ public record PersistenceUnitDefinition(
         Optional<String> provider,
         Optional<String> jtaDataSource,
         Optional<String> nonJtaDataSource,
+        Optional<ResourceDefinition.Database> ownDatabase,
         List<String> classes,
         List<String> mappingFiles,
         SharedCacheMode sharedCacheMode,
         ValidationMode validationMode,
         Map<String, String> properties,
         String place) {
+
+    /** The name of the data source that suits its transaction type. */
+    public Optional<String> dataSourceName() {
+        return jta
+                ? jtaDataSource
+                : nonJtaDataSource.or(() -> ownDatabase.isPresent() ? Optional.empty() : jtaDataSource);
+    }
 
     @Override
     public String toString() {

@@ -19,6 +19,7 @@ public sealed interface ResourceDefinition {
     /**
      * A data source.
      *
+     * @param className empty where the URL decides
      * @param properties the vendor class's properties, including {@code url}, {@code user} and {@code password}
      * @param isolationLevel a constant of {@link java.sql.Connection}, or -1 for the database's default
      * @param maxPoolSize -1 for the configured default
@@ -31,6 +32,17 @@ public sealed interface ResourceDefinition {
             int isolationLevel,
             int maxPoolSize)
             implements ResourceDefinition {
+        /** One of which only the name is known. */
+        public static Database named(String name) {
+            return new Database(new Origin(name, Optional.empty(), name), "", Map.of(), true, -1, -1);
+        }
+
+        public Database withDefaultPoolSize(int size) {
+            return maxPoolSize > 0
+                    ? this
+                    : new Database(origin, className, properties, transactional, isolationLevel, size);
+        }
+
         @Override
         public String toString() {
             return origin.name(); // The properties hold a password.

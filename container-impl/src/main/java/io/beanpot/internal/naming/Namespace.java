@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.naming.Context;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ public final class Namespace {
     private final Namespace module;
     private final ClassLoader loader;
     private final Exports exports;
+
+    private volatile Function<String, Optional<Object>> fallback = name -> Optional.empty();
 
     private Namespace(ClassLoader loader) {
         this.surroundings = List.of();
@@ -78,6 +81,15 @@ public final class Namespace {
 
     public Optional<Binding> find(String name) {
         return Optional.ofNullable(search(normalize(name))).filter(binding -> !binding.equals(Binding.HIDDEN));
+    }
+
+    /** Sets what answers a look-up of a name that nothing is bound to. */
+    public void setFallback(Function<String, Optional<Object>> source) {
+        root.fallback = source;
+    }
+
+    Optional<Object> fallback(String name) {
+        return root.fallback.apply(name);
     }
 
     public SortedSet<String> names() {

@@ -56,7 +56,9 @@ final class NamingContext extends StringNamedContext {
                 || !childrenOf(full).isEmpty()) {
             return new NamingContext(() -> namespace, full);
         }
-        throw new NameNotFoundException("Cannot look up: " + namespace.explainMissing(full));
+        return namespace
+                .fallback(full)
+                .orElseThrow(() -> new NameNotFoundException("Cannot look up: " + namespace.explainMissing(full)));
     }
 
     @Override

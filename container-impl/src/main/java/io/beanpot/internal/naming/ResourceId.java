@@ -15,4 +15,9 @@ public final class ResourceId {
     public static String of(String name) {
         return PREFIXES.matcher(name).replaceFirst("");
     }
+
+    /** Whether a name has one of the customary folders, given as a regular expression. */
+    public static boolean isIn(String folder, String name) {
+        return name.substring(0, name.length() - of(name).length()).matches("(.*[:/])?(" + folder + ")/.*");
+    }
 }

@@ -10,33 +10,57 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.ValidationMode;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.hibernate.boot.model.naming.PhysicalNamingStrategy;
+import org.hibernate.boot.model.naming.PhysicalNamingStrategyStandardImpl;
 import org.hibernate.cfg.AvailableSettings;
 import org.hibernate.jpa.HibernatePersistenceProvider;
+import org.hibernate.tool.schema.spi.CommandAcceptanceException;
 
-/** Starts Hibernate for one unit, on the container's database, transactions, CDI and validator. */
+/**
+ * Starts Hibernate for one unit, on the container's database, transactions, CDI and validator.
+ *
+ * @param configured the properties that Beanpot's configuration sets for all units
+ */
 record HibernateBootstrap(
         PersistenceUnitDefinition definition,
         Database database,
         Namespace namespace,
         Transactions transactions,
-        boolean validation) {
+        boolean validation,
+        Map<String, String> configured) {
 
     EntityManagerFactory start() {
         try {
-            return namespace.enter(() -> new HibernatePersistenceProvider()
-                    .createContainerEntityManagerFactory(
-                            new UnitInfo(definition, database.dataSource(definition.jta()), namespace.loader()),
-                            settings()));
-        } catch (RuntimeException e) {
+            return namespace.enter(() -> {
+                Map<String, String> properties = UnitProperties.of(definition, database, namespace.loader());
+                properties.putAll(configured);
+                SchemaGeneration.decide(properties, configured, database);
+                return new HibernatePersistenceProvider()
+                        .createContainerEntityManagerFactory(
+                                new UnitInfo(
+                                        definition,
+                                        properties,
+                                        database.dataSource(definition.jta()),
+                                        namespace.loader()),
+                                settings(properties));
+            });
+        } catch (Exception e) {
             throw new Problem(
                     definition.place(),
-                    "the persistence unit \"" + definition.name() + "\" does not start: " + Causes.summary(e),
+                    "the persistence unit \"" + definition.name() + "\" does not start: " + explain(e),
                     e);
         }
     }
 
-    private Map<String, Object> settings() {
+    private static String explain(Exception failure) {
+        return Causes.of(failure).stream()
+                .filter(CommandAcceptanceException.class::isInstance)
+                .findFirst()
+                .map(statement -> String.valueOf(statement.getMessage()))
+                .orElseGet(() -> Causes.summary(failure));
+    }
+
+    private Map<String, Object> settings(Map<String, String> properties) throws ReflectiveOperationException {
         Map<String, Object> settings = new HashMap<>();
         if (definition.jta()) {
             settings.put(AvailableSettings.JTA_PLATFORM, new ContainerJtaPlatform(transactions));
@@ -44,6 +68,8 @@ record HibernateBootstrap(
         settings.put(
                 AvailableSettings.JAKARTA_CDI_BEAN_MANAGER,
                 namespace.find("java:comp/BeanManager").orElseThrow().get());
+        // A listener or a converter may have this very unit injected.
+        settings.put(AvailableSettings.DELAY_CDI_ACCESS, true);
         if (validation) {
             settings.put(
                     AvailableSettings.JAKARTA_VALIDATION_FACTORY,
@@ -51,12 +77,16 @@ record HibernateBootstrap(
         } else {
             settings.put(AvailableSettings.JAKARTA_VALIDATION_MODE, ValidationMode.NONE);
         }
-        boolean asksForSchema = Stream.of(
-                        AvailableSettings.HBM2DDL_AUTO, AvailableSettings.JAKARTA_HBM2DDL_DATABASE_ACTION)
-                .anyMatch(definition.properties()::containsKey);
-        if (database.isInMemory() && !asksForSchema) {
-            settings.put(AvailableSettings.HBM2DDL_AUTO, "update");
-        }
+        String naming = properties.getOrDefault(
+                AvailableSettings.PHYSICAL_NAMING_STRATEGY, PhysicalNamingStrategyStandardImpl.class.getName());
+        settings.put(
+                AvailableSettings.PHYSICAL_NAMING_STRATEGY,
+                new ReservedWords(namespace
+                        .loader()
+                        .loadClass(naming.strip())
+                        .asSubclass(PhysicalNamingStrategy.class)
+                        .getConstructor()
+                        .newInstance()));
         return settings;
     }
 }

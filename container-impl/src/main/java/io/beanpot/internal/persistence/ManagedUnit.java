@@ -8,7 +8,7 @@ import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.transaction.Transactions;
 import jakarta.persistence.EntityManagerFactory;
 
-/** A persistence unit, and the persistence context that it has in each transaction. */
+/** A persistence unit, which starts when it is first needed. */
 public final class ManagedUnit implements AutoCloseable {
     private final PersistenceUnitDefinition definition;
     private final Lazy<EntityManagerFactory> factory;
@@ -26,17 +26,22 @@ public final class ManagedUnit implements AutoCloseable {
         return factory.get();
     }
 
-    /** A container-managed entity manager, as an {@code EntityManager} or as Hibernate's subtype of it. */
-    public Object entityManager(Class<?> type, Reference.PersistenceContext reference, String place) {
+    /** A transaction-scoped entity manager, as an {@code EntityManager} or as Hibernate's subtype of it. */
+    public Object entityManager(Class<?> type, Reference.PersistenceContext reference) {
+        return Proxies.create(type, new ContainerEntityManager(this, new TransactionScope(this, reference)));
+    }
+
+    public void requireJta(String place) {
         if (!definition.jta()) {
             throw new Problem(
                     place,
                     "the unit \"" + definition.name()
                             + "\" is RESOURCE_LOCAL, so it has no container-managed entity manager. Use @PersistenceUnit, or make it JTA.");
-        } else if (reference.extended()) {
-            throw new Problem(place, "extended persistence contexts are not supported.");
         }
-        return Proxies.create(type, new TransactionScopedEntityManager(this, reference, transactions));
+    }
+
+    Transactions transactions() {
+        return transactions;
     }
 
     PersistenceUnitDefinition definition() {

@@ -1,16 +1,26 @@
 package io.beanpot.internal.persistence;
 
+import io.beanpot.internal.config.Configuration;
+import io.beanpot.internal.config.Family;
 import io.beanpot.internal.jdbc.Database;
+import io.beanpot.internal.jdbc.Vendor;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
+import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.transaction.Transactions;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The persistence units of one container. */
@@ -20,7 +30,11 @@ public final class PersistenceUnits implements AutoCloseable {
     private final Application application;
     private final Teardown started = new Teardown();
 
-    public PersistenceUnits(Application application, Transactions transactions) {
+    private final Map<EnterpriseBean, Map<ManagedUnit, Reference.PersistenceContext>> extended = new HashMap<>();
+    private final Map<String, String> configured;
+
+    public PersistenceUnits(Application application, Transactions transactions, Configuration configuration) {
+        this.configured = configuration.get(Family.PERSISTENCE_PROPERTY);
         this.application = application;
         this.transactions = transactions;
     }
@@ -28,8 +42,30 @@ public final class PersistenceUnits implements AutoCloseable {
     public void add(PersistenceUnitDefinition definition, Database database, Namespace namespace) {
         units.add(started.add(new ManagedUnit(
                 definition,
-                new HibernateBootstrap(definition, database, namespace, transactions, application.usesValidation()),
+                new HibernateBootstrap(
+                        definition, database, namespace, transactions, application.usesValidation(), configured),
                 transactions)));
+    }
+
+    /** The database that a unit's properties say it is written for. */
+    public static Optional<Vendor> vendorOf(Map<String, String> properties) {
+        return Stream.of(
+                        "hibernate.dialect",
+                        "jakarta.persistence.database-product-name",
+                        "eclipselink.target-database",
+                        "openjpa.jdbc.DBDictionary")
+                .flatMap(key -> Vendor.named(properties.getOrDefault(key, "").replace(" ", "")).stream())
+                .findFirst();
+    }
+
+    /** Notes that each session of a stateful bean has an extended persistence context of a unit. */
+    public void extend(EnterpriseBean bean, ManagedUnit unit, Reference.PersistenceContext reference) {
+        extended.computeIfAbsent(bean, key -> new LinkedHashMap<>()).putIfAbsent(unit, reference);
+    }
+
+    /** The contexts for a new session, which the given one creates. */
+    public ExtendedContexts extendedContextsOf(EnterpriseBean bean, @Nullable ExtendedContexts creator) {
+        return new ExtendedContexts(bean, extended.getOrDefault(bean, Map.of()), creator);
     }
 
     /**

@@ -7,13 +7,15 @@ import jakarta.persistence.spi.ClassTransformer;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.net.URL;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import javax.sql.DataSource;
 import org.hibernate.jpa.HibernatePersistenceProvider;
 import org.jspecify.annotations.Nullable;
 
 /** A unit as the persistence provider sees it. The container has found the classes, so the provider scans nothing. */
-record UnitInfo(PersistenceUnitDefinition definition, DataSource dataSource, ClassLoader loader)
+record UnitInfo(
+        PersistenceUnitDefinition definition, Map<String, String> settings, DataSource dataSource, ClassLoader loader)
         implements PersistenceUnitInfo {
 
     @Override
@@ -92,7 +94,7 @@ record UnitInfo(PersistenceUnitDefinition definition, DataSource dataSource, Cla
     @Override
     public Properties getProperties() {
         Properties properties = new Properties();
-        properties.putAll(definition.properties());
+        properties.putAll(settings);
         return properties;
     }
 

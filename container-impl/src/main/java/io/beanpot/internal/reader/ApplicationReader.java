@@ -1,7 +1,10 @@
 package io.beanpot.internal.reader;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.ApplicationExceptions;
+import io.beanpot.internal.model.BeanArchive;
 import io.beanpot.internal.model.EjbModule;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.scan.ScannedModule;
@@ -28,12 +31,24 @@ public final class ApplicationReader {
                 .toList();
         BeanArchiveReader beanArchive = new BeanArchiveReader(selection);
         sources.forEach(source -> problems.check(() -> beanArchive.add(source)));
+        BeanArchive beans = beanArchive.finish(modules);
         return new Application(
                 name,
                 modules,
-                beanArchive.finish(modules),
+                beans,
                 PersistenceXmlReader.read(sources, selection),
+                packagesOf(scanned, beans),
                 scanned.stream().anyMatch(module -> module.archive().usesValidation()),
                 selection.isNarrowed());
+    }
+
+    private static List<String> packagesOf(List<ScannedModule> modules, BeanArchive beans) {
+        return modules.stream()
+                .map(ScannedModule::archive)
+                .filter(archive -> beans.classes().stream().anyMatch(type -> archive.contains(type.getName())))
+                .flatMap(archive -> archive.index().getKnownClasses().stream())
+                .map(type -> requireNonNullElse(type.name().packagePrefix(), ""))
+                .distinct()
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package io.beanpot.internal.reader;
 import io.beanpot.internal.file.XmlElement;
 import io.beanpot.internal.file.XmlParser;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
+import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.scan.Archive;
 import io.beanpot.internal.scan.Selection;
@@ -12,8 +13,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Reads the persistence units of all modules, with the managed classes of each: Jakarta Persistence 3.2, 8.2. */
@@ -30,19 +33,38 @@ final class PersistenceXmlReader {
         this.selection = selection;
     }
 
+    private record Source(XmlElement element, ModuleSource module) {
+        boolean overrides(Source other) {
+            return module.scanned().isTestOutput()
+                    && !other.module.scanned().isTestOutput()
+                    && element.attribute("name").equals(other.element.attribute("name"));
+        }
+    }
+
     static List<PersistenceUnitDefinition> read(List<ModuleSource> modules, Selection selection) {
-        PersistenceXmlReader reader = new PersistenceXmlReader(modules, selection);
-        List<PersistenceUnitDefinition> units = new ArrayList<>();
+        List<Source> sources = new ArrayList<>();
         for (ModuleSource module : modules) {
             module.problems()
                     .check(() -> module.scanned().archive().descriptor(Archive.PERSISTENCE_XML).stream()
                             .flatMap(file -> XmlParser.parse(file, "persistence").children("persistence-unit").stream())
-                            .forEach(unit -> module.problems().check(() -> units.add(reader.unit(unit, module)))));
+                            .forEach(unit -> sources.add(new Source(unit, module))));
+        }
+        PersistenceXmlReader reader = new PersistenceXmlReader(modules, selection);
+        List<PersistenceUnitDefinition> units = new ArrayList<>();
+        for (Source source : sources) {
+            if (sources.stream().noneMatch(other -> other.overrides(source))) {
+                List<Source> overridden =
+                        sources.stream().filter(source::overrides).toList();
+                source.module()
+                        .problems()
+                        .check(() -> units.add(reader.unit(source.element(), source.module(), overridden)));
+            }
         }
         return List.copyOf(units);
     }
 
-    private PersistenceUnitDefinition unit(XmlElement unit, ModuleSource module) {
+    /** A test unit stands where the unit that it overrides stood, and has that one's entities and mappings too. */
+    private PersistenceUnitDefinition unit(XmlElement unit, ModuleSource module, List<Source> overridden) {
         String transactionType =
                 unit.attribute("transaction-type").orElse("JTA").strip();
         if (!transactionType.equals("JTA") && !transactionType.equals("RESOURCE_LOCAL")) {
@@ -53,22 +75,69 @@ final class PersistenceXmlReader {
         for (XmlElement property : unit.child("properties").children("property")) {
             properties.put(attribute(property, "name").strip(), attribute(property, "value"));
         }
+        String name = attribute(unit, "name").strip();
+        List<Source> parts = Stream.concat(Stream.of(new Source(unit, module)), overridden.stream())
+                .toList();
         return new PersistenceUnitDefinition(
-                attribute(unit, "name").strip(),
-                module.scanned().archive().location(),
+                name,
+                parts.get(parts.size() - 1).module().scanned().archive().location(),
                 transactionType.equals("JTA"),
                 unit.text("provider"),
                 unit.text("jta-data-source"),
                 unit.text("non-jta-data-source"),
-                classes(unit, module),
-                unit.texts("mapping-file"),
+                ownDatabase(name, unit.place(), properties),
+                parts.stream()
+                        .flatMap(part -> classes(part.element(), part.module(), overridden.isEmpty()).stream())
+                        .distinct()
+                        .toList(),
+                parts.stream()
+                        .flatMap(part -> mappingFiles(part.element(), part.module()))
+                        .distinct()
+                        .toList(),
                 unit.constant("shared-cache-mode", SharedCacheMode.class).orElse(SharedCacheMode.UNSPECIFIED),
                 unit.constant("validation-mode", ValidationMode.class).orElse(ValidationMode.AUTO),
                 Map.copyOf(properties),
                 unit.place());
     }
 
-    private List<String> classes(XmlElement unit, ModuleSource module) {
+    private static Optional<ResourceDefinition.Database> ownDatabase(
+            String name, String place, Map<String, String> properties) {
+        BiFunction<String, String, Optional<String>> property = (standard, hibernate) -> Stream.of(
+                        "jakarta.persistence.jdbc." + standard,
+                        "javax.persistence.jdbc." + standard,
+                        "hibernate.connection." + hibernate)
+                .flatMap(key -> Stream.ofNullable(properties.get(key)))
+                .findFirst();
+        Map<String, String> connection = new HashMap<>();
+        Map.of("url", "url", "user", "username", "password", "password")
+                .forEach((standard, hibernate) ->
+                        property.apply(standard, hibernate).ifPresent(value -> connection.put(standard, value)));
+        return Optional.ofNullable(connection.get("url"))
+                .map(url -> new ResourceDefinition.Database(
+                        new ResourceDefinition.Origin(name, Optional.empty(), place),
+                        property.apply("driver", "driver_class").orElse(""),
+                        Map.copyOf(connection),
+                        true,
+                        -1,
+                        -1));
+    }
+
+    /** A unit's own {@code orm.xml} counts without being named, and is not to be mistaken for another module's. */
+    private Stream<String> mappingFiles(XmlElement unit, ModuleSource module) {
+        List<String> own = Stream.concat(
+                        Stream.of(module), unit.children("jar-file").stream().map(this::moduleOf))
+                .map(source -> source.scanned().archive())
+                .filter(archive -> archive.descriptor(Archive.ORM_XML).isPresent())
+                .map(archive -> archive.urlOf(Archive.ORM_XML))
+                .toList();
+        return Stream.concat(
+                own.stream(),
+                unit.texts("mapping-file").stream()
+                        .filter(file -> own.isEmpty() || !file.endsWith("META-INF/" + Archive.ORM_XML)));
+    }
+
+    /** @param alone whether it overrides nothing. A test unit then finds the entities of its project's main module. */
+    private List<String> classes(XmlElement unit, ModuleSource module, boolean alone) {
         Set<String> classes = new TreeSet<>();
         unit.children("class")
                 .forEach(element -> module.problems()
@@ -76,6 +145,12 @@ final class PersistenceXmlReader {
         // The empty element means true.
         if (!unit.flag("exclude-unlisted-classes").orElse(unit.has("exclude-unlisted-classes"))) {
             classes.addAll(managedClassesOf(module));
+            if (alone && module.scanned().isTestOutput()) {
+                modules.stream()
+                        .filter(other ->
+                                other.scanned().name().equals(module.scanned().name()))
+                        .forEach(main -> classes.addAll(managedClassesOf(main)));
+            }
         }
         unit.children("jar-file").forEach(jar -> classes.addAll(managedClassesOf(moduleOf(jar))));
         classes.removeIf(selection::excludes);

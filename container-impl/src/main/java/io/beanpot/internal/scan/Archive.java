@@ -3,6 +3,7 @@ package io.beanpot.internal.scan;
 import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.internal.file.SourceFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,13 @@ public record Archive(
 
     public boolean contains(String className) {
         return index.getClassByName(className) != null;
+    }
+
+    /** Where a descriptor is, for a library that reads it itself. */
+    public String urlOf(String descriptor) {
+        return Files.isDirectory(location)
+                ? location.resolve("META-INF").resolve(descriptor).toUri().toString()
+                : "jar:" + location.toUri() + "!/META-INF/" + descriptor;
     }
 
     boolean isEmpty() {

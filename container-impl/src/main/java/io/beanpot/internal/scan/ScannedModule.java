@@ -2,6 +2,7 @@ package io.beanpot.internal.scan;
 
 import io.beanpot.internal.file.XmlElement;
 import io.beanpot.internal.file.XmlParser;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,6 +27,14 @@ public record ScannedModule(List<String> names, Archive archive, XmlElement desc
 
     public String name() {
         return names.get(0);
+    }
+
+    /** Whether a build tool or an IDE has compiled it from test sources. */
+    public boolean isTestOutput() {
+        return archive.location()
+                .toString()
+                .replace(File.separatorChar, '/')
+                .matches(".*(/test-classes|/(build|bin)/(.+/)?test|/out/test/[^/]+|-tests\\.jar)");
     }
 
     /** Enterprise Beans 4.0, 17.2.2.2 names a module after its file. A build's output also answers to its project. */

@@ -15,7 +15,10 @@ import jakarta.transaction.TransactionManager;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,8 @@ final class ContainerTransactionManager implements TransactionManager {
     private final int defaultTimeout;
     private final ThreadLocal<Integer> timeout = ThreadLocal.withInitial(() -> 0);
     private final Map<Transaction, List<Synchronization>> latecomers = new ConcurrentHashMap<>();
+
+    final Queue<StagedFailure> stagedFailures = new ConcurrentLinkedQueue<>();
 
     ContainerTransactionManager(Duration defaultTimeout) {
         this.defaultTimeout =
@@ -52,6 +57,9 @@ final class ContainerTransactionManager implements TransactionManager {
     public void commit()
             throws RollbackException, HeuristicMixedException, HeuristicRollbackException, SystemException {
         Transaction transaction = getTransaction();
+        if (!stagedFailures.isEmpty() && transaction != null && getStatus() == Status.STATUS_ACTIVE) {
+            Optional.ofNullable(stagedFailures.poll()).ifPresent(failure -> failure.stage(transaction));
+        }
         try {
             narayana.commit();
         } finally {

@@ -20,7 +20,7 @@ final class ContainerUserTransaction implements UserTransaction {
     @Override
     public void begin() throws NotSupportedException, SystemException {
         manager().begin();
-        transactions.scopeBegun();
+        transactions.begunByUser();
     }
 
     @Override

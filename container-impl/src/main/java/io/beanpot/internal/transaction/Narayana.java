@@ -1,26 +1,25 @@
 package io.beanpot.internal.transaction;
 
 import com.arjuna.ats.arjuna.coordinator.TransactionReaper;
-import com.arjuna.ats.internal.arjuna.objectstore.VolatileStore;
 import com.arjuna.ats.internal.arjuna.utils.UuidProcessId;
 import com.arjuna.ats.jta.common.jtaPropertyManager;
 import com.arjuna.common.util.propertyservice.PropertiesFactory;
 import com.arjuna.common.util.propertyservice.PropertiesFactoryStax;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.storage.DataFolder;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
-import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 
-/** Narayana exists once per JVM. This sets it up to leave no file or socket, and stops its threads when unused. */
+/** Narayana exists once per JVM. This sets it up to leave no stray file or socket, and stops its threads when unused. */
 final class Narayana {
     private static int users;
+    private static boolean durable;
 
     static {
         Properties settings = new Properties();
-        for (String store : List.of("", "stateStore.", "communicationStore.")) {
-            settings.setProperty(
-                    "ObjectStoreEnvironmentBean." + store + "objectStoreType", VolatileStore.class.getName());
-        }
         settings.setProperty("CoordinatorEnvironmentBean.transactionStatusManagerEnable", "false");
         settings.setProperty("CoreEnvironmentBean.nodeIdentifier", "beanpot");
         settings.setProperty("CoreEnvironmentBean.processImplementationClassName", UuidProcessId.class.getName());
@@ -36,7 +35,15 @@ final class Narayana {
 
     private Narayana() {}
 
-    static synchronized void acquire() {
+    static synchronized void acquire(Optional<DataFolder> folder) {
+        if (users == 0) {
+            TransactionLog.install(folder);
+            durable = folder.isPresent();
+        } else if (durable || folder.isPresent()) {
+            throw new Problem(
+                    Setting.DATA_DIR.key(),
+                    "a JVM has one transaction log, so a container with a data folder runs beside no other. Close the other one first.");
+        }
         users++;
     }
 

@@ -7,6 +7,7 @@ import io.beanpot.ContainerException;
 import io.beanpot.Task;
 import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.storage.DataFolder;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.RollbackException;
@@ -33,10 +34,13 @@ public final class Transactions implements AutoCloseable {
     private final Map<ResourceKey, Object> resources = new ConcurrentHashMap<>();
     private volatile ScopeListener scope = ScopeListener.NONE;
 
+    private volatile Runnable onUserBegin = () -> {};
+
     private record ResourceKey(Transaction transaction, Object key) {}
 
-    public Transactions(Duration timeout) {
-        Narayana.acquire();
+    /** @param folder where the log is kept, if it is to outlive the container */
+    public Transactions(Duration timeout, Optional<DataFolder> folder) {
+        Narayana.acquire(folder);
         this.manager = new ContainerTransactionManager(timeout);
     }
 
@@ -54,6 +58,22 @@ public final class Transactions implements AutoCloseable {
 
     public void setScopeListener(ScopeListener listener) {
         scope = listener;
+    }
+
+    /** Sets what runs in each transaction that {@code UserTransaction} begins. */
+    public void onUserBegin(Runnable action) {
+        onUserBegin = action;
+    }
+
+    /** Makes the next transaction fail that tries to commit. */
+    public void stage(StagedFailure failure) {
+        manager.stagedFailures.add(failure);
+    }
+
+    /** Whether the current transaction still takes work, be it only to roll it back. */
+    public boolean isRunning() {
+        int status = status();
+        return status == Status.STATUS_ACTIVE || status == Status.STATUS_MARKED_ROLLBACK;
     }
 
     public @Nullable Transaction current() {
@@ -240,7 +260,12 @@ public final class Transactions implements AutoCloseable {
         Narayana.release();
     }
 
-    void scopeBegun() {
+    void begunByUser() {
+        scopeBegun();
+        onUserBegin.run();
+    }
+
+    private void scopeBegun() {
         scope.begun(requireNonNull(current()));
     }
 

@@ -1,0 +1,133 @@
+package io.beanpot.internal.jdbc;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.agroal.api.AgroalDataSource;
+import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
+import io.agroal.api.configuration.AgroalDataSourceConfiguration;
+import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
+import io.agroal.api.transaction.TransactionIntegration;
+import io.agroal.narayana.NarayanaTransactionIntegration;
+import io.beanpot.Task;
+import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.model.ResourceDefinition;
+import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.problem.Secrets;
+import io.beanpot.internal.transaction.Transactions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.stream.Stream;
+import javax.sql.XAConnection;
+import org.jspecify.annotations.Nullable;
+
+/** The connections to one database: a pool for those that join transactions, and another for those that do not. */
+final class Pools implements AutoCloseable {
+    private static final Duration ACQUISITION_TIMEOUT = Duration.ofSeconds(30);
+
+    /** A connection that has been idle for longer is tried before it is used, as the server may have restarted. */
+    private static final Duration TRUSTED_IDLE_TIME = Duration.ofSeconds(1);
+
+    private final ResourceDefinition.Database definition;
+    private final Connector connector;
+    private final Lazy<AgroalDataSource> joining;
+    private final Lazy<AgroalDataSource> plain;
+    private final Lazy<io.agroal.pool.ConnectionFactory> unpooled;
+
+    /** Held from the first use to the end, to shut a database of the container's own down. */
+    private @Nullable XAConnection keeper;
+
+    private volatile boolean used;
+    private volatile boolean closed;
+
+    Pools(ResourceDefinition.Database definition, Connector connector, Transactions transactions) {
+        this.definition = definition;
+        this.connector = connector;
+        this.joining = new Lazy<>(() -> new io.agroal.pool.DataSource(
+                settings(new NarayanaTransactionIntegration(transactions.manager(), transactions.registry()))));
+        this.plain = new Lazy<>(() -> new io.agroal.pool.DataSource(settings(TransactionIntegration.none())));
+        this.unpooled = new Lazy<>(() -> new io.agroal.pool.ConnectionFactory(settings(TransactionIntegration.none())
+                .connectionPoolConfiguration()
+                .connectionFactoryConfiguration()));
+    }
+
+    /** The connection of the current transaction. */
+    Connection joining() throws SQLException {
+        return connect(() -> joining.get().getConnection());
+    }
+
+    Connection plain() throws SQLException {
+        return connect(() -> plain.get().getConnection());
+    }
+
+    XAConnection unpooled() throws SQLException {
+        return connect(() -> unpooled.get().createConnection());
+    }
+
+    boolean isUsed() {
+        return used;
+    }
+
+    @Override
+    public synchronized void close() throws SQLException {
+        closed = true;
+        Stream.of(joining, plain).forEach(pool -> pool.ifMade().ifPresent(AgroalDataSource::close));
+        if (keeper != null) {
+            try (Statement statement = keeper.getConnection().createStatement()) {
+                statement.execute("SHUTDOWN");
+            }
+        }
+    }
+
+    private <T> T connect(Task<T, SQLException> source) throws SQLException {
+        if (closed) {
+            throw new SQLException("The container of the data source " + definition + " is closed");
+        }
+        try {
+            if (!used) {
+                open();
+            }
+            return source.call();
+        } catch (SQLException | RuntimeException e) {
+            Secrets secrets = connector.secrets();
+            throw new SQLException(
+                    "The data source " + definition + " gets no connection to " + connector + ": "
+                            + secrets.hide(Causes.summary(e)),
+                    e instanceof SQLException failure ? failure.getSQLState() : null,
+                    secrets.safeCause(e));
+        }
+    }
+
+    private synchronized void open() throws SQLException {
+        if (!used && connector.owned()) {
+            keeper = unpooled.get().createConnection();
+            StandIn.prepare(keeper.getConnection(), connector);
+        }
+        used = true;
+    }
+
+    private AgroalDataSourceConfiguration settings(TransactionIntegration integration) {
+        var settings = new AgroalDataSourceConfigurationSupplier();
+        var pool = settings.connectionPoolConfiguration()
+                .maxSize(definition.maxPoolSize())
+                .acquisitionTimeout(ACQUISITION_TIMEOUT)
+                .transactionIntegration(integration);
+        if (!connector.owned()) {
+            pool.connectionValidator(ConnectionValidator.defaultValidatorWithTimeout(5))
+                    .idleValidationTimeout(TRUSTED_IDLE_TIME)
+                    .exceptionSorter(Pools::isConnectionLost);
+        }
+        connector.configure(pool.connectionFactoryConfiguration());
+        if (definition.isolationLevel() != -1) {
+            pool.connectionFactoryConfiguration().jdbcTransactionIsolation(definition.isolationLevel());
+        }
+        return settings.get();
+    }
+
+    /** Class 08 is SQL's own for connection failures, and 57P is PostgreSQL's for a server that goes down. */
+    private static boolean isConnectionLost(SQLException failure) {
+        String state = requireNonNullElse(failure.getSQLState(), "");
+        return state.startsWith("08") || state.startsWith("57P");
+    }
+}

@@ -1,0 +1,22 @@
+package io.beanpot.internal.messaging;
+
+import io.beanpot.internal.problem.Secrets;
+import jakarta.jms.JMSException;
+import java.io.IOException;
+import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.activemq.command.ConsumerInfo;
+
+/** The broker that a container's connections go to. Messages name it by its {@code toString}. */
+sealed interface Broker extends AutoCloseable permits EmbeddedBroker, RemoteBroker {
+
+    /** Sets where a factory connects, as whom, and whose objects it reads. */
+    void configure(ActiveMQConnectionFactory factory);
+
+    /** Whether a consumer has messages that are on their way to it, or with it and not yet acknowledged. */
+    boolean hasBacklog(ConsumerInfo consumer, EnlistingConnection connection) throws JMSException;
+
+    Secrets secrets();
+
+    @Override
+    void close() throws IOException;
+}

@@ -1,0 +1,86 @@
+package io.beanpot.internal.messaging;
+
+import io.beanpot.ContainerException;
+import io.beanpot.internal.config.Setting;
+import jakarta.jms.Message;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.activemq.command.ActiveMQMessage;
+import org.apache.activemq.command.ActiveMQObjectMessage;
+
+/** The last messages that a container has committed or given up. */
+final class History {
+    private static final System.Logger LOG = System.getLogger(History.class.getName());
+
+    private record Entry(Object list, ActiveMQMessage message) {}
+
+    private static final String DEAD_LETTERS = "the dead letters";
+
+    private final int capacity;
+    private final Deque<Entry> entries = new ArrayDeque<>();
+    private final Set<Object> incomplete = new HashSet<>();
+
+    History(int capacity) {
+        this.capacity = capacity;
+    }
+
+    boolean isKept() {
+        return capacity > 0;
+    }
+
+    void addSent(ActiveMQMessage copy) {
+        if (copy instanceof ActiveMQObjectMessage object) {
+            object.setTrustAllPackages(true); // This container wrote it.
+        }
+        if (!copy.getDestination().isTemporary()) {
+            add(new Entry(copy.getDestination(), copy));
+        }
+    }
+
+    void addDeadLetter(ActiveMQMessage copy) {
+        LOG.log(
+                System.Logger.Level.WARNING,
+                "The message {0} for {1} is given up after {2} deliveries, and goes to the dead-letter queue",
+                copy.getJMSMessageID(),
+                copy.getDestination(),
+                copy.getRedeliveryCounter() + 1);
+        add(new Entry(DEAD_LETTERS, copy));
+    }
+
+    List<Message> sentTo(jakarta.jms.Destination destination) {
+        return list(destination);
+    }
+
+    List<Message> deadLetters() {
+        return list(DEAD_LETTERS);
+    }
+
+    private synchronized void add(Entry entry) {
+        entries.add(entry);
+        if (entries.size() > capacity) {
+            incomplete.add(entries.remove().list());
+        }
+    }
+
+    private synchronized List<Message> list(Object list) {
+        if (!isKept() || incomplete.contains(list)) {
+            throw new ContainerException("Cannot list all of " + list + ": only the last " + capacity
+                    + " messages are kept. Raise " + Setting.MESSAGING_HISTORY.key() + ".");
+        }
+        return entries.stream()
+                .filter(entry -> entry.list().equals(list))
+                .map(entry -> readable(entry.message()))
+                .toList();
+    }
+
+    private static Message readable(ActiveMQMessage kept) {
+        ActiveMQMessage copy = (ActiveMQMessage) kept.copy();
+        copy.setReadOnlyBody(true);
+        copy.setReadOnlyProperties(true);
+
+        return copy;
+    }
+}

@@ -1,0 +1,63 @@
+package io.beanpot.internal.messaging;
+
+import io.beanpot.internal.problem.Secrets;
+import jakarta.jms.JMSException;
+import jakarta.jms.Session;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.activemq.command.ConsumerInfo;
+
+/**
+ * A broker in another process.
+ *
+ * @param trustedPackages the application's, whose classes an object message may hold
+ */
+record RemoteBroker(String url, String user, Secrets secrets, List<String> trustedPackages) implements Broker {
+    private static final List<String> VALUE_TYPES =
+            List.of("java.lang", "java.math", "java.sql", "java.time", "java.util");
+
+    @Override
+    public void configure(ActiveMQConnectionFactory factory) {
+        // Left to itself, a client waits half a minute for one broker and for ever for one of several.
+        factory.setBrokerURL(
+                url.startsWith("failover:")
+                        ? with("startupMaxReconnectAttempts", 1)
+                        : with("connectionTimeout", 10_000));
+        if (!user.isEmpty()) {
+            factory.setUserName(user);
+            factory.setPassword(secrets.password());
+        }
+        factory.setTrustedPackages(
+                Stream.concat(VALUE_TYPES.stream(), trustedPackages.stream()).toList());
+    }
+
+    @Override
+    public boolean hasBacklog(ConsumerInfo consumer, EnlistingConnection connection) throws JMSException {
+        try (Session session = connection.createPlainSession()) {
+            if (consumer.getDestination() instanceof jakarta.jms.Queue queue) {
+                return session.createBrowser(queue, consumer.getSelector())
+                        .getEnumeration()
+                        .hasMoreElements();
+            }
+            // A topic cannot be browsed. But whatever it has sent to this connection arrives before the answer to this.
+            session.createProducer(null);
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {}
+
+    @Override
+    public String toString() {
+        return "the broker at " + secrets.hide(url);
+    }
+
+    private String with(String option, int value) {
+        if (url.contains(option + "=") || !url.matches("(failover|tcp|nio|ssl):.*")) {
+            return url;
+        }
+        return url + (url.substring(url.lastIndexOf(')') + 1).contains("?") ? "&" : "?") + option + "=" + value;
+    }
+}

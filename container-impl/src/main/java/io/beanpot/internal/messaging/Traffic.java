@@ -1,0 +1,6 @@
+package io.beanpot.internal.messaging;
+
+import io.beanpot.internal.transaction.Transactions;
+
+/** What each session of a container reports to, or takes part in. */
+record Traffic(Transactions transactions, History history, DelayedMessages delays) {}

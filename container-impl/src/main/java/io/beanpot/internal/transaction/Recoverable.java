@@ -1,0 +1,15 @@
+package io.beanpot.internal.transaction;
+
+import javax.transaction.xa.XAResource;
+
+/** A server that may hold prepared branches of this node's transactions. Messages name it by its {@code toString}. */
+public interface Recoverable {
+
+    /** What recovery does with a server. */
+    interface Visit {
+        void on(XAResource resource) throws Exception;
+    }
+
+    /** Connects for the time of the visit. Without XA, it does nothing. */
+    void recover(Visit visit) throws Exception;
+}

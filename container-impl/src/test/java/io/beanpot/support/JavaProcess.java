@@ -1,0 +1,66 @@
+package io.beanpot.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+
+/** Another JVM on the tests' class path. */
+public final class JavaProcess implements AutoCloseable {
+    private final Process process;
+    private final List<String> output = new CopyOnWriteArrayList<>();
+    private final Thread reader;
+
+    public JavaProcess(Class<?> main, List<String> arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(arguments);
+        process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        reader = new Thread(() -> process.inputReader(UTF_8).lines().forEach(output::add));
+        reader.start();
+    }
+
+    public JavaProcess awaitLine(String part) {
+        await().atMost(Duration.ofSeconds(90))
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> !reader.isAlive() || output().contains(part));
+        assertThat(output()).contains(part);
+        return this;
+    }
+
+    public String output() {
+        return String.join("\n", output);
+    }
+
+    /** Sends SIGTERM. */
+    public void terminate() {
+        process.toHandle().destroy();
+    }
+
+    public int awaitExit() throws InterruptedException {
+        assertThat(process.waitFor(90, TimeUnit.SECONDS))
+                .as("the process ended")
+                .isTrue();
+        reader.join();
+        return process.exitValue();
+    }
+
+    /** Sends SIGKILL. */
+    @Override
+    public void close() throws InterruptedException {
+        process.toHandle().destroyForcibly();
+        awaitExit();
+    }
+}
