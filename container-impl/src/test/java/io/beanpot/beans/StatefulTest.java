@@ -222,11 +222,22 @@ public class StatefulTest extends ContainerTest {
         container.inTransaction(() -> {
             ledger.book(false);
             ledger.book(false);
+        });
+        container.inTransaction(() -> {
             ledger.close();
+            Events.add("closed");
         });
 
         assertThat(Events.take())
-                .containsExactly("afterBegin", "book", "book", "beforeCompletion", "afterCompletion true", "destroyed");
+                .containsExactly(
+                        "afterBegin",
+                        "book",
+                        "book",
+                        "beforeCompletion",
+                        "afterCompletion true",
+                        "afterBegin",
+                        "closed",
+                        "destroyed");
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.invocation.Authorization;
 import io.beanpot.internal.invocation.Chain;
 import io.beanpot.internal.invocation.Chains;
 import io.beanpot.internal.invocation.Invocation;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A bean that is ready to be called. */
@@ -114,6 +116,15 @@ public final class DeployedBean {
                 .filter(home -> home.component().kind() == component)
                 .findFirst()
                 .map(home -> homes.get(home.type()));
+    }
+
+    /** Checks a call of a home's or a component interface's method that the container implements. */
+    void authorize(Method method) {
+        model.homes().stream()
+                .flatMap(home -> Stream.ofNullable(home.permissions().get(method)))
+                .forEach(permission -> new Authorization(
+                                permission, container.services().callers())
+                        .check(model + "." + method.getName()));
     }
 
     void createAutomaticTimers() {

@@ -42,6 +42,7 @@ final class HomeHandler implements InvocationHandler, ContainerObject, Serializa
     public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] given) throws Exception {
         @Nullable Object[] arguments = Proxies.arguments(given);
         try {
+            bean.authorize(method);
             return switch (method.getName()) {
                 case "equals", "hashCode", "toString" -> Proxies.answerObjectMethod(this, method, arguments);
                 case "getEJBMetaData", "getHomeHandle" ->

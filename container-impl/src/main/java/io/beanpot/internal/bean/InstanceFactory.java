@@ -54,7 +54,12 @@ final class InstanceFactory {
         BeanInstance instance = chains.newEmptyInstance();
         try {
             run(construction.callback(owner, instance));
-            notify(InterceptionType.POST_CONSTRUCT, owner, instance);
+            Invocation initialization = requireNonNull(lifecycle.get(InterceptionType.POST_CONSTRUCT))
+                    .callback(owner, instance);
+            run(initialization);
+            if (initialization.wasRolledBack()) { // Enterprise Beans 4.0, 4.8.4.
+                throw new EJBException("The transaction of the @PostConstruct of " + bean + " rolled back");
+            }
             return instance;
         } catch (EJBException e) {
             discard(instance);

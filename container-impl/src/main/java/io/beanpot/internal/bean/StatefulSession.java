@@ -43,6 +43,7 @@ final class StatefulSession implements Instances {
 
     private @Nullable PassivatedInstance passivated;
     private @Nullable Invocation activeCall;
+    private boolean removedByClient;
 
     /** Why clients can no longer call. The instance may remain until its transaction completes. */
     private volatile @Nullable Ending ending;
@@ -120,12 +121,11 @@ final class StatefulSession implements Instances {
     @Override
     public void release(Invocation call) {
         activeCall = null;
-        Removal removal = call.method().removal();
+
         if (call.outcome() == Outcome.SYSTEM_EXCEPTION) {
             discard("was discarded after a system exception in " + call, null);
-        } else if (call.outcome() == Outcome.RETURNED
-                ? removal != Removal.NEVER
-                : call.outcome() != Outcome.NOT_RUN && removal == Removal.ALWAYS) {
+        } else if (removes(call)) {
+            removedByClient = true;
             markEnded("was removed by " + call, null);
         }
         idleTimer.called();
@@ -204,6 +204,13 @@ final class StatefulSession implements Instances {
 
     SessionObject sessionObject() {
         return sessionObject;
+    }
+
+    private static boolean removes(Invocation call) {
+        Removal removal = call.method().removal();
+        return call.outcome() == Outcome.RETURNED
+                ? removal != Removal.NEVER
+                : call.outcome() != Outcome.NOT_RUN && removal == Removal.ALWAYS;
     }
 
     /** The entities in its fields would come back as copies that an extended persistence context does not manage (4.2.1). */
@@ -351,7 +358,7 @@ final class StatefulSession implements Instances {
         }
     }
 
-    /** Tells the bean of the end of its transaction (4.3.6), unless it has thrown a system exception. */
+    /** Tells the bean of the end of its transaction (4.3.6), unless a remove method or a system exception has ended it (4.6). */
     private final class Completion implements Synchronization {
         @Override
         public void beforeCompletion() {
@@ -383,7 +390,10 @@ final class StatefulSession implements Instances {
         }
 
         private void call(Method callback, Object... arguments) {
-            if (instance != null && (activeCall == null || activeCall.outcome() != Outcome.SYSTEM_EXCEPTION)) {
+            if (instance != null
+                    && !removedByClient
+                    && (activeCall == null
+                            || (activeCall.outcome() != Outcome.SYSTEM_EXCEPTION && !removes(activeCall)))) {
                 bean.factory().synchronize(callback, StatefulSession.this, instance, arguments);
             }
         }

@@ -9,6 +9,7 @@ import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.serial.ContainerObject;
 import jakarta.ejb.EJBException;
+import jakarta.ejb.EJBLocalObject;
 import jakarta.ejb.EJBObject;
 import jakarta.ejb.RemoveException;
 import java.io.Serializable;
@@ -45,6 +46,7 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
                     + " is not public, so it is no business method and cannot be called through a reference");
         }
         try {
+            session.bean().authorize(method);
             return componentMethod(proxy, method, Proxies.arguments(arguments));
         } catch (EJBException e) {
             throw ViewExceptions.translate(view, e);

@@ -4,11 +4,13 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Adds the container's own beans. */
 class BuiltInBeans implements Extension {
@@ -20,9 +22,15 @@ class BuiltInBeans implements Extension {
 
     void add(@Observes @Priority(Integer.MAX_VALUE) AfterBeanDiscovery discovery, BeanManager manager) {
         for (BuiltInBean<?> bean : beans) {
-            if (manager.getBeans(bean.type()).isEmpty()) {
+            // Narayana's own beans do not survive passivation.
+            Set<Bean<?>> present = manager.getBeans(bean.type());
+            if (present.stream()
+                    .allMatch(other -> other.getBeanClass().getName().startsWith("com.arjuna.")
+                            || other.toString().contains("com.arjuna."))) {
                 discovery
                         .addBean()
+                        .alternative(!present.isEmpty())
+                        .priority(0)
                         .id(BuiltInBeans.class.getName() + ":" + bean.type().getName())
                         .types(bean.type(), Object.class)
                         .produceWith(lookup -> bean.producer()

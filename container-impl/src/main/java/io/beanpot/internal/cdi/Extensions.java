@@ -21,6 +21,11 @@ final class Extensions {
                 .filter(provider -> validation || !provider.type().getName().startsWith("org.hibernate.validator."))
                 .map(ServiceLoader.Provider::get)
                 .collect(toCollection(ArrayList::new));
+        extensions.stream()
+                .filter(extension ->
+                        extension.getClass().getName().equals("org.hibernate.validator.cdi.ValidationExtension"))
+                .findFirst()
+                .ifPresent(extension -> extensions.add(new InheritedConstraints(extension)));
         Collection<Class<? extends BuildCompatibleExtension>> buildCompatible =
                 ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
                         .<Class<? extends BuildCompatibleExtension>>map(ServiceLoader.Provider::type)

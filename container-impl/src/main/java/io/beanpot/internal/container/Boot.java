@@ -3,6 +3,7 @@ package io.beanpot.internal.container;
 import io.beanpot.DeploymentException;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.cdi.CdiContainer;
+import io.beanpot.internal.cdi.Component;
 import io.beanpot.internal.cdi.RequestScope;
 import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Setting;
@@ -12,6 +13,7 @@ import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.messaging.Activation;
 import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problems;
@@ -96,14 +98,11 @@ final class Boot {
         cdi.get().checkInjectionPoints(problems);
         cdi.get().managedClasses().forEach(type -> parts.environment().link(type, problems));
         if (modelIsSound) {
-            application
-                    .beans()
-                    .forEach(bean -> parts.beans()
-                            .deploy(
-                                    bean,
-                                    cdi.get().component(bean, problems),
-                                    parts.namespaces().of(bean),
-                                    requests.get()));
+            for (EnterpriseBean bean : application.beans()) {
+                Component<?> component = cdi.get().component(bean, problems);
+                parts.environment().link(bean, component, problems);
+                parts.beans().deploy(bean, component, parts.namespaces().of(bean), requests.get());
+            }
         }
         problems.throwIfAny();
         teardown.then(parts.units());

@@ -58,6 +58,9 @@ final class ProvidedObjects {
                 BuiltInBean.of(ManagedExecutorService.class, parts::executor),
                 BuiltInBean.of(ManagedScheduledExecutorService.class, parts::executor),
                 BuiltInBean.of(ContextService.class, parts.executor()::getContextService),
+                BuiltInBean.of(
+                        TransactionSynchronizationRegistry.class,
+                        parts.services().transactions()::registry),
                 BuiltInBean.of(Clock.class, parts.services().scheduler()::asClock),
                 new BuiltInBean<>(
                         JMSContext.class,

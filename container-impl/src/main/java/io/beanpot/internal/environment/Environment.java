@@ -3,6 +3,7 @@ package io.beanpot.internal.environment;
 import static java.util.Comparator.comparing;
 
 import io.beanpot.internal.bean.Beans;
+import io.beanpot.internal.cdi.Component;
 import io.beanpot.internal.cdi.ResourceInjector;
 import io.beanpot.internal.invocation.CallStack;
 import io.beanpot.internal.jdbc.Databases;
@@ -83,6 +84,13 @@ public final class Environment {
     /** Resolves the references of a class that is no enterprise bean. */
     public void link(Class<?> type, Problems problems) {
         injector.link(type, problems);
+    }
+
+    /** Resolves the references of the interceptors that CDI binds to a bean. */
+    public void link(EnterpriseBean bean, Component<?> component, Problems problems) {
+        component
+                .boundInterceptors()
+                .forEach(bound -> injector.link(bean, bound.interceptor().getBeanClass(), problems));
     }
 
     public Activation activationOf(EnterpriseBean bean) {

@@ -2,6 +2,7 @@ package io.beanpot.internal.environment;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import io.beanpot.internal.cdi.ResourceInjector;
 import io.beanpot.internal.invocation.CallStack;
@@ -27,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -56,6 +58,7 @@ final class Injector implements ResourceInjector {
     private final ReferenceResolver resolver;
     private final CallStack calls;
     private final Map<EnterpriseBean, Map<Class<?>, List<Injection>>> ofBeans = new HashMap<>();
+    private final Map<EnterpriseBean, List<Injection>> declared = new HashMap<>();
     private final Map<Class<?>, List<Injection>> ofClasses = new ConcurrentHashMap<>();
 
     Injector(Namespaces namespaces, ReferenceResolver resolver, CallStack calls) {
@@ -65,20 +68,39 @@ final class Injector implements ResourceInjector {
     }
 
     void link(List<EnterpriseBean> beans, Problems problems) {
-        Map<EnterpriseBean, List<Injection>> injections = new HashMap<>();
+
         List<Pending> pending = new ArrayList<>();
         for (EnterpriseBean bean : beans) {
-            List<Injection> own = injections.computeIfAbsent(bean, key -> new ArrayList<>());
+            List<Injection> own = declared.computeIfAbsent(bean, key -> new ArrayList<>());
             bean.references().forEach(reference -> pending.add(new Pending(reference, namespaces.siteOf(bean), own)));
         }
         link(pending.stream(), problems);
-        injections.forEach((bean, all) -> ofBeans.put(
+        declared.forEach((bean, all) -> ofBeans.put(
                 bean,
                 Stream.<Class<?>>concat(
                                 Stream.of(bean.beanClass()),
                                 bean.interceptorClasses().stream().map(InterceptorClass::type))
                         .distinct()
-                        .collect(toMap(type -> type, type -> applicable(all, type)))));
+                        .collect(toMap(
+                                type -> type, type -> applicable(all, type), (first, same) -> first, HashMap::new))));
+    }
+
+    /** An interceptor that CDI binds to a bean shares the bean's environment, which overrides its annotations (10.2). */
+    void link(EnterpriseBean bean, Class<?> interceptor, Problems problems) {
+        Site site = namespaces.siteOf(bean);
+        List<Injection> injections = new ArrayList<>(requireNonNull(declared.get(bean)));
+        Set<Member> described = injections.stream().map(Injection::member).collect(toSet());
+        link(
+                ReferenceReader.ofClass(interceptor, problems).stream()
+                        .filter(reference ->
+                                reference.injectionTargets().stream().noneMatch(described::contains))
+                        .map(reference ->
+                                site.namespace().find(reference.name()).isPresent()
+                                        ? reference.standingFor(reference.name())
+                                        : reference)
+                        .map(reference -> new Pending(reference, site, injections)),
+                problems);
+        requireNonNull(ofBeans.get(bean)).put(interceptor, applicable(injections, interceptor));
     }
 
     /** Links a class that is no enterprise bean, unless that was done before. */

@@ -24,6 +24,7 @@ public final class Namespaces {
 
     public Namespaces(Application application, ClassLoader loader) {
         this.root = Namespace.root(loader);
+        root.bind("java:comp/InAppClientContainer", Binding.of(false));
         for (EjbModule module : application.modules()) {
             Namespace namespace = root.newModule();
             namespace.bind("java:module/ModuleName", Binding.of(module.name()));

@@ -27,12 +27,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what one reference stands for. */
 final class ReferenceResolver {
+    /** These go by their type, since a CDI bean or interceptor has those of whichever bean it works for. */
+    private static final Set<String> OF_THE_RUNNING_BEAN = Set.of("java:comp/EJBContext", "java:comp/TimerService");
+
     private final Application application;
     private final Beans beans;
     private final Resources resources;
@@ -57,7 +61,7 @@ final class ReferenceResolver {
         Reference.Target target = reference.target();
         if (target instanceof Reference.Value entry) {
             return entry.value().map(Binding::of).or(() -> site.namespace().find(reference.name()));
-        } else if (target instanceof Reference.Lookup lookup) {
+        } else if (target instanceof Reference.Lookup lookup && !OF_THE_RUNNING_BEAN.contains(lookup.name())) {
             return Optional.of(lookup(lookup.name(), reference.type(), site.namespace(), reference.place()));
         } else if (target instanceof Reference.Ejb ejb) {
             return Optional.of(ejb(reference.type(), ejb.link(), site.module(), reference.place()));
@@ -158,6 +162,12 @@ final class ReferenceResolver {
         } else if (type == TimerService.class) {
             return new Binding(type, () -> owner.get().timerService());
         } else if (type == UserTransaction.class && bean != null && !bean.managesTransactions()) {
+            // An interceptor may serve both kinds of bean. It is refused when it uses what it gets.
+            if (!reference.injectionTargets().isEmpty()
+                    && reference.injectionTargets().stream()
+                            .noneMatch(member -> member.getDeclaringClass().isAssignableFrom(bean.beanClass()))) {
+                return site.namespace().findInRoot("java:comp/UserTransaction").orElseThrow();
+            }
             throw new Problem(
                     reference.place(),
                     "a bean with container-managed transactions gets no UserTransaction. Annotate it with @TransactionManagement(BEAN).");

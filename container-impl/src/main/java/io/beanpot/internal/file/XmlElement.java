@@ -14,10 +14,14 @@ import java.util.stream.Stream;
  * @param place the file and line, as messages give them
  */
 public record XmlElement(
-        String name, String place, Map<String, String> attributes, String text, List<XmlElement> children) {
+        String name, String place, Map<String, String> attributes, String rawText, List<XmlElement> children) {
 
     /** Stands for an element that is not there, so that readers need no special case for a missing descriptor. */
     public static final XmlElement ABSENT = new XmlElement("", "", Map.of(), "", List.of());
+
+    public String text() {
+        return rawText.strip();
+    }
 
     public boolean isPresent() {
         return !name.isEmpty();
@@ -41,7 +45,7 @@ public record XmlElement(
 
     /** The text of the first child of that name, unless it is missing or blank. */
     public Optional<String> text(String childName) {
-        return Optional.of(child(childName).text).filter(value -> !value.isEmpty());
+        return Optional.of(child(childName).text()).filter(value -> !value.isEmpty());
     }
 
     public String requiredText(String childName) {
@@ -84,6 +88,6 @@ public record XmlElement(
     }
 
     private Problem notA(String expected) {
-        return new Problem(place, "<" + name + "> must be " + expected + ", not \"" + text + "\".");
+        return new Problem(place, "<" + name + "> must be " + expected + ", not \"" + text() + "\".");
     }
 }

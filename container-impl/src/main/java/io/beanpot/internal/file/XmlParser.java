@@ -98,7 +98,6 @@ public final class XmlParser {
                 text.append(reader.getText());
             }
         }
-        return new XmlElement(
-                name, place, Map.copyOf(attributes), text.toString().strip(), List.copyOf(children));
+        return new XmlElement(name, place, Map.copyOf(attributes), text.toString(), List.copyOf(children));
     }
 }

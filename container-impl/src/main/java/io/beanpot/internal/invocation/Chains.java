@@ -104,7 +104,11 @@ public final class Chains {
                 enterComponent,
                 enterRequest,
                 Chains::holdInstance,
-                transaction(method.transaction(), verdicts(method.declared())),
+                transaction(
+                        method.transaction(),
+                        type == InterceptionType.AROUND_TIMEOUT
+                                ? thrown -> Verdict.SYSTEM
+                                : verdicts(method.declared())),
                 Chains::joinTransaction,
                 interceptors.around(type, method));
     }

@@ -8,6 +8,7 @@ import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.InterceptorClass;
 import io.beanpot.internal.reflect.Members;
 import jakarta.ejb.EJBException;
+import jakarta.enterprise.inject.CreationException;
 import jakarta.enterprise.inject.spi.InterceptionType;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -83,7 +84,11 @@ final class InterceptorChains {
             instance.objects[0] = component.create(instance.dependents(), (constructor, arguments, proceed) -> {
                 List<Link> links = new ArrayList<>(interceptors);
                 links.add(context -> {
-                    instance.objects[0] = proceed.apply(call.arguments);
+                    try {
+                        instance.objects[0] = proceed.apply(call.arguments);
+                    } catch (CreationException e) {
+                        throw e.getCause() instanceof Exception checked ? checked : e;
+                    }
                     return null;
                 });
                 call.arguments = arguments;

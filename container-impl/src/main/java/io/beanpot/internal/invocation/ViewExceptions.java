@@ -32,7 +32,14 @@ public final class ViewExceptions {
             try {
                 return call.proceed();
             } catch (EJBException e) {
-                throw call.outcome == Invocation.Outcome.APPLICATION_EXCEPTION ? e : translate(view, e);
+                if (call.outcome == Invocation.Outcome.APPLICATION_EXCEPTION) {
+                    throw e;
+                }
+                // What the bean let through from another one says nothing about this one, or about its caller.
+                boolean passedOn = call.outcome == Invocation.Outcome.SYSTEM_EXCEPTION
+                        && e.getClass() != EJBException.class
+                        && !(e instanceof EJBTransactionRolledbackException);
+                throw translate(view, passedOn ? new EJBException(Failures.describe(call, e), e) : e);
             }
         });
     }

@@ -25,6 +25,11 @@ public record Reference(String name, Class<?> type, Target target, List<Member> 
         return defaulted ? relative.substring(relative.indexOf('/') + 1) : relative;
     }
 
+    /** The same reference, as a look-up. */
+    public Reference standingFor(String lookup) {
+        return new Reference(name, type, new Lookup(lookup), injectionTargets, place);
+    }
+
     /** What a reference stands for. */
     public sealed interface Target {}
 

@@ -83,6 +83,11 @@ public final class Namespace {
         return Optional.ofNullable(search(normalize(name))).filter(binding -> !binding.equals(Binding.HIDDEN));
     }
 
+    /** Passes over what a component hides. */
+    public Optional<Binding> findInRoot(String name) {
+        return root.find(name);
+    }
+
     /** Sets what answers a look-up of a name that nothing is bound to. */
     public void setFallback(Function<String, Optional<Object>> source) {
         root.fallback = source;

@@ -6,6 +6,7 @@ import io.beanpot.internal.model.Home;
 import io.beanpot.internal.model.View;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.reflect.Hierarchy;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
@@ -35,7 +36,9 @@ final class AssemblyCheck {
     }
 
     private static void checkMethod(MethodPattern pattern, EnterpriseBean bean) {
-        Stream<Method> ofClass = new Hierarchy(bean.beanClass()).effectiveMethods().stream();
+        Stream<Executable> ofClass = Stream.concat(
+                new Hierarchy(bean.beanClass()).effectiveMethods().stream(),
+                Stream.of(bean.beanClass().getDeclaredConstructors()));
         Stream<Method> ofViews = Stream.concat(
                         bean.views().stream().map(View::type),
                         bean.homes().stream().map(Home::type))

@@ -19,9 +19,12 @@ import jakarta.ejb.LockType;
 import jakarta.ejb.Remove;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
+import jakarta.interceptor.AroundInvoke;
+import jakarta.interceptor.AroundTimeout;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -70,6 +73,12 @@ final class BusinessMethodReader {
                 false,
                 Removal.NEVER,
                 interceptors.of(method));
+    }
+
+    /** For a method that the container implements, of which only the descriptor can speak. */
+    Permission permission(String viewName, Method method) {
+        return declaredPermission(pattern -> pattern.matches(source.name(), viewName, method, method))
+                .orElse(Permission.EVERYONE);
     }
 
     /** Only singleton and stateful beans can have a transaction there, and it is never their client's (8.3.7). */
@@ -139,6 +148,10 @@ final class BusinessMethodReader {
     }
 
     private boolean isAsynchronous(Method method, Predicate<MethodPattern> applies) {
+        // A class's annotation does not reach its callbacks, which a no-interface view exposes if they are public.
+        if (Stream.of(AroundInvoke.class, AroundTimeout.class).anyMatch(method::isAnnotationPresent)) {
+            return false;
+        }
         return source.element().children("async-method").stream()
                         .map(MethodPattern::new)
                         .anyMatch(applies)
@@ -150,7 +163,7 @@ final class BusinessMethodReader {
                 source.annotations().on(method, Remove.class).map(Remove::retainIfException);
         return source.element().children("remove-method").stream()
                 .filter(element -> new MethodPattern(element.child("bean-method")).matches(method))
-                .findFirst()
+                .max(Comparator.comparingInt(element -> new MethodPattern(element.child("bean-method")).precedence()))
                 .map(element ->
                         element.flag("retain-if-exception").or(() -> annotated).orElse(false))
                 .or(() -> annotated)
@@ -159,25 +172,29 @@ final class BusinessMethodReader {
     }
 
     private Permission permission(Method method, Predicate<MethodPattern> applies) {
+        return declaredPermission(applies)
+                .or(() -> annotatedPermission(method, Problems.placeOf(method)))
+                .or(() -> annotatedPermission(
+                        source.classOf(method), source.classOf(method).getName()))
+                .orElse(Permission.EVERYONE);
+    }
+
+    private Optional<Permission> declaredPermission(Predicate<MethodPattern> applies) {
         XmlElement assembly = source.module().assembly();
         Predicate<XmlElement> covers = section ->
                 section.children("method").stream().map(MethodPattern::new).anyMatch(applies);
         if (covers.test(assembly.child("exclude-list"))) {
-            return Permission.NOBODY;
+            return Optional.of(Permission.NOBODY);
         }
         List<XmlElement> granted =
                 assembly.children("method-permission").stream().filter(covers).toList();
-        if (!granted.isEmpty()) {
-            return new Permission(
-                    granted.stream().anyMatch(section -> section.has("unchecked")),
-                    granted.stream()
-                            .flatMap(section -> section.texts("role-name").stream())
-                            .collect(toUnmodifiableSet()));
-        }
-        return annotatedPermission(method, Problems.placeOf(method))
-                .or(() -> annotatedPermission(
-                        source.classOf(method), source.classOf(method).getName()))
-                .orElse(Permission.EVERYONE);
+        return granted.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Permission(
+                        granted.stream().anyMatch(section -> section.has("unchecked")),
+                        granted.stream()
+                                .flatMap(section -> section.texts("role-name").stream())
+                                .collect(toUnmodifiableSet())));
     }
 
     private Optional<Permission> annotatedPermission(AnnotatedElement element, String place) {

@@ -37,7 +37,10 @@ final class EnvironmentEntries {
                             + (type == Object.class ? ". Give one." : ", not " + type.getName() + "."));
         }
         try {
-            return parser.apply(value.text());
+            // White space counts in text, unless it is a line break that only lays the descriptor out.
+            boolean exact = (type == String.class && !value.rawText().contains("\n"))
+                    || (type == Character.class && value.rawText().length() == 1);
+            return parser.apply(exact ? value.rawText() : value.text());
         } catch (IllegalArgumentException e) {
             throw new Problem(value.place(), "\"" + value.text() + "\" is no " + type.getSimpleName() + ".", e);
         }

@@ -12,7 +12,6 @@ import jakarta.interceptor.Interceptors;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
-import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,7 @@ final class InterceptorReader {
                 .toList();
     }
 
-    List<InterceptorClass> of(Method method) {
+    List<InterceptorClass> of(Executable method) {
         return of(
                 method,
                 bindings(source.name())
@@ -57,7 +56,7 @@ final class InterceptorReader {
                             candidate.isAnnotationPresent(Inject.class) || candidate.getParameterCount() == 0)
                     .max(comparingInt(Constructor::getParameterCount));
             if (constructor.isPresent()) {
-                return of(constructor.get(), List.of());
+                return of(constructor.get());
             }
         }
         return describe(inherited(classExcludesDefaults(), false));
@@ -80,9 +79,10 @@ final class InterceptorReader {
                         Stream.concat(annotated(member), listed(bindings)))));
     }
 
-    /** The default and class interceptors. One that the class names itself takes its place among the class's. */
+    /** The default and class interceptors. One that the class names itself, or excludes and then orders, takes its place among the class's. */
     private Stream<Class<?>> inherited(boolean excludesDefaults, boolean excludesClass) {
-        Predicate<Class<?>> isDefault = type -> defaults.contains(type) && !ofClass.contains(type);
+        boolean reapplied = classExcludesDefaults() && ordered(classBindings).isPresent();
+        Predicate<Class<?>> isDefault = type -> defaults.contains(type) && !ofClass.contains(type) && !reapplied;
         return ordered(classBindings)
                 .map(List::stream)
                 .orElseGet(() -> Stream.concat(defaults.stream().filter(isDefault), ofClass.stream()))

@@ -2,6 +2,7 @@ package io.beanpot.internal.reader;
 
 import io.beanpot.internal.file.XmlElement;
 import io.beanpot.internal.problem.Problem;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,9 +10,13 @@ import java.util.stream.Stream;
 /** An element that names methods: all of them, those of one name, or one by its parameters. */
 record MethodPattern(XmlElement element) {
 
-    boolean matches(Method method) {
-        return isWildcard()
-                || (name().equals(method.getName()) && (!element.has("method-params") || parametersMatch(method)));
+    /** A constructor goes by the simple name of its class (7.8.2). */
+    boolean matches(Executable member) {
+        String memberName = member instanceof Method
+                ? member.getName()
+                : member.getDeclaringClass().getSimpleName();
+        return (isWildcard() && member instanceof Method)
+                || (name().equals(memberName) && (!element.has("method-params") || parametersMatch(member)));
     }
 
     /** @param viewName a value of {@code <method-intf>} */
@@ -40,7 +45,7 @@ record MethodPattern(XmlElement element) {
         return new Problem(element.place(), beanClass.getName() + " has no method " + name() + parameters + ".");
     }
 
-    private String name() {
+    String name() {
         return element.requiredText("method-name");
     }
 
@@ -50,7 +55,7 @@ record MethodPattern(XmlElement element) {
                 .toList();
     }
 
-    private boolean parametersMatch(Method method) {
+    private boolean parametersMatch(Executable method) {
         return Stream.of(method.getParameterTypes())
                 .map(type -> type.getTypeName().replace('$', '.'))
                 .toList()

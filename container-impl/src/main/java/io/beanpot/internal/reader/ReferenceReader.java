@@ -38,6 +38,8 @@ public final class ReferenceReader {
     private final Problems problems;
     private final Map<String, Reference> references = new LinkedHashMap<>();
 
+    private Hierarchy hierarchy = new Hierarchy(Object.class);
+
     private ReferenceReader(Annotations annotations, Problems problems) {
         this.annotations = annotations;
         this.problems = problems;
@@ -69,7 +71,8 @@ public final class ReferenceReader {
         return name.startsWith("java:") ? name : Reference.ENVIRONMENT + name;
     }
 
-    private void read(Hierarchy hierarchy) {
+    private void read(Hierarchy component) {
+        hierarchy = component;
         for (Class<?> type : hierarchy.classes()) {
             read(type);
             hierarchy.fieldsOf(type).forEach(this::read);
@@ -139,7 +142,7 @@ public final class ReferenceReader {
                 if (member instanceof Method setter && setter.getParameterCount() != 1) {
                     throw new Problem(place, "a method that receives a resource takes exactly one parameter.");
                 }
-                Class<?> type = Members.boxed(declaredType == Object.class ? Members.typeOf(member) : declaredType);
+                Class<?> type = Members.boxed(declaredType == Object.class ? hierarchy.typeOf(member) : declaredType);
                 add(new Reference(
                         fullName(name.isEmpty() ? defaultName(member) : name),
                         type,

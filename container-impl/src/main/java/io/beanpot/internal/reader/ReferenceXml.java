@@ -149,8 +149,8 @@ final class ReferenceXml {
         Stream<Field> fields = hierarchy.classes().stream()
                 .flatMap(type -> Stream.of(type.getDeclaredFields()))
                 .filter(field -> field.getName().equals(name));
-        return Stream.concat(setters, fields)
-                .findFirst()
+        return Stream.concat(fields, setters)
+                .reduce((general, specific) -> specific)
                 .orElseThrow(() -> new Problem(
                         target.place(),
                         target.requiredText("injection-target-class") + " has no field or setter named " + name + "."));

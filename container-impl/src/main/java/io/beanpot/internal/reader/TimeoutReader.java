@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +30,9 @@ final class TimeoutReader {
     }
 
     Timeouts read() {
-        Optional<Method> designated = source.method("timeout-method", jakarta.ejb.Timeout.class);
+        Optional<Method> designated = source.element().has("timeout-method")
+                ? Optional.of(named(source.element().child("timeout-method")))
+                : source.method("timeout-method", jakarta.ejb.Timeout.class);
         Optional<Method> implemented = source.implementation(TimedObject.class, "ejbTimeout");
         if (designated.isPresent() && implemented.isPresent() && !designated.equals(implemented)) {
             source.problems()
@@ -82,10 +85,23 @@ final class TimeoutReader {
             throw new Problem(timer.place(), "<timer> needs a <timeout-method>.");
         }
         return new AutomaticTimer(
-                methods.readTimeout(source.method(timer.child("timeout-method"))),
+                methods.readTimeout(named(timer.child("timeout-method"))),
                 expression,
                 timer.text("info"),
                 timer.flag("persistent").orElse(true));
+    }
+
+    /** The parameters matter only where both signatures of a time-out method have the name (12.2.5.3). */
+    private Method named(XmlElement element) {
+        MethodPattern pattern = new MethodPattern(element);
+        List<Method> candidates = source.hierarchy().effectiveMethods().stream()
+                .filter(method -> method.getName().equals(pattern.name()))
+                .filter(method -> method.getParameterCount() == 0
+                        || Arrays.equals(method.getParameterTypes(), new Class<?>[] {jakarta.ejb.Timer.class}))
+                .toList();
+        return candidates.size() == 1
+                ? candidates.get(0)
+                : candidates.stream().filter(pattern::matches).findFirst().orElseGet(() -> source.method(element));
     }
 
     private static Date date(XmlElement element) {

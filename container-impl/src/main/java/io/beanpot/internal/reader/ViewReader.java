@@ -3,6 +3,7 @@ package io.beanpot.internal.reader;
 import io.beanpot.internal.file.XmlElement;
 import io.beanpot.internal.model.BusinessMethod;
 import io.beanpot.internal.model.Home;
+import io.beanpot.internal.model.Permission;
 import io.beanpot.internal.model.View;
 import io.beanpot.internal.model.ViewKind;
 import io.beanpot.internal.problem.Problem;
@@ -59,6 +60,10 @@ final class ViewReader {
                 "business-remote", Remote.class, source.onClass(Remote.class).map(Remote::value));
         List<Class<?>> undesignated = implemented.stream()
                 .filter(type -> !local.contains(type) && !remote.contains(type))
+                .filter(type -> !hasHomes
+                        || (source.annotations().apply()
+                                && !EJBObject.class.isAssignableFrom(type)
+                                && !EJBLocalObject.class.isAssignableFrom(type)))
                 .toList();
         boolean noInterface = source.element().has("local-bean")
                 || source.onClass(LocalBean.class).isPresent();
@@ -167,7 +172,15 @@ final class ViewReader {
         if (source.type() == BeanType.STATEFUL) {
             creates.forEach(create -> source.problems().check(() -> initializers.put(create, initializerOf(create))));
         }
-        return new Home(type, view(kind, component), Map.copyOf(initializers));
+        String viewName = kind.isRemote() ? "Remote" : "Local";
+        Map<Method, Permission> permissions = new HashMap<>();
+        Stream.of(type.getMethods())
+                .forEach(method ->
+                        permissions.put(method, methods.permission(kind.isRemote() ? "Home" : "LocalHome", method)));
+        Stream.of(component.getMethods())
+                .filter(method -> !isBusinessMethod(method))
+                .forEach(method -> permissions.put(method, methods.permission(viewName, method)));
+        return new Home(type, view(kind, component), Map.copyOf(initializers), Map.copyOf(permissions));
     }
 
     private Method initializerOf(Method create) {

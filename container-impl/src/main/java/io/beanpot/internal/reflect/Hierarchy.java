@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
@@ -94,6 +95,14 @@ public final class Hierarchy {
                 .filter(method -> method.isDefault() && !method.isBridge())
                 .filter(matches)
                 .findFirst();
+    }
+
+    /** The type of a field or of a setter's parameter, as the leaf class sees it. */
+    public Class<?> typeOf(Member member) {
+        return erase(
+                member instanceof Field field
+                        ? field.getGenericType()
+                        : ((Method) member).getGenericParameterTypes()[0]);
     }
 
     private boolean isOverridden(Method method) {

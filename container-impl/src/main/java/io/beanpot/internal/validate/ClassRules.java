@@ -4,12 +4,15 @@ import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.ViewKind;
 import io.beanpot.internal.problem.Problems;
 import jakarta.inject.Inject;
+import jakarta.transaction.Transactional;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.stream.Stream;
 
 /** What a bean class and an interceptor class must be: Enterprise Beans 4.0, 4.9.2 and 5.6.2; Interceptors 2.2, 2.2. */
 final class ClassRules {
+    private static final System.Logger LOG = System.getLogger(ClassRules.class.getName());
+
     private ClassRules() {}
 
     static void check(EnterpriseBean bean, Problems problems) {
@@ -24,6 +27,13 @@ final class ClassRules {
         if (Stream.of(type.getDeclaredMethods())
                 .anyMatch(method -> method.getName().equals("finalize") && method.getParameterCount() == 0)) {
             problems.add(type, "a bean class must not define finalize. Use @PreDestroy.");
+        }
+        if (type.isAnnotationPresent(Transactional.class)
+                || Stream.of(type.getMethods()).anyMatch(method -> method.isAnnotationPresent(Transactional.class))) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "{0} is an enterprise bean, so a server may refuse its @Transactional. Use @TransactionAttribute.",
+                    type.getName());
         }
         boolean proxyable = Stream.of(type.getDeclaredConstructors())
                 .anyMatch(constructor ->
