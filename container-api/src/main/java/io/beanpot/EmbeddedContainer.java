@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import javax.naming.Context;
@@ -66,6 +67,19 @@ public interface EmbeddedContainer extends AutoCloseable {
      * @throws ContainerException if a member cannot be filled
      */
     <T> T inject(T target);
+
+    /**
+     * Lets an object stand in for a bean or a resource until the next {@link #reset()}: for {@code @Inject},
+     * {@code @EJB}, {@code @Resource} and JNDI, on all threads. Its calls pass through no transaction, interceptor or
+     * callback. A singleton or a session that already holds a {@code @Dependent} bean or a resource keeps the real one.
+     *
+     * @param <T> the type to replace
+     * @param type a bean type, a view of a session bean, or the type of a resource
+     * @param instance the replacement
+     * @param qualifiers the qualifiers of the bean
+     * @throws ContainerException if several beans match, or the one that does cannot be replaced
+     */
+    <T> void replace(Class<T> type, T instance, Annotation... qualifiers);
 
     /**
      * Runs a task in a new transaction, with the current one suspended. The transaction commits when the task returns,
@@ -131,6 +145,15 @@ public interface EmbeddedContainer extends AutoCloseable {
     void awaitIdle(Duration timeout);
 
     /**
+     * Waits as {@link #awaitIdle()} does, and then takes the failures of background work that nobody has seen: of
+     * asynchronous calls and executor tasks, of timers that gave up, and of messages that went to the dead-letter
+     * queue. Under the test harness, any that are not taken fail the test.
+     *
+     * @return the failures since the last call, oldest first; of very many, the first hundred
+     */
+    List<Throwable> takeBackgroundFailures();
+
+    /**
      * Gives the clock that drives timers, stateful time-outs and delivery delays.
      *
      * @return the container's clock
@@ -150,6 +173,24 @@ public interface EmbeddedContainer extends AutoCloseable {
      * @return the container's faults
      */
     Faults faults();
+
+    /**
+     * Gives what has happened in the container.
+     *
+     * @return the container's trace
+     * @throws ContainerException if {@code beanpot.trace} is 0
+     */
+    Trace trace();
+
+    /**
+     * Stops the application and starts it again as if the container were new. Instances, rows, generated ids, messages,
+     * timers, JNDI bindings, replacements, staged faults and the clock are back at the start. Objects that were
+     * injected before must be injected again.
+     *
+     * @throws ContainerException if the container uses a data folder, a broker of its own or a database that it may not
+     *     clear, and nothing is changed then; or if work cannot be stopped, and the container can then only be closed
+     */
+    void reset();
 
     /** Stops the application and releases everything that the container started. A second call does nothing. */
     @Override

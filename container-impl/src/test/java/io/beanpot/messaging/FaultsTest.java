@@ -84,7 +84,9 @@ public class FaultsTest extends ContainerTest {
         stage(fault);
         assertThatThrownBy(clerk::doNothing).isInstanceOf(EJBTransactionRolledbackException.class);
         assertThatThrownBy(container.bean(CdiClerk.class)::doNothing).hasStackTraceContaining(fault);
-        assertThat(warnings.take()).isNotEmpty();
+        assertThat(warnings.take())
+                .as("stack traces of what was asked for")
+                .noneMatch(warning -> warning.contains(fault));
     }
 
     @Test

@@ -83,6 +83,8 @@ public class LauncherTest extends ContainerTest {
             }
         }
         open(Ledger.class).awaitIdle();
+        // The last kill strikes anywhere, and the broker says so if that was after a prepare.
+        assertThat(warnings.take()).allMatch(warning -> warning.startsWith("Recovered prepared XA TX"));
 
         assertThat(Sql.column(source(), "select number from entry order by number"))
                 .isEqualTo(NUMBERS);

@@ -1,11 +1,18 @@
 package io.beanpot.junit;
 
+import static io.beanpot.junit.JUnit4.statement;
 import static java.util.Objects.requireNonNull;
 
-import io.beanpot.internal.harness.TestHarness;
+import io.beanpot.internal.harness.Failures;
+import io.beanpot.internal.harness.TestClass;
+import io.beanpot.internal.harness.TestRun;
+import java.lang.annotation.Annotation;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.junit.runner.notification.RunNotifier;
+import org.junit.AfterClass;
+import org.junit.BeforeClass;
 import org.junit.runners.BlockJUnit4ClassRunner;
+import org.junit.runners.model.FrameworkMethod;
 import org.junit.runners.model.InitializationError;
 import org.junit.runners.model.Statement;
 
@@ -16,15 +23,23 @@ import org.junit.runners.model.Statement;
  * @RunWith(EmbeddedContainerRunner.class)
  * public class CheckoutTest {
  *     @EJB Checkout checkout;
+ *     @Mock PaymentGateway payments;
  *     @Inject EmbeddedContainer container;
  * }
  * }</pre>
  *
- * <p>The class path is deployed before the class rules and {@code @BeforeClass} methods run, and the container is closed
- * after their counterparts. Each test instance is injected as by {@link io.beanpot.EmbeddedContainer#inject}.
+ * <p>For each test the application starts inside the test's rules, just before its {@code @Before} methods, and the test
+ * is injected then. For a class that needs another runner, there is {@link EmbeddedContainerRule}.
+ *
+ * @see io.beanpot.test.Deploy
  */
 public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
-    private volatile @Nullable TestHarness harness;
+    private static final Statement NOTHING = statement(() -> {});
+
+    /** The test whose statements this thread is putting together. */
+    private final ThreadLocal<TestRun> building = new ThreadLocal<>();
+
+    private volatile @Nullable TestClass testClass;
 
     /**
      * Called by JUnit.
@@ -36,29 +51,83 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
         super(testClass);
     }
 
+    /** Inside the class rules, which may start what the container is configured to use. */
     @Override
-    protected Statement classBlock(RunNotifier notifier) {
-        Statement tests = super.classBlock(notifier);
-        if (getChildren().stream().allMatch(this::isIgnored)) {
-            return tests;
-        }
-        return new Statement() {
-            @Override
-            public void evaluate() throws Throwable {
-                try (TestHarness started = TestHarness.start()) {
-                    harness = started;
-                    tests.evaluate();
-                } finally {
-                    harness = null;
-                }
-            }
-        };
+    protected Statement withBeforeClasses(Statement tests) {
+        Statement befores = super.withBeforeClasses(NOTHING);
+        return statement(() -> {
+            testClass = TestClass.of(getTestClass().getJavaClass());
+            enterClassFor(BeforeClass.class, befores);
+            tests.evaluate();
+        });
     }
 
     @Override
-    protected Object createTest() throws Exception {
-        Object test = super.createTest();
-        requireNonNull(harness).inject(test);
-        return test;
+    protected Statement withAfterClasses(Statement tests) {
+        Statement afters = super.withAfterClasses(NOTHING);
+        return statement(() -> {
+            Failures failures = new Failures();
+            failures.run(tests::evaluate);
+            if (testClass != null) {
+                failures.run(() -> enterClassFor(AfterClass.class, afters));
+                failures.run(testClass::close);
+            }
+            failures.rethrow();
+        });
+    }
+
+    @Override
+    protected Statement methodBlock(FrameworkMethod method) {
+        TestClass current = requireNonNull(testClass);
+        TestRun run = current.newRun(method.getMethod(), method.getName());
+        building.set(run);
+        try {
+            Statement test = super.methodBlock(method);
+            return statement(() -> {
+                current.controls();
+                JUnit4.runAndFinish(run, test::evaluate);
+            });
+        } finally {
+            building.remove();
+        }
+    }
+
+    @Override
+    protected Statement methodInvoker(FrameworkMethod method, Object test) {
+        TestRun run = building.get();
+        Statement invoker = super.methodInvoker(method, test);
+        run.bind(List.of(test));
+        return statement(() -> run.enter(invoker::evaluate));
+    }
+
+    @Override
+    protected Statement withBefores(FrameworkMethod method, Object test, Statement next) {
+        TestRun run = building.get();
+        Statement befores = super.withBefores(method, test, NOTHING);
+        return statement(() -> {
+            run.enter(befores::evaluate);
+            next.evaluate();
+            run.verify();
+        });
+    }
+
+    @Override
+    protected Statement withAfters(FrameworkMethod method, Object test, Statement next) {
+        TestRun run = building.get();
+        Statement afters = super.withAfters(method, test, NOTHING);
+        return statement(() -> {
+            Failures failures = new Failures();
+            failures.run(next::evaluate);
+            if (!run.failedToBegin()) {
+                failures.run(() -> run.enter(afters::evaluate));
+            }
+            failures.rethrow();
+        });
+    }
+
+    private void enterClassFor(Class<? extends Annotation> kind, Statement methods) throws Throwable {
+        if (!getTestClass().getAnnotatedMethods(kind).isEmpty()) {
+            requireNonNull(testClass).enter(List.of(), methods::evaluate);
+        }
     }
 }

@@ -33,11 +33,12 @@ public final class Beans implements SessionBeans {
     public Beans(Application application, Services services, PersistenceUnits units) {
         this.services = services;
         this.units = units;
-        this.singletons = new Singletons(application);
+        this.singletons = new Singletons(application, services.replacements());
         this.sessions = new StatefulSessions(services.configuration());
         this.timers = new Timers(
                 services.scheduler(),
                 services.transactions(),
+                services.watch(),
                 services.configuration().get(Setting.TIMER_RETRIES),
                 new AllowedOperations(services.calls())::checkTimerAccess);
         services.transactions()
@@ -98,14 +99,24 @@ public final class Beans implements SessionBeans {
     public void destroyInstances() {
         sessions.endAll();
         singletons.stop();
+        emptyPools();
+    }
+
+    public void emptyPools() {
         beans.values().forEach(DeployedBean::emptyPool);
+    }
+
+    /** Makes stopped beans as they were before their start. */
+    public void reopen() {
+        timers.clear();
+        singletons.reopen();
     }
 
     /** Destroys the instances that the last callbacks brought back, and refuses further calls. */
     public void close() {
         destroyInstances();
         closed = true;
-        beans.values().forEach(DeployedBean::emptyPool);
+        emptyPools();
     }
 
     void checkOpen(EnterpriseBean bean) {

@@ -15,6 +15,7 @@ import io.beanpot.internal.model.View;
 import io.beanpot.internal.model.ViewKind;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.proxy.Proxies;
+import io.beanpot.internal.replace.Seat;
 import io.beanpot.internal.timer.BeanTimers;
 import jakarta.ejb.EJBContext;
 import jakarta.ejb.Timer;
@@ -39,6 +40,7 @@ public final class DeployedBean {
     private final Map<Class<?>, Object> homes = new HashMap<>();
     private final BeanContext context;
     private final BeanTimers timers;
+    private final BeanSeat seat = new BeanSeat(this);
 
     /** The one session object of a bean that is not stateful. */
     private final @Nullable SessionObject shared;
@@ -98,6 +100,14 @@ public final class DeployedBean {
         return timers;
     }
 
+    public Seat seatAs(Class<?> type) {
+        return seat.as(type);
+    }
+
+    BeanSeat seat() {
+        return seat;
+    }
+
     SessionObject session() {
         return shared != null ? shared : StatefulSession.open(this);
     }
@@ -128,7 +138,9 @@ public final class DeployedBean {
     }
 
     void createAutomaticTimers() {
-        timers.createAutomaticTimers();
+        if (!isSilenced()) {
+            timers.createAutomaticTimers();
+        }
     }
 
     void emptyPool() {
@@ -153,7 +165,14 @@ public final class DeployedBean {
         return container;
     }
 
+    private boolean isSilenced() {
+        return container.services().replacements().isSilenced(model.beanClass());
+    }
+
     private boolean timeOut(BusinessMethod method, Timer timer) throws Exception {
+        if (isSilenced()) {
+            return true;
+        }
         Object[] arguments = method.implementation().getParameterCount() == 0 ? new Object[0] : new Object[] {timer};
         Invocation call = requireNonNull(timeoutChains.get(method.implementation()))
                 .call(session().instances(), arguments)

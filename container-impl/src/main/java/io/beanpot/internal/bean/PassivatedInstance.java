@@ -6,6 +6,7 @@ import io.beanpot.internal.cdi.Component;
 import io.beanpot.internal.invocation.BeanInstance;
 import io.beanpot.internal.reflect.Hierarchy;
 import io.beanpot.internal.reflect.Members;
+import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.serial.ContainerObject;
 import io.beanpot.internal.serial.Snapshot;
 import jakarta.ejb.NoSuchEJBException;
@@ -58,7 +59,7 @@ final class PassivatedInstance {
     private final Snapshot snapshot;
 
     @SuppressWarnings("ReferenceEquality") // A shell is that very object, whatever its equals says.
-    PassivatedInstance(BeanInstance instance, Class<?> beanClass) throws IOException {
+    PassivatedInstance(BeanInstance instance, Class<?> beanClass, Replacements replacements) throws IOException {
         // A decorated bean is an instance of a generated subclass, to which its decorators hold on.
         this.shells = instance.objects().stream()
                 .filter(object -> !(object instanceof Serializable)
@@ -73,7 +74,9 @@ final class PassivatedInstance {
                 .toList();
         this.snapshot = new Snapshot(
                 new State(instance.objects(), fieldValues, instance.dependents()),
-                object -> isProvided(object) || shells.stream().anyMatch(shell -> shell == object));
+                object -> isProvided(object)
+                        || replacements.contains(object)
+                        || shells.stream().anyMatch(shell -> shell == object));
         shells.forEach(shell -> fieldsOf(shell).forEach(field -> Members.write(field, shell, emptyValue(field))));
     }
 

@@ -1,5 +1,7 @@
 package io.beanpot.internal.bean;
 
+import static java.util.Comparator.comparing;
+
 import io.beanpot.internal.cdi.SessionBeans;
 import io.beanpot.internal.invocation.Instances;
 import io.beanpot.internal.model.View;
@@ -47,12 +49,26 @@ final class SessionObject implements SessionBeans.Session, ContainerObject {
         return instances;
     }
 
+    /** A reference that passes any replacement by, to the first view that has the type or is a supertype of it. */
+    Object realReference(Class<?> type) {
+        View view = bean.model().views().stream()
+                .filter(candidate -> type.isAssignableFrom(candidate.type())
+                        || candidate.type().isAssignableFrom(type))
+                .min(comparing(candidate -> candidate.type() != type))
+                .orElseThrow(() -> noView(type));
+        return Proxies.create(view.type(), new ViewHandler(this, view, false));
+    }
+
     private Object newReference(Class<?> type) {
         View view = bean.model().views().stream()
                 .filter(candidate -> candidate.type() == type)
                 .findFirst()
-                .orElseThrow(() -> new IllegalStateException(type.getName() + " is no view of " + bean.model()));
-        return Proxies.create(type, new ViewHandler(this, view));
+                .orElseThrow(() -> noView(type));
+        return Proxies.create(type, new ViewHandler(this, view, true));
+    }
+
+    private IllegalStateException noView(Class<?> type) {
+        return new IllegalStateException(type.getName() + " is no view of " + bean.model());
     }
 
     private Object writeReplace() {

@@ -67,6 +67,11 @@ final class SingletonHolder implements Instances {
         }
     }
 
+    synchronized void reopen() {
+        destroyed = false;
+        failure = null;
+    }
+
     private synchronized BeanInstance initialize() {
         if (initializing) {
             throw new IllegalLoopbackException(

@@ -8,6 +8,7 @@ import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Replacements;
 import jakarta.ejb.NoSuchEJBException;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -20,7 +21,10 @@ final class Singletons {
     private final Map<EnterpriseBean, SingletonHolder> holders = new LinkedHashMap<>();
     private final Deque<SingletonHolder> initialized = new ConcurrentLinkedDeque<>();
 
-    Singletons(Application application) {
+    private final Replacements replacements;
+
+    Singletons(Application application, Replacements replacements) {
+        this.replacements = replacements;
         this.application = application;
     }
 
@@ -33,7 +37,7 @@ final class Singletons {
     void start(Problems problems) {
         holders.forEach((bean, holder) -> {
             try {
-                if (((Kind.Singleton) bean.kind()).startup()) {
+                if (((Kind.Singleton) bean.kind()).startup() && !replacements.isSilenced(bean.beanClass())) {
                     holder.instance();
                 }
             } catch (NoSuchEJBException e) {
@@ -49,10 +53,15 @@ final class Singletons {
         }
     }
 
+    /** Lets each be initialized again. */
+    void reopen() {
+        holders.values().forEach(SingletonHolder::reopen);
+    }
+
     void initializeDependenciesOf(EnterpriseBean bean) {
         for (String link : ((Kind.Singleton) bean.kind()).dependsOn()) {
-            application
-                    .beansLinked(link, bean.module())
+            application.beansLinked(link, bean.module()).stream()
+                    .filter(dependency -> !replacements.isSilenced(dependency.beanClass()))
                     .forEach(dependency ->
                             requireNonNull(holders.get(dependency)).instance());
         }

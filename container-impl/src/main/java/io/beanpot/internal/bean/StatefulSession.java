@@ -66,15 +66,17 @@ final class StatefulSession implements Instances {
                 this::passivateIfIdle);
     }
 
-    /** Where sessions inject each other in a circle, the one that closes it gets its instance on its first call. */
+    /** Where sessions inject each other in a circle, the one that closes it gets its instance on its first call. So does a replaced bean's, if ever. */
     static SessionObject open(DeployedBean bean) {
         StatefulSession session = new StatefulSession(bean);
         session.sessions.opened(session);
-        if (bean.container()
-                .services()
-                .calls()
-                .find(call -> call.phase() == Phase.INJECTION && call.bean().equals(bean.model()))
-                .isEmpty()) {
+        if (!bean.seat().isTaken()
+                && bean.container()
+                        .services()
+                        .calls()
+                        .find(call ->
+                                call.phase() == Phase.INJECTION && call.bean().equals(bean.model()))
+                        .isEmpty()) {
             session.lock.tryAcquire();
             try {
                 session.instance();
@@ -176,8 +178,10 @@ final class StatefulSession implements Instances {
                 try {
                     bean.factory().notify(InterceptionType.PRE_PASSIVATE, this, active);
                     passivated = bean.namespace()
-                            .enter(() ->
-                                    new PassivatedInstance(active, bean.model().beanClass()));
+                            .enter(() -> new PassivatedInstance(
+                                    active,
+                                    bean.model().beanClass(),
+                                    bean.container().services().replacements()));
                     instance = null;
                 } catch (IOException | RuntimeException e) {
                     failInBackground("could not be passivated", e);

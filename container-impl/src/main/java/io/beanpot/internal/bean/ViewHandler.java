@@ -26,7 +26,10 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
     private final transient View view;
     private final transient Map<Method, Chain> chains;
 
-    ViewHandler(SessionObject session, View view) {
+    private final boolean replaceable;
+
+    ViewHandler(SessionObject session, View view, boolean replaceable) {
+        this.replaceable = replaceable;
         this.session = session;
         this.view = view;
         this.chains = session.bean().chainsOf(view);
@@ -38,6 +41,12 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
         Chain chain = chains.get(method);
         if (chain != null) {
             session.bean().container().checkOpen(session.bean().model());
+            if (replaceable && session.bean().seat().isTaken()) {
+                var diverted = session.bean().seat().divert(method, Proxies.arguments(arguments));
+                if (diverted.isPresent()) {
+                    return diverted.get().call();
+                }
+            }
             return chain.call(session.instances(), Proxies.arguments(arguments)).proceed();
         } else if (Members.isObjectMethod(method)) {
             return Proxies.answerObjectMethod(this, method, arguments);

@@ -1,5 +1,6 @@
 package io.beanpot.internal.cdi;
 
+import io.beanpot.internal.replace.Replacements;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
@@ -8,6 +9,7 @@ import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.enterprise.inject.spi.PassivationCapable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,8 +18,18 @@ import java.util.Set;
 class BuiltInBeans implements Extension {
     private final List<BuiltInBean<?>> beans;
 
-    BuiltInBeans(List<BuiltInBean<?>> beans) {
+    private final Replacements replacements;
+
+    BuiltInBeans(List<BuiltInBean<?>> beans, Replacements replacements) {
         this.beans = beans;
+        this.replacements = replacements;
+    }
+
+    Optional<BuiltInBean<?>> definitionOf(Bean<?> bean) {
+        return beans.stream()
+                .filter(own -> bean instanceof PassivationCapable known
+                        && known.getId().equals(idOf(own)))
+                .findFirst();
     }
 
     void add(@Observes @Priority(Integer.MAX_VALUE) AfterBeanDiscovery discovery, BeanManager manager) {
@@ -31,12 +43,14 @@ class BuiltInBeans implements Extension {
                         .addBean()
                         .alternative(!present.isEmpty())
                         .priority(0)
-                        .id(BuiltInBeans.class.getName() + ":" + bean.type().getName())
+                        .id(idOf(bean))
                         .types(bean.type(), Object.class)
-                        .produceWith(lookup -> bean.producer()
-                                .apply(Optional.ofNullable(lookup.select(InjectionPoint.class)
-                                                .get())
-                                        .map(InjectionPoint::getAnnotated)));
+                        .produceWith(lookup -> replacements
+                                .ofResource(bean.type(), bean.type(), List.of())
+                                .orElseGet(() -> bean.producer()
+                                        .apply(Optional.ofNullable(lookup.select(InjectionPoint.class)
+                                                        .get())
+                                                .map(InjectionPoint::getAnnotated))));
             }
         }
         discovery
@@ -46,5 +60,9 @@ class BuiltInBeans implements Extension {
                 .scope(RequestScoped.class)
                 .<RequestResources>createWith(context -> new RequestResources())
                 .destroyWith((resources, context) -> resources.release());
+    }
+
+    private static String idOf(BuiltInBean<?> bean) {
+        return BuiltInBeans.class.getName() + ":" + bean.type().getName();
     }
 }

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Replacements;
+import io.beanpot.internal.replace.Target;
 import io.beanpot.internal.security.Callers;
 import io.beanpot.internal.transaction.ScopeListener;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Tracer;
 import io.beanpot.internal.work.Workers;
 import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.Destroyed;
@@ -22,15 +26,19 @@ import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.InjectionTarget;
+import jakarta.validation.ConstraintValidator;
 import java.lang.annotation.Annotation;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.weld.ContainerState;
 import org.jboss.weld.bean.ManagedBean;
@@ -39,9 +47,9 @@ import org.jboss.weld.bootstrap.WeldBootstrap;
 import org.jboss.weld.bootstrap.api.Environments;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.configuration.spi.ExternalConfiguration;
-import org.jboss.weld.context.ApplicationContext;
 import org.jboss.weld.ejb.spi.EjbServices;
 import org.jboss.weld.event.ContextEvent;
+import org.jboss.weld.inject.WeldInstance;
 import org.jboss.weld.injection.spi.InjectionServices;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.manager.api.ExecutorServices;
@@ -64,6 +72,8 @@ public final class CdiContainer implements AutoCloseable {
             Transactions transactions,
             Callers callers,
             Workers workers,
+            Tracer tracer,
+            Replacements replacements,
             List<BuiltInBean<?>> builtIns) {}
 
     private final WeldBootstrap bootstrap = new WeldBootstrap();
@@ -71,7 +81,15 @@ public final class CdiContainer implements AutoCloseable {
     private final Map<Class<?>, InjectionTarget<?>> foreignTargets = new ConcurrentHashMap<>();
     private final Transactions transactions;
     private final BeanManagerImpl manager;
-    private final CreationalContext<Object> clientDependents;
+    private final InjectionPoints points;
+    private final CdiSeats seats;
+    private final ClientContexts clientContexts = new ClientContexts();
+    private final Lazy<SharedScopes> sharedScopes;
+
+    /** Bean Validation keeps these for good, so each run of the application injects them anew. */
+    private final Set<Object> validators = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+    private volatile CreationalContext<Object> clientDependents;
 
     public CdiContainer(Application application, ClassLoader loader, Collaborators parts) {
         this.transactions = parts.transactions();
@@ -80,14 +98,22 @@ public final class CdiContainer implements AutoCloseable {
                 .forEach(bean -> descriptors.put(
                         bean, new BeanDescriptor<>(bean, bean.beanClass(), bean.name() + "#" + descriptors.size())));
         List<Extension> extensions = Extensions.load(loader, application.usesValidation());
-        extensions.add(new BuiltInBeans(parts.builtIns()));
+        BuiltInBeans builtIns = new BuiltInBeans(parts.builtIns(), parts.replacements());
+        ObserverSwitches observers = new ObserverSwitches(parts.replacements());
+        extensions.addAll(List.of(builtIns, observers));
+        if (parts.replacements().isUnderTest()) {
+            extensions.add(clientContexts);
+        }
+        if (parts.tracer().isOn()) {
+            extensions.add(new TransactionalTracing(parts.tracer(), transactions));
+        }
         FlatDeployment deployment = new FlatDeployment(application.beanArchive(), descriptors.values(), extensions);
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
         services.add(ProxyServices.class, new ContentNamedSubclasses());
         services.add(ExternalConfiguration.class, new WeldServices.Settings());
         services.add(EjbServices.class, new WeldServices.Ejbs(parts.sessionBeans()));
-        services.add(InjectionServices.class, new WeldServices.Injection(parts.resources()));
+        services.add(InjectionServices.class, new WeldServices.Injection(parts.resources(), this::noteValidator));
         services.add(TransactionServices.class, new WeldServices.Jta(transactions));
         services.add(SecurityServices.class, new WeldServices.Security(parts.callers()));
         services.add(ExecutorServices.class, new WeldServices.Executors(parts.workers()));
@@ -95,11 +121,16 @@ public final class CdiContainer implements AutoCloseable {
         bootstrap.startContainer("beanpot-" + COUNT.incrementAndGet(), Environments.SE, deployment);
         this.manager = bootstrap.getManager(deployment.archive());
         this.clientDependents = manager.createCreationalContext(null);
+        StandIns standIns = new StandIns(manager, parts.replacements());
+        this.points = new InjectionPoints(manager, standIns);
+        this.seats = new CdiSeats(manager, parts.replacements(), standIns, observers, builtIns, descriptors.values());
+        this.sharedScopes = new Lazy<>(() -> new SharedScopes(manager));
     }
 
     /** Runs the extensions and defines the beans. No bean is created. */
     public void discover() {
         bootstrap.startInitialization().deployBeans();
+        seats.prepare();
     }
 
     /** Notes every injection point that cannot be satisfied, where Weld would stop at the first. */
@@ -107,11 +138,13 @@ public final class CdiContainer implements AutoCloseable {
         Stream.of(manager.getBeans(), manager.getInterceptors(), manager.getDecorators())
                 .<Bean<?>>flatMap(List::stream)
                 .flatMap(bean -> bean.getInjectionPoints().stream())
-                .forEach(point -> InjectionPoints.check(point, manager, problems));
+                .toList() // A check may add a bean.
+                .forEach(point -> points.check(point, problems));
     }
 
     /** Finishes the boot. From here on, beans can be created. */
     public void validate() {
+        seats.showPlaceholders();
         bootstrap.validateBeans().endInitialization();
         transactions.setScopeListener(new TransactionScopeEvents(manager));
     }
@@ -126,7 +159,16 @@ public final class CdiContainer implements AutoCloseable {
     }
 
     public Component<?> component(EnterpriseBean bean, Problems problems) {
-        return new Component<>(requireNonNull(descriptors.get(bean)), manager, problems);
+        return new Component<>(requireNonNull(descriptors.get(bean)), points, problems);
+    }
+
+    public CdiSeats seats() {
+        return seats;
+    }
+
+    /** Scopes for a test, which the threads that it starts share if they are hereditary. */
+    public ClientScopes newClientScopes(boolean hereditary) {
+        return new ClientScopes(manager, clientContexts.current, hereditary);
     }
 
     public RequestScope newRequestScope() {
@@ -147,16 +189,30 @@ public final class CdiContainer implements AutoCloseable {
         return instance.isUnsatisfied() ? Optional.empty() : Optional.of(instance.get());
     }
 
+    /** What gives the one bean that matches a target. */
+    public Optional<Supplier<Object>> find(Target target) {
+        WeldInstance<Object> instance =
+                manager.getInstance(clientDependents).select(target.type(), target.qualifierArray());
+        return instance.isUnsatisfied() ? Optional.empty() : Optional.of(instance::get);
+    }
+
     /** Injects an object that CDI did not create. Its dependent objects live until the application stops. */
     @SuppressWarnings("unchecked") // Each target is kept under its own class.
     public void inject(Object instance, Problems problems) {
         if (!foreignTargets.containsKey(instance.getClass())) {
-            InjectionPoints.check(manager.createAnnotatedType(instance.getClass()), manager, problems);
+            points.check(manager.createAnnotatedType(instance.getClass()), problems);
         }
         problems.throwIfAny();
         var target = (InjectionTarget<Object>)
                 foreignTargets.computeIfAbsent(instance.getClass(), type -> Component.plainTarget(type, manager));
         target.inject(instance, clientDependents);
+    }
+
+    public void injectValidatorsAgain() {
+        List.copyOf(validators)
+                .forEach(validator -> inject(
+                        validator,
+                        new Problems("Cannot inject " + validator.getClass().getName())));
     }
 
     public void announceStart() {
@@ -176,11 +232,16 @@ public final class CdiContainer implements AutoCloseable {
 
     /** Destroys the objects that were handed to clients. */
     public void releaseClientObjects() {
-        clientDependents.release();
+        CreationalContext<Object> released = clientDependents;
+        clientDependents = manager.createCreationalContext(null);
+        released.release();
     }
 
     public void destroyApplicationScope() {
-        manager.instance().select(ApplicationContext.class).get().invalidate();
+        sharedScopes.get().destroyInstances();
+    }
+
+    public void announceEnd() {
         manager.getEvent().select(Destroyed.Literal.APPLICATION).fire(ContextEvent.APPLICATION_DESTROYED);
     }
 
@@ -192,6 +253,13 @@ public final class CdiContainer implements AutoCloseable {
             bootstrap.shutdown();
         } else {
             container.cleanup(); // Weld's own shutdown needs the beans that a failed boot never made.
+        }
+    }
+
+    private void noteValidator(Object injected) {
+        if (injected instanceof ConstraintValidator<?, ?>
+                && !injected.getClass().getName().startsWith("org.hibernate.")) {
+            validators.add(injected);
         }
     }
 }

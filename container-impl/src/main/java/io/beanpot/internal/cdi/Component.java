@@ -49,8 +49,8 @@ public final class Component<T> {
     private final @Nullable InterceptionModel model;
     private final Map<Class<?>, InjectionTarget<?>> interceptorTargets = new HashMap<>();
 
-    Component(BeanDescriptor<T> descriptor, BeanManagerImpl manager, Problems problems) {
-        this.manager = manager;
+    Component(BeanDescriptor<T> descriptor, InjectionPoints points, Problems problems) {
+        this.manager = points.manager();
         this.beanClass = descriptor.beanClass();
         // Weld knows a bean by its own copy of the descriptor.
         EjbDescriptor<T> known = manager.getEjbDescriptor(descriptor.getEjbName());
@@ -60,14 +60,14 @@ public final class Component<T> {
                 ? session.getAnnotated()
                 : manager.createAnnotatedType(beanClass);
         if (bean == null) {
-            InjectionPoints.check(type, manager, problems);
+            points.check(type, problems);
         }
         this.target = bean == null
                 ? manager.fireProcessInjectionTarget(type, plainTarget(beanClass, manager))
                 : manager.createInjectionTarget(known);
         this.model = manager.getInterceptorModelRegistry().get(type);
         for (InterceptorClass interceptor : descriptor.bean().interceptorClasses()) {
-            InjectionPoints.check(manager.createAnnotatedType(interceptor.type()), manager, problems);
+            points.check(manager.createAnnotatedType(interceptor.type()), problems);
             interceptorTargets.put(interceptor.type(), plainTarget(interceptor.type(), manager));
         }
     }

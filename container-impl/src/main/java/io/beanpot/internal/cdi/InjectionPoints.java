@@ -15,21 +15,20 @@ import java.util.stream.Stream;
 import org.jboss.weld.manager.BeanManagerImpl;
 
 /** Says in the container's own words why an injection point cannot be satisfied. */
-final class InjectionPoints {
-    private InjectionPoints() {}
+record InjectionPoints(BeanManagerImpl manager, StandIns standIns) {
 
     /** Checks the {@code @Inject} members of a class that is no bean. */
-    static void check(AnnotatedType<?> type, BeanManagerImpl manager, Problems problems) {
+    void check(AnnotatedType<?> type, Problems problems) {
         type.getFields().stream()
                 .filter(field -> field.isAnnotationPresent(Inject.class) && !field.isStatic())
-                .forEach(field -> check(manager.createInjectionPoint(field), manager, problems));
+                .forEach(field -> check(manager.createInjectionPoint(field), problems));
         Stream.<AnnotatedCallable<?>>concat(type.getMethods().stream(), type.getConstructors().stream())
                 .filter(callable -> callable.isAnnotationPresent(Inject.class) && !callable.isStatic())
                 .forEach(callable -> callable.getParameters()
-                        .forEach(parameter -> check(manager.createInjectionPoint(parameter), manager, problems)));
+                        .forEach(parameter -> check(manager.createInjectionPoint(parameter), problems)));
     }
 
-    static void check(InjectionPoint point, BeanManagerImpl manager, Problems problems) {
+    void check(InjectionPoint point, Problems problems) {
         if (point.isDelegate() || point.getMember() == null) {
             return;
         }
@@ -41,7 +40,7 @@ final class InjectionPoints {
                                 .map(Annotation::toString),
                         Stream.of(point.getType().getTypeName()))
                 .collect(joining(" "));
-        if (beans.isEmpty()) {
+        if (beans.isEmpty() && !standIns.supply(point)) {
             problems.add(
                     point.getMember(),
                     "@Inject finds no bean for " + wanted

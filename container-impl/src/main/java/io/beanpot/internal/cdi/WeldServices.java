@@ -14,6 +14,7 @@ import java.security.Principal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -82,11 +83,12 @@ final class WeldServices {
     }
 
     /** One hook for all resources, rather than Weld's three: those must inject a value even where there is none. */
-    record Injection(ResourceInjector injector) implements InjectionServices, Borrowed {
+    record Injection(ResourceInjector injector, Consumer<Object> injected) implements InjectionServices, Borrowed {
         @Override
         public <T> void aroundInject(InjectionContext<T> context) {
             injector.inject(context.getAnnotatedType().getJavaClass(), context.getTarget());
             context.proceed();
+            Optional.ofNullable(context.getTarget()).ifPresent(injected);
         }
 
         @Override
@@ -131,7 +133,7 @@ final class WeldServices {
             return new BorrowedExecutorService() {
                 @Override
                 public void execute(Runnable delivery) {
-                    workers.execute("an asynchronous event", delivery);
+                    workers.executeTraced("an asynchronous event", delivery);
                 }
             };
         }

@@ -23,6 +23,8 @@ public record Family<T>(String pattern, Function<String, T> parser) {
             new Family<>("beanpot.datasource.*.pool-size", Values.atLeast(1));
     public static final Family<Boolean> DATA_SOURCE_TRANSACTIONAL =
             new Family<>("beanpot.datasource.*.transactional", Values::flag);
+    public static final Family<ResetMode> DATA_SOURCE_RESET =
+            new Family<>("beanpot.datasource.*.reset", ResetMode::parse);
     public static final Family<String> PERSISTENCE_PROPERTY = text("beanpot.persistence.*");
 
     public static final List<Family<?>> ALL = List.of(
@@ -33,6 +35,7 @@ public record Family<T>(String pattern, Function<String, T> parser) {
             DATA_SOURCE_CLASS,
             DATA_SOURCE_POOL_SIZE,
             DATA_SOURCE_TRANSACTIONAL,
+            DATA_SOURCE_RESET,
             PERSISTENCE_PROPERTY);
 
     private static Family<String> text(String pattern) {

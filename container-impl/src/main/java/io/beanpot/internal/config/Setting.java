@@ -16,6 +16,9 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final Setting<String> APPLICATION_NAME = new Setting<>("beanpot.application-name", "", text -> text);
     public static final Setting<Optional<Path>> DATA_DIR = new Setting<>("beanpot.data-dir", "", Values::optionalPath);
     public static final Setting<ClockMode> CLOCK = new Setting<>("beanpot.clock", "real", ClockMode::parse);
+    public static final Setting<Integer> TRACE = new Setting<>("beanpot.trace", "0", Values.atLeast(0));
+    public static final Setting<Optional<Path>> TRACE_DIR =
+            new Setting<>("beanpot.trace-dir", "", Values::optionalPath);
     public static final Setting<Duration> IDLE_TIMEOUT = new Setting<>("beanpot.idle-timeout", "30s", Values::duration);
     public static final Setting<Duration> SHUTDOWN_TIMEOUT =
             new Setting<>("beanpot.shutdown-timeout", "10s", Values::duration);
@@ -40,6 +43,8 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             new Setting<>("beanpot.database.pool-size", "32", Values.atLeast(1));
     public static final Setting<Boolean> DATABASE_REPLACE_URLS =
             new Setting<>("beanpot.database.replace-application-urls", "false", Values::flag);
+    public static final Setting<Boolean> DATABASE_SCRATCH =
+            new Setting<>("beanpot.database.scratch", "false", Values::flag);
     public static final Setting<Integer> MESSAGING_CONCURRENCY =
             new Setting<>("beanpot.messaging.concurrency", "1", Values.atLeast(1));
     public static final Setting<Integer> MESSAGING_REDELIVERIES =
@@ -57,6 +62,8 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             APPLICATION_NAME,
             DATA_DIR,
             CLOCK,
+            TRACE,
+            TRACE_DIR,
             IDLE_TIMEOUT,
             SHUTDOWN_TIMEOUT,
             ACCESS_TIMEOUT,
@@ -70,6 +77,7 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             TIMER_RETRIES,
             DATABASE_POOL_SIZE,
             DATABASE_REPLACE_URLS,
+            DATABASE_SCRATCH,
             MESSAGING_CONCURRENCY,
             MESSAGING_REDELIVERIES,
             MESSAGING_HISTORY,

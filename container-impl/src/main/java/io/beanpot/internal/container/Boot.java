@@ -1,7 +1,6 @@
 package io.beanpot.internal.container;
 
 import io.beanpot.DeploymentException;
-import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.cdi.CdiContainer;
 import io.beanpot.internal.cdi.Component;
 import io.beanpot.internal.cdi.RequestScope;
@@ -9,7 +8,6 @@ import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.lang.Lazy;
-import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.messaging.Activation;
 import io.beanpot.internal.model.Application;
@@ -18,35 +16,32 @@ import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.transaction.Recovery;
-import io.beanpot.internal.work.WorkTracker;
-import io.beanpot.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Boots CDI and starts the application. Each step notes its undoing, so a failure anywhere releases all before it. */
+/** Boots CDI and the resources. Each step notes its undoing, so a failure anywhere releases all before it. */
 final class Boot {
-    private static final System.Logger LOG = System.getLogger(Boot.class.getName());
 
     private final Application application;
     private final Parts parts;
     private final Problems problems;
     private final Teardown teardown;
-    private final RunningContainer container;
+    private final Lazy<Controls> controls;
     private final Lazy<CdiContainer> cdi = new Lazy<>(this::createCdi);
     private final Lazy<RequestScope> requests = new Lazy<>(() -> cdi.get().newRequestScope());
     private final List<Activation> activations = new ArrayList<>();
-    private boolean interrupted;
 
     Boot(Application application, Parts parts, Problems problems, Teardown teardown) {
         this.application = application;
         this.parts = parts;
         this.problems = problems;
         this.teardown = teardown;
-        this.container = new RunningContainer(parts, cdi, teardown);
+        this.controls =
+                new Lazy<>(() -> new Controls(application, parts, cdi.get(), requests.get(), problems, teardown));
     }
 
-    EmbeddedContainer run() {
+    Controls run() {
         boolean modelIsSound = problems.isEmpty();
         link();
         try {
@@ -65,8 +60,9 @@ final class Boot {
         activations.forEach(activation -> problems.check(() -> parts.messaging()
                 .subscribe(activation, parts.beans().get(activation.bean()).listener())));
         problems.throwIfAny();
-        startApplication();
-        return container;
+        teardown.then(controls.get().lifecycle()::stop);
+        controls.get().baselines().takeFirst();
+        return controls.get();
     }
 
     private void link() {
@@ -89,7 +85,9 @@ final class Boot {
                         services.transactions(),
                         services.callers(),
                         services.workers(),
-                        ProvidedObjects.beans(parts, container, requests))));
+                        services.watch().tracer(),
+                        services.replacements(),
+                        ProvidedObjects.beans(parts, () -> controls.get().container(), requests))));
     }
 
     /** Goes as far as it can even with problems known, so that the injection points' problems are listed with them. */
@@ -109,6 +107,7 @@ final class Boot {
         parts.workers().forEach(teardown::then);
         teardown.then(parts.beans()::close);
         cdi.get().validate();
+        parts.services().replacements().booted();
     }
 
     /** Reaches what outlives the container, and settles what an earlier run has left in doubt there. */
@@ -126,44 +125,6 @@ final class Boot {
                             configuration.get(Setting.RECOVERY_INTERVAL)))
                     .start(problems);
             problems.throwIfAny();
-        }
-    }
-
-    private void startApplication() {
-        teardown.then(this::drain);
-        teardown.then(cdi.get()::destroyApplicationScope);
-        teardown.then(parts.beans()::destroyInstances);
-        teardown.then(cdi.get()::releaseClientObjects);
-        teardown.then(this::drain);
-        parts.beans().start(problems);
-        problems.throwIfAny();
-        try {
-            requests.get().within(Tasks.of(cdi.get()::announceStart));
-        } catch (RuntimeException e) {
-            problems.add("CDI", "an observer of the application's start failed: " + Causes.root(e), e);
-            throw problems.toException();
-        }
-        teardown.then(cdi.get()::announceStop);
-        teardown.then(this::drain);
-        teardown.then(parts.services().scheduler());
-        teardown.then(parts.executor()::cancelScheduled);
-        teardown.then(parts.messaging()::stopDelivery);
-        parts.services().scheduler().start();
-        parts.messaging().startDelivery();
-    }
-
-    /** Gives background work its time to finish. Once that has run out, the work is interrupted and not waited for again. */
-    private void drain() {
-        List<String> busy = interrupted
-                ? List.of()
-                : parts.tracker().busyAfter(parts.services().configuration().get(Setting.SHUTDOWN_TIMEOUT));
-        if (!busy.isEmpty()) {
-            LOG.log(
-                    System.Logger.Level.WARNING,
-                    "Closing, and interrupting what is still busy:{0}",
-                    WorkTracker.summarize(busy));
-            interrupted = true;
-            parts.workers().forEach(Workers::close);
         }
     }
 }

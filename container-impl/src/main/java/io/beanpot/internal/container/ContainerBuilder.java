@@ -3,13 +3,17 @@ package io.beanpot.internal.container;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.config.Sources;
+import io.beanpot.internal.replace.Expectations;
 import io.beanpot.internal.scan.Selection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 
 /** The builder behind every way of starting a container. */
 public final class ContainerBuilder implements EmbeddedContainer.Builder {
@@ -20,6 +24,7 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
     private final List<Class<?>> excluded = new ArrayList<>();
     private final List<Class<?>> alternatives = new ArrayList<>();
     private final List<Path> files = new ArrayList<>();
+    private final Set<String> hidden = new HashSet<>();
     private final Map<String, String> defaults = new HashMap<>();
     private final Map<String, String> properties = new HashMap<>();
 
@@ -73,17 +78,40 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
         return this;
     }
 
+    /** Leaves classes out by their names, without loading them. */
+    public ContainerBuilder hide(Set<String> classNames) {
+        hidden.addAll(classNames);
+        return this;
+    }
+
     @Override
     public EmbeddedContainer start() {
-        Selection selection = new Selection(
+        return Deployer.deploy(
+                        selection(),
+                        sources(),
+                        Optional.empty(),
+                        controls -> controls.lifecycle().start())
+                .container();
+    }
+
+    /** Deploys the application for a test harness, which starts and stops it for each test. */
+    public Controls deploy(Expectations expectations) {
+        return Deployer.deploy(selection(), sources(), Optional.of(expectations), controls -> {});
+    }
+
+    private Selection selection() {
+        return new Selection(
                 List.copyOf(locations),
                 List.copyOf(moduleNames),
                 List.copyOf(packages),
                 List.copyOf(classes),
                 List.copyOf(excluded),
-                List.copyOf(alternatives));
-        return Deployer.deploy(
-                selection, new Sources(Map.copyOf(defaults), List.copyOf(files), Map.copyOf(properties)));
+                List.copyOf(alternatives),
+                Set.copyOf(hidden));
+    }
+
+    private Sources sources() {
+        return new Sources(Map.copyOf(defaults), List.copyOf(files), Map.copyOf(properties));
     }
 
     private <T> ContainerBuilder add(List<T> list, List<? extends T> added) {

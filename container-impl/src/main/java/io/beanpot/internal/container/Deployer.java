@@ -2,7 +2,6 @@ package io.beanpot.internal.container;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.config.Sources;
@@ -15,6 +14,8 @@ import io.beanpot.internal.naming.CurrentNamespace;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.reader.ApplicationReader;
+import io.beanpot.internal.replace.Expectations;
+import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.scan.ModuleFinder;
 import io.beanpot.internal.scan.ScannedModule;
 import io.beanpot.internal.scan.Selection;
@@ -25,6 +26,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The way from a class path to a running application: scan, model, validate, resources, CDI, beans, run. */
 final class Deployer {
@@ -33,12 +35,14 @@ final class Deployer {
 
     private Deployer() {}
 
-    static EmbeddedContainer deploy(Selection selection, Sources sources) {
+    /** Deploys, and then takes a last step whose failure also releases everything. */
+    static Controls deploy(
+            Selection selection, Sources sources, Optional<Expectations> expectations, Consumer<Controls> lastStep) {
         LibraryLogging.quieten();
         LibraryLogging.bindSlf4jIfUnbound();
         Deployer deployer = new Deployer();
         try {
-            return deployer.run(selection, sources);
+            return deployer.run(selection, sources, new Replacements(expectations), lastStep);
         } catch (RuntimeException | Error failure) {
             try {
                 deployer.teardown.close();
@@ -53,7 +57,7 @@ final class Deployer {
         }
     }
 
-    private EmbeddedContainer run(Selection selection, Sources sources) {
+    private Controls run(Selection selection, Sources sources, Replacements replacements, Consumer<Controls> lastStep) {
         ClassLoader loader = classLoaderFor(selection.locations());
         Configuration configuration = Configuration.load(loader, sources, problems);
         List<ScannedModule> modules = ModuleFinder.find(selection, loader, problems);
@@ -66,10 +70,13 @@ final class Deployer {
         ApplicationRules.check(application, problems);
 
         Namespaces namespaces = new Namespaces(application, loader);
-        teardown.then(CurrentNamespace.publish(namespaces.client()));
+        CurrentNamespace.publish(namespaces.client());
+        teardown.then(() -> CurrentNamespace.withdraw(namespaces.client()));
         return namespaces.client().enter(() -> {
-            Parts parts = Parts.create(application, configuration, namespaces, problems, teardown);
-            return new Boot(application, parts, problems, teardown).run();
+            Parts parts = Parts.create(application, configuration, namespaces, replacements, problems, teardown);
+            Controls controls = new Boot(application, parts, problems, teardown).run();
+            lastStep.accept(controls);
+            return controls;
         });
     }
 

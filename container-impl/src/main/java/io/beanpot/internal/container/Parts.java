@@ -14,10 +14,14 @@ import io.beanpot.internal.messaging.Messaging;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.persistence.PersistenceUnits;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.security.Callers;
 import io.beanpot.internal.storage.DataFolder;
 import io.beanpot.internal.time.Scheduler;
+import io.beanpot.internal.time.Timeline;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Tracer;
+import io.beanpot.internal.watch.Watch;
 import io.beanpot.internal.work.WorkTracker;
 import io.beanpot.internal.work.Workers;
 import java.util.List;
@@ -28,6 +32,7 @@ import java.util.function.Function;
 record Parts(
         Services services,
         Namespaces namespaces,
+        Timeline timeline,
         WorkTracker tracker,
         List<Workers> workers,
         ManagedExecutor executor,
@@ -41,36 +46,51 @@ record Parts(
             Application application,
             Configuration configuration,
             Namespaces namespaces,
+            Replacements replacements,
             Problems problems,
             Teardown teardown) {
         Optional<DataFolder> folder =
                 configuration.get(Setting.DATA_DIR).map(path -> teardown.add(DataFolder.open(path)));
+        Timeline timeline = new Timeline(configuration.get(Setting.CLOCK));
+        Watch watch = Watch.of(new Tracer(configuration.get(Setting.TRACE), timeline));
         Transactions transactions =
-                teardown.add(new Transactions(configuration.get(Setting.TRANSACTION_TIMEOUT), folder));
+                teardown.add(new Transactions(configuration.get(Setting.TRANSACTION_TIMEOUT), folder, watch));
         WorkTracker tracker = new WorkTracker();
         // A pool for each purpose, so that a flood of one kind of work cannot starve the others.
-        Function<String, Workers> pool = purpose ->
-                new Workers(purpose, configuration.get(Setting.BACKGROUND_THREADS), tracker, namespaces.client());
+        Function<String, Workers> pool = purpose -> new Workers(
+                purpose,
+                configuration.get(Setting.BACKGROUND_THREADS),
+                tracker,
+                watch,
+                work -> namespaces.client().run(() -> transactions.contain(work)));
         Workers asynchronous = pool.apply("async");
         Workers timers = pool.apply("timer");
         Workers deliveries = pool.apply("message");
 
         Workers tasks = pool.apply("executor");
-        Scheduler scheduler = new Scheduler(
-                configuration.get(Setting.CLOCK), timers, tracker, configuration.get(Setting.IDLE_TIMEOUT));
-        Services services =
-                new Services(configuration, new CallStack(), transactions, new Callers(), asynchronous, scheduler);
+        Scheduler scheduler =
+                new Scheduler(timeline, timers, tracker, watch.tracer(), configuration.get(Setting.IDLE_TIMEOUT));
+        Services services = new Services(
+                configuration,
+                new CallStack(),
+                transactions,
+                new Callers(),
+                asynchronous,
+                scheduler,
+                watch,
+                replacements);
         Databases databases = teardown.add(new Databases(
-                transactions, configuration, folder, namespaces.root().loader(), problems));
+                transactions, watch, configuration, folder, namespaces.root().loader(), problems));
         Messaging messaging =
                 teardown.add(new Messaging(services, folder, application.packages(), deliveries, tracker));
         PersistenceUnits units = new PersistenceUnits(application, transactions, configuration);
         Beans beans = new Beans(application, services, units);
         Environment environment =
-                new Environment(application, namespaces, beans, services.calls(), databases, units, messaging);
+                new Environment(application, namespaces, beans, services, databases, units, messaging);
         return new Parts(
                 services,
                 namespaces,
+                timeline,
                 tracker,
                 List.of(asynchronous, timers, deliveries, tasks),
                 new ManagedExecutor(tasks, scheduler, services.callers(), transactions, namespaces.client()),

@@ -52,9 +52,10 @@ final class ProvidedObjects {
         parts.namespaces().root().bind("java:/TransactionSynchronizationRegistry", Binding.of(transactions.registry()));
     }
 
-    static List<BuiltInBean<?>> beans(Parts parts, EmbeddedContainer container, Supplier<RequestScope> requests) {
+    static List<BuiltInBean<?>> beans(
+            Parts parts, Supplier<EmbeddedContainer> container, Supplier<RequestScope> requests) {
         return List.of(
-                BuiltInBean.of(EmbeddedContainer.class, () -> container),
+                BuiltInBean.of(EmbeddedContainer.class, container),
                 BuiltInBean.of(ManagedExecutorService.class, parts::executor),
                 BuiltInBean.of(ManagedScheduledExecutorService.class, parts::executor),
                 BuiltInBean.of(ContextService.class, parts.executor()::getContextService),

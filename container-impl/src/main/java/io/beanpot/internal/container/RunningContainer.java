@@ -1,5 +1,7 @@
 package io.beanpot.internal.container;
 
+import static java.util.Objects.requireNonNull;
+
 import io.beanpot.Action;
 import io.beanpot.ContainerClock;
 import io.beanpot.ContainerException;
@@ -7,43 +9,60 @@ import io.beanpot.EmbeddedContainer;
 import io.beanpot.Faults;
 import io.beanpot.Messages;
 import io.beanpot.Task;
+import io.beanpot.Trace;
 import io.beanpot.internal.cdi.CdiContainer;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Target;
 import io.beanpot.internal.security.Caller;
 import io.beanpot.internal.security.Callers;
 import io.beanpot.internal.serial.ContainerObject;
+import io.beanpot.internal.watch.Incidents;
+import io.beanpot.internal.watch.Leaks;
+import io.beanpot.internal.watch.Tracer;
 import java.lang.annotation.Annotation;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import javax.naming.Context;
 import org.jspecify.annotations.Nullable;
 
 /** The public face of a container. Whatever it runs for its caller, it runs inside its own namespace. */
 final class RunningContainer implements EmbeddedContainer, ContainerObject {
+    private static final System.Logger LOG = System.getLogger(RunningContainer.class.getName());
+
     private final Parts parts;
-    private final Supplier<CdiContainer> cdi;
+    private final CdiContainer cdi;
+    private final Lifecycle lifecycle;
+    private final Baselines baselines;
+    private final Replacer replacer;
     private final Teardown teardown;
     private final AtomicBoolean closing = new AtomicBoolean();
     private volatile boolean closed;
 
-    RunningContainer(Parts parts, Supplier<CdiContainer> cdi, Teardown teardown) {
+    RunningContainer(
+            Parts parts,
+            CdiContainer cdi,
+            Lifecycle lifecycle,
+            Baselines baselines,
+            Replacer replacer,
+            Teardown teardown) {
         this.parts = parts;
         this.cdi = cdi;
+        this.lifecycle = lifecycle;
+        this.baselines = baselines;
+        this.replacer = replacer;
         this.teardown = teardown;
     }
 
     @Override
     public <T> T bean(Class<T> type, Annotation... qualifiers) {
-        return client().enter(() -> cdi.get()
-                .find(type, qualifiers)
+        return client().enter(() -> cdi.find(type, qualifiers)
                 .or(() -> qualifiers.length == 0 ? parts.environment().sessionBean(type) : Optional.empty())
                 .orElseThrow(() -> new ContainerException("No bean has the type " + type.getName()
                         + (qualifiers.length == 0 ? "" : " and the qualifiers " + List.of(qualifiers))
@@ -61,9 +80,15 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
             Problems problems =
                     new Problems("Cannot inject " + target.getClass().getName());
             parts.environment().link(target.getClass(), problems);
-            cdi.get().inject(target, problems);
+            cdi.inject(target, problems);
         });
         return target;
+    }
+
+    @Override
+    public <T> void replace(Class<T> type, T instance, Annotation... qualifiers) {
+        client().run(() ->
+                replacer.replace(Target.of(type, List.of(qualifiers)), requireNonNull(instance, "instance")));
     }
 
     @Override
@@ -100,6 +125,14 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     }
 
     @Override
+    public List<Throwable> takeBackgroundFailures() {
+        awaitIdle();
+        return parts.services().watch().incidents().take().stream()
+                .map(Incidents.Incident::failure)
+                .toList();
+    }
+
+    @Override
     public ContainerClock clock() {
         checkOpen();
         return parts.services().scheduler();
@@ -115,6 +148,37 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     public Faults faults() {
         checkOpen();
         return new ContainerFaults(parts);
+    }
+
+    @Override
+    public Trace trace() {
+        checkOpen();
+        Tracer tracer = parts.services().watch().tracer();
+        if (!tracer.isOn()) {
+            throw new ContainerException(
+                    "The trace is off. Set " + Setting.TRACE.key() + " to the number of events to keep.");
+        }
+        return new ContainerTrace(tracer, parts.services().scheduler());
+    }
+
+    @Override
+    public synchronized void reset() {
+        checkOpen();
+        baselines.requireNoObstacle();
+        if (parts.services().calls().current() != null
+                || parts.services().transactions().current() != null) {
+            throw new ContainerException("Cannot reset the container from inside a bean or a transaction");
+        }
+        lifecycle.stop();
+        for (Leaks.Kind kind : Leaks.Kind.values()) {
+            parts.services()
+                    .watch()
+                    .leaks()
+                    .release(kind, baselines.current().period())
+                    .forEach(leak -> LOG.log(System.Logger.Level.WARNING, "The reset releases a leak", leak));
+        }
+        baselines.restore(baselines.current());
+        lifecycle.start();
     }
 
     @Override

@@ -5,17 +5,19 @@ import static java.util.Comparator.comparing;
 import io.beanpot.internal.bean.Beans;
 import io.beanpot.internal.cdi.Component;
 import io.beanpot.internal.cdi.ResourceInjector;
-import io.beanpot.internal.invocation.CallStack;
+import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.jdbc.Databases;
 import io.beanpot.internal.messaging.Activation;
 import io.beanpot.internal.messaging.Messaging;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
+import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.persistence.PersistenceUnits;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Target;
 import jakarta.ejb.MessageDrivenContext;
 import jakarta.ejb.SessionContext;
 import jakarta.ejb.TimerService;
@@ -23,8 +25,14 @@ import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
 import jakarta.jms.Queue;
 import jakarta.jms.Topic;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.SynchronizationType;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import javax.sql.DataSource;
 
 /** Everything that the application can look up or have injected, beyond CDI's own beans. */
 public final class Environment {
@@ -34,13 +42,14 @@ public final class Environment {
     private final Resources resources;
     private final PersistenceUnits units;
     private final ReferenceResolver resolver;
+    private final ReplaceableReferences references;
     private final Injector injector;
 
     public Environment(
             Application application,
             Namespaces namespaces,
             Beans beans,
-            CallStack calls,
+            Services services,
             Databases databases,
             PersistenceUnits units,
             Messaging messaging) {
@@ -50,7 +59,52 @@ public final class Environment {
         this.units = units;
         this.resources = new Resources(namespaces, databases, messaging);
         this.resolver = new ReferenceResolver(application, beans, resources, units);
-        this.injector = new Injector(namespaces, resolver, calls);
+        this.references = new ReplaceableReferences(resolver, services.replacements());
+        this.injector = new Injector(namespaces, references, services.calls());
+        namespaces
+                .root()
+                .setOverride((name, type) -> services.replacements().ofResource(Object.class, type, List.of(name)));
+    }
+
+    /** Gives what brings all names back to what they are now. */
+    public Runnable checkpoint() {
+        List<Runnable> parts = List.of(
+                namespaces.root().checkpoint(),
+                namespaces.client().checkpoint(),
+                resources.checkpoint(),
+                references.checkpoint(),
+                injector.checkpoint());
+        return () -> parts.forEach(Runnable::run);
+    }
+
+    /** The resources that a target means: those that are referred to, or else the one that is bound to its name. */
+    public List<Binding> resourcesOf(Target target) {
+        List<Binding> referred = references.originalsOf(target);
+        return referred.isEmpty()
+                ? target.name().flatMap(namespaces.client()::find).stream().toList()
+                : referred;
+    }
+
+    /** What a client gets for an entity manager, its factory, a data source or a connection factory, by an optional name. */
+    public Optional<Binding> resource(Class<?> type, Optional<String> name, String place) {
+        Reference.Target target;
+        if (type == EntityManager.class) {
+            target = new Reference.PersistenceContext(
+                    name.orElse(""), false, SynchronizationType.SYNCHRONIZED, Map.of());
+        } else if (type == EntityManagerFactory.class) {
+            target = new Reference.PersistenceUnit(name.orElse(""));
+        } else if (type == DataSource.class || type == ConnectionFactory.class) {
+            target = name.<Reference.Target>map(Reference.Lookup::new).orElseGet(Reference.Resource::new);
+        } else {
+            return Optional.empty();
+        }
+        return references.resolve(
+                new Reference(Reference.ENVIRONMENT + place, type, target, List.of(), place),
+                new Site(namespaces.client(), null, null));
+    }
+
+    public boolean isView(Class<?> type) {
+        return resolver.isView(type);
     }
 
     public ResourceInjector injector() {

@@ -55,13 +55,13 @@ final class Injector implements ResourceInjector {
     }
 
     private final Namespaces namespaces;
-    private final ReferenceResolver resolver;
+    private final ReplaceableReferences resolver;
     private final CallStack calls;
     private final Map<EnterpriseBean, Map<Class<?>, List<Injection>>> ofBeans = new HashMap<>();
     private final Map<EnterpriseBean, List<Injection>> declared = new HashMap<>();
     private final Map<Class<?>, List<Injection>> ofClasses = new ConcurrentHashMap<>();
 
-    Injector(Namespaces namespaces, ReferenceResolver resolver, CallStack calls) {
+    Injector(Namespaces namespaces, ReplaceableReferences resolver, CallStack calls) {
         this.namespaces = namespaces;
         this.resolver = resolver;
         this.calls = calls;
@@ -119,6 +119,16 @@ final class Injector implements ResourceInjector {
         }
     }
 
+    /** Gives what forgets the classes that are linked from now on. */
+    Runnable checkpoint() {
+        Set<Class<?>> known = Set.copyOf(ofClasses.keySet());
+        return () -> {
+            if (ofClasses.size() > known.size()) {
+                ofClasses.keySet().retainAll(known);
+            }
+        };
+    }
+
     @Override
     public void inject(Class<?> type, @Nullable Object target) {
         for (Injection injection : injectionsFor(type)) {
@@ -159,7 +169,8 @@ final class Injector implements ResourceInjector {
         // A CDI bean has no entries of its own, and sees those of the bean that it works for.
         Supplier<Optional<Binding>> source = resolved.isPresent()
                 ? () -> resolved
-                : () -> CurrentNamespace.get().flatMap(current -> current.find(reference.name()));
+                : () -> resolver.replacementOf(reference)
+                        .or(() -> CurrentNamespace.get().flatMap(current -> current.find(reference.name())));
         reference.injectionTargets().forEach(member -> pending.injections().add(new Injection(member, source)));
     }
 

@@ -88,6 +88,28 @@ final class ReferenceResolver {
         return binding;
     }
 
+    /** Whether a reference that does not resolve is to something that the application lacks, and not simply wrong. */
+    boolean isAbsent(Reference reference) {
+        Reference.Target target = reference.target();
+        if (target instanceof Reference.PersistenceContext || target instanceof Reference.PersistenceUnit) {
+            return units.all().isEmpty();
+        }
+        return reference.type() != UserTransaction.class
+                && (!isView(reference.type()) || target instanceof Reference.Lookup);
+    }
+
+    /** A reference's own names, and that of the persistence unit that it means without saying so. */
+    List<String> namesOf(Reference reference) {
+        boolean persistent = reference.target() instanceof Reference.PersistenceContext
+                || reference.target() instanceof Reference.PersistenceUnit;
+        return persistent && units.all().size() == 1
+                ? Stream.concat(
+                                reference.names().stream(),
+                                Stream.of(units.all().get(0).toString()))
+                        .toList()
+                : reference.names();
+    }
+
     boolean isView(Class<?> type) {
         return beansByView.containsKey(type);
     }

@@ -1,5 +1,7 @@
 package io.beanpot.internal.environment;
 
+import static java.util.Objects.requireNonNull;
+
 import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.jdbc.Databases;
 import io.beanpot.internal.jdbc.Vendor;
@@ -78,6 +80,20 @@ final class Resources {
                     made.computeIfAbsent(List.of(origin.name(), origin.place()), key -> create(definition)),
                     namespace));
         }
+    }
+
+    /** Gives what forgets the resources that are made up from now on. */
+    synchronized Runnable checkpoint() {
+        Map<String, Integer> counts = new HashMap<>();
+        named.forEach((id, resources) -> counts.put(id, resources.size()));
+        return () -> {
+            synchronized (this) {
+                named.keySet().retainAll(counts.keySet());
+                named.forEach((id, resources) -> resources
+                        .subList(requireNonNull(counts.get(id)), resources.size())
+                        .clear());
+            }
+        };
     }
 
     /** The database of a persistence unit. */

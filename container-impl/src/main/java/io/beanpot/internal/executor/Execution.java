@@ -1,5 +1,6 @@
 package io.beanpot.internal.executor;
 
+import io.beanpot.internal.work.WatchedFuture;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedTask;
 import jakarta.enterprise.concurrent.ManagedTaskListener;
@@ -7,11 +8,10 @@ import jakarta.enterprise.concurrent.SkippedException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a task, of which the task's listener hears: Jakarta Concurrency 3.1, 3.1.3. */
-class Execution<V> extends FutureTask<V> {
+class Execution<V> extends WatchedFuture<V> {
 
     private final ManagedExecutorService executor;
     private final Object task;
@@ -19,8 +19,8 @@ class Execution<V> extends FutureTask<V> {
     private volatile @Nullable Throwable failure;
 
     /** @param task what the application handed over */
-    Execution(ManagedExecutorService executor, Object task, Callable<V> work) {
-        super(work);
+    Execution(ManagedExecutor executor, Object task, Callable<V> work) {
+        super(work, describe(task), executor.incidents());
         this.executor = executor;
         this.task = task;
         this.listener =
@@ -64,8 +64,9 @@ class Execution<V> extends FutureTask<V> {
         listener.ifPresent(told -> told.taskDone(this, executor, task, outcome));
     }
 
+    /** A listener hears of a failure, and a run that its trigger skips is none. */
     @Override
-    public String toString() {
-        return describe(task);
+    protected boolean isIncident(Throwable thrown) {
+        return super.isIncident(thrown) && listener.isEmpty() && !(thrown instanceof SkippedException);
     }
 }

@@ -5,6 +5,7 @@ import io.beanpot.internal.security.Callers;
 import io.beanpot.internal.serial.ContainerObject;
 import io.beanpot.internal.time.Scheduler;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Incidents;
 import io.beanpot.internal.work.BorrowedExecutorService;
 import io.beanpot.internal.work.Workers;
 import jakarta.enterprise.concurrent.ContextService;
@@ -51,7 +52,7 @@ public final class ManagedExecutor extends BorrowedExecutorService
     public void execute(Runnable task) {
         if (task instanceof Execution<?> execution) {
             execution.submitted();
-            workers.execute(execution.toString(), execution);
+            workers.executeTraced(execution.toString(), execution);
         } else {
             execute(new Execution<>(this, task, callable(task)) {
                 @Override
@@ -59,6 +60,11 @@ public final class ManagedExecutor extends BorrowedExecutorService
                     super.setException(thrown);
                     // Nobody has a future to learn it from, so the pool logs it.
                     throw new CompletionException(thrown);
+                }
+
+                @Override
+                protected boolean isIncident(Throwable thrown) {
+                    return false; // The pool reports it.
                 }
             });
         }
@@ -160,7 +166,11 @@ public final class ManagedExecutor extends BorrowedExecutorService
     /** This executor, for tasks that are to have the context of now, whenever they come. */
     Executor inCurrentContext() {
         ThreadContext context = capture.get();
-        return stage -> workers.execute("a stage of a managed future", () -> context.run(stage));
+        return stage -> workers.executeTraced("a stage of a managed future", () -> context.run(stage));
+    }
+
+    Incidents incidents() {
+        return workers.incidents();
     }
 
     void forget(ScheduledTask<?> task) {

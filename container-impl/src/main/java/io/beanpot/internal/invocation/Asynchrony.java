@@ -3,12 +3,13 @@ package io.beanpot.internal.invocation;
 import static java.util.Objects.requireNonNullElse;
 
 import io.beanpot.internal.security.Callers;
+import io.beanpot.internal.watch.Incidents;
+import io.beanpot.internal.work.WatchedFuture;
 import io.beanpot.internal.work.Workers;
 import jakarta.ejb.NoSuchEJBException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ record Asynchrony(Workers workers, Callers callers) implements Step {
     public @Nullable Object apply(Invocation call) {
         boolean returnsNothing = call.method().declared().getReturnType() == void.class;
         Callers.Identity identity = new Callers.Identity(callers.current().outgoing());
-        Result result = new Result(call, () -> {
+        Result result = new Result(call, workers.incidents(), () -> {
             try {
                 return callers.with(identity, call.rest());
             } catch (Exception e) {
@@ -31,7 +32,7 @@ record Asynchrony(Workers workers, Callers callers) implements Step {
             }
         });
         try {
-            workers.execute("the asynchronous call of " + call, result);
+            workers.execute(result.toString(), result);
         } catch (RejectedExecutionException e) {
             throw new NoSuchEJBException("Cannot call " + call + ": its container is closed", e);
         }
@@ -59,12 +60,12 @@ record Asynchrony(Workers workers, Callers callers) implements Step {
     }
 
     /** A call can be cancelled until it starts. After that, the bean can only be asked to give up (3.4.8.1.1). */
-    private static final class Result extends FutureTask<@Nullable Object> {
+    private static final class Result extends WatchedFuture<@Nullable Object> {
         private final Invocation call;
         private boolean started;
 
-        Result(Invocation call, Callable<@Nullable Object> work) {
-            super(work);
+        Result(Invocation call, Incidents incidents, Callable<@Nullable Object> work) {
+            super(work, "the asynchronous call of " + call, incidents);
             this.call = call;
         }
 

@@ -28,6 +28,7 @@ record BeanManagedTransaction(Transactions transactions, Function<Throwable, Ver
             if (Failures.judge(call, thrown, verdicts) != Verdict.SYSTEM) {
                 settle(call, thrown);
             } else if (transactions.current() != null) {
+                transactions.blame(call, thrown);
                 transactions.rollback();
             }
             throw Failures.forClient(call, thrown);
@@ -42,6 +43,7 @@ record BeanManagedTransaction(Transactions transactions, Function<Throwable, Ver
             call.instance().setOpenTransaction(transactions.suspend());
         } else if (transactions.current() != null) {
             call.outcome = Outcome.SYSTEM_EXCEPTION;
+            transactions.explain("it was left open");
             transactions.rollback();
             throw Failures.because(
                     new EJBException(

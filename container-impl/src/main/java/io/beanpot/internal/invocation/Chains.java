@@ -1,5 +1,6 @@
 package io.beanpot.internal.invocation;
 
+import io.beanpot.Trace;
 import io.beanpot.internal.cdi.Component;
 import io.beanpot.internal.cdi.RequestScope;
 import io.beanpot.internal.model.ApplicationExceptions.Verdict;
@@ -8,6 +9,7 @@ import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.View;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.reflect.Members;
+import io.beanpot.internal.watch.Tracer;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.inject.spi.InterceptionType;
 import java.lang.reflect.Method;
@@ -45,6 +47,7 @@ public final class Chains {
         if (method.asynchronous()) {
             steps.add(new Asynchrony(services.workers(), services.callers()));
         }
+        steps.addAll(tracing());
         ViewExceptions.of(view).ifPresent(steps::add);
         if (view.kind().isRemote()) {
             steps.add(PassByValue::outcome);
@@ -60,8 +63,9 @@ public final class Chains {
     }
 
     public Chain timeout(BusinessMethod method) {
-        return new Chain(
-                bean, Phase.TIMEOUT, null, method, method.transaction(), core(method, InterceptionType.AROUND_TIMEOUT));
+        List<Step> steps = new ArrayList<>(tracing());
+        steps.addAll(core(method, InterceptionType.AROUND_TIMEOUT));
+        return new Chain(bean, Phase.TIMEOUT, null, method, method.transaction(), steps);
     }
 
     /** Creates the interceptors and the bean, and injects them. */
@@ -96,6 +100,11 @@ public final class Chains {
 
     public BeanInstance newEmptyInstance() {
         return interceptors.newEmptyInstance();
+    }
+
+    private List<Step> tracing() {
+        Tracer tracer = services.watch().tracer();
+        return tracer.isOn() ? List.of(call -> tracer.record(Trace.Kind.CALL, call, call.rest())) : List.of();
     }
 
     /** The instance is held outside the transaction, so that no other call sees it before the commit. */

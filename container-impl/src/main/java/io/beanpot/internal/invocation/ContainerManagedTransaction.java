@@ -49,6 +49,7 @@ record ContainerManagedTransaction(
                 complete(call, thrown);
             } else {
                 call.rolledBack = true;
+                transactions.blame(call, thrown);
                 transactions.rollback();
             }
             throw Failures.forClient(call, thrown);
@@ -66,6 +67,7 @@ record ContainerManagedTransaction(
         } catch (Exception | Error thrown) {
             Verdict verdict = Failures.judge(call, thrown, verdicts);
             if (verdict != Verdict.APPLICATION) {
+                transactions.blame(call, thrown);
                 transactions.setRollbackOnly();
             }
             throw verdict != Verdict.SYSTEM || thrown instanceof EJBTransactionRolledbackException

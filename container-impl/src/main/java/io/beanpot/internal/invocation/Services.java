@@ -1,9 +1,11 @@
 package io.beanpot.internal.invocation;
 
 import io.beanpot.internal.config.Configuration;
+import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.security.Callers;
 import io.beanpot.internal.time.Scheduler;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Watch;
 import io.beanpot.internal.work.Workers;
 
 /** The parts of the container that every bean runs on. */
@@ -13,4 +15,6 @@ public record Services(
         Transactions transactions,
         Callers callers,
         Workers workers,
-        Scheduler scheduler) {}
+        Scheduler scheduler,
+        Watch watch,
+        Replacements replacements) {}

@@ -2,6 +2,7 @@ package io.beanpot.internal.jdbc;
 
 import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Family;
+import io.beanpot.internal.config.ResetMode;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
@@ -30,6 +31,11 @@ final class ConfiguredDataSources {
         names.forEach(name ->
                 problems.check(() -> definitions.add(new ConfiguredDataSources(configuration).definition(name))));
         return definitions;
+    }
+
+    static Optional<ResetMode> resetOf(ResourceDefinition.Database definition, Configuration configuration) {
+        return new ConfiguredDataSources(configuration)
+                .value(Family.DATA_SOURCE_RESET, definition.origin().name());
     }
 
     private ResourceDefinition.Database definition(String name) {

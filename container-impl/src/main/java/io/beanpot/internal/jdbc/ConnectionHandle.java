@@ -6,6 +6,8 @@ import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.serial.ContainerObject;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Leaks;
+import io.beanpot.internal.watch.Tracer;
 import jakarta.transaction.Status;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -39,6 +41,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     static Connection open(Database database, Optional<Transactions> transactions) throws SQLException {
         ConnectionHandle handle = new ConnectionHandle(database, transactions);
         handle.current();
+        database.watch().leaks().opened(handle, Leaks.Kind.CONNECTION, handle, handle::close);
         return handle.proxy;
     }
 
@@ -58,7 +61,11 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
 
     @Override
     public String toString() {
-        return "Connection to " + database;
+        return "A connection to " + database;
+    }
+
+    Tracer tracer() {
+        return database.watch().tracer();
     }
 
     Connection proxy() {
@@ -116,6 +123,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
 
     private @Nullable Void close() throws SQLException {
         closed = true;
+        database.watch().leaks().closed(this);
         try (Connection released = own) {
             own = null;
             for (StatementHandle statement : statements) {

@@ -9,20 +9,21 @@ import io.beanpot.internal.problem.Secrets;
 import java.sql.Driver;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import javax.sql.XAConnection;
 import javax.sql.XADataSource;
 
 /**
  * How to reach a database.
  *
  * @param provider a driver, a data source or an XA data source
- * @param owned whether the container made this database, and shuts it down again
  */
-record Connector(Class<?> provider, Map<String, String> properties, boolean owned) {
+record Connector(Class<?> provider, Map<String, String> properties, Tenure tenure) {
     private static final Duration LOGIN_TIMEOUT = Duration.ofSeconds(10);
 
     static Connector of(ResourceDefinition.Database definition, ClassLoader loader) {
@@ -40,10 +41,35 @@ record Connector(Class<?> provider, Map<String, String> properties, boolean owne
                     .noneMatch(type -> type.isAssignableFrom(provider))) {
                 throw new Problem(place, subject + " is no XADataSource, DataSource or Driver.");
             }
-            return new Connector(provider, definition.properties(), false);
+            return new Connector(provider, definition.properties(), Tenure.GUEST);
         } catch (ClassNotFoundException e) {
             throw new Problem(place, subject + " is not on the class path. " + advice(className), e);
         }
+    }
+
+    Connector as(Tenure other) {
+        return new Connector(provider, properties, other);
+    }
+
+    Connector at(String otherUrl) {
+        Map<String, String> changed = new HashMap<>(properties);
+        changed.put("url", otherUrl);
+        return new Connector(provider, changed, tenure);
+    }
+
+    /** A connection past any pool. */
+    XAConnection connect() throws SQLException {
+        var factory = new AgroalConnectionFactoryConfigurationSupplier();
+        configure(factory);
+        return new io.agroal.pool.ConnectionFactory(factory.get()).createConnection();
+    }
+
+    boolean isInMemory() {
+        return url().matches("(?s)jdbc:(h2:mem|hsqldb:mem|derby:memory):.*");
+    }
+
+    boolean isH2InMemory() {
+        return url().startsWith("jdbc:h2:mem:");
     }
 
     String url() {

@@ -1,8 +1,13 @@
 package io.beanpot.internal.jdbc;
 
+import io.beanpot.internal.config.Family;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.model.ResourceDefinition;
+import io.beanpot.internal.naming.ResourceId;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Watch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -19,11 +24,13 @@ public final class Database implements Recoverable, AutoCloseable {
     private final String name;
     private final Connector connector;
     private final Pools pools;
+    private final Watch watch;
     private final DataSource joining;
     private final DataSource plain;
     private @Nullable Boolean startedEmpty;
 
-    Database(ResourceDefinition.Database definition, Connector connector, Transactions transactions) {
+    Database(ResourceDefinition.Database definition, Connector connector, Transactions transactions, Watch watch) {
+        this.watch = watch;
         this.name = definition.origin().name();
         this.connector = connector;
         this.pools = new Pools(definition, connector, transactions);
@@ -50,7 +57,9 @@ public final class Database implements Recoverable, AutoCloseable {
     /** Whether nobody else would give it a schema: the container made it, or it is in memory and began empty. */
     public synchronized boolean needsSchema() throws SQLException {
         if (startedEmpty == null) {
-            startedEmpty = connector.owned() || (isInMemory() && isEmpty());
+            startedEmpty = connector.tenure() == Tenure.OWN
+                    || connector.tenure() == Tenure.SCRATCH
+                    || (isInMemory() && isEmpty());
         }
         return startedEmpty;
     }
@@ -96,12 +105,50 @@ public final class Database implements Recoverable, AutoCloseable {
     }
 
     public boolean isInMemory() {
-        return connector.url().matches("(?s)jdbc:(h2:mem|hsqldb:mem|derby:memory):.*");
+        return connector.isInMemory();
+    }
+
+    /** Whether the configuration says that nothing in it is to be cleared. */
+    public boolean isLeftAlone() {
+        return connector.tenure() == Tenure.SKIPPED;
+    }
+
+    Watch watch() {
+        return watch;
+    }
+
+    /** Why a reset could neither restore it nor pass over it. */
+    Optional<String> obstacleToReset() {
+        String key = Family.DATA_SOURCE_RESET.key(ResourceId.of(name));
+        if (isRestored() || isLeftAlone()) {
+            return Optional.empty();
+        } else if (connector.tenure() == Tenure.RESTORED) {
+            return Optional.of("only a PostgreSQL or an in-memory H2 can be restored, and " + this + " is neither. Set "
+                    + key + " to skip.");
+        }
+        return Optional.of(this + " is not the container's to clear. Set " + key + " to restore or skip, or "
+                + Setting.DATABASE_SCRATCH.key() + " to true.");
+    }
+
+    /** Its rows as they are now. One that is in memory and still unused needs none. */
+    Optional<Snapshot> snapshot() throws SQLException {
+        if (!isRestored() || (isInMemory() && !pools.isUsed())) {
+            return isLeftAlone() ? Optional.of(Snapshot.NONE) : Optional.empty();
+        }
+        return Optional.of(isInMemory() ? new H2Snapshot(pools.keeper()) : new PostgreSqlSnapshot(pools.keeper()));
+    }
+
+    private boolean isRestored() {
+        return switch (connector.tenure()) {
+            case OWN, GUEST -> connector.isH2InMemory();
+            case SCRATCH, RESTORED -> connector.isH2InMemory() || vendor().equals(Optional.of(Vendor.POSTGRESQL));
+            case SKIPPED -> false;
+        };
     }
 
     /** Whether it is an H2 file of the container's that nothing has created yet. */
     boolean isYetToBeMade() {
-        return connector.owned()
+        return connector.tenure() == Tenure.OWN
                 && !pools.isUsed()
                 && !Files.exists(Path.of(connector.url().replaceAll("^jdbc:h2:file:|;.*", "") + ".mv.db"));
     }

@@ -1,6 +1,7 @@
 package io.beanpot.internal.jdbc;
 
 import io.beanpot.internal.config.Configuration;
+import io.beanpot.internal.config.ResetMode;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.ResourceDefinition;
@@ -9,6 +10,7 @@ import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.storage.DataFolder;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Watch;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,12 +36,15 @@ public final class Databases implements AutoCloseable {
     private final Configuration configuration;
     private final Optional<DataFolder> folder;
     private final ClassLoader loader;
+    private final Watch watch;
+    private final Teardown teardown = new Teardown();
     private final List<Configured> configured = new ArrayList<>();
     private final Map<String, Database> standIns = new HashMap<>();
     private final List<Database> all = new CopyOnWriteArrayList<>();
 
     public Databases(
             Transactions transactions,
+            Watch watch,
             Configuration configuration,
             Optional<DataFolder> folder,
             ClassLoader loader,
@@ -48,10 +53,11 @@ public final class Databases implements AutoCloseable {
         this.configuration = configuration;
         this.folder = folder;
         this.loader = loader;
+        this.watch = watch;
         for (ResourceDefinition.Database definition : ConfiguredDataSources.read(configuration, problems)) {
             problems.check(() -> configured.add(new Configured(
                     definition.origin(),
-                    add(definition, Connector.of(definition, loader)),
+                    add(definition, connectorForConfigured(definition)),
                     definition.transactional())));
         }
     }
@@ -145,17 +151,43 @@ public final class Databases implements AutoCloseable {
                 .toList();
     }
 
+    /** Why a reset would leave some database's rows behind. */
+    public Optional<String> obstacleToReset() {
+        return all.stream()
+                .flatMap(database -> database.obstacleToReset().stream())
+                .findFirst();
+    }
+
+    public RowBaseline baseline() {
+        return new RowBaseline(() -> all, Map.of());
+    }
+
     @Override
     public void close() {
-        try (Teardown teardown = new Teardown()) {
-            all.forEach(teardown::then);
+        teardown.close();
+    }
+
+    private Connector connectorForConfigured(ResourceDefinition.Database definition) {
+        Connector connector = Connector.of(definition, loader);
+        Optional<ResetMode> reset = ConfiguredDataSources.resetOf(definition, configuration);
+        if (reset.isPresent()) {
+            return connector.as(reset.get() == ResetMode.RESTORE ? Tenure.RESTORED : Tenure.SKIPPED);
+        } else if (!configuration.get(Setting.DATABASE_SCRATCH)) {
+            return connector;
         }
+        return connector.vendor().equals(Optional.of(Vendor.H2))
+                ? StandIn.inMemory(connector.url(), Optional.empty())
+                : teardown.add(new ScratchDatabase(connector, definition.origin()))
+                        .connector();
     }
 
     private Database add(ResourceDefinition.Database definition, Connector connector) {
         Database database = new Database(
-                definition.withDefaultPoolSize(configuration.get(Setting.DATABASE_POOL_SIZE)), connector, transactions);
+                definition.withDefaultPoolSize(configuration.get(Setting.DATABASE_POOL_SIZE)),
+                connector,
+                transactions,
+                watch);
         all.add(database);
-        return database;
+        return teardown.add(database);
     }
 }

@@ -18,6 +18,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.sql.XAConnection;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +30,16 @@ final class Pools implements AutoCloseable {
     /** A connection that has been idle for longer is tried before it is used, as the server may have restarted. */
     private static final Duration TRUSTED_IDLE_TIME = Duration.ofSeconds(1);
 
+    private record Keeper(XAConnection physical, Connection connection) {}
+
     private final ResourceDefinition.Database definition;
     private final Connector connector;
     private final Lazy<AgroalDataSource> joining;
     private final Lazy<AgroalDataSource> plain;
-    private final Lazy<io.agroal.pool.ConnectionFactory> unpooled;
+    /** Held to the end: it keeps a database in memory alive, and its snapshots with it. */
+    private @Nullable Keeper keeper;
 
-    /** Held from the first use to the end, to shut a database of the container's own down. */
-    private @Nullable XAConnection keeper;
+    private @Nullable Snapshot pristine;
 
     private volatile boolean used;
     private volatile boolean closed;
@@ -47,9 +50,6 @@ final class Pools implements AutoCloseable {
         this.joining = new Lazy<>(() -> new io.agroal.pool.DataSource(
                 settings(new NarayanaTransactionIntegration(transactions.manager(), transactions.registry()))));
         this.plain = new Lazy<>(() -> new io.agroal.pool.DataSource(settings(TransactionIntegration.none())));
-        this.unpooled = new Lazy<>(() -> new io.agroal.pool.ConnectionFactory(settings(TransactionIntegration.none())
-                .connectionPoolConfiguration()
-                .connectionFactoryConfiguration()));
     }
 
     /** The connection of the current transaction. */
@@ -62,7 +62,21 @@ final class Pools implements AutoCloseable {
     }
 
     XAConnection unpooled() throws SQLException {
-        return connect(() -> unpooled.get().createConnection());
+        return connect(connector::connect);
+    }
+
+    /** The container's own connection, which is never closed before the database is. */
+    synchronized Connection keeper() throws SQLException {
+        if (keeper == null) {
+            XAConnection physical = connector.connect();
+            keeper = new Keeper(physical, physical.getConnection());
+        }
+        return keeper.connection();
+    }
+
+    /** A database in memory as it was before its first use, if it has been used. */
+    synchronized Optional<Snapshot> pristine() {
+        return Optional.ofNullable(pristine);
     }
 
     boolean isUsed() {
@@ -73,10 +87,12 @@ final class Pools implements AutoCloseable {
     public synchronized void close() throws SQLException {
         closed = true;
         Stream.of(joining, plain).forEach(pool -> pool.ifMade().ifPresent(AgroalDataSource::close));
-        if (keeper != null) {
-            try (Statement statement = keeper.getConnection().createStatement()) {
+        if (keeper != null && connector.tenure() == Tenure.OWN) {
+            try (Statement statement = keeper.connection().createStatement()) {
                 statement.execute("SHUTDOWN");
             }
+        } else if (keeper != null) {
+            keeper.physical().close();
         }
     }
 
@@ -100,9 +116,11 @@ final class Pools implements AutoCloseable {
     }
 
     private synchronized void open() throws SQLException {
-        if (!used && connector.owned()) {
-            keeper = unpooled.get().createConnection();
-            StandIn.prepare(keeper.getConnection(), connector);
+        if (!used && connector.tenure() == Tenure.OWN) {
+            StandIn.prepare(keeper(), connector);
+        }
+        if (!used && connector.isH2InMemory()) {
+            pristine = new H2Snapshot(keeper());
         }
         used = true;
     }
@@ -113,7 +131,7 @@ final class Pools implements AutoCloseable {
                 .maxSize(definition.maxPoolSize())
                 .acquisitionTimeout(ACQUISITION_TIMEOUT)
                 .transactionIntegration(integration);
-        if (!connector.owned()) {
+        if (connector.tenure() != Tenure.OWN) {
             pool.connectionValidator(ConnectionValidator.defaultValidatorWithTimeout(5))
                     .idleValidationTimeout(TRUSTED_IDLE_TIME)
                     .exceptionSorter(Pools::isConnectionLost);

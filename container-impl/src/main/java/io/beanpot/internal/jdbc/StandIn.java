@@ -92,6 +92,6 @@ final class StandIn {
         String url = options.entrySet().stream()
                 .map(option -> ";" + option.getKey() + "=" + option.getValue())
                 .collect(joining("", "jdbc:h2:" + location + ";DB_CLOSE_DELAY=-1;DB_CLOSE_ON_EXIT=FALSE", ""));
-        return new Connector(JdbcDataSource.class, Map.of("url", url, "user", "sa"), true);
+        return new Connector(JdbcDataSource.class, Map.of("url", url, "user", "sa"), Tenure.OWN);
     }
 }

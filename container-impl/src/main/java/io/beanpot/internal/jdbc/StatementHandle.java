@@ -1,9 +1,12 @@
 package io.beanpot.internal.jdbc;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
+import io.beanpot.Trace;
 import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.reflect.Members;
+import io.beanpot.internal.watch.Span;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.sql.Connection;
@@ -15,6 +18,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,12 +93,41 @@ final class StatementHandle implements InvocationHandler {
             moveTo(current);
         }
         String name = call.method().getName();
-        if (name.equals("executeBatch") || name.equals("executeLargeBatch") || name.equals("clearBatch")) {
-            batch.clear();
+        Object result;
+        try {
+            result = name.startsWith("execute") && owner.tracer().isOn() ? trace(call) : call.on(statement);
+        } finally {
+            if (name.endsWith("Batch") && !name.equals("addBatch")) {
+                batch.clear();
+            }
         }
-        Object result = call.on(statement);
         remember(name, call);
         return result;
+    }
+
+    private @Nullable Object trace(Call execution) throws Exception {
+        String sql = Stream.concat(
+                        Stream.of(creation, execution),
+                        batch.stream().filter(call -> call.method().getName().equals("addBatch")))
+                .flatMap(call -> call.arguments().stream().limit(1))
+                .filter(String.class::isInstance)
+                .map(String::valueOf)
+                .collect(joining("; "));
+        Span span = owner.tracer().begin(Trace.Kind.SQL, sql);
+        try {
+            Object result = execution.on(statement);
+            if (result instanceof Number rows) {
+                span.succeed(rows + (rows.longValue() == 1 ? " row" : " rows"));
+            } else if (result != null && result.getClass().isArray()) {
+                span.succeed("a batch of " + java.lang.reflect.Array.getLength(result));
+            }
+            return result;
+        } catch (SQLException e) {
+            span.fail(Span.describe(e));
+            throw e;
+        } finally {
+            span.end();
+        }
     }
 
     private void remember(String name, Call call) {

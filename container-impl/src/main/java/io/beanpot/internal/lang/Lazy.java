@@ -23,6 +23,13 @@ public final class Lazy<T> implements Supplier<T> {
         return Optional.ofNullable(value);
     }
 
+    /** Gives up the value, so that the next use makes another. */
+    public synchronized Optional<T> take() {
+        Optional<T> taken = ifMade();
+        value = null;
+        return taken;
+    }
+
     private synchronized T make() {
         T made = value;
         if (made == null) {

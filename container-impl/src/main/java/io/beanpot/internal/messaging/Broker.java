@@ -15,6 +15,9 @@ sealed interface Broker extends AutoCloseable permits EmbeddedBroker, RemoteBrok
     /** Whether a consumer has messages that are on their way to it, or with it and not yet acknowledged. */
     boolean hasBacklog(ConsumerInfo consumer, EnlistingConnection connection) throws JMSException;
 
+    /** Drops every message, and each durable subscription that has no consumer. */
+    void purge() throws Exception;
+
     Secrets secrets();
 
     @Override

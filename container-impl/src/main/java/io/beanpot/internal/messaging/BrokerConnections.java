@@ -1,8 +1,10 @@
 package io.beanpot.internal.messaging;
 
+import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.transaction.Recoverable;
+import io.beanpot.internal.watch.Leaks;
 import jakarta.jms.JMSException;
 import java.util.Set;
 import java.util.concurrent.BlockingDeque;
@@ -40,6 +42,10 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
         getRedeliveryPolicy().setInitialRedeliveryDelay(0);
         getRedeliveryPolicy().setRedeliveryDelay(0);
         broker.configure(this);
+    }
+
+    Leaks leaks() {
+        return traffic.watch().leaks();
     }
 
     Broker broker() {

@@ -3,6 +3,7 @@ package io.beanpot.internal.messaging;
 import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.serial.ContainerObject;
+import io.beanpot.internal.watch.Leaks;
 import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
 import jakarta.jms.QueueConnection;
@@ -33,8 +34,10 @@ final class ConnectionLease implements InvocationHandler, ContainerObject {
 
     static Connection open(BrokerConnections connections, Optional<String> clientId, boolean transactional)
             throws JMSException {
-        Connection lease = (Connection) java.lang.reflect.Proxy.newProxyInstance(
-                Connection.class.getClassLoader(), TYPES, new ConnectionLease(connections, transactional));
+        ConnectionLease handler = new ConnectionLease(connections, transactional);
+        Connection lease = (Connection)
+                java.lang.reflect.Proxy.newProxyInstance(Connection.class.getClassLoader(), TYPES, handler);
+        connections.leaks().opened(handler, Leaks.Kind.CONNECTION, handler, lease);
         try {
             if (clientId.isPresent()) {
                 lease.setClientID(clientId.get());
@@ -53,6 +56,7 @@ final class ConnectionLease implements InvocationHandler, ContainerObject {
             return Proxies.answerObjectMethod(this, method, arguments);
         } else if (method.getName().equals("close")) {
             if (closed.compareAndSet(false, true)) {
+                connections.leaks().closed(this);
                 connection.afterTransactions(() -> connections.giveBack(connection, reusable));
             }
             return null;
@@ -72,6 +76,6 @@ final class ConnectionLease implements InvocationHandler, ContainerObject {
 
     @Override
     public String toString() {
-        return "Connection to " + connections;
+        return "A connection to " + connections;
     }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -93,10 +94,13 @@ final class DelayedMessages implements AutoCloseable {
         return new Parcel(copy, destination, delay);
     }
 
+    /** Lets go of the waiting messages. The next delay connects again. */
     @Override
     public void close() throws JMSException {
-        if (connection.ifMade().isPresent()) {
-            connection.get().close();
+        expected.clear();
+        Optional<KeptConnection> kept = connection.take();
+        if (kept.isPresent()) {
+            kept.get().close();
         }
     }
 

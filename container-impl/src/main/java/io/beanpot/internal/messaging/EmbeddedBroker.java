@@ -10,12 +10,17 @@ import java.util.Optional;
 import java.util.UUID;
 import org.apache.activemq.ActiveMQConnectionFactory;
 import org.apache.activemq.broker.BrokerService;
+import org.apache.activemq.broker.ConnectionContext;
 import org.apache.activemq.broker.region.Destination;
+import org.apache.activemq.broker.region.DurableTopicSubscription;
+import org.apache.activemq.broker.region.RegionBroker;
+import org.apache.activemq.broker.region.TopicRegion;
 import org.apache.activemq.broker.region.policy.PolicyEntry;
 import org.apache.activemq.broker.region.policy.PolicyMap;
 import org.apache.activemq.broker.region.policy.SharedDeadLetterStrategy;
 import org.apache.activemq.command.ConsumerInfo;
 import org.apache.activemq.command.Message;
+import org.apache.activemq.command.RemoveSubscriptionInfo;
 import org.apache.activemq.filter.BooleanExpression;
 import org.apache.activemq.filter.MessageEvaluationContext;
 import org.apache.activemq.filter.NonCachedMessageEvaluationContext;
@@ -80,6 +85,28 @@ final class EmbeddedBroker implements Broker {
         }
         return destination.getDestinationStatistics().getMessages().getCount() > 0
                 && (consumer.getSelector() == null || anyMatches(destination.browse(), consumer.getSelector()));
+    }
+
+    @Override
+    public void purge() throws Exception {
+        RegionBroker regions = (RegionBroker) service.getRegionBroker();
+        for (Destination queue : regions.getQueueRegion().getDestinationMap().values()) {
+            if (queue.getDestinationStatistics().getMessages().getCount() > 0) {
+                ((org.apache.activemq.broker.region.Queue) queue).purge();
+            }
+        }
+        for (DurableTopicSubscription durable : ((TopicRegion) regions.getTopicRegion())
+                .getDurableSubscriptions()
+                .values()) {
+            if (!durable.isActive()) {
+                RemoveSubscriptionInfo removal = new RemoveSubscriptionInfo();
+                removal.setClientId(durable.getSubscriptionKey().getClientId());
+                removal.setSubscriptionName(durable.getSubscriptionKey().getSubscriptionName());
+                ConnectionContext owner = service.getAdminConnectionContext().copy();
+                owner.setClientId(removal.getClientId());
+                regions.removeSubscription(owner, removal);
+            }
+        }
     }
 
     @Override

@@ -23,6 +23,9 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
     /** What {@code receiveBody} has refused. It is not yet acknowledged, and is the next to be received. */
     private @Nullable Message refused;
 
+    /** Why the message that was received last could not be handled. */
+    volatile @Nullable Throwable lastFailure;
+
     EnlistingConsumer(
             EnlistingSession owner,
             ConsumerId id,
@@ -124,7 +127,7 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
                     object.setTrustAllPackages(owner.owner().isTrustAllPackages());
                     object.setTrustedPackages(owner.owner().getTrustedPackages());
                 }
-                owner.owner().traffic().history().addDeadLetter(copy);
+                owner.owner().traffic().history().addDeadLetter(copy, lastFailure);
             }
         }
         super.rollback();

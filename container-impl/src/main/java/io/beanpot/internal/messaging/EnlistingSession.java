@@ -1,5 +1,8 @@
 package io.beanpot.internal.messaging;
 
+import io.beanpot.Trace;
+import io.beanpot.internal.watch.Span;
+import io.beanpot.internal.watch.Tracer;
 import jakarta.jms.Destination;
 import jakarta.jms.InvalidDestinationException;
 import jakarta.jms.JMSException;
@@ -190,6 +193,9 @@ final class EnlistingSession extends ActiveMQSession {
             parcel.copyHeadersTo(message);
             whenSettled(parcel::settled);
         }
+        if (traffic.watch().tracer().isOn()) {
+            trace(message, destination, producer.getDeliveryDelay());
+        }
         if (traffic.history().isKept()) {
             ActiveMQMessage copy = copyOf(message);
             whenSettled(committed -> {
@@ -254,6 +260,19 @@ final class EnlistingSession extends ActiveMQSession {
                 selector,
                 prefetch,
                 noLocal);
+    }
+
+    private void trace(Message sent, ActiveMQDestination destination, long delay) throws JMSException {
+        Tracer tracer = traffic.watch().tracer();
+        Span span = tracer.begin(
+                Trace.Kind.SEND, "send to " + destination + (delay == 0 ? "" : ", delayed by " + delay + " ms"));
+        span.end();
+        tracer.label(span, String.valueOf(sent.getJMSMessageID()));
+        whenSettled(committed -> {
+            if (!committed) {
+                span.fail("rolled back");
+            }
+        });
     }
 
     private ActiveMQMessage copyOf(Message message) throws JMSException {

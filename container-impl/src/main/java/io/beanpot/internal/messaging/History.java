@@ -2,6 +2,7 @@ package io.beanpot.internal.messaging;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.watch.Incidents;
 import jakarta.jms.Message;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.ActiveMQObjectMessage;
+import org.jspecify.annotations.Nullable;
 
 /** The last messages that a container has committed or given up. */
 final class History {
@@ -20,10 +22,12 @@ final class History {
     private static final String DEAD_LETTERS = "the dead letters";
 
     private final int capacity;
+    private final Incidents incidents;
     private final Deque<Entry> entries = new ArrayDeque<>();
     private final Set<Object> incomplete = new HashSet<>();
 
-    History(int capacity) {
+    History(int capacity, Incidents incidents) {
+        this.incidents = incidents;
         this.capacity = capacity;
     }
 
@@ -40,7 +44,19 @@ final class History {
         }
     }
 
-    void addDeadLetter(ActiveMQMessage copy) {
+    synchronized void clear() {
+        entries.clear();
+        incomplete.clear();
+    }
+
+    void addDeadLetter(ActiveMQMessage copy, @Nullable Throwable lastFailure) {
+        incidents.report(
+                "a message for " + copy.getDestination(),
+                new ContainerException(
+                        "The message for " + copy.getDestination() + " went to the dead-letter queue after "
+                                + (copy.getRedeliveryCounter() + 1) + " deliveries",
+                        lastFailure),
+                this);
         LOG.log(
                 System.Logger.Level.WARNING,
                 "The message {0} for {1} is given up after {2} deliveries, and goes to the dead-letter queue",
@@ -55,6 +71,7 @@ final class History {
     }
 
     List<Message> deadLetters() {
+        incidents.seenThrough(this);
         return list(DEAD_LETTERS);
     }
 

@@ -2,6 +2,7 @@ package io.beanpot.internal.messaging;
 
 import io.beanpot.internal.cdi.RequestScope;
 import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.serial.ContainerObject;
@@ -40,15 +41,22 @@ final class InjectedContext implements InvocationHandler, ContainerObject {
     private final Transactions transactions;
     private final Supplier<RequestScope> requests;
 
-    /** For a test or a main method, which has neither. It is closed with the container. */
+    /** For a test or a main method, which has neither. It is closed when the application stops. */
     private final Lazy<JMSContext> unscoped;
 
     InjectedContext(
-            ConnectionFactory factory, int sessionMode, Transactions transactions, Supplier<RequestScope> requests) {
+            ConnectionFactory factory,
+            int sessionMode,
+            Transactions transactions,
+            Supplier<RequestScope> requests,
+            Teardown atStop) {
         this.key = new Key(factory, sessionMode);
         this.transactions = transactions;
         this.requests = requests;
-        this.unscoped = new Lazy<>(key::open);
+        this.unscoped = new Lazy<>(() -> {
+            atStop.then(this::closeUnscoped);
+            return key.open();
+        });
     }
 
     @Override
@@ -71,5 +79,9 @@ final class InjectedContext implements InvocationHandler, ContainerObject {
     @Override
     public String toString() {
         return "Injected JMSContext";
+    }
+
+    private void closeUnscoped() {
+        unscoped.take().ifPresent(JMSContext::close);
     }
 }

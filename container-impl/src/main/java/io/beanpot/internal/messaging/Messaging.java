@@ -8,6 +8,7 @@ import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.problem.Secrets;
@@ -15,6 +16,7 @@ import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.storage.DataFolder;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Watch;
 import io.beanpot.internal.work.WorkTracker;
 import io.beanpot.internal.work.Workers;
 import jakarta.jms.ConnectionFactory;
@@ -58,12 +60,14 @@ public final class Messaging implements AutoCloseable {
     private final Optional<Path> journal;
     private final Workers workers;
     private final WorkTracker tracker;
+    private final Watch watch;
     private final History history;
     private final DelayedMessages delays;
     private final Lazy<BrokerConnections> connections;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
     private final Set<String> clientIds = new HashSet<>();
     private final Teardown teardown = new Teardown();
+    private final Teardown unscopedContexts = new Teardown();
     private volatile boolean closed;
 
     /** @param packages the application's own */
@@ -78,7 +82,8 @@ public final class Messaging implements AutoCloseable {
         this.journal = folder.map(DataFolder::broker);
         this.workers = workers;
         this.tracker = tracker;
-        this.history = new History(configuration.get(Setting.MESSAGING_HISTORY));
+        this.watch = services.watch();
+        this.history = new History(configuration.get(Setting.MESSAGING_HISTORY), watch.incidents());
         this.connections = new Lazy<>(() -> connect(packages));
         this.delays = new DelayedMessages(connections, services.scheduler(), tracker);
     }
@@ -93,7 +98,8 @@ public final class Messaging implements AutoCloseable {
 
     /** What {@code @Inject JMSContext} gives. */
     public JMSContext injectedContext(ConnectionFactory factory, int sessionMode, Supplier<RequestScope> requests) {
-        return Proxies.create(JMSContext.class, new InjectedContext(factory, sessionMode, transactions, requests));
+        return Proxies.create(
+                JMSContext.class, new InjectedContext(factory, sessionMode, transactions, requests, unscopedContexts));
     }
 
     public Messages messages(Function<String, Destination> destinations) {
@@ -157,6 +163,34 @@ public final class Messaging implements AutoCloseable {
         subscriptions.forEach(Subscription::stop);
     }
 
+    /** Closes the injected contexts that were used outside any transaction and request. */
+    public void closeUnscopedContexts() {
+        unscopedContexts.close();
+    }
+
+    /** Drops all messages and the application's own durable subscriptions. Delivery must have stopped. */
+    public void clear() {
+        history.clear();
+        if (connections.ifMade().isPresent()) {
+            // The broker cannot take back what it has handed out, except from a consumer that is gone.
+            List<Subscription> holding = subscriptions.stream()
+                    .filter(subscription -> !subscription.isClean())
+                    .toList();
+            try {
+                delays.close();
+                for (Subscription subscription : holding) {
+                    subscription.close();
+                }
+                connections.get().broker().purge();
+                for (Subscription subscription : holding) {
+                    subscription.reconnect();
+                }
+            } catch (Exception e) {
+                throw new ContainerException("Cannot clear the broker: " + Causes.summary(e), e);
+            }
+        }
+    }
+
     public void redeliver(Message message) {
         if (!(message instanceof ActiveMQMessage sent)
                 || sent.getMessageId() == null
@@ -199,7 +233,9 @@ public final class Messaging implements AutoCloseable {
                                         .toList())
                         : new EmbeddedBroker(journal));
         BrokerConnections made = teardown.add(new BrokerConnections(
-                broker, new Traffic(transactions, history, delays), configuration.get(Setting.MESSAGING_REDELIVERIES)));
+                broker,
+                new Traffic(transactions, history, delays, watch),
+                configuration.get(Setting.MESSAGING_REDELIVERIES)));
         teardown.then(delays);
         return made;
     }

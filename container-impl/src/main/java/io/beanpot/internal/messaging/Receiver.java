@@ -3,8 +3,11 @@ package io.beanpot.internal.messaging;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.ContainerException;
+import io.beanpot.Trace;
 import io.beanpot.internal.transaction.CommitFailure;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Span;
+import io.beanpot.internal.watch.Watch;
 import io.beanpot.internal.work.Workers;
 import jakarta.ejb.EJBException;
 import jakarta.jms.JMSException;
@@ -14,7 +17,6 @@ import jakarta.jms.Session;
 import jakarta.jms.Topic;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import org.apache.activemq.ActiveMQMessageConsumer;
 import org.apache.activemq.command.ActiveMQDestination;
 import org.apache.activemq.command.ConsumerInfo;
 
@@ -31,7 +33,8 @@ final class Receiver {
     private final Workers workers;
     private final BooleanSupplier running;
     private final Session session;
-    private final ActiveMQMessageConsumer consumer;
+    private final Watch watch;
+    private final EnlistingConsumer consumer;
     private final AtomicBoolean awake = new AtomicBoolean();
 
     Receiver(
@@ -48,7 +51,8 @@ final class Receiver {
         this.running = running;
         this.session = connection.createSession(!activation.isTransacted(), Session.AUTO_ACKNOWLEDGE);
         String selector = activation.selector().orElse(null);
-        this.consumer = (ActiveMQMessageConsumer)
+        this.watch = connection.traffic().watch();
+        this.consumer = (EnlistingConsumer)
                 (activation.durableName().isPresent()
                         ? session.createDurableSubscriber(
                                 (Topic) activation.destination(),
@@ -57,6 +61,11 @@ final class Receiver {
                                 false)
                         : session.createConsumer(activation.destination(), selector));
         consumer.setAvailableListener(source -> wake());
+    }
+
+    @Override
+    public String toString() {
+        return "delivery to " + activation.bean();
     }
 
     ConsumerInfo consumerInfo() {
@@ -72,19 +81,28 @@ final class Receiver {
         }
     }
 
+    boolean holdsMessages() {
+        return consumer.getMessageSize() > 0;
+    }
+
     private boolean hasWork() {
-        return running.getAsBoolean() && consumer.getMessageSize() > 0;
+        return running.getAsBoolean() && holdsMessages();
     }
 
     private void drain() {
         try {
             while (hasWork()) {
-                if (activation.isTransacted()) {
-                    deliverInTransaction();
-                } else if (deliver()) {
-                    session.commit();
-                } else {
-                    session.rollback();
+                Span span = watch.tracer().begin(Trace.Kind.DELIVERY, this);
+                try {
+                    if (activation.isTransacted()) {
+                        deliverInTransaction(span);
+                    } else if (deliver(span)) {
+                        session.commit();
+                    } else {
+                        session.rollback();
+                    }
+                } finally {
+                    span.end();
                 }
             }
         } catch (JMSException e) {
@@ -95,10 +113,10 @@ final class Receiver {
         wake();
     }
 
-    private void deliverInTransaction() throws JMSException {
+    private void deliverInTransaction(Span span) throws JMSException {
         try {
             transactions.inNew(() -> {
-                boolean delivered = deliver();
+                boolean delivered = deliver(span);
                 if (!delivered) {
                     transactions.setRollbackOnly();
                 }
@@ -110,15 +128,20 @@ final class Receiver {
     }
 
     /** Whether the bean is done with the message. */
-    private boolean deliver() throws JMSException {
+    private boolean deliver(Span span) throws JMSException {
         Message message = consumer.receiveNoWait();
+        consumer.lastFailure = null;
         try {
             if (message != null) {
+                watch.tracer().attribute(span, String.valueOf(message.getJMSMessageID()));
+                span.succeed(message.getJMSRedelivered() ? "redelivered" : "");
                 bean.onMessage(message);
             }
             return true;
         } catch (EJBException e) {
             int attempt = requireNonNull(message).getIntProperty("JMSXDeliveryCount");
+            consumer.lastFailure = e;
+            span.fail("attempt " + attempt + " failed");
             // Only the first with its stack trace, or one bad message would fill a screen seven times.
             LOG.log(
                     System.Logger.Level.WARNING,
@@ -131,6 +154,11 @@ final class Receiver {
                     System.Logger.Level.WARNING,
                     activation.bean() + " threw an application exception, which no client receives",
                     applicationException);
+            if (transactions.isDoomed()) {
+                consumer.lastFailure = applicationException;
+            } else {
+                watch.incidents().report("a " + this, applicationException);
+            }
             return true;
         }
     }

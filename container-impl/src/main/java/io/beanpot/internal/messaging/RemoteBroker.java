@@ -47,6 +47,11 @@ record RemoteBroker(String url, String user, Secrets secrets, List<String> trust
     }
 
     @Override
+    public void purge() {
+        throw new IllegalStateException(this + " is not the container's to clear");
+    }
+
+    @Override
     public void close() {}
 
     @Override

@@ -1,5 +1,6 @@
 package io.beanpot.internal.messaging;
 
+import io.beanpot.Task;
 import io.beanpot.internal.work.Workers;
 import jakarta.jms.JMSException;
 import jakarta.jms.MessageListener;
@@ -13,7 +14,8 @@ import org.apache.activemq.ActiveMQPrefetchPolicy;
 final class Subscription implements AutoCloseable {
     private final Activation activation;
     private final Broker broker;
-    private final KeptConnection connection;
+    private final Task<KeptConnection, JMSException> connector;
+    private volatile KeptConnection connection;
     private volatile List<Receiver> receivers = List.of();
     private volatile boolean running;
 
@@ -28,7 +30,7 @@ final class Subscription implements AutoCloseable {
             throws JMSException {
         this.activation = activation;
         this.broker = connections.broker();
-        this.connection = new KeptConnection(activation.bean().name(), connections, fresh -> {
+        this.connector = () -> new KeptConnection(activation.bean().name(), connections, fresh -> {
             if (clientId.isPresent()) {
                 fresh.setClientID(clientId.get());
             }
@@ -47,6 +49,7 @@ final class Subscription implements AutoCloseable {
             receivers = made;
             made.forEach(Receiver::wake);
         });
+        this.connection = connector.call();
     }
 
     void start() {
@@ -58,12 +61,25 @@ final class Subscription implements AutoCloseable {
         running = false;
     }
 
+    /** Whether it is connected, and no message is with it or on its way to it. */
+    boolean isClean() {
+        return receivers.stream().noneMatch(Receiver::holdsMessages)
+                && undelivered().isEmpty();
+    }
+
+    /** Connects again after {@link #close()}. */
+    void reconnect() throws JMSException {
+        connection = connector.call();
+    }
+
     List<String> backlog() {
+        return running ? undelivered() : List.of();
+    }
+
+    private List<String> undelivered() {
         String messages = "messages for " + activation.bean() + " in " + activation.destination();
         Optional<EnlistingConnection> current = connection.get();
-        if (!running) {
-            return List.of();
-        } else if (current.isEmpty()) {
+        if (current.isEmpty()) {
             return List.of(messages + ", as " + broker + " is out of reach");
         }
         try {

@@ -5,6 +5,7 @@ import java.lang.reflect.Member;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * An entry of a component's environment.
@@ -23,6 +24,21 @@ public record Reference(String name, Class<?> type, Target target, List<Member> 
                 .anyMatch(
                         member -> relative.startsWith(member.getDeclaringClass().getName() + "/"));
         return defaulted ? relative.substring(relative.indexOf('/') + 1) : relative;
+    }
+
+    /** All that it calls what it stands for. */
+    public List<String> names() {
+        Optional<String> further = Optional.empty();
+        if (target instanceof Lookup lookup) {
+            further = Optional.of(lookup.name());
+        } else if (target instanceof Ejb ejb) {
+            further = ejb.link();
+        } else if (target instanceof PersistenceContext context) {
+            further = Optional.of(context.unitName());
+        } else if (target instanceof PersistenceUnit unit) {
+            further = Optional.of(unit.unitName());
+        }
+        return Stream.concat(Stream.of(name, shortName()), further.stream()).toList();
     }
 
     /** The same reference, as a look-up. */

@@ -10,7 +10,7 @@ import java.util.UUID;
 
 /** The objects of one container that the application has serialized. They stay in the JVM; a pointer travels. */
 final class Exports {
-    private final UUID container = UUID.randomUUID();
+    private volatile UUID container = UUID.randomUUID();
     private final IdentityHashMap<Object, Pointer> pointers = new IdentityHashMap<>();
     private final List<Object> targets = new ArrayList<>();
 
@@ -19,6 +19,15 @@ final class Exports {
             targets.add(key);
             return new Pointer(container, targets.size() - 1);
         });
+    }
+
+    /** Lets go of the objects, so that no pointer to them can be read back. */
+    synchronized void clear() {
+        if (!targets.isEmpty()) {
+            pointers.clear();
+            targets.clear();
+            container = UUID.randomUUID();
+        }
     }
 
     private synchronized Object target(int index) {
@@ -31,8 +40,8 @@ final class Exports {
                     .map(Namespace::exports)
                     .filter(exports -> exports.container.equals(container))
                     .findFirst()
-                    .orElseThrow(
-                            () -> new InvalidObjectException("The container that this reference belongs to is closed"))
+                    .orElseThrow(() -> new InvalidObjectException(
+                            "The container that this reference belongs to is closed, or was reset"))
                     .target(index);
         }
     }

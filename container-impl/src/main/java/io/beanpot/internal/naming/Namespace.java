@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.naming.Context;
@@ -29,6 +30,8 @@ public final class Namespace {
     private final Exports exports;
 
     private volatile Function<String, Optional<Object>> fallback = name -> Optional.empty();
+
+    private volatile BiFunction<String, Class<?>, Optional<Object>> override = (name, type) -> Optional.empty();
 
     private Namespace(ClassLoader loader) {
         this.surroundings = List.of();
@@ -95,6 +98,27 @@ public final class Namespace {
 
     Optional<Object> fallback(String name) {
         return root.fallback.apply(name);
+    }
+
+    /** Sets what answers a look-up ahead of any binding, given the name and the type of what is bound to it. */
+    public void setOverride(BiFunction<String, Class<?>, Optional<Object>> source) {
+        root.override = source;
+    }
+
+    Optional<Object> override(String name, Class<?> boundType) {
+        return root.override.apply(name, boundType);
+    }
+
+    /** Gives what brings its own bindings back to what they are now. */
+    public Runnable checkpoint() {
+        Map<String, Binding> kept = Map.copyOf(bindings);
+        return () -> {
+            exports.clear();
+            if (!bindings.equals(kept)) {
+                bindings.keySet().retainAll(kept.keySet());
+                bindings.putAll(kept);
+            }
+        };
     }
 
     public SortedSet<String> names() {

@@ -45,7 +45,7 @@ final class NamingContext extends StringNamedContext {
         Optional<Binding> binding = namespace.find(full).filter(found -> !found.equals(SUBCONTEXT));
         if (binding.isPresent()) {
             try {
-                return binding.get().get();
+                return namespace.override(full, binding.get().type()).orElseGet(binding.get()::get);
             } catch (RuntimeException e) {
                 throw (NamingException)
                         new NamingException("Cannot look up " + full + ": " + e.getMessage()).initCause(e);
@@ -56,8 +56,10 @@ final class NamingContext extends StringNamedContext {
                 || !childrenOf(full).isEmpty()) {
             return new NamingContext(() -> namespace, full);
         }
+        Optional<Object> guessed = namespace.fallback(full);
         return namespace
-                .fallback(full)
+                .override(full, guessed.<Class<?>>map(Object::getClass).orElse(Object.class))
+                .or(() -> guessed)
                 .orElseThrow(() -> new NameNotFoundException("Cannot look up: " + namespace.explainMissing(full)));
     }
 

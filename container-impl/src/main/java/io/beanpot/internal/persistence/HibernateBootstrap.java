@@ -6,6 +6,7 @@ import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.transaction.Transactions;
+import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.ValidationMode;
 import java.util.HashMap;
@@ -29,7 +30,12 @@ record HibernateBootstrap(
         boolean validation,
         Map<String, String> configured) {
 
-    EntityManagerFactory start() {
+    InjectedCallbacks newCallbacks() {
+        return new InjectedCallbacks(() -> (BeanManager)
+                namespace.find("java:comp/BeanManager").orElseThrow().get());
+    }
+
+    EntityManagerFactory start(InjectedCallbacks callbacks) {
         try {
             return namespace.enter(() -> {
                 Map<String, String> properties = UnitProperties.of(definition, database, namespace.loader());
@@ -42,7 +48,7 @@ record HibernateBootstrap(
                                         properties,
                                         database.dataSource(definition.jta()),
                                         namespace.loader()),
-                                settings(properties));
+                                settings(properties, callbacks));
             });
         } catch (Exception e) {
             throw new Problem(
@@ -60,16 +66,13 @@ record HibernateBootstrap(
                 .orElseGet(() -> Causes.summary(failure));
     }
 
-    private Map<String, Object> settings(Map<String, String> properties) throws ReflectiveOperationException {
+    private Map<String, Object> settings(Map<String, String> properties, InjectedCallbacks callbacks)
+            throws ReflectiveOperationException {
         Map<String, Object> settings = new HashMap<>();
         if (definition.jta()) {
             settings.put(AvailableSettings.JTA_PLATFORM, new ContainerJtaPlatform(transactions));
         }
-        settings.put(
-                AvailableSettings.JAKARTA_CDI_BEAN_MANAGER,
-                namespace.find("java:comp/BeanManager").orElseThrow().get());
-        // A listener or a converter may have this very unit injected.
-        settings.put(AvailableSettings.DELAY_CDI_ACCESS, true);
+        settings.put(AvailableSettings.BEAN_CONTAINER, callbacks);
         if (validation) {
             settings.put(
                     AvailableSettings.JAKARTA_VALIDATION_FACTORY,

@@ -1,5 +1,6 @@
 package io.beanpot.internal.persistence;
 
+import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
 import io.beanpot.internal.model.Reference;
@@ -7,23 +8,32 @@ import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.transaction.Transactions;
 import jakarta.persistence.EntityManagerFactory;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 
 /** A persistence unit, which starts when it is first needed. */
 public final class ManagedUnit implements AutoCloseable {
     private final PersistenceUnitDefinition definition;
-    private final Lazy<EntityManagerFactory> factory;
+    private final Database database;
+    private final InjectedCallbacks callbacks;
+    private final Lazy<Started> started;
     private final Transactions transactions;
     private volatile boolean used;
 
     ManagedUnit(PersistenceUnitDefinition definition, HibernateBootstrap bootstrap, Transactions transactions) {
         this.definition = definition;
         this.transactions = transactions;
+        this.database = bootstrap.database();
+        this.callbacks = bootstrap.newCallbacks();
         // Schema generation must not end up in the transaction of whoever first uses the unit.
-        this.factory = new Lazy<>(() -> transactions.outside(bootstrap::start));
+        this.started = new Lazy<>(() -> new Started(transactions.outside(() -> bootstrap.start(callbacks))));
     }
 
     public EntityManagerFactory factory() {
-        return factory.get();
+        return started.get().factory();
+    }
+
+    public Database database() {
+        return database;
     }
 
     /** A transaction-scoped entity manager, as an {@code EntityManager} or as Hibernate's subtype of it. */
@@ -56,13 +66,46 @@ public final class ManagedUnit implements AutoCloseable {
         return used;
     }
 
+    boolean isStarted() {
+        return started.ifMade().isPresent();
+    }
+
+    void destroyCallbacks() {
+        callbacks.stop();
+    }
+
+    /** Forgets all that it remembers of the database. */
+    void forgetRows() {
+        started.ifMade().ifPresent(unit -> {
+            SessionFactoryImplementor factory = unit.factory().unwrap(SessionFactoryImplementor.class);
+            factory.getCache().evictAllRegions();
+            factory.getStatistics().clear();
+            unit.generators().forget();
+        });
+    }
+
+    /** Closes it so that its next use starts it again. */
+    void stop() {
+        close();
+        started.take();
+    }
+
     @Override
     public void close() {
-        factory.ifMade().filter(EntityManagerFactory::isOpen).ifPresent(EntityManagerFactory::close);
+        started.ifMade()
+                .map(Started::factory)
+                .filter(EntityManagerFactory::isOpen)
+                .ifPresent(EntityManagerFactory::close);
     }
 
     @Override
     public String toString() {
         return definition.name();
+    }
+
+    private record Started(EntityManagerFactory factory, GeneratorState generators) {
+        Started(EntityManagerFactory factory) {
+            this(factory, new GeneratorState(factory.unwrap(SessionFactoryImplementor.class)));
+        }
     }
 }

@@ -103,6 +103,26 @@ public final class PersistenceUnits implements AutoCloseable {
                 .forEach(unit -> problems.check(unit::factory));
     }
 
+    public List<ManagedUnit> all() {
+        return List.copyOf(units);
+    }
+
+    public void destroyCallbacks() {
+        units.forEach(ManagedUnit::destroyCallbacks);
+    }
+
+    /** Gives what brings the units back to how they are now. One that starts later is stopped, as its schema goes too. */
+    public Runnable checkpoint() {
+        List<ManagedUnit> later =
+                units.stream().filter(unit -> !unit.isStarted()).toList();
+        Runnable back = () -> {
+            later.forEach(ManagedUnit::stop);
+            units.forEach(ManagedUnit::forgetRows);
+        };
+        back.run();
+        return back;
+    }
+
     @Override
     public void close() {
         started.close();

@@ -23,6 +23,11 @@ public final class Problems {
         this.heading = heading;
     }
 
+    /** An empty list under the same heading. */
+    public Problems another() {
+        return new Problems(heading);
+    }
+
     public void add(String place, String explanation) {
         problems.add(place + ": " + explanation);
     }

@@ -10,7 +10,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record Secrets(String password) {
     private static final Pattern IN_URL = Pattern.compile(
-            "(?i)((?:password|pwd)=)[^;&\\s]*|(://[^/:@\\s]*:)[^@\\s]*(?=@)|(:thin:[^/@\\s]*/)[^@\\s]*(?=@)");
+            "(?i)((?:password|pwd)=)(?![?'])[^;&\\s]*|(://[^/:@\\s]*:)[^@\\s]*(?=@)|(:thin:[^/@\\s]*/)[^@\\s]*(?=@)");
+
+    private static final Pattern MENTION = Pattern.compile("(?i)password|passwd|pwd|secret|identified\\s+by");
+    private static final Pattern LITERAL = Pattern.compile("'[^']*+'?|(?i:(?<=identified by )[^\\s']++)");
+
+    /** Hides every string literal of a statement, or of a message about one, that speaks of a password. */
+    public static String hideInStatement(String text) {
+        return MENTION.matcher(text).find()
+                ? new Secrets("").hide(LITERAL.matcher(text).replaceAll("'***'"))
+                : text;
+    }
 
     public String hide(String text) {
         String hidden = IN_URL.matcher(text).replaceAll("$1$2$3***");

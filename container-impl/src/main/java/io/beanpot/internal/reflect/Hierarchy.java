@@ -10,6 +10,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -140,13 +141,16 @@ public final class Hierarchy {
                 .toList();
     }
 
-    private Class<?> erase(Type type) {
+    /** The class of a type, as the leaf class sees it. */
+    public Class<?> erase(Type type) {
         if (type instanceof ParameterizedType parameterized) {
             return erase(parameterized.getRawType());
         } else if (type instanceof GenericArrayType array) {
             return erase(array.getGenericComponentType()).arrayType();
         } else if (type instanceof TypeVariable<?> variable) {
             return erase(typeArguments.getOrDefault(variable, variable.getBounds()[0]));
+        } else if (type instanceof WildcardType wildcard) {
+            return erase(wildcard.getUpperBounds()[0]);
         }
         return (Class<?>) type;
     }

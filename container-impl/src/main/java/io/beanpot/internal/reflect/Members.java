@@ -50,6 +50,16 @@ public final class Members {
         }
     }
 
+    /** A field of a library that offers no other way to it. */
+    public static Field field(Class<?> owner, String name) {
+        try {
+            return accessible(owner.getDeclaredField(name));
+        } catch (NoSuchFieldException e) {
+            throw new ContainerException(
+                    "This version of " + owner.getName() + " is not the one that Beanpot was built for", e);
+        }
+    }
+
     /** The type of a field, or of a setter's parameter. */
     public static Class<?> typeOf(Member member) {
         return member instanceof Field field ? field.getType() : ((Method) member).getParameterTypes()[0];

@@ -23,6 +23,8 @@ import org.jboss.jandex.Indexer;
 
 /** Reads one jar or folder. */
 final class ArchiveScanner {
+    private static final String OWN = "io/beanpot/internal/";
+
     /** The libraries that come with the container and its tests. They hold no beans, and thousands of classes. */
     private static final List<String> LIBRARIES = List.of(
             "com/arjuna/",
@@ -31,7 +33,7 @@ final class ArchiveScanner {
             "com/sun/",
             "com/tngtech/archunit/",
             "io/agroal/",
-            "io/beanpot/internal/",
+            OWN,
             "io/beanpot/junit/",
             "jakarta/",
             "javax/",
@@ -43,6 +45,7 @@ final class ArchiveScanner {
             "org/apache/commons/",
             "org/apache/maven/",
             "org/assertj/",
+            "org/easymock/",
             "org/eclipse/angus/",
             "org/fusesource/",
             "org/glassfish/",
@@ -59,6 +62,7 @@ final class ArchiveScanner {
             "org/mockito/",
             "org/objenesis/",
             "org/slf4j/",
+            "org/testng/",
             "picocli/");
 
     private static final List<String> ENTERPRISE_APIS = List.of(
@@ -98,7 +102,8 @@ final class ArchiveScanner {
         try (Stream<Path> files = Files.walk(location, FileVisitOption.FOLLOW_LINKS)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 String name = location.relativize(file).toString().replace(File.separatorChar, '/');
-                if (isClassFile(name)) {
+                // Beanpot's own classes are in folders where it is built or opened beside the application.
+                if (isClassFile(name) && !name.startsWith(OWN)) {
                     classFiles.put(name, Files.readAllBytes(file));
                 }
             }

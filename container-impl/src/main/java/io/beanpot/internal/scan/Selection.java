@@ -2,6 +2,7 @@ package io.beanpot.internal.scan;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
  *
  * @param locations jars and folders to deploy, in place of the class path
  * @param moduleNames modules of the class path to deploy, in place of all of them
+ * @param hidden the names of classes that are left out though nobody asked, as those of other tests are
  */
 public record Selection(
         List<Path> locations,
@@ -16,7 +18,10 @@ public record Selection(
         List<String> packages,
         List<Class<?>> classes,
         List<Class<?>> excluded,
-        List<Class<?>> alternatives) {
+        List<Class<?>> alternatives,
+        Set<String> hidden) {
+    public static final Selection EVERYTHING =
+            new Selection(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), Set.of());
 
     /** Whether only some of the modules' classes are deployed. */
     public boolean isNarrowed() {
@@ -31,7 +36,8 @@ public record Selection(
     }
 
     public boolean excludes(String className) {
-        return excluded.stream().anyMatch(type -> type.getName().equals(className));
+        return hidden.contains(className)
+                || excluded.stream().anyMatch(type -> type.getName().equals(className));
     }
 
     /** The classes that are beans because the user says so, whatever discovery would make of them. */

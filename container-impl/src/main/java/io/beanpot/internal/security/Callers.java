@@ -1,8 +1,7 @@
 package io.beanpot.internal.security;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.beanpot.Task;
+import io.beanpot.internal.work.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** The identities of each thread. They are only ever set around a task, so none lingers on a pooled thread. */
@@ -21,8 +20,16 @@ public final class Callers {
 
     private final ThreadLocal<@Nullable Identity> identity = new ThreadLocal<>();
 
+    private volatile Identity client = NOBODY;
+
+    /** Sets who calls from any thread that is not the container's, unless that thread says otherwise. */
+    public void setClient(Caller caller) {
+        client = new Identity(caller);
+    }
+
     public Identity current() {
-        return requireNonNullElse(identity.get(), NOBODY);
+        Identity assumed = identity.get();
+        return assumed != null ? assumed : Threads.isContainers(Thread.currentThread()) ? NOBODY : client;
     }
 
     public <T extends @Nullable Object, X extends Exception> T with(Identity assumed, Task<T, X> task) throws X {

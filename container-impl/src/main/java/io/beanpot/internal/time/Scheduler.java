@@ -3,7 +3,9 @@ package io.beanpot.internal.time;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.ContainerClock;
-import io.beanpot.internal.config.ClockMode;
+import io.beanpot.Trace;
+import io.beanpot.internal.watch.Span;
+import io.beanpot.internal.watch.Tracer;
 import io.beanpot.internal.work.Threads;
 import io.beanpot.internal.work.WorkTracker;
 import io.beanpot.internal.work.Workers;
@@ -18,7 +20,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Runs actions when the container's clock reaches their instant, whether it gets there by itself or is moved. */
-public final class Scheduler implements ContainerClock, AutoCloseable {
+public final class Scheduler implements ContainerClock {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(1);
 
     /** An action that waits for its instant. */
@@ -44,6 +46,7 @@ public final class Scheduler implements ContainerClock, AutoCloseable {
     private final Timeline timeline;
     private final Workers workers;
     private final WorkTracker tracker;
+    private final Tracer tracer;
     private final Duration idleTimeout;
     private final NavigableSet<Alarm> alarms = new TreeSet<>(
             Comparator.<Alarm, Instant>comparing(alarm -> alarm.due).thenComparingLong(alarm -> alarm.sequence));
@@ -53,8 +56,9 @@ public final class Scheduler implements ContainerClock, AutoCloseable {
     private boolean beingMoved;
     private @Nullable Thread ticker;
 
-    public Scheduler(ClockMode mode, Workers workers, WorkTracker tracker, Duration idleTimeout) {
-        this.timeline = new Timeline(mode);
+    public Scheduler(Timeline timeline, Workers workers, WorkTracker tracker, Tracer tracer, Duration idleTimeout) {
+        this.timeline = timeline;
+        this.tracer = tracer;
         this.workers = workers;
         this.tracker = tracker;
         this.idleTimeout = idleTimeout;
@@ -75,12 +79,19 @@ public final class Scheduler implements ContainerClock, AutoCloseable {
     }
 
     public Clock asClock() {
-        return timeline.asClock(ZoneId.systemDefault());
+        return timeline.withZone(ZoneId.systemDefault());
+    }
+
+    /** What each alarm is for and when it is due, the earliest first. */
+    public synchronized List<String> waiting() {
+        return alarms.stream()
+                .map(alarm -> alarm.description + ", due at " + alarm.due)
+                .toList();
     }
 
     @Override
     public Instant instant() {
-        return timeline.now();
+        return timeline.instant();
     }
 
     @Override
@@ -103,13 +114,14 @@ public final class Scheduler implements ContainerClock, AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
+    /** Drops all alarms, and lets no new one go off until the next start. */
+    public void stop() {
         Thread thread;
         synchronized (this) {
             running = false;
             alarms.clear();
             thread = ticker;
+            ticker = null;
             notifyAll();
         }
         if (thread != null) {
@@ -120,6 +132,7 @@ public final class Scheduler implements ContainerClock, AutoCloseable {
     /** Goes from alarm to alarm. What one sets going may set the next, so each step waits for all work to end. */
     private void moveTo(Instant target) {
         tracker.awaitIdle(idleTimeout);
+        Span span = tracer.begin(Trace.Kind.CLOCK, "the clock moves to " + target);
         setBeingMoved(true);
         try {
             while (stepToward(target)) {
@@ -127,6 +140,7 @@ public final class Scheduler implements ContainerClock, AutoCloseable {
             }
         } finally {
             setBeingMoved(false);
+            span.end();
         }
     }
 
@@ -159,7 +173,7 @@ public final class Scheduler implements ContainerClock, AutoCloseable {
 
     private synchronized void tick() {
         try {
-            while (running) {
+            while (Thread.currentThread().equals(ticker)) {
                 ringDue();
                 // Never long, since the system's clock may be set meanwhile.
                 Duration wait =

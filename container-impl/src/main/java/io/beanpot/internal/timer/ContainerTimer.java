@@ -1,9 +1,12 @@
 package io.beanpot.internal.timer;
 
+import io.beanpot.ContainerException;
+import io.beanpot.Trace;
 import io.beanpot.internal.model.BusinessMethod;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.serial.ContainerObject;
 import io.beanpot.internal.time.Scheduler;
+import io.beanpot.internal.watch.Span;
 import jakarta.ejb.NoMoreTimeoutsException;
 import jakarta.ejb.NoSuchObjectLocalException;
 import jakarta.ejb.ScheduleExpression;
@@ -174,7 +177,7 @@ final class ContainerTimer implements Timer, ContainerObject {
         }
     }
 
-    private synchronized void end() {
+    synchronized void end() {
         gone = true;
         timers.remove(this);
         if (alarm != null) {
@@ -188,28 +191,35 @@ final class ContainerTimer implements Timer, ContainerObject {
             Instant now = timers.scheduler().instant();
             next = next.flatMap(due -> recurrence.after(due.isAfter(now) ? due : now));
         }
+        Span span = timers.watch().tracer().begin(Trace.Kind.TIMER, this);
         try {
-            int retriesLeft = timers.retries();
-            while (isVisible() && !attempt(retriesLeft) && retriesLeft > 0) {
-                retriesLeft--;
+            for (int retriesLeft = timers.retries(); retriesLeft >= 0 && isVisible(); retriesLeft--) {
+                Exception failure = attempt(retriesLeft > 0 ? "It is tried again." : "This expiration is given up.");
+                if (failure == null) {
+                    return;
+                } else if (retriesLeft == 0) {
+                    span.fail("given up");
+                    timers.watch().incidents().report(toString(), failure);
+                }
             }
         } finally {
+            span.end();
             armOrEnd();
         }
     }
 
-    /** A time-out that fails or rolls back is tried again (12.4.3). */
-    private boolean attempt(int retriesLeft) {
-        String sequel = retriesLeft > 0 ? "It is tried again." : "This expiration is given up.";
+    /** Gives the failure of a time-out that threw or rolled back, which is then tried again (12.4.3). */
+    private @Nullable Exception attempt(String sequel) {
         try {
             if (service.target().timeOut(callback, this)) {
-                return true;
+                return null;
             }
             LOG.log(System.Logger.Level.WARNING, "The transaction of {0} rolled back. {1}", this, sequel);
+            return new ContainerException("The transaction of " + this + " rolled back");
         } catch (Exception e) {
             LOG.log(System.Logger.Level.WARNING, "The time-out of " + this + " failed. " + sequel, e);
+            return e;
         }
-        return false;
     }
 
     private record Handle(ContainerTimer timer) implements TimerHandle {

@@ -7,6 +7,7 @@ import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.time.Scheduler;
 import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Watch;
 import jakarta.ejb.Timer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -25,12 +26,14 @@ public final class Timers {
 
     private final Scheduler scheduler;
     private final Transactions transactions;
+    private final Watch watch;
     private final int retries;
     private final Runnable accessCheck;
     private final Set<ContainerTimer> live = new LinkedHashSet<>();
 
     /** @param accessCheck throws where the running bean may not use timers */
-    public Timers(Scheduler scheduler, Transactions transactions, int retries, Runnable accessCheck) {
+    public Timers(Scheduler scheduler, Transactions transactions, Watch watch, int retries, Runnable accessCheck) {
+        this.watch = watch;
         this.scheduler = scheduler;
         this.transactions = transactions;
         this.retries = retries;
@@ -39,6 +42,11 @@ public final class Timers {
 
     public BeanTimers of(EnterpriseBean bean, Namespace namespace, Target target) {
         return new BeanTimers(bean, namespace, target, this);
+    }
+
+    /** Ends every timer. */
+    public void clear() {
+        all().forEach(ContainerTimer::end);
     }
 
     synchronized void add(ContainerTimer timer) {
@@ -51,11 +59,7 @@ public final class Timers {
 
     /** The timers that exist as the current transaction sees it. */
     List<Timer> visible(Predicate<EnterpriseBean> owner) {
-        List<ContainerTimer> all;
-        synchronized (this) {
-            all = List.copyOf(live);
-        }
-        return all.stream()
+        return all().stream()
                 .filter(timer -> owner.test(timer.bean()) && timer.isVisible())
                 .collect(toCollection(ArrayList::new));
     }
@@ -74,5 +78,13 @@ public final class Timers {
 
     int retries() {
         return retries;
+    }
+
+    Watch watch() {
+        return watch;
+    }
+
+    private synchronized List<ContainerTimer> all() {
+        return List.copyOf(live);
     }
 }

@@ -13,12 +13,14 @@ public final class CommitFailure extends ContainerException {
         super("The transaction did not commit: " + reason, cause);
     }
 
-    /** Narayana's own message says nothing. The reason is its cause, or a resource's failure that it suppressed. */
     CommitFailure(Exception failure) {
-        this(
-                Causes.summary(Stream.concat(Stream.ofNullable(failure.getCause()), Stream.of(failure.getSuppressed()))
-                        .findFirst()
-                        .orElse(failure)),
-                failure);
+        this(Causes.summary(reasonOf(failure)), failure);
+    }
+
+    /** Narayana's own message says nothing. The reason is its cause, or a resource's failure that it suppressed. */
+    static Throwable reasonOf(Exception failure) {
+        return Stream.concat(Stream.ofNullable(failure.getCause()), Stream.of(failure.getSuppressed()))
+                .findFirst()
+                .orElse(failure);
     }
 }

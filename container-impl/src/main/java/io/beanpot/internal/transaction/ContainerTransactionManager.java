@@ -2,6 +2,7 @@ package io.beanpot.internal.transaction;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.beanpot.internal.watch.Watch;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.InvalidTransactionException;
@@ -33,7 +34,10 @@ final class ContainerTransactionManager implements TransactionManager {
 
     final Queue<StagedFailure> stagedFailures = new ConcurrentLinkedQueue<>();
 
-    ContainerTransactionManager(Duration defaultTimeout) {
+    final OpenTransactions open;
+
+    ContainerTransactionManager(Duration defaultTimeout, Watch watch) {
+        this.open = new OpenTransactions(watch);
         this.defaultTimeout =
                 (int) Math.min(Integer.MAX_VALUE, defaultTimeout.plusMillis(999).toSeconds());
     }
@@ -51,17 +55,27 @@ final class ContainerTransactionManager implements TransactionManager {
     void begin(int seconds) throws NotSupportedException, SystemException {
         narayana.setTransactionTimeout(seconds == 0 ? defaultTimeout : seconds);
         narayana.begin();
+        Transaction transaction = narayana.getTransaction();
+        open.begun(transaction, () -> abandon(transaction));
     }
 
     @Override
     public void commit()
             throws RollbackException, HeuristicMixedException, HeuristicRollbackException, SystemException {
-        Transaction transaction = getTransaction();
-        if (!stagedFailures.isEmpty() && transaction != null && getStatus() == Status.STATUS_ACTIVE) {
+        Transaction transaction = running();
+        if (!stagedFailures.isEmpty() && getStatus() == Status.STATUS_ACTIVE) {
             Optional.ofNullable(stagedFailures.poll()).ifPresent(failure -> failure.stage(transaction));
         }
         try {
             narayana.commit();
+            open.committed(transaction);
+        } catch (RollbackException
+                | HeuristicMixedException
+                | HeuristicRollbackException
+                | SystemException
+                | RuntimeException e) {
+            open.failedToCommit(transaction, e);
+            throw e;
         } finally {
             tellLatecomers(transaction);
         }
@@ -69,10 +83,14 @@ final class ContainerTransactionManager implements TransactionManager {
 
     @Override
     public void rollback() throws SystemException {
-        Transaction transaction = getTransaction();
+        Transaction transaction = running();
+        if (getStatus() == Status.STATUS_ROLLEDBACK) {
+            open.explain(transaction, "it timed out");
+        }
         try {
             narayana.rollback();
         } finally {
+            open.rolledBack(transaction);
             tellLatecomers(transaction);
         }
     }
@@ -90,6 +108,7 @@ final class ContainerTransactionManager implements TransactionManager {
     @Override
     public void setRollbackOnly() throws SystemException {
         narayana.setRollbackOnly();
+        open.explain(running(), "setRollbackOnly was called");
     }
 
     @Override
@@ -116,9 +135,34 @@ final class ContainerTransactionManager implements TransactionManager {
         narayana.resume(transaction);
     }
 
-    private void tellLatecomers(@Nullable Transaction transaction) {
-        List<Synchronization> waiting =
-                transaction == null || latecomers.isEmpty() ? null : latecomers.remove(transaction);
+    private Transaction running() throws SystemException {
+        Transaction transaction = getTransaction();
+        if (transaction == null) {
+            throw new IllegalStateException("This thread has no transaction");
+        }
+        return transaction;
+    }
+
+    /** Rolls back a transaction that nobody else will end, whichever thread it is on. */
+    private void abandon(Transaction transaction) throws SystemException {
+        open.explain(transaction, "it was left open");
+        if (transaction.equals(getTransaction())) {
+            rollback();
+            return;
+        }
+        try {
+            if (transaction.getStatus() == Status.STATUS_ACTIVE
+                    || transaction.getStatus() == Status.STATUS_MARKED_ROLLBACK) {
+                transaction.rollback();
+            }
+        } finally {
+            open.rolledBack(transaction);
+            tellLatecomers(transaction);
+        }
+    }
+
+    private void tellLatecomers(Transaction transaction) {
+        List<Synchronization> waiting = latecomers.isEmpty() ? null : latecomers.remove(transaction);
         for (Synchronization synchronization : requireNonNullElse(waiting, List.<Synchronization>of())) {
             try {
                 synchronization.afterCompletion(Status.STATUS_ROLLEDBACK);

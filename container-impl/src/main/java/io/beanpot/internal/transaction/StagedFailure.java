@@ -5,6 +5,8 @@ import jakarta.transaction.RollbackException;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.transaction.xa.XAException;
 import javax.transaction.xa.XAResource;
 import javax.transaction.xa.Xid;
@@ -14,7 +16,7 @@ public enum StagedFailure {
     COMMIT {
         @Override
         void strike(Transaction transaction) {
-            throw new ContainerException("faults().failNextCommit() made it fail");
+            throw new ContainerException(MARK + "Commit() made it fail");
         }
     },
     PREPARE {
@@ -27,6 +29,22 @@ public enum StagedFailure {
             }
         }
     };
+
+    private static final String MARK = "faults().failNext";
+
+    /** Held on to, since the JDK forgets the filter of a logger that nobody refers to. */
+    private static final List<java.util.logging.Logger> NARAYANA = Stream.of(
+                    "com.arjuna.ats.arjuna", "com.arjuna.ats.jta")
+            .map(java.util.logging.Logger::getLogger)
+            .toList();
+
+    static {
+        // Narayana would warn of each, with a stack trace, though the test has asked for it.
+        NARAYANA.stream()
+                .filter(logger -> logger.getFilter() == null)
+                .forEach(logger -> logger.setFilter(entry -> entry.getThrown() == null
+                        || !String.valueOf(entry.getThrown().getMessage()).startsWith(MARK)));
+    }
 
     abstract void strike(Transaction transaction);
 
@@ -46,7 +64,7 @@ public enum StagedFailure {
     private static final class Refuser implements XAResource {
         @Override
         public int prepare(Xid xid) throws XAException {
-            XAException refusal = new XAException("faults().failNextPrepare() made it fail");
+            XAException refusal = new XAException(MARK + "Prepare() made it fail");
             refusal.errorCode = XAException.XA_RBROLLBACK;
             throw refusal;
         }

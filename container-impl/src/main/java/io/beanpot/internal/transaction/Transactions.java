@@ -6,8 +6,10 @@ import io.beanpot.Action;
 import io.beanpot.ContainerException;
 import io.beanpot.Task;
 import io.beanpot.internal.lang.Tasks;
+import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.storage.DataFolder;
+import io.beanpot.internal.watch.Watch;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.RollbackException;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** The current thread's transaction, without the checked exceptions that only a broken manager throws. */
 public final class Transactions implements AutoCloseable {
     private final ContainerTransactionManager manager;
+    private final Watch watch;
     private final UserTransaction userTransaction = new ContainerUserTransaction(this);
     private final UserTransactionAccess access = new UserTransactionAccess();
     private final Map<ResourceKey, Object> resources = new ConcurrentHashMap<>();
@@ -39,9 +42,10 @@ public final class Transactions implements AutoCloseable {
     private record ResourceKey(Transaction transaction, Object key) {}
 
     /** @param folder where the log is kept, if it is to outlive the container */
-    public Transactions(Duration timeout, Optional<DataFolder> folder) {
+    public Transactions(Duration timeout, Optional<DataFolder> folder, Watch watch) {
         Narayana.acquire(folder);
-        this.manager = new ContainerTransactionManager(timeout);
+        this.manager = new ContainerTransactionManager(timeout, watch);
+        this.watch = watch;
     }
 
     public TransactionManager manager() {
@@ -68,6 +72,40 @@ public final class Transactions implements AutoCloseable {
     /** Makes the next transaction fail that tries to commit. */
     public void stage(StagedFailure failure) {
         manager.stagedFailures.add(failure);
+    }
+
+    public void clearStagedFailures() {
+        manager.stagedFailures.clear();
+    }
+
+    /** Tells the trace of an exception for which the current transaction may roll back. */
+    public void blame(Object culprit, Throwable thrown) {
+        Optional.ofNullable(current()).ifPresent(transaction -> manager.open.blame(transaction, culprit, thrown));
+    }
+
+    /** Tells the trace why the current transaction is about to roll back. */
+    public void explain(String reason) {
+        Optional.ofNullable(current()).ifPresent(transaction -> manager.open.explain(transaction, reason));
+    }
+
+    /** Runs background work. A transaction that it leaves on its thread is rolled back, and is the work's failure. */
+    public void contain(Runnable work) {
+        try (Teardown afterwards = new Teardown()) {
+            afterwards.then(this::rollBackLeftover);
+            work.run();
+        }
+    }
+
+    /** Undoes what {@code setTransactionTimeout} has set on this thread. */
+    public void resetTimeout() {
+        manager.exchangeTimeout(0);
+    }
+
+    private void rollBackLeftover() {
+        resetTimeout();
+        Optional.ofNullable(current()).flatMap(watch.leaks()::release).ifPresent(leak -> {
+            throw leak;
+        });
     }
 
     /** Whether the current transaction still takes work, be it only to roll it back. */
@@ -173,6 +211,7 @@ public final class Transactions implements AutoCloseable {
                 result = task.call();
             } catch (Throwable failure) {
                 if (current() != null) {
+                    blame("its task", failure);
                     rollback();
                 }
                 throw failure;

@@ -9,9 +9,13 @@ public final class Threads {
 
     /** A thread that neither keeps the JVM alive nor inherits thread-local values from whoever caused it. */
     public static Thread daemon(String name, Runnable body) {
-        Thread thread = new Thread(null, body, name, 0, false);
+        Thread thread = new Own(name, body);
         thread.setDaemon(true);
         return thread;
+    }
+
+    public static boolean isContainers(Thread thread) {
+        return thread instanceof Own;
     }
 
     /** Whether the thread ended in time. */
@@ -22,5 +26,11 @@ public final class Threads {
             Thread.currentThread().interrupt();
         }
         return !thread.isAlive();
+    }
+
+    private static final class Own extends Thread {
+        Own(String name, Runnable body) {
+            super(null, body, name, 0, false);
+        }
     }
 }

@@ -1,8 +1,16 @@
 package io.beanpot.internal.work;
 
-import io.beanpot.internal.naming.Namespace;
+import static java.util.Objects.requireNonNullElse;
+
+import io.beanpot.Trace;
+import io.beanpot.internal.lang.Tasks;
+import io.beanpot.internal.watch.Incidents;
+import io.beanpot.internal.watch.Watch;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedTransferQueue;
@@ -10,6 +18,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** A bounded pool of daemon threads, started on demand, whose every task is tracked. */
 public final class Workers implements AutoCloseable {
@@ -17,13 +26,16 @@ public final class Workers implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final WorkTracker tracker;
-    private final Namespace namespace;
+    private final Watch watch;
+    private final Consumer<Runnable> surroundings;
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
     private final ThreadPoolExecutor pool;
 
-    public Workers(String purpose, int maxThreads, WorkTracker tracker, Namespace namespace) {
+    /** Starts no thread yet. Each task will run through {@code surroundings}. */
+    public Workers(String purpose, int maxThreads, WorkTracker tracker, Watch watch, Consumer<Runnable> surroundings) {
         this.tracker = tracker;
-        this.namespace = namespace;
+        this.watch = watch;
+        this.surroundings = surroundings;
         AtomicInteger count = new AtomicInteger();
         HandOff queue = new HandOff();
         this.pool = new ThreadPoolExecutor(
@@ -46,13 +58,26 @@ public final class Workers implements AutoCloseable {
      * @throws RejectedExecutionException once the container is closed
      */
     public void execute(String description, Runnable task) {
-        Job job = new Job(description, tracker.begin(description), task);
-        try {
-            pool.execute(job);
-        } catch (RejectedExecutionException e) {
-            job.ticket.end();
-            throw e;
-        }
+        start(description, task, task);
+    }
+
+    /** As {@link #execute}, for a task that is no event of the trace by itself. */
+    public void executeTraced(String description, Runnable task) {
+        start(description, task, () -> watch.tracer().record(Trace.Kind.TASK, description, Tasks.of(task::run)));
+    }
+
+    public Incidents incidents() {
+        return watch.incidents();
+    }
+
+    /** Drops what has not begun and interrupts what has, but goes on taking tasks. */
+    public void interrupt() {
+        List<Runnable> waiting = new ArrayList<>();
+        pool.getQueue().drainTo(waiting);
+        waiting.forEach(job -> ((Job) job).drop());
+        threads.stream()
+                .filter(thread -> !thread.equals(Thread.currentThread()))
+                .forEach(Thread::interrupt);
     }
 
     /** Throws as {@link #execute} would. */
@@ -78,6 +103,17 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    private void start(String description, Runnable task, Runnable body) {
+        Job job = new Job(
+                description, tracker.begin(description), task, watch.tracer().carry(body));
+        try {
+            pool.execute(job);
+        } catch (RejectedExecutionException e) {
+            job.ticket.end();
+            throw e;
+        }
+    }
+
     private Thread newThread(Runnable body, String name) {
         threads.removeIf(thread -> thread.getState() == Thread.State.TERMINATED);
         Thread thread = Threads.daemon(name, body);
@@ -89,20 +125,26 @@ public final class Workers implements AutoCloseable {
         private final String description;
         private final WorkTracker.Ticket ticket;
         private final Runnable task;
+        private final Runnable body;
 
-        Job(String description, WorkTracker.Ticket ticket, Runnable task) {
+        Job(String description, WorkTracker.Ticket ticket, Runnable task, Runnable body) {
             this.description = description;
             this.ticket = ticket;
             this.task = task;
+            this.body = body;
         }
 
         @Override
         public void run() {
             ticket.run(() -> {
                 try {
-                    namespace.run(task::run);
+                    surroundings.accept(body);
                 } catch (RuntimeException | Error e) {
                     LOG.log(System.Logger.Level.WARNING, "Failure in " + description, e);
+                    watch.incidents()
+                            .report(
+                                    description,
+                                    e instanceof CompletionException ? requireNonNullElse(e.getCause(), e) : e);
                 }
             });
         }

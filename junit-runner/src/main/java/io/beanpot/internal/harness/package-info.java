@@ -1,4 +1,7 @@
-/** The life cycle of a container under test. It knows no test framework; each framework has a thin adapter on it. */
+/**
+ * The life cycle of container tests, which knows no test framework. An adapter holds a {@code TestClass} for each class
+ * and a {@code TestRun} for each test, and runs the user's methods through them.
+ */
 @NullMarked
 package io.beanpot.internal.harness;
 

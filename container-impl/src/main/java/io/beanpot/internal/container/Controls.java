@@ -1,0 +1,109 @@
+package io.beanpot.internal.container;
+
+import io.beanpot.EmbeddedContainer;
+import io.beanpot.internal.cdi.CdiContainer;
+import io.beanpot.internal.cdi.RequestScope;
+import io.beanpot.internal.environment.Environment;
+import io.beanpot.internal.invocation.Services;
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.naming.CurrentNamespace;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Target;
+import jakarta.inject.Named;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A deployed container from behind: what a test harness needs beyond the public API. */
+public final class Controls {
+    private final Parts parts;
+    private final CdiContainer cdi;
+    private final Lifecycle lifecycle;
+    private final Replacer replacer;
+    private final Baselines baselines;
+    private final EmbeddedContainer container;
+
+    Controls(
+            Application application,
+            Parts parts,
+            CdiContainer cdi,
+            RequestScope requests,
+            Problems problems,
+            Teardown teardown) {
+        Teardown originals = new Teardown();
+        this.parts = parts;
+        this.cdi = cdi;
+        this.lifecycle = new Lifecycle(parts, cdi, requests, problems, originals);
+        this.replacer = new Replacer(application, parts, cdi.seats(), originals);
+        this.baselines = new Baselines(parts, lifecycle, replacer);
+        this.container = new RunningContainer(parts, cdi, lifecycle, baselines, replacer, teardown);
+    }
+
+    public EmbeddedContainer container() {
+        return container;
+    }
+
+    public Lifecycle lifecycle() {
+        return lifecycle;
+    }
+
+    public Baselines baselines() {
+        return baselines;
+    }
+
+    public Replacer replacer() {
+        return replacer;
+    }
+
+    public Services services() {
+        return parts.services();
+    }
+
+    /** Makes it the container that JNDI and {@code CDI.current()} reach, with the clock of one that has just started. */
+    public void wake() {
+        parts.timeline().renew();
+        CurrentNamespace.publish(parts.namespaces().client());
+    }
+
+    /** Waits for background work, but takes it calmly if that does not end. */
+    public void giveWorkTime(Duration time) {
+        parts.tracker().busyAfter(time);
+    }
+
+    /** Takes it out of everybody's sight. */
+    public void rest() {
+        CurrentNamespace.withdraw(parts.namespaces().client());
+    }
+
+    /** Starts the persistence units that a class refers to. Its problems are left for when it is injected. */
+    public void prepareFor(Class<?> client) {
+        parts.namespaces().client().run(() -> {
+            parts.environment().link(client, new Problems(""));
+            Problems problems = new Problems("Cannot run " + client.getName());
+            parts.units().start(problems);
+            problems.throwIfAny();
+        });
+    }
+
+    /** A visit whose scopes the threads that it starts share, or do not. */
+    public Visit newVisit(boolean hereditary) {
+        return new Visit(parts.namespaces().client(), parts.services().transactions(), cdi.newClientScopes(hereditary));
+    }
+
+    /** What gives an argument for a parameter: a CDI bean, a session bean, or a resource that {@code @Named} may choose. */
+    public Optional<Supplier<Object>> argumentFor(Target target, String place) {
+        Class<?> type = target.rawType();
+        Optional<String> name = target.qualifiers().stream()
+                .filter(Named.class::isInstance)
+                .map(named -> ((Named) named).value())
+                .findFirst();
+        if (target.qualifiers().size() > name.stream().count()) {
+            return cdi.find(target);
+        }
+        Environment environment = parts.environment();
+        return cdi.find(target)
+                .or(() -> environment.isView(type) ? Optional.of(() -> container.bean(type)) : Optional.empty())
+                .or(() -> environment.resource(type, name, place).map(binding -> binding::get));
+    }
+}

@@ -1,0 +1,118 @@
+package io.beanpot.internal.container;
+
+import io.beanpot.internal.cdi.CdiContainer;
+import io.beanpot.internal.cdi.RequestScope;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.lang.Tasks;
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.work.WorkTracker;
+import io.beanpot.internal.work.Workers;
+import java.time.Duration;
+import java.util.List;
+
+/** Starts and stops the application in a container that is deployed, as often as it is asked to. */
+public final class Lifecycle {
+    private static final System.Logger LOG = System.getLogger(Lifecycle.class.getName());
+
+    /** How long work has to end once it is interrupted. */
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private final Parts parts;
+    private final CdiContainer cdi;
+    private final RequestScope requests;
+    private final Problems deployment;
+    private final Teardown originals;
+    private boolean announced;
+    private boolean interrupted;
+    private List<String> stuck = List.of();
+
+    Lifecycle(Parts parts, CdiContainer cdi, RequestScope requests, Problems deployment, Teardown originals) {
+        this.parts = parts;
+        this.cdi = cdi;
+        this.requests = requests;
+        this.deployment = deployment;
+        this.originals = originals;
+    }
+
+    /** If it fails, the application must still be stopped. */
+    public void start() {
+        parts.namespaces().client().run(() -> {
+            Problems problems = deployment.another();
+            cdi.injectValidatorsAgain();
+            parts.beans().start(problems);
+            problems.throwIfAny();
+            try {
+                requests.within(Tasks.of(cdi::announceStart));
+            } catch (RuntimeException e) {
+                problems.add("CDI", "an observer of the application's start failed: " + Causes.root(e), e);
+                throw problems.toException();
+            }
+            announced = true;
+            parts.services().scheduler().start();
+            parts.messaging().startDelivery();
+        });
+    }
+
+    /** Destroys every instance, whether or not the application was started. */
+    public void stop() {
+        stop(parts.services().configuration().get(Setting.SHUTDOWN_TIMEOUT));
+    }
+
+    /** Stops, and gives background work so much time before it is interrupted. */
+    public void stop(Duration grace) {
+        boolean wasAnnounced = announced;
+        announced = false;
+        interrupted = false;
+        AutoCloseable drain = () -> drain(grace);
+        parts.namespaces()
+                .client()
+                .run(() -> Teardown.run(
+                        parts.services().transactions()::clearStagedFailures,
+                        parts.messaging()::stopDelivery,
+                        parts.executor()::cancelScheduled,
+                        parts.services().scheduler()::stop,
+                        drain,
+                        wasAnnounced ? cdi::announceStop : () -> {},
+                        drain,
+                        this::destroyInstances,
+                        wasAnnounced ? cdi::announceEnd : () -> {},
+                        drain,
+                        this::destroyInstances, // Those that the callbacks have brought back.
+                        parts.executor()::cancelScheduled,
+                        parts.messaging()::closeUnscopedContexts));
+    }
+
+    /** What the last stop could not end. */
+    List<String> stuck() {
+        return stuck;
+    }
+
+    private void destroyInstances() {
+        Teardown.run(
+                cdi::releaseClientObjects,
+                parts.beans()::destroyInstances,
+                originals,
+                cdi::destroyApplicationScope,
+                parts.units()::destroyCallbacks);
+    }
+
+    /** Once the grace has run out, it is not given again. Interrupted work may start more, as a timer's retry does. */
+    private void drain(Duration grace) {
+        List<String> busy = parts.tracker().busyAfter(interrupted ? Duration.ZERO : grace);
+        if (!busy.isEmpty() && !interrupted) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "Stopping, and interrupting what is still busy:{0}",
+                    WorkTracker.summarize(busy));
+            interrupted = true;
+        }
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!busy.isEmpty() && stuck.isEmpty() && deadline - System.nanoTime() > 0) {
+            parts.workers().forEach(Workers::interrupt);
+            busy = parts.tracker().busyAfter(Duration.ofMillis(50));
+        }
+        stuck = busy;
+    }
+}

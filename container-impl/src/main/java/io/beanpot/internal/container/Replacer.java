@@ -1,0 +1,178 @@
+package io.beanpot.internal.container;
+
+import static java.util.stream.Collectors.joining;
+
+import io.beanpot.internal.cdi.CdiSeats;
+import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.replace.Replacement;
+import io.beanpot.internal.replace.Replacements;
+import io.beanpot.internal.replace.Seat;
+import io.beanpot.internal.replace.Target;
+import jakarta.enterprise.inject.spi.Bean;
+import java.lang.reflect.ParameterizedType;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Works out which bean or resource a target means, and seats its replacement there. */
+public final class Replacer {
+    private final Application application;
+    private final Parts parts;
+    private final CdiSeats cdi;
+    private final Replacements replacements;
+    private final Teardown originals;
+    private Teardown passing = new Teardown();
+    private Teardown lasting = new Teardown();
+
+    Replacer(Application application, Parts parts, CdiSeats cdi, Teardown originals) {
+        this.application = application;
+        this.parts = parts;
+        this.cdi = cdi;
+        this.replacements = parts.services().replacements();
+        this.originals = originals;
+    }
+
+    /** Whether a test that replaces just these would find the container as one that was deployed for it. */
+    public boolean suits(List<Target> targets) {
+        return targets.stream().noneMatch(cdi::needsBoot)
+                && replacements.placeholders().stream()
+                        .allMatch(
+                                placeholder -> replacements.isAutomatic(placeholder) || targets.contains(placeholder));
+    }
+
+    /** Idle stateless instances are destroyed, so that the next ones are injected with the replacement. */
+    public synchronized void replace(Target target, Object value) {
+        parts.beans().emptyPools();
+        Replacement replacement = new Replacement(target, value, Optional.empty());
+        seatsOf(target).forEach(seat -> passing.then(seat.take(replacement)));
+        passing.then(replacements.register(value));
+    }
+
+    /**
+     * Replaces a target with what a function makes around the real object, which itself is made on first use.
+     *
+     * @return the spy, unless there is no real object
+     */
+    public synchronized Optional<Object> spy(Target target, Function<Supplier<Object>, Object> around) {
+        // The first that has one only: a resource may be what the bean of the same type produces.
+        for (Seat seat : seatsOf(target)) {
+            Optional<Supplier<Object>> real = seat.original(originals).map(this::untilStop);
+            if (real.isPresent()) {
+                Object spy = around.apply(real.get());
+                passing.then(seat.take(new Replacement(target, spy, real)));
+                passing.then(replacements.register(spy));
+                return Optional.of(spy);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Lets the present replacements outlast resets, until {@link #release()}. */
+    public synchronized void hold() {
+        lasting = passing;
+        passing = new Teardown();
+    }
+
+    public synchronized void release() {
+        Teardown.run(passing, lasting);
+    }
+
+    synchronized void undo() {
+        passing.close();
+    }
+
+    private List<Seat> seatsOf(Target target) {
+        if (target.rawType() == Object.class) {
+            throw CdiSeats.refusal(target, "every bean has that type. Use the bean's own.");
+        }
+        Set<Bean<?>> beans = target.name().isPresent() ? Set.of() : cdi.candidates(target);
+        List<EnterpriseBean> enterpriseBeans = beans.isEmpty()
+                ? enterpriseBeansOf(target)
+                : beans.stream()
+                        .flatMap(bean -> cdi.enterpriseBeanOf(bean).stream())
+                        .toList();
+        Seat resources = new ResourceSeat(target);
+        if (beans.size() <= 1 && enterpriseBeans.size() == 1) {
+            return List.of(parts.beans().get(enterpriseBeans.get(0)).seatAs(target.rawType()));
+        } else if (beans.size() == 1) {
+            return List.of(resources, cdi.seatOf(beans.iterator().next(), target));
+        } else if (beans.isEmpty() && enterpriseBeans.isEmpty()) {
+            return target.name().isPresent() ? List.of(resources) : List.of(resources, cdi.newSeat());
+        } else if (enterpriseBeans.isEmpty()
+                && !parts.environment().resourcesOf(target).isEmpty()) {
+            return List.of(resources);
+        }
+        Stream<Class<?>> classes = beans.isEmpty()
+                ? enterpriseBeans.stream().map(EnterpriseBean::beanClass)
+                : beans.stream().map(Bean::getBeanClass);
+        throw CdiSeats.refusal(
+                target,
+                classes.map(Class::getSimpleName)
+                        .sorted()
+                        .collect(joining(
+                                ", ",
+                                "it matches several beans (",
+                                "). Choose one by its class, its qualifiers or its name.")));
+    }
+
+    /** Those that CDI does not find: by their name, a remote view, or the class of a message-driven bean. */
+    private List<EnterpriseBean> enterpriseBeansOf(Target target) {
+        Class<?> type = target.rawType();
+        return target.name().map(name -> application.beansLinked(name, null)).orElseGet(application::beans).stream()
+                .filter(bean -> target.qualifiers().isEmpty()
+                        && !(target.type() instanceof ParameterizedType
+                                && target.name().isEmpty()))
+                .filter(bean -> bean.beanClass() == type
+                        || bean.views().stream().anyMatch(view -> view.kind().isBusiness() && view.type() == type))
+                .toList();
+    }
+
+    private Supplier<Object> untilStop(Supplier<Object> source) {
+        Lazy<Object> real = new Lazy<>(source);
+        return () -> {
+            if (real.ifMade().isEmpty()) {
+                originals.then(real::take);
+            }
+            return real.get();
+        };
+    }
+
+    /** Every reference and JNDI name that the target means. */
+    private final class ResourceSeat implements Seat {
+        private final Target target;
+
+        ResourceSeat(Target target) {
+            this.target = target;
+        }
+
+        @Override
+        public Optional<Supplier<Object>> original(Teardown atStop) {
+            // Two references to one resource may give two handles, which then describe themselves alike.
+            Map<String, Object> resources = new TreeMap<>();
+            parts.environment().resourcesOf(target).stream()
+                    .map(Binding::get)
+                    .forEach(resource -> resources.put(resource.toString(), resource));
+            if (resources.size() > 1) {
+                throw CdiSeats.refusal(
+                        target,
+                        "a spy wraps one resource, and this matches " + resources.keySet()
+                                + ". Choose one by its name.");
+            }
+            return resources.values().stream().findFirst().map(resource -> () -> resource);
+        }
+
+        @Override
+        public AutoCloseable take(Replacement replacement) {
+            return replacements.seat(replacement);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package io.beanpot.internal.container;
+
+import io.beanpot.Action;
+import io.beanpot.Task;
+import io.beanpot.internal.cdi.ClientScopes;
+import io.beanpot.internal.lang.Tasks;
+import io.beanpot.internal.naming.CurrentNamespace;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.transaction.Transactions;
+import jakarta.transaction.Transaction;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A test's stay in the container. Its scopes and its transaction go with it from method to method, on whichever thread
+ * each one runs, and are on no thread in between.
+ */
+public final class Visit {
+    private final Namespace client;
+    private final Transactions transactions;
+    private final ClientScopes scopes;
+    private final Set<Thread> inside = new HashSet<>();
+    private @Nullable Transaction transaction;
+
+    Visit(Namespace client, Transactions transactions, ClientScopes scopes) {
+        this.client = client;
+        this.transactions = transactions;
+        this.scopes = scopes;
+    }
+
+    /** Tells the observers that the scopes begin. */
+    public void begin() {
+        client.run(scopes::announce);
+    }
+
+    public <T extends @Nullable Object, X extends Exception> T enter(Task<T, X> task) throws X {
+        boolean outermost = arrive();
+        try {
+            return CurrentNamespace.bequeath(client, () -> scopes.enter(task));
+        } finally {
+            if (outermost) {
+                leave();
+            }
+        }
+    }
+
+    public <X extends Exception> void run(Action<X> action) throws X {
+        enter(Tasks.of(action));
+    }
+
+    /** Whether every thread has left in time. One that a time-out has abandoned may not. */
+    public synchronized boolean awaitDeparture(Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        try {
+            while (!inside.isEmpty() && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return inside.isEmpty();
+    }
+
+    /** Ends the scopes. A transaction that is still open is left to the leak check. */
+    public void end() {
+        client.run(scopes::close);
+    }
+
+    private synchronized boolean arrive() {
+        boolean outermost = inside.add(Thread.currentThread());
+        if (outermost) {
+            transactions.resume(transaction);
+            transaction = null;
+        }
+        return outermost;
+    }
+
+    private synchronized void leave() {
+        Optional.ofNullable(transactions.suspend()).ifPresent(open -> transaction = open);
+        transactions.resetTimeout();
+        inside.remove(Thread.currentThread());
+        notifyAll();
+    }
+}

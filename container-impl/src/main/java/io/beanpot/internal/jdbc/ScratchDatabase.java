@@ -1,0 +1,76 @@
+package io.beanpot.internal.jdbc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.beanpot.internal.config.Family;
+import io.beanpot.internal.model.ResourceDefinition;
+import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Secrets;
+import java.net.URL;
+import java.net.URLDecoder;
+import java.sql.SQLException;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.sql.XAConnection;
+
+/** A database that one container makes for itself on a PostgreSQL server. */
+final class ScratchDatabase implements AutoCloseable {
+    private static final Pattern URL = Pattern.compile("(?s)(jdbc:postgresql:(?://[^/?]*/?)?)[^?]*(.*)");
+    private static final Pattern SCHEMAS = Pattern.compile("[?&]currentSchema=([^&]*)");
+
+    private final Connector server;
+    private final Connector connector;
+    private final String name =
+            "beanpot_scratch_" + UUID.randomUUID().toString().replace("-", "");
+
+    /** Only connects to the configured database, to make and drop its own from there. */
+    ScratchDatabase(Connector server, ResourceDefinition.Origin origin) {
+        String otherwise = "set " + Family.DATA_SOURCE_RESET.key(origin.name()) + " to use the database as it is.";
+        Matcher url = URL.matcher(server.url());
+        if (!url.matches()) {
+            throw new Problem(
+                    origin.place(),
+                    "tests get a scratch database, and Beanpot can make one only for the URL of an H2 or a PostgreSQL. Or else "
+                            + otherwise);
+        }
+        this.server = server;
+        this.connector = server.at(url.group(1).replaceFirst("//[^/]*$", "$0/") + name + url.group(2))
+                .as(Tenure.SCRATCH);
+        try {
+            execute(server, "create database " + name);
+            Matcher schemas = SCHEMAS.matcher(server.url());
+            if (schemas.find()) {
+                for (String schema : URLDecoder.decode(schemas.group(1), UTF_8).split(",", -1)) {
+                    execute(connector, "create schema if not exists " + schema);
+                }
+            }
+        } catch (SQLException e) {
+            Secrets secrets = server.secrets();
+            throw new Problem(
+                    origin.place(),
+                    "no scratch database can be made on " + server + ": " + secrets.hide(Causes.summary(e))
+                            + ("42501".equals(e.getSQLState()) ? ". Give the user CREATEDB, or " + otherwise : ""),
+                    secrets.safeCause(e));
+        }
+    }
+
+    Connector connector() {
+        return connector;
+    }
+
+    @Override
+    public void close() throws SQLException {
+        execute(server, "drop database " + name + " with (force)");
+    }
+
+    private static void execute(Connector target, String sql) throws SQLException {
+        XAConnection connection = target.connect();
+        try {
+            Queries.execute(connection.getConnection(), sql);
+        } finally {
+            connection.close();
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package io.beanpot.internal.replace;
+
+import io.beanpot.internal.lang.Teardown;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The place of one bean or resource, which a replacement can take. */
+public interface Seat {
+
+    /**
+     * What gives the real object to a spy, if there is one.
+     *
+     * @param atStop takes what destroys an object that was made for this
+     */
+    Optional<Supplier<Object>> original(Teardown atStop);
+
+    /** Seats a replacement until the result is closed. */
+    AutoCloseable take(Replacement replacement);
+}

@@ -1,0 +1,92 @@
+package io.beanpot.internal.harness;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toMap;
+
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.container.ContainerBuilder;
+import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.replace.Expectations;
+import io.beanpot.internal.replace.Target;
+import io.beanpot.test.Deploy;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Everything that decides what a boot gives, and so which test classes can share one.
+ *
+ * @param own the classes that are nested in the test
+ * @param systemProperties those that the configuration takes
+ */
+record Deployment(
+        ClassLoader loader,
+        Set<String> packages,
+        Set<Class<?>> classes,
+        Set<Class<?>> excluded,
+        List<Class<?>> alternatives,
+        Set<Class<?>> own,
+        Map<String, String> properties,
+        Map<String, String> systemProperties,
+        boolean autoMock) {
+
+    static Deployment of(Class<?> testClass, Deploy deploy) {
+        Map<String, String> properties = new HashMap<>();
+        for (String entry : deploy.properties()) {
+            String[] parts = entry.split("=", 2);
+            if (parts.length < 2) {
+                throw new Problem(
+                        "@Deploy of " + testClass.getName(), "a property is written key=value, not \"" + entry + "\".");
+            }
+            properties.put(parts[0].strip(), parts[1]);
+        }
+        if (!deploy.clock().isEmpty()) {
+            properties.put(Setting.CLOCK.key(), deploy.clock());
+        }
+        return new Deployment(
+                testClass.getClassLoader(),
+                Set.copyOf(List.of(deploy.packages())),
+                Set.copyOf(List.of(deploy.classes())),
+                Set.copyOf(List.of(deploy.exclude())),
+                List.of(deploy.alternatives()),
+                TestSources.ownOf(testClass),
+                properties,
+                System.getProperties().stringPropertyNames().stream()
+                        .filter(name -> name.startsWith("beanpot.")
+                                || properties.values().stream().anyMatch(value -> value.contains("${" + name)))
+                        .collect(toMap(name -> name, name -> System.getProperty(name, ""))),
+                deploy.autoMock());
+    }
+
+    Controls boot(List<Target> replaced) {
+        Set<String> hidden = new HashSet<>(TestSources.ofAllTests(loader));
+        Stream.of(own, classes, alternatives)
+                .flatMap(Collection::stream)
+                .map(Class::getName)
+                .forEach(hidden::remove);
+        boolean narrowed = !packages.isEmpty() || !classes.isEmpty();
+        return new ContainerBuilder()
+                .byDefault(Setting.CLOCK, "frozen")
+                .byDefault(Setting.TRACE, "5000")
+                .byDefault(Setting.DATABASE_REPLACE_URLS, "true")
+                .byDefault(Setting.DATABASE_SCRATCH, "true")
+                .packages(packages.toArray(String[]::new))
+                .classes(Stream.concat(classes.stream(), narrowed ? own.stream() : Stream.empty())
+                        .sorted(comparing(Class::getName))
+                        .toArray(Class<?>[]::new))
+                .exclude(excluded.toArray(Class<?>[]::new))
+                .alternatives(alternatives.toArray(Class<?>[]::new))
+                .hide(hidden)
+                .properties(properties)
+                .properties(Map.of(
+                        Setting.DATA_DIR.key(), "")) // It is the launcher's, and tests may share its configuration.
+                .deploy(new Expectations(
+                        replaced, autoMock ? Optional.of(MockFields.automaticMocker()) : Optional.empty()));
+    }
+}

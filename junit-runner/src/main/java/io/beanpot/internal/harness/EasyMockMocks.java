@@ -1,0 +1,12 @@
+package io.beanpot.internal.harness;
+
+import org.easymock.EasyMockSupport;
+
+/** All use of EasyMock, in a class that is only loaded where a test has it. */
+final class EasyMockMocks {
+    private EasyMockMocks() {}
+
+    static void fill(Object test) {
+        EasyMockSupport.injectMocks(test);
+    }
+}

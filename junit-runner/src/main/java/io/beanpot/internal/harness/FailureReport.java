@@ -1,0 +1,103 @@
+package io.beanpot.internal.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.beanpot.Trace;
+import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.scan.ClassPath;
+import io.beanpot.internal.watch.EventTree;
+import io.beanpot.internal.watch.Tracer;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Shows what happened in a test that failed: as a tree below its exception, and as a timeline in a file. */
+final class FailureReport {
+    private static final Set<String> BUILD_FOLDERS = Set.of("target", "build", "out");
+
+    /** No failure, only text where every framework and build tool prints it. */
+    private static final class WhatHappened extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        WhatHappened(String text) {
+            super(text, null, true, false);
+        }
+
+        @Override
+        @SuppressWarnings("OverrideThrowableToString") // Its class's name would only be in the way.
+        public String toString() {
+            return String.valueOf(getMessage());
+        }
+    }
+
+    private final Class<?> testClass;
+    private final Method method;
+    private final String name;
+    private List<Trace.Event> events = List.of();
+    private List<String> waiting = List.of();
+    private long total;
+    private Optional<Path> folder = Optional.empty();
+    private boolean attached;
+
+    FailureReport(Class<?> testClass, Method method, String name) {
+        this.testClass = testClass;
+        this.method = method;
+        this.name = name;
+    }
+
+    /** Takes the trace as it is now, before the application stops. */
+    void capture(Controls controls) {
+        Tracer tracer = controls.services().watch().tracer();
+        if (tracer.isOn()) {
+            events = tracer.events();
+            total = Stream.of(Trace.Kind.values()).mapToLong(tracer::count).sum();
+            waiting = controls.services().scheduler().waiting();
+            folder = controls.services().configuration().get(Setting.TRACE_DIR);
+        }
+    }
+
+    void attachTo(Throwable failure) {
+        if (attached || (events.isEmpty() && waiting.isEmpty())) {
+            return;
+        }
+        attached = true;
+        Path file = folder.orElseGet(this::defaultFolder).resolve(fileName());
+        String link;
+        try {
+            Files.createDirectories(file.getParent());
+            Files.write(
+                    file,
+                    new TimelinePage(testClass.getName(), name, failure, events, total, waiting)
+                            .html()
+                            .getBytes(UTF_8));
+            link = "Timeline: " + file.toUri();
+        } catch (IOException e) {
+            link = "The timeline cannot be written: " + e;
+        }
+        failure.addSuppressed(new WhatHappened("What happened in the container:\n"
+                + (EventTree.draw(events, waiting) + "\n" + link).indent(12).stripTrailing()));
+    }
+
+    /** The runs of a parameterized test differ only in their names, which may hold any character. */
+    private String fileName() {
+        boolean plain = name.equals(method.getName()) || name.equals(method.getName() + "()");
+        return (testClass.getName() + "." + method.getName()).replaceAll("[^\\w.-]", "_")
+                + (plain ? "" : "-" + Integer.toHexString(name.hashCode())) + ".html";
+    }
+
+    private Path defaultFolder() {
+        return Stream.iterate(ClassPath.locationOf(testClass).orElse(null), Objects::nonNull, Path::getParent)
+                .limit(5)
+                .filter(path -> BUILD_FOLDERS.contains(String.valueOf(path.getFileName())))
+                .findFirst()
+                .orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir")))
+                .resolve("beanpot");
+    }
+}

@@ -1,0 +1,134 @@
+package io.beanpot.internal.harness;
+
+import io.beanpot.ContainerException;
+import io.beanpot.DeploymentException;
+import io.beanpot.internal.container.Baselines;
+import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.replace.Target;
+import io.beanpot.test.Isolation;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** A test class's hold on a container, which its nested classes may share. The container comes when it is first needed. */
+final class Lease {
+    private static final System.Logger LOG = System.getLogger(Lease.class.getName());
+    private static final ContainerCache CACHE = ContainerCache.OF_THIS_JVM;
+
+    /** What a class asks of its container. */
+    record Terms(Deployment deployment, Isolation isolation, boolean fresh) {}
+
+    final Terms terms;
+
+    /** One test at a time. No lock, as a test may end on another thread than it began on. */
+    final Semaphore turn = new Semaphore(1, true);
+
+    private final List<Target> replaced;
+    private @Nullable Controls controls;
+    private @Nullable RuntimeException failure;
+    private int period;
+    private boolean running;
+
+    Lease(Terms terms, List<Target> replaced) {
+        this.terms = terms;
+        this.replaced = replaced;
+    }
+
+    synchronized Controls controls() {
+        if (failure != null) {
+            throw failure;
+        } else if (controls == null) {
+            try {
+                controls = terms.fresh()
+                        ? CACHE.boot(terms.deployment(), replaced)
+                        : CACHE.take(terms.deployment(), replaced);
+                period = controls.services().watch().leaks().newPeriod();
+                if (resets()) {
+                    controls.baselines().obstacle().ifPresent(reason -> {
+                        throw new ContainerException("Cannot reset the container between tests: " + reason
+                                + " Or else use @Deploy(isolation = NONE).");
+                    });
+                }
+            } catch (RuntimeException e) {
+                failure = e;
+                throw e;
+            }
+        }
+        return controls;
+    }
+
+    boolean resets() {
+        return terms.isolation() != Isolation.NONE;
+    }
+
+    /** Whether a class that replaces these can use it. A boot that fails here may succeed for that class. */
+    boolean suits(List<Target> targets) {
+        try {
+            return Set.copyOf(targets).equals(Set.copyOf(replaced))
+                    || controls().replacer().suits(targets);
+        } catch (DeploymentException lacksThoseReplacements) {
+            return false;
+        }
+    }
+
+    /** The leak period that began with the lease. */
+    int period() {
+        return period;
+    }
+
+    void start() {
+        if (!running) {
+            controls().lifecycle().start();
+            running = true;
+        }
+    }
+
+    void stop(Duration grace) {
+        running = false;
+        controls().lifecycle().stop(grace);
+    }
+
+    boolean isRunning() {
+        return running;
+    }
+
+    /** Resets the container, or gives it up where that fails. */
+    void restore(Baselines.Baseline baseline) {
+        try {
+            controls().baselines().restore(baseline);
+        } catch (RuntimeException e) {
+            abandon(e.getMessage());
+        }
+    }
+
+    /** Closes the container. The next test gets another. */
+    synchronized void abandon(@Nullable String reason) {
+        LOG.log(System.Logger.Level.WARNING, "The next test gets a new container. {0}", reason);
+        close();
+    }
+
+    /** Gives a container whose application has stopped to the next class. */
+    synchronized void end() {
+        if (controls != null
+                && !terms.fresh()
+                && controls.baselines().obstacle().isEmpty()) {
+            restore(controls.baselines().first());
+            Optional.ofNullable(controls).ifPresent(clean -> CACHE.giveBack(terms.deployment(), clean));
+            controls = null;
+        }
+        close();
+    }
+
+    synchronized Optional<Controls> present() {
+        return Optional.ofNullable(controls).filter(booted -> failure == null);
+    }
+
+    private void close() {
+        Optional.ofNullable(controls).ifPresent(CACHE::close);
+        controls = null;
+        running = false;
+    }
+}

@@ -1,0 +1,85 @@
+package io.beanpot.internal.harness;
+
+import jakarta.enterprise.inject.literal.NamedLiteral;
+import jakarta.inject.Named;
+import jakarta.inject.Qualifier;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the annotations of tests: directly, on other annotations, on supertypes and on enclosing classes. */
+public final class TestAnnotations {
+    private TestAnnotations() {}
+
+    /** The nearest for a test method. */
+    public static <A extends Annotation> Optional<A> find(Class<A> wanted, Method method, Class<?> testClass) {
+        return on(method, wanted).or(() -> find(wanted, testClass));
+    }
+
+    /** The nearest for a class. */
+    public static <A extends Annotation> Optional<A> find(Class<A> wanted, Class<?> testClass) {
+        return surroundings(testClass)
+                .flatMap(type -> on(type, wanted).stream())
+                .findFirst();
+    }
+
+    /** A class, its supertypes, and then the same for each class that it is an inner class of. */
+    public static Stream<Class<?>> surroundings(Class<?> testClass) {
+        return nesting(testClass).flatMap(TestAnnotations::supertypes).distinct();
+    }
+
+    /** A class, and each class that it is an inner class of. */
+    public static Stream<Class<?>> nesting(Class<?> testClass) {
+        return Stream.<Class<?>>iterate(
+                testClass,
+                Objects::nonNull,
+                type -> Modifier.isStatic(type.getModifiers()) ? null : type.getEnclosingClass());
+    }
+
+    /** The CDI qualifiers among an element's annotations. */
+    public static List<Annotation> qualifiersOf(AnnotatedElement element) {
+        return Stream.of(element.getAnnotations())
+                .filter(annotation -> annotation.annotationType().isAnnotationPresent(Qualifier.class))
+                .map(qualifier ->
+                        qualifier instanceof Named named && named.value().isEmpty() && element instanceof Field field
+                                ? NamedLiteral.of(field.getName())
+                                : qualifier)
+                .toList();
+    }
+
+    private static Stream<Class<?>> supertypes(@Nullable Class<?> type) {
+        if (type == null || type == Object.class) {
+            return Stream.empty();
+        }
+        return Stream.concat(
+                Stream.of(type),
+                Stream.concat(Stream.of(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
+                        .flatMap(TestAnnotations::supertypes));
+    }
+
+    private static <A extends Annotation> Optional<A> on(AnnotatedElement element, Class<A> wanted) {
+        Set<AnnotatedElement> seen = new HashSet<>();
+        for (Deque<AnnotatedElement> next = new ArrayDeque<>(List.of(element)); !next.isEmpty(); ) {
+            for (Annotation annotation : next.remove().getDeclaredAnnotations()) {
+                if (wanted.isInstance(annotation)) {
+                    return Optional.of(wanted.cast(annotation));
+                } else if (!annotation.annotationType().getName().startsWith("java.")
+                        && seen.add(annotation.annotationType())) {
+                    next.add(annotation.annotationType());
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

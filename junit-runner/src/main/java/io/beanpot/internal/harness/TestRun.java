@@ -1,0 +1,219 @@
+package io.beanpot.internal.harness;
+
+import static java.util.Objects.requireNonNull;
+
+import io.beanpot.ContainerException;
+import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.container.Visit;
+import io.beanpot.internal.invocation.Services;
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.security.Caller;
+import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.watch.Leaks;
+import io.beanpot.test.Isolation;
+import io.beanpot.test.Tolerate;
+import jakarta.transaction.Transaction;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One test, from the start of the application to the reset after it. It begins when its first code runs. */
+public final class TestRun {
+    /** How long a thread that a time-out has interrupted gets to leave, and work to end that the test has left. */
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private final TestClass testClass;
+    private final Lease lease;
+    private final Method method;
+    private final FailureReport report;
+    private final Teardown mocks = new Teardown();
+    private List<Object> instances = List.of();
+    private boolean hereditary;
+    private @Nullable Begun begun;
+    private @Nullable Throwable failureToBegin;
+    private @Nullable Transaction transaction;
+    private boolean hasTurn;
+    private boolean verified;
+    private boolean finished;
+
+    private record Begun(Controls controls, Visit visit, Checks checks, int period) {}
+
+    TestRun(TestClass testClass, Lease lease, Method method, String name) {
+        this.testClass = testClass;
+        this.lease = lease;
+        this.method = method;
+        this.report = new FailureReport(testClass.type(), method, name);
+    }
+
+    /** Gives it the objects to inject and to take replacements from, the outermost first. */
+    public synchronized void bind(List<Object> testInstances) {
+        instances = testInstances;
+    }
+
+    /** Lets the threads that the test starts share its scopes, for an adapter that cannot enter on the test's own. */
+    public synchronized void shareScopesWithNewThreads() {
+        if (lease.terms.isolation() == Isolation.ROLLBACK) {
+            throw new ContainerException(
+                    Problems.placeOf(method)
+                            + " has a time-out, which runs it on a thread that the rule cannot give its transaction. Use the runner, or another isolation.");
+        }
+        hereditary = true;
+    }
+
+    /** Runs a before-method, the test or an after-method. */
+    public void enter(Body body) throws Throwable {
+        Failures.runIn(begin().visit(), body);
+    }
+
+    /** Whether it failed before any of the test's code could run, so that there is nothing for after-methods to undo. */
+    public synchronized boolean failedToBegin() {
+        return failureToBegin != null;
+    }
+
+    /** Follows a test that has passed: waits for its background work, and checks what that has left. */
+    public void verify() throws Throwable {
+        verified = true;
+        enter(() -> {
+            Failures failures = new Failures();
+            Checks checks = begin().checks();
+            failures.run(checks::awaitBackgroundWork);
+            checks.noBackgroundFailures(failures);
+            failures.rethrow();
+        });
+    }
+
+    /** Attaches the trace to a failure, once. */
+    public synchronized void explain(Throwable failure) {
+        if (begun != null && !Failures.isAbort(failure)) {
+            report.capture(begun.controls());
+            report.attachTo(failure);
+        }
+    }
+
+    /**
+     * Checks for leaks, and leaves the container ready for the next test.
+     *
+     * @param failure how the test has failed so far; it gets any further failure as a suppressed one
+     * @return how the test has failed in all
+     */
+    public Optional<Throwable> finish(Optional<Throwable> failure) {
+        Failures failures = new Failures();
+        failure.ifPresent(failures::add);
+        if (failure.isEmpty() && !verified && begun().isPresent()) {
+            failures.run(this::verify);
+        }
+        Optional<Begun> test = end();
+        test.ifPresent(state -> tearDown(state, failures));
+        if (releaseTurn()) {
+            lease.turn.release();
+        }
+        return failures.first();
+    }
+
+    private synchronized Begun begin() throws Throwable {
+        if (finished) {
+            throw new ContainerException(Problems.placeOf(method) + " has ended");
+        } else if (failureToBegin != null) {
+            throw failureToBegin;
+        } else if (begun == null) {
+            try {
+                setUp();
+            } catch (Throwable e) {
+                failureToBegin = e;
+                throw e;
+            }
+        }
+        return requireNonNull(begun);
+    }
+
+    private void setUp() throws Throwable {
+        lease.turn.acquire();
+        hasTurn = true;
+        testClass.prepare();
+        Controls controls = lease.controls();
+        Services services = controls.services();
+        Visit visit = controls.newVisit(hereditary);
+        begun = new Begun(
+                controls,
+                visit,
+                new Checks(controls, find(Tolerate.class)),
+                services.watch().leaks().newPeriod());
+        instances.forEach(instance -> new MockFields(instance).install(controls.replacer(), mocks));
+        controls.replacer().hold();
+        lease.start();
+        visit.begin();
+        visit.run(() -> {
+            find(io.beanpot.test.Caller.class)
+                    .filter(caller -> !caller.value().isEmpty())
+                    .ifPresent(
+                            caller -> services.callers().setClient(Caller.of(caller.value(), List.of(caller.roles()))));
+            instances.forEach(controls.container()::inject);
+            services.watch().tracer().clear();
+            if (lease.terms.isolation() == Isolation.ROLLBACK) {
+                services.transactions().begin();
+                transaction = services.transactions().current();
+            }
+        });
+    }
+
+    private void tearDown(Begun test, Failures failures) {
+        Controls controls = test.controls();
+        boolean departed = test.visit().awaitDeparture(PATIENCE);
+        failures.run(() -> test.visit().run(() -> rollBack(controls.services().transactions())));
+        failures.run(test.visit()::end);
+        if (failures.first().isEmpty()) {
+            failures.run(test.checks()::awaitBackgroundWork);
+        } else {
+            failures.run(() -> controls.giveWorkTime(PATIENCE));
+        }
+        test.checks().noBackgroundFailures(failures);
+        report.capture(controls);
+        test.checks().nothingOpen(Leaks.Kind.TRANSACTION, test.period(), failures);
+        controls.services().callers().setClient(Caller.ANONYMOUS);
+        if (lease.resets() || !lease.isRunning()) {
+            failures.run(
+                    () -> lease.stop(failures.first().isEmpty() ? test.checks().grace() : Duration.ZERO));
+            Stream.of(Leaks.Kind.values()).forEach(kind -> test.checks().nothingOpen(kind, test.period(), failures));
+        }
+        failures.run(controls.replacer()::release);
+        failures.run(mocks::close);
+        failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
+        if (!departed) {
+            lease.abandon("The thread of " + Problems.placeOf(method) + " goes on after its time-out.");
+        } else if (lease.resets()) {
+            lease.restore(testClass.baseline());
+        }
+    }
+
+    private void rollBack(Transactions transactions) {
+        if (transaction != null && transaction.equals(transactions.current())) {
+            transactions.explain("the test has ended");
+            transactions.rollback();
+        }
+    }
+
+    private synchronized Optional<Begun> begun() {
+        return Optional.ofNullable(begun).filter(test -> !finished);
+    }
+
+    private synchronized Optional<Begun> end() {
+        Optional<Begun> test = begun();
+        finished = true;
+        return test;
+    }
+
+    private synchronized boolean releaseTurn() {
+        boolean had = hasTurn;
+        hasTurn = false;
+        return had;
+    }
+
+    private <A extends Annotation> Optional<A> find(Class<A> annotation) {
+        return TestAnnotations.find(annotation, method, testClass.type());
+    }
+}

@@ -1,0 +1,37 @@
+package io.beanpot.junit;
+
+import io.beanpot.internal.harness.Body;
+import io.beanpot.internal.harness.Failures;
+import io.beanpot.internal.harness.TestRun;
+import java.util.Optional;
+import org.junit.runners.model.MultipleFailureException;
+import org.junit.runners.model.Statement;
+
+/** What the runner and the rule share. */
+final class JUnit4 {
+    private JUnit4() {}
+
+    static Statement statement(Body body) {
+        return new Statement() {
+            @Override
+            public void evaluate() throws Throwable {
+                body.run();
+            }
+        };
+    }
+
+    /** JUnit reports the parts of a multiple failure and not the whole, so the first part must carry what is added. */
+    static void runAndFinish(TestRun run, Body test) throws Throwable {
+        Failures failures = new Failures();
+        failures.run(test);
+        Optional<Throwable> thrown = failures.first();
+        if (thrown.orElse(null) instanceof MultipleFailureException several) {
+            run.finish(several.getFailures().stream().findFirst());
+            throw several;
+        }
+        Optional<Throwable> outcome = run.finish(thrown);
+        if (outcome.isPresent()) {
+            throw outcome.get();
+        }
+    }
+}

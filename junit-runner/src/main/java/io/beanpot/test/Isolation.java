@@ -1,0 +1,16 @@
+package io.beanpot.test;
+
+/** What one test of a class can see of the ones before it. No class ever sees anything of another. */
+public enum Isolation {
+    /** Nothing. Commits are real, and after each test the application stops and the container is reset. */
+    RESET,
+
+    /**
+     * As {@link #RESET}, and the test runs with its before- and after-methods in one transaction that is rolled back.
+     * Its messages are never delivered, and other transactions do not see its rows.
+     */
+    ROLLBACK,
+
+    /** Everything. The application starts before the first test of the class, and stops after the last. */
+    NONE
+}

@@ -1,0 +1,238 @@
+package io.beanpot.testng;
+
+import static io.beanpot.internal.harness.Failures.unchecked;
+
+import io.beanpot.internal.harness.Body;
+import io.beanpot.internal.harness.Failures;
+import io.beanpot.internal.harness.TestAnnotations;
+import io.beanpot.internal.harness.TestClass;
+import io.beanpot.internal.harness.TestRun;
+import io.beanpot.test.Deploy;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testng.IClassListener;
+import org.testng.IConfigurable;
+import org.testng.IConfigurationListener;
+import org.testng.IConfigureCallBack;
+import org.testng.IHookCallBack;
+import org.testng.IHookable;
+import org.testng.IInvokedMethod;
+import org.testng.IInvokedMethodListener;
+import org.testng.ITestClass;
+import org.testng.ITestContext;
+import org.testng.ITestListener;
+import org.testng.ITestNGMethod;
+import org.testng.ITestResult;
+import org.testng.annotations.Listeners;
+
+/**
+ * Runs TestNG classes in a container.
+ *
+ * <pre>{@code
+ * @Listeners(EmbeddedContainerListener.class)
+ * public class CheckoutTest {
+ *     @EJB Checkout checkout;
+ *     @Mock PaymentGateway payments;
+ * }
+ * }</pre>
+ *
+ * <p>TestNG applies a listener to a whole suite. This one only acts on the classes that name it or have
+ * {@link Deploy}. TestNG reports a test before its {@code @AfterMethod}s run, so where there are any, a leak fails the
+ * last of them.
+ */
+public final class EmbeddedContainerListener
+        implements IHookable,
+                IConfigurable,
+                IConfigurationListener,
+                IInvokedMethodListener,
+                IClassListener,
+                ITestListener {
+    private final Map<Class<?>, TestClass> classes = new ConcurrentHashMap<>();
+
+    /** A method with a time-out runs on a new thread, which inherits it. */
+    private final ThreadLocal<@Nullable Running> running = new InheritableThreadLocal<>();
+
+    private record Running(ITestNGMethod test, TestRun run, AtomicBoolean reported) {}
+
+    /** Called by TestNG. */
+    public EmbeddedContainerListener() {}
+
+    @Override
+    public void beforeConfiguration(ITestResult result, @Nullable ITestNGMethod test) {
+        if (test != null && result.getMethod().isBeforeMethodConfiguration()) {
+            begin(test, result);
+        }
+    }
+
+    @Override
+    public void beforeInvocation(IInvokedMethod method, ITestResult result) {
+        if (method.isTestMethod()) {
+            begin(method.getTestMethod(), result);
+        }
+    }
+
+    @Override
+    public void run(IHookCallBack test, ITestResult result) {
+        enter(result, () -> test.runTestMethod(result));
+    }
+
+    @Override
+    public void run(IConfigureCallBack configuration, ITestResult result) {
+        ITestNGMethod method = result.getMethod();
+        Body body = () -> configuration.runConfigurationMethod(result);
+        if (method.isBeforeMethodConfiguration() || method.isAfterMethodConfiguration()) {
+            enter(result, body);
+        } else if (isContainerTest(result)
+                && (method.isBeforeClassConfiguration() || method.isAfterClassConfiguration())) {
+            unchecked(() -> testClassOf(result).enter(List.of(result.getInstance()), body));
+        } else {
+            unchecked(body);
+        }
+    }
+
+    @Override
+    public void afterInvocation(IInvokedMethod invoked, ITestResult result) {
+        ITestNGMethod method = invoked.getTestMethod();
+        Running current = running.get();
+        if (current != null && invoked.isTestMethod()) {
+            afterTest(current, result);
+        } else if (current != null
+                && isLast(method, current.test().getTestClass().getAfterTestMethods())) {
+            finish(current.run(), result);
+        } else if (method.isAfterClassConfiguration()
+                && isLast(method, method.getTestClass().getAfterClassMethods())) {
+            Failures failures = new Failures();
+            failures.run(() -> close(result.getInstance().getClass()));
+            failures.first().ifPresent(failure -> fail(result, failure));
+        }
+    }
+
+    @Override
+    public void onAfterClass(ITestClass testClass) {
+        if (Stream.of(testClass.getAfterClassMethods()).noneMatch(ITestNGMethod::getEnabled)) {
+            finishSkipped();
+            logged(() -> close(testClass.getRealClass()));
+        }
+    }
+
+    @Override
+    public void onFinish(ITestContext context) {
+        finishSkipped();
+        Stream.of(context.getAllTestMethods())
+                .map(ITestNGMethod::getRealClass)
+                .distinct()
+                .forEach(type -> logged(() -> close(type)));
+    }
+
+    private void begin(ITestNGMethod test, ITestResult result) {
+        Running current = running.get();
+        if (current != null
+                && current.test().equals(test)
+                && !current.reported().get()) {
+            return;
+        }
+        finishSkipped();
+        if (isContainerTest(result)) {
+            TestRun run =
+                    testClassOf(result).newRun(test.getConstructorOrMethod().getMethod(), test.getMethodName());
+            run.bind(List.of(result.getInstance()));
+            running.set(new Running(test, run, new AtomicBoolean()));
+            // Outside any time-out. A failure comes again, and is reported, when the test enters.
+            new Failures().run(testClassOf(result)::controls);
+        }
+    }
+
+    private void enter(ITestResult result, Body body) {
+        Running current = running.get();
+        if (current == null) {
+            unchecked(body);
+        } else if (result.getMethod().isAfterMethodConfiguration()
+                && current.run().failedToBegin()) {
+            result.setStatus(ITestResult.SUCCESS);
+        } else {
+            unchecked(() -> current.run().enter(body));
+        }
+    }
+
+    private void afterTest(Running current, ITestResult result) {
+        current.reported().set(true);
+        if (result.getStatus() == ITestResult.SUCCESS) {
+            Failures failures = new Failures();
+            failures.run(current.run()::verify);
+            failures.first().ifPresent(failure -> fail(result, failure));
+        }
+        if (result.getStatus() == ITestResult.FAILURE) {
+            Optional.ofNullable(result.getThrowable()).ifPresent(current.run()::explain);
+        }
+        if (Stream.of(current.test().getTestClass().getAfterTestMethods()).noneMatch(ITestNGMethod::getEnabled)) {
+            finish(current.run(), result);
+        }
+    }
+
+    private void finish(TestRun run, ITestResult result) {
+        running.remove();
+        Optional<Throwable> failure =
+                Optional.ofNullable(result.getThrowable()).filter(thrown -> result.getStatus() != ITestResult.SUCCESS);
+        run.finish(failure)
+                .filter(outcome -> !failure.equals(Optional.of(outcome)))
+                .ifPresent(outcome -> fail(result, outcome));
+    }
+
+    /** Ends this thread's last test, if TestNG has passed over the method after which it would have ended. */
+    private void finishSkipped() {
+        Running current = running.get();
+        running.remove();
+        if (current != null) {
+            current.run().finish(Optional.empty()).ifPresent(EmbeddedContainerListener::log);
+        }
+    }
+
+    private void close(Class<?> type) throws Throwable {
+        TestClass testClass = classes.remove(type);
+        if (testClass != null) {
+            testClass.close();
+        }
+    }
+
+    private TestClass testClassOf(ITestResult result) {
+        return classes.computeIfAbsent(result.getInstance().getClass(), TestClass::of);
+    }
+
+    private static boolean isContainerTest(ITestResult result) {
+        Class<?> type = result.getInstance().getClass();
+        return TestAnnotations.find(Deploy.class, type).isPresent()
+                || TestAnnotations.surroundings(type)
+                        .flatMap(owner -> Stream.ofNullable(owner.getAnnotation(Listeners.class)))
+                        .anyMatch(listeners -> List.of(listeners.value()).contains(EmbeddedContainerListener.class));
+    }
+
+    private static boolean isLast(ITestNGMethod method, ITestNGMethod[] ofItsKind) {
+        return Stream.of(ofItsKind)
+                .filter(ITestNGMethod::getEnabled)
+                .reduce((earlier, later) -> later)
+                .filter(last -> last.getConstructorOrMethod().equals(method.getConstructorOrMethod()))
+                .isPresent();
+    }
+
+    private static void fail(ITestResult result, Throwable failure) {
+        result.setStatus(ITestResult.FAILURE);
+        result.setThrowable(failure);
+    }
+
+    private static void logged(Body body) {
+        Failures failures = new Failures();
+        failures.run(body);
+        failures.first().ifPresent(EmbeddedContainerListener::log);
+    }
+
+    /** For a failure that comes when TestNG has nothing left to report it on. */
+    private static void log(Throwable failure) {
+        System.getLogger(EmbeddedContainerListener.class.getName())
+                .log(System.Logger.Level.WARNING, "A test did not end cleanly", failure);
+    }
+}

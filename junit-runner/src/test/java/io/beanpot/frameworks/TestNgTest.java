@@ -1,0 +1,42 @@
+package io.beanpot.frameworks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.beanpot.support.Outcome;
+import jakarta.enterprise.inject.spi.CDI;
+import org.junit.jupiter.api.Test;
+import org.testng.xml.XmlSuite;
+
+class TestNgTest {
+
+    @Test
+    void listenerRunsTheClassesThatNameIt() {
+        Outcome outcome =
+                Outcome.ofTestNg(testng -> {}, TestNgClasses.Bare.class, TestNgClasses.WithoutContainer.class);
+
+        assertThat(outcome.failures()).containsOnlyKeys("failing", "failingInTheBackground", "leaking");
+        assertThat(outcome.passed())
+                .containsExactlyInAnyOrder("provided", "provided", "withTimeOut", "expecting", "isLeftAlone");
+        assertThat(outcome.aborted()).containsExactly("skipping");
+        assertThat(outcome.printed("failing")).contains("Notes.texts", "Timeline: ");
+    }
+
+    @Test
+    void configurationMethodsRunInTheContainerAndTheLastTakesTheLeak() {
+        Outcome outcome = Outcome.ofTestNg(testng -> {}, TestNgClasses.Configured.class);
+
+        assertThat(outcome.failures()).containsOnlyKeys("failing", "failingInTheBackground", "after");
+        assertThat(outcome.failureOf("after")).hasMessageContaining("Bare.leaking(");
+        assertThat(outcome.passed()).hasSize(5);
+        assertThatThrownBy(CDI::current).as("the class has ended").isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    void parallelMethodsTakeTurnsOnTheirOneInstance() {
+        Outcome outcome =
+                Outcome.ofTestNg(testng -> testng.setParallel(XmlSuite.ParallelMode.METHODS), TestNgClasses.Bare.class);
+
+        assertThat(outcome.failures()).containsOnlyKeys("failing", "failingInTheBackground", "leaking");
+    }
+}
