@@ -20,7 +20,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <error-prone.options>-XepDisableWarningsInGeneratedCode</error-prone.options>
   </properties>
 
   <dependencyManagement>
@@ -66,6 +65,16 @@
         <groupId>org.easymock</groupId>
         <artifactId>easymock</artifactId>
         <version>5.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flywaydb</groupId>
+        <artifactId>flyway-core</artifactId>
+        <version>13.13.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flywaydb</groupId>
+        <artifactId>flyway-database-postgresql</artifactId>
+        <version>13.13.0</version>
       </dependency>
       <dependency>
         <groupId>org.mockito</groupId>

@@ -28,6 +28,8 @@ class ArchitectureTest {
         "org.apache.activemq, messaging",
         "io.agroal, jdbc",
         "org.h2, jdbc",
+        "org.flywaydb, migration",
+        "liquibase, migration",
         "picocli, launcher"
     })
     void eachLibraryStaysInItsPackage(String library, String owner) {

@@ -25,6 +25,10 @@ public record Family<T>(String pattern, Function<String, T> parser) {
             new Family<>("beanpot.datasource.*.transactional", Values::flag);
     public static final Family<ResetMode> DATA_SOURCE_RESET =
             new Family<>("beanpot.datasource.*.reset", ResetMode::parse);
+    public static final Family<String> MIGRATION_PROPERTY = text("beanpot.migration.*.property.*");
+    public static final Family<List<String>> MIGRATION_FLYWAY =
+            new Family<>("beanpot.migration.*.flyway", Values::list);
+    public static final Family<String> MIGRATION_LIQUIBASE = text("beanpot.migration.*.liquibase");
     public static final Family<String> PERSISTENCE_PROPERTY = text("beanpot.persistence.*");
 
     public static final List<Family<?>> ALL = List.of(
@@ -36,6 +40,9 @@ public record Family<T>(String pattern, Function<String, T> parser) {
             DATA_SOURCE_POOL_SIZE,
             DATA_SOURCE_TRANSACTIONAL,
             DATA_SOURCE_RESET,
+            MIGRATION_PROPERTY,
+            MIGRATION_FLYWAY,
+            MIGRATION_LIQUIBASE,
             PERSISTENCE_PROPERTY);
 
     private static Family<String> text(String pattern) {

@@ -10,6 +10,7 @@ import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.messaging.Activation;
+import io.beanpot.internal.migration.Migrations;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
@@ -56,6 +57,12 @@ final class Boot {
         }
         problems.throwIfAny();
         connectToServers();
+        Migrations.run(
+                parts.services().configuration(),
+                parts.environment()::database,
+                parts.namespaces().root().loader(),
+                problems);
+        problems.throwIfAny();
         parts.units().start(problems);
         activations.forEach(activation -> problems.check(() -> parts.messaging()
                 .subscribe(activation, parts.beans().get(activation.bean()).listener())));

@@ -5,13 +5,16 @@ import io.beanpot.internal.cdi.CdiContainer;
 import io.beanpot.internal.cdi.RequestScope;
 import io.beanpot.internal.environment.Environment;
 import io.beanpot.internal.invocation.Services;
+import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.naming.CurrentNamespace;
+import io.beanpot.internal.persistence.ManagedUnit;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.replace.Target;
 import jakarta.inject.Named;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -37,7 +40,23 @@ public final class Controls {
         this.lifecycle = new Lifecycle(parts, cdi, requests, problems, originals);
         this.replacer = new Replacer(application, parts, cdi.seats(), originals);
         this.baselines = new Baselines(parts, lifecycle, replacer);
-        this.container = new RunningContainer(parts, cdi, lifecycle, baselines, replacer, teardown);
+        this.container = new RunningContainer(parts, cdi, this, teardown);
+    }
+
+    public static Controls of(EmbeddedContainer container) {
+        if (container instanceof RunningContainer own) {
+            return own.controls;
+        }
+        throw new IllegalArgumentException(container + " is no container of Beanpot's");
+    }
+
+    public List<ManagedUnit> units() {
+        return parts.units().all();
+    }
+
+    /** The database of a data source or of a persistence unit; for no name, the only one. */
+    public Database database(String name, String place) {
+        return parts.environment().database(name, place);
     }
 
     public EmbeddedContainer container() {

@@ -40,6 +40,7 @@ final class Deployer {
             Selection selection, Sources sources, Optional<Expectations> expectations, Consumer<Controls> lastStep) {
         LibraryLogging.quieten();
         LibraryLogging.bindSlf4jIfUnbound();
+        LibraryLogging.bypassLog4jIfUnbound();
         Deployer deployer = new Deployer();
         try {
             return deployer.run(selection, sources, new Replacements(expectations), lastStep);

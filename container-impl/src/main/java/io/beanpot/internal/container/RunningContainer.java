@@ -38,25 +38,15 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
 
     private final Parts parts;
     private final CdiContainer cdi;
-    private final Lifecycle lifecycle;
-    private final Baselines baselines;
-    private final Replacer replacer;
+    final Controls controls;
     private final Teardown teardown;
     private final AtomicBoolean closing = new AtomicBoolean();
     private volatile boolean closed;
 
-    RunningContainer(
-            Parts parts,
-            CdiContainer cdi,
-            Lifecycle lifecycle,
-            Baselines baselines,
-            Replacer replacer,
-            Teardown teardown) {
+    RunningContainer(Parts parts, CdiContainer cdi, Controls controls, Teardown teardown) {
         this.parts = parts;
         this.cdi = cdi;
-        this.lifecycle = lifecycle;
-        this.baselines = baselines;
-        this.replacer = replacer;
+        this.controls = controls;
         this.teardown = teardown;
     }
 
@@ -87,8 +77,8 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
 
     @Override
     public <T> void replace(Class<T> type, T instance, Annotation... qualifiers) {
-        client().run(() ->
-                replacer.replace(Target.of(type, List.of(qualifiers)), requireNonNull(instance, "instance")));
+        client().run(() -> controls.replacer()
+                .replace(Target.of(type, List.of(qualifiers)), requireNonNull(instance, "instance")));
     }
 
     @Override
@@ -164,12 +154,13 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public synchronized void reset() {
         checkOpen();
+        Baselines baselines = controls.baselines();
         baselines.requireNoObstacle();
         if (parts.services().calls().current() != null
                 || parts.services().transactions().current() != null) {
             throw new ContainerException("Cannot reset the container from inside a bean or a transaction");
         }
-        lifecycle.stop();
+        controls.lifecycle().stop();
         for (Leaks.Kind kind : Leaks.Kind.values()) {
             parts.services()
                     .watch()
@@ -178,7 +169,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
                     .forEach(leak -> LOG.log(System.Logger.Level.WARNING, "The reset releases a leak", leak));
         }
         baselines.restore(baselines.current());
-        lifecycle.start();
+        controls.lifecycle().start();
     }
 
     @Override

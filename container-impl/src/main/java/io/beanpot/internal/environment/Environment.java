@@ -6,6 +6,7 @@ import io.beanpot.internal.bean.Beans;
 import io.beanpot.internal.cdi.Component;
 import io.beanpot.internal.cdi.ResourceInjector;
 import io.beanpot.internal.invocation.Services;
+import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.jdbc.Databases;
 import io.beanpot.internal.messaging.Activation;
 import io.beanpot.internal.messaging.Messaging;
@@ -15,7 +16,9 @@ import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.persistence.ManagedUnit;
 import io.beanpot.internal.persistence.PersistenceUnits;
+import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.replace.Target;
 import jakarta.ejb.MessageDrivenContext;
@@ -32,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 
 /** Everything that the application can look up or have injected, beyond CDI's own beans. */
@@ -101,6 +105,28 @@ public final class Environment {
         return references.resolve(
                 new Reference(Reference.ENVIRONMENT + place, type, target, List.of(), place),
                 new Site(namespaces.client(), null, null));
+    }
+
+    /** The database of a data source or of a persistence unit; for no name, the only one. */
+    public Database database(String name, String place) {
+        return namespaces
+                .client()
+                .find(name)
+                .map(Binding::get)
+                .flatMap(Database::behind)
+                .or(() -> units.all().stream()
+                        .filter(unit -> unit.toString().equals(name))
+                        .map(ManagedUnit::database)
+                        .findFirst())
+                .or(() -> resources.findDataSource(name).flatMap(Database::behind))
+                .orElseThrow(() -> new Problem(
+                        place,
+                        "there is no data source or persistence unit \"" + name + "\", only "
+                                + Stream.concat(
+                                                resources.dataSourceNames().stream(),
+                                                units.all().stream().map(ManagedUnit::toString))
+                                        .toList()
+                                + "."));
     }
 
     public boolean isView(Class<?> type) {

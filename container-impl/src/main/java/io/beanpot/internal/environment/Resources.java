@@ -122,6 +122,22 @@ final class Resources {
         return database;
     }
 
+    /** The data source that is known by a name. None is made up, unless the name says that it is one. */
+    synchronized Optional<Object> findDataSource(String name) {
+        if (name.isEmpty() || name.equals(Databases.DEFAULT_ID)) {
+            return Optional.of(onlyOrDefaultDataSource(Optional.empty()));
+        }
+        return find(ResourceId.of(name), DataSource.class)
+                .or(() -> findOrGuess(name))
+                .filter(DataSource.class::isInstance);
+    }
+
+    List<String> dataSourceNames() {
+        return named.keySet().stream()
+                .filter(id -> find(id, DataSource.class).isPresent())
+                .toList();
+    }
+
     /** What a name stands for that is not bound: a resource whose name has the same id, or else a new one. */
     synchronized Optional<Object> findOrMake(String name, Class<?> type) {
         String id = ResourceId.of(name);

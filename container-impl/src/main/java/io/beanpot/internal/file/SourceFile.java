@@ -3,6 +3,7 @@ package io.beanpot.internal.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beanpot.internal.problem.Problem;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -14,10 +15,23 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The content of a small file, and its name as messages give it. */
+/** The content of a file, and its name as messages give it. */
 public final class SourceFile {
+    private static final int MAX_MEGABYTES = 64;
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    /**
+     * What Western text does not have: a control or undefined character, four special characters in a row, an accent
+     * without a letter, a symbol inside a word, or the bytes of a UTF-8 character.
+     */
+    private static final Pattern NOT_WESTERN = Pattern.compile(
+            "[\\x00\\uFFFD\\x80-\\x9F]|[^\\x00-\\x7F]{4}"
+                    + "|[ÂÃ][^\\x00-\\x7FÀ-ÿ]|\\p{Alpha}[‚ƒ„†‡ˆ‰‹‘•˜¡¢¤¥¦¨¬¯±¶¸¼-¾¿]|\\p{Lower}[À-ÞŠŒŽŸ]|\\p{Alpha}[“”£§©³¹]\\p{Alpha}");
+
     private final String name;
     private final byte[] content;
 
@@ -27,8 +41,8 @@ public final class SourceFile {
     }
 
     public static SourceFile read(Path file) {
-        try {
-            return new SourceFile(file.toString(), Files.readAllBytes(file));
+        try (InputStream stream = Files.newInputStream(file)) {
+            return read(file.toString(), stream);
         } catch (IOException e) {
             throw new Problem(file.toString(), "cannot be read: " + e, e);
         }
@@ -39,15 +53,44 @@ public final class SourceFile {
             URLConnection connection = location.openConnection();
             connection.setUseCaches(false); // A cached connection keeps its jar open for good.
             try (InputStream stream = connection.getInputStream()) {
-                return new SourceFile(location.getPath(), stream.readAllBytes());
+                return read(location.getPath(), stream);
             }
         } catch (IOException e) {
             throw new Problem(location.toString(), "cannot be read: " + e, e);
         }
     }
 
+    private static SourceFile read(String name, InputStream stream) throws IOException {
+        byte[] content = stream.readNBytes(MAX_MEGABYTES << 20);
+        if (stream.read() >= 0) {
+            throw new Problem(name, "is larger than " + MAX_MEGABYTES + " MB. Split it.");
+        }
+        return new SourceFile(name, content);
+    }
+
     public String name() {
         return name;
+    }
+
+    public SourceFile named(String otherName) {
+        return new SourceFile(otherName, content);
+    }
+
+    public InputStream open() {
+        return new ByteArrayInputStream(content);
+    }
+
+    /** The text of a file whose format names no encoding: Unicode, or Windows-1252 where that reads as Western text. */
+    public String text() {
+        String text = text(WINDOWS);
+        Matcher strange =
+                (wideEncoding() != null || utf8().isPresent() ? Pattern.compile("\\x00") : NOT_WESTERN).matcher(text);
+        if (strange.find()) {
+            throw new Problem(
+                    name + ":" + text.substring(0, strange.end()).lines().count(),
+                    "this is no text in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.");
+        }
+        return text;
     }
 
     /** The text by its byte-order mark; without one as UTF-8, or in the given encoding where it is no valid UTF-8. */

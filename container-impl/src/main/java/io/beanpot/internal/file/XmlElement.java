@@ -10,14 +10,17 @@ import java.util.stream.Stream;
 
 /**
  * An element of a descriptor. Namespaces are dropped, since every version of a descriptor means the same by a name.
- *
- * @param place the file and line, as messages give them
  */
 public record XmlElement(
-        String name, String place, Map<String, String> attributes, String rawText, List<XmlElement> children) {
+        String name, String file, int line, Map<String, String> attributes, String rawText, List<XmlElement> children) {
 
     /** Stands for an element that is not there, so that readers need no special case for a missing descriptor. */
-    public static final XmlElement ABSENT = new XmlElement("", "", Map.of(), "", List.of());
+    public static final XmlElement ABSENT = new XmlElement("", "", 0, Map.of(), "", List.of());
+
+    /** The file and line, as messages give them. */
+    public String place() {
+        return file + ":" + line;
+    }
 
     public String text() {
         return rawText.strip();
@@ -49,7 +52,7 @@ public record XmlElement(
     }
 
     public String requiredText(String childName) {
-        return text(childName).orElseThrow(() -> new Problem(place, "<" + name + "> needs a <" + childName + ">."));
+        return text(childName).orElseThrow(() -> new Problem(place(), "<" + name + "> needs a <" + childName + ">."));
     }
 
     public List<String> texts(String childName) {
@@ -88,6 +91,6 @@ public record XmlElement(
     }
 
     private Problem notA(String expected) {
-        return new Problem(place, "<" + name + "> must be " + expected + ", not \"" + text() + "\".");
+        return new Problem(place(), "<" + name + "> must be " + expected + ", not \"" + text() + "\".");
     }
 }

@@ -20,6 +20,9 @@ public final class XmlParser {
     private static final int MAX_DEPTH = 100;
     private static final Pattern ENCODING = Pattern.compile("\\A\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)");
 
+    private static final Pattern EXTERNAL_DTD =
+            Pattern.compile("(<!DOCTYPE\\s+[\\w:.-]+)(\\s+(?:SYSTEM|PUBLIC)(?:\\s+(?:\"[^\"]*\"|'[^']*')){1,2})");
+
     private final SourceFile file;
     private final int skippedLines;
     private final XMLStreamReader reader;
@@ -33,7 +36,10 @@ public final class XmlParser {
     /** The root element, which must have the given name, or {@link XmlElement#ABSENT} for a blank file. */
     public static XmlElement parse(SourceFile file, String rootName) {
         String whole = file.text(declaredEncoding(file));
-        String text = whole.stripLeading();
+        // With a DTD that it does not read, the parser would drop unknown entities from attributes without a word.
+        String text = EXTERNAL_DTD
+                .matcher(whole.stripLeading())
+                .replaceFirst(found -> "$1" + found.group(2).replaceAll("\\V", ""));
         if (text.isEmpty()) {
             return XmlElement.ABSENT;
         }
@@ -81,9 +87,9 @@ public final class XmlParser {
 
     private XmlElement element(int depth) throws XMLStreamException {
         String name = reader.getLocalName();
-        String place = file.name() + ":" + (reader.getLocation().getLineNumber() + skippedLines);
+        int line = reader.getLocation().getLineNumber() + skippedLines;
         if (depth > MAX_DEPTH) {
-            throw new Problem(place, "elements are nested more than " + MAX_DEPTH + " deep.");
+            throw new Problem(file.name() + ":" + line, "elements are nested more than " + MAX_DEPTH + " deep.");
         }
         Map<String, String> attributes = new HashMap<>();
         for (int i = 0; i < reader.getAttributeCount(); i++) {
@@ -98,6 +104,6 @@ public final class XmlParser {
                 text.append(reader.getText());
             }
         }
-        return new XmlElement(name, place, Map.copyOf(attributes), text.toString(), List.copyOf(children));
+        return new XmlElement(name, file.name(), line, Map.copyOf(attributes), text.toString(), List.copyOf(children));
     }
 }

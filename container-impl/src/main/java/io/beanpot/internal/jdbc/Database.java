@@ -28,6 +28,7 @@ public final class Database implements Recoverable, AutoCloseable {
     private final DataSource joining;
     private final DataSource plain;
     private @Nullable Boolean startedEmpty;
+    private volatile boolean migrated;
 
     Database(ResourceDefinition.Database definition, Connector connector, Transactions transactions, Watch watch) {
         this.watch = watch;
@@ -54,6 +55,15 @@ public final class Database implements Recoverable, AutoCloseable {
         return connector.isH2AsPostgreSql();
     }
 
+    /** Says that migrations give it its schema. */
+    public void markMigrated() {
+        migrated = true;
+    }
+
+    public boolean isMigrated() {
+        return migrated;
+    }
+
     /** Whether nobody else would give it a schema: the container made it, or it is in memory and began empty. */
     public synchronized boolean needsSchema() throws SQLException {
         if (startedEmpty == null) {
@@ -61,7 +71,7 @@ public final class Database implements Recoverable, AutoCloseable {
                     || connector.tenure() == Tenure.SCRATCH
                     || (isInMemory() && isEmpty());
         }
-        return startedEmpty;
+        return startedEmpty && !migrated;
     }
 
     public boolean isEmpty() throws SQLException {
@@ -111,6 +121,11 @@ public final class Database implements Recoverable, AutoCloseable {
     /** Whether the configuration says that nothing in it is to be cleared. */
     public boolean isLeftAlone() {
         return connector.tenure() == Tenure.SKIPPED;
+    }
+
+    /** Whether its rows are the container's to delete. */
+    public boolean mayBeCleared() {
+        return connector.tenure() != Tenure.SKIPPED && (connector.tenure() != Tenure.GUEST || isInMemory());
     }
 
     Watch watch() {

@@ -19,6 +19,11 @@ public final class Queries {
         }
     }
 
+    /** Why a statement failed, without the statement itself, which H2 appends. */
+    public static String reason(SQLException failure) {
+        return String.valueOf(failure.getMessage()).replaceFirst("(?s); SQL statement:\n.*", "");
+    }
+
     /** The rows of a query as text, with an empty string for null. */
     public static List<List<String>> rows(Connection connection, String query) throws SQLException {
         try (Statement statement = connection.createStatement();

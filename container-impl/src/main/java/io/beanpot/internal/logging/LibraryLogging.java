@@ -9,7 +9,13 @@ import java.util.stream.Stream;
 public final class LibraryLogging {
     /** Held on to, since the JDK forgets the level of a logger that nobody refers to. */
     private static final List<Logger> LOGGERS = Stream.of(
-                    "org.jboss.weld", "org.hibernate", "com.arjuna", "io.agroal", "org.apache.activemq")
+                    "org.jboss.weld",
+                    "org.hibernate",
+                    "com.arjuna",
+                    "io.agroal",
+                    "org.apache.activemq",
+                    "org.flywaydb",
+                    "liquibase")
             .map(Logger::getLogger)
             .toList();
 
@@ -30,6 +36,21 @@ public final class LibraryLogging {
         if (!bound) {
             System.getProperties().putIfAbsent("slf4j.internal.verbosity", "WARN");
             System.setProperty("slf4j.provider", "io.beanpot.internal.logging.Slf4jFallback");
+        }
+    }
+
+    /**
+     * POI brings Log4j's API without an implementation. That would print a complaint, and lure Weld and Hibernate into
+     * logging to nowhere.
+     */
+    public static synchronized void bypassLog4jIfUnbound() {
+        ClassLoader loader = LibraryLogging.class.getClassLoader();
+        if (loader.getResource("org/apache/logging/log4j/LogManager.class") != null
+                && loader.getResource("META-INF/services/org.apache.logging.log4j.spi.Provider") == null
+                && System.getProperty("log4j.provider") == null) {
+            System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+            boolean logback = loader.getResource("ch/qos/logback/classic/Logger.class") != null;
+            System.getProperties().putIfAbsent("org.jboss.logging.provider", logback ? "slf4j" : "jdk");
         }
     }
 }

@@ -27,7 +27,15 @@ final class GeneratorState {
         resets.forEach(Runnable::run);
     }
 
-    private void add(@Nullable Generator generator) {
+    /** The generator that does the work. */
+    static @Nullable Generator unwrap(@Nullable Generator generator) {
+        return generator instanceof NativeGenerator
+                ? (Generator) Members.read(Members.field(NativeGenerator.class, "dialectNativeGenerator"), generator)
+                : generator;
+    }
+
+    private void add(@Nullable Generator declared) {
+        Generator generator = unwrap(declared);
         if (generator instanceof OptimizableGenerator pooling) {
             resets.add(pooling.getOptimizer()::reset);
         } else if (generator instanceof CompositeNestedGeneratedValueGenerator composite) {
@@ -37,8 +45,6 @@ final class GeneratorState {
             Field query = Members.field(IncrementGenerator.class, "sql");
             Object unused = Members.read(query, generator);
             resets.add(() -> Members.write(query, generator, unused));
-        } else if (generator instanceof NativeGenerator) {
-            add((Generator) Members.read(Members.field(NativeGenerator.class, "dialectNativeGenerator"), generator));
         }
     }
 }

@@ -2,16 +2,25 @@ package io.beanpot.internal.persistence;
 
 import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.mapping.IdSource;
+import io.beanpot.internal.mapping.MappedEntity;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
 import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.transaction.Transactions;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.SynchronizationType;
+import java.util.List;
+import java.util.Map;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 
 /** A persistence unit, which starts when it is first needed. */
 public final class ManagedUnit implements AutoCloseable {
+    private static final Reference.PersistenceContext SYNCHRONIZED =
+            new Reference.PersistenceContext("", false, SynchronizationType.SYNCHRONIZED, Map.of());
+
     private final PersistenceUnitDefinition definition;
     private final Database database;
     private final InjectedCallbacks callbacks;
@@ -66,6 +75,24 @@ public final class ManagedUnit implements AutoCloseable {
         return used;
     }
 
+    public boolean isJta() {
+        return definition.jta();
+    }
+
+    public List<MappedEntity> entities() {
+        return started.get().entities().get();
+    }
+
+    public List<IdSource> idSources() {
+        return new MappingReader(factory()).idSources();
+    }
+
+    /** The entity manager of the current transaction, which gets one if it has none. */
+    public EntityManager transactional() {
+        return PersistenceContext.ofTransaction(this, () -> new PersistenceContext(this, SYNCHRONIZED))
+                .manager();
+    }
+
     boolean isStarted() {
         return started.ifMade().isPresent();
     }
@@ -75,7 +102,7 @@ public final class ManagedUnit implements AutoCloseable {
     }
 
     /** Forgets all that it remembers of the database. */
-    void forgetRows() {
+    public void forgetRows() {
         started.ifMade().ifPresent(unit -> {
             SessionFactoryImplementor factory = unit.factory().unwrap(SessionFactoryImplementor.class);
             factory.getCache().evictAllRegions();
@@ -103,9 +130,12 @@ public final class ManagedUnit implements AutoCloseable {
         return definition.name();
     }
 
-    private record Started(EntityManagerFactory factory, GeneratorState generators) {
+    private record Started(EntityManagerFactory factory, GeneratorState generators, Lazy<List<MappedEntity>> entities) {
         Started(EntityManagerFactory factory) {
-            this(factory, new GeneratorState(factory.unwrap(SessionFactoryImplementor.class)));
+            this(
+                    factory,
+                    new GeneratorState(factory.unwrap(SessionFactoryImplementor.class)),
+                    new Lazy<>(() -> new MappingReader(factory).entities()));
         }
     }
 }

@@ -30,7 +30,7 @@ final class SchemaGeneration {
                 action = database.isEmpty() ? Action.CREATE_ONLY : Action.UPDATE;
                 // Nobody asked for the rows of an import.sql, which may be meant for another unit.
                 properties.putIfAbsent(AvailableSettings.HBM2DDL_SKIP_DEFAULT_IMPORT_FILE, "true");
-            } else if (database.isLeftAlone() && action != Action.VALIDATE) {
+            } else if ((database.isLeftAlone() || database.isMigrated()) && action != Action.VALIDATE) {
                 action = Action.NONE;
             } else if (action == Action.CREATE_ONLY && !database.isInMemory() && !database.isEmpty()) {
                 action = Action.UPDATE; // A server only warns of the tables that an earlier start has left.

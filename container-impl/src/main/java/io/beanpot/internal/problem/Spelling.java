@@ -3,6 +3,7 @@ package io.beanpot.internal.problem;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,13 @@ public final class Spelling {
                 .limit(limit)
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    /** The nearest candidate, if it has most of the name's letters. */
+    public static Optional<String> similar(String name, Collection<String> candidates) {
+        return nearest(name, candidates, 1).stream()
+                .filter(nearest -> distance(name, nearest) <= (name.length() + 1) / 2)
+                .findAny();
     }
 
     private static int distance(String from, String to) {

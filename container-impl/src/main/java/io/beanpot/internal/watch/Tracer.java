@@ -7,10 +7,12 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ public final class Tracer {
     private final Deque<Span> kept = new ArrayDeque<>();
     private final Map<Object, Span> labelled = new HashMap<>();
     private final long[] counts = new long[Trace.Kind.values().length];
+    private final Set<String> notes = new LinkedHashSet<>();
     private long origin = System.nanoTime();
 
     public Tracer(int capacity, InstantSource clock) {
@@ -114,6 +117,17 @@ public final class Tracer {
         return List.copyOf(kept);
     }
 
+    /** Keeps something that is no event, and that helps to repeat a failure. */
+    public synchronized void note(String text) {
+        if (notes.size() < capacity) {
+            notes.add(text);
+        }
+    }
+
+    public synchronized List<String> notes() {
+        return List.copyOf(notes);
+    }
+
     public synchronized long count(Trace.Kind kind) {
         return counts[slotOf(kind)];
     }
@@ -121,6 +135,7 @@ public final class Tracer {
     public synchronized void clear() {
         kept.forEach(this::drop);
         kept.clear();
+        notes.clear();
         Arrays.fill(counts, 0);
         origin = System.nanoTime();
     }

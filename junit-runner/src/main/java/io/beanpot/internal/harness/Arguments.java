@@ -9,6 +9,8 @@ import io.beanpot.internal.container.Controls;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.replace.Target;
+import io.beanpot.test.data.DataSets;
+import io.beanpot.test.data.Entities;
 import java.lang.reflect.Parameter;
 import java.time.Clock;
 import java.util.Map;
@@ -19,11 +21,20 @@ import java.util.function.Supplier;
 /** Which parameters of a test's methods the container fills, and with what. */
 public final class Arguments {
     private static final Map<Class<?>, Function<EmbeddedContainer, Object>> OWN = Map.of(
-            EmbeddedContainer.class, container -> container,
-            ContainerClock.class, EmbeddedContainer::clock,
-            Messages.class, EmbeddedContainer::messages,
-            Faults.class, EmbeddedContainer::faults,
-            Trace.class, EmbeddedContainer::trace);
+            EmbeddedContainer.class,
+            container -> container,
+            ContainerClock.class,
+            EmbeddedContainer::clock,
+            Messages.class,
+            EmbeddedContainer::messages,
+            Faults.class,
+            EmbeddedContainer::faults,
+            Trace.class,
+            EmbeddedContainer::trace,
+            DataSets.class,
+            DataSets::of,
+            Entities.class,
+            Entities::of);
 
     private Arguments() {}
 

@@ -1,6 +1,7 @@
 package io.beanpot.internal.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import io.beanpot.Trace;
 import io.beanpot.internal.config.Setting;
@@ -42,6 +43,7 @@ final class FailureReport {
     private final String name;
     private List<Trace.Event> events = List.of();
     private List<String> waiting = List.of();
+    private List<String> notes = List.of();
     private long total;
     private Optional<Path> folder = Optional.empty();
     private boolean attached;
@@ -57,6 +59,7 @@ final class FailureReport {
         Tracer tracer = controls.services().watch().tracer();
         if (tracer.isOn()) {
             events = tracer.events();
+            notes = tracer.notes();
             total = Stream.of(Trace.Kind.values()).mapToLong(tracer::count).sum();
             waiting = controls.services().scheduler().waiting();
             folder = controls.services().configuration().get(Setting.TRACE_DIR);
@@ -64,7 +67,7 @@ final class FailureReport {
     }
 
     void attachTo(Throwable failure) {
-        if (attached || (events.isEmpty() && waiting.isEmpty())) {
+        if (attached || (events.isEmpty() && waiting.isEmpty() && notes.isEmpty())) {
             return;
         }
         attached = true;
@@ -82,7 +85,10 @@ final class FailureReport {
             link = "The timeline cannot be written: " + e;
         }
         failure.addSuppressed(new WhatHappened("What happened in the container:\n"
-                + (EventTree.draw(events, waiting) + "\n" + link).indent(12).stripTrailing()));
+                + (EventTree.draw(events, waiting) + "\n"
+                                + notes.stream().map(note -> note + "\n").collect(joining()) + link)
+                        .indent(12)
+                        .stripTrailing()));
     }
 
     /** The runs of a parameterized test differ only in their names, which may hold any character. */

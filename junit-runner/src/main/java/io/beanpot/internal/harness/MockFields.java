@@ -2,6 +2,7 @@ package io.beanpot.internal.harness;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.container.Replacer;
+import io.beanpot.internal.lang.OptionalLibrary;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
@@ -62,7 +63,7 @@ final class MockFields {
     }
 
     static Function<Class<?>, Object> automaticMocker() {
-        OptionalLibrary.MOCKITO.require("@Deploy(autoMock = true)");
+        new OptionalLibrary("org.mockito.Mockito", "org.mockito:mockito-core").require("@Deploy(autoMock = true)");
         return MockitoMocks::mock;
     }
 

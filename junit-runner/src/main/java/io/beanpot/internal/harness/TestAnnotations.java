@@ -1,5 +1,7 @@
 package io.beanpot.internal.harness;
 
+import static java.util.stream.Collectors.toCollection;
+
 import jakarta.enterprise.inject.literal.NamedLiteral;
 import jakarta.inject.Named;
 import jakarta.inject.Qualifier;
@@ -9,6 +11,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -68,18 +72,29 @@ public final class TestAnnotations {
                         .flatMap(TestAnnotations::supertypes));
     }
 
-    private static <A extends Annotation> Optional<A> on(AnnotatedElement element, Class<A> wanted) {
+    /** All that an element has itself, and then those on its annotations. */
+    static <A extends Annotation> List<A> allOn(AnnotatedElement element, Class<A> wanted) {
+        List<A> found = new ArrayList<>();
         Set<AnnotatedElement> seen = new HashSet<>();
         for (Deque<AnnotatedElement> next = new ArrayDeque<>(List.of(element)); !next.isEmpty(); ) {
-            for (Annotation annotation : next.remove().getDeclaredAnnotations()) {
-                if (wanted.isInstance(annotation)) {
-                    return Optional.of(wanted.cast(annotation));
-                } else if (!annotation.annotationType().getName().startsWith("java.")
-                        && seen.add(annotation.annotationType())) {
-                    next.add(annotation.annotationType());
-                }
-            }
+            AnnotatedElement bearer = next.remove();
+            found.addAll(List.of(bearer.getDeclaredAnnotationsByType(wanted)));
+            Stream.of(bearer.getDeclaredAnnotations())
+                    .map(Annotation::annotationType)
+                    .filter(type -> !type.getName().startsWith("java.") && seen.add(type))
+                    .forEach(next::add);
         }
-        return Optional.empty();
+        return found;
+    }
+
+    /** The {@link #surroundings} of a class, the farthest first. */
+    static List<Class<?>> fromOutside(Class<?> testClass) {
+        List<Class<?>> types = surroundings(testClass).collect(toCollection(ArrayList::new));
+        Collections.reverse(types);
+        return types;
+    }
+
+    private static <A extends Annotation> Optional<A> on(AnnotatedElement element, Class<A> wanted) {
+        return allOn(element, wanted).stream().findFirst();
     }
 }

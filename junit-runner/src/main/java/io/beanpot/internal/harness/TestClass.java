@@ -26,6 +26,7 @@ public final class TestClass {
 
     private final List<Baselines.Baseline> baselines = new ArrayList<>();
     private @Nullable Controls preparedOn;
+    private @Nullable Throwable failureToPrepare;
     private boolean hasRunOwnCode;
 
     private TestClass(Class<?> type, Lease lease, Optional<TestClass> host) {
@@ -104,7 +105,9 @@ public final class TestClass {
 
     /** Makes the container hold this class's rows. Only whoever has the turn may call it. */
     void prepare() throws Throwable {
-        if (!controls().equals(preparedOn)) {
+        if (failureToPrepare != null) {
+            throw failureToPrepare;
+        } else if (!controls().equals(preparedOn)) {
             if (hasRunOwnCode) {
                 LOG.log(
                         System.Logger.Level.WARNING,
@@ -116,8 +119,13 @@ public final class TestClass {
             }
             baselines.clear();
             TestAnnotations.nesting(type).forEach(controls()::prepareFor);
-            runAndKeepRows(() -> {});
             preparedOn = controls();
+            try {
+                runAndKeepRows(this::seed);
+            } catch (Throwable e) {
+                failureToPrepare = e;
+                throw e;
+            }
         } else if (lease.resets() && !controls().baselines().current().equals(baseline())) {
             controls().baselines().restore(baseline());
         }
@@ -125,6 +133,12 @@ public final class TestClass {
 
     Baselines.Baseline baseline() {
         return baselines.get(baselines.size() - 1);
+    }
+
+    private void seed() throws Exception {
+        DataSteps.prepare(controls(), type);
+        Seeds.run(
+                type, host.map(outer -> TestAnnotations.fromOutside(outer.type)).orElse(List.of()), controls());
     }
 
     private void runAndKeepRows(Body body) throws Throwable {

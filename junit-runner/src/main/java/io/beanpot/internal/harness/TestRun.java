@@ -6,6 +6,7 @@ import io.beanpot.ContainerException;
 import io.beanpot.internal.container.Controls;
 import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.invocation.Services;
+import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.security.Caller;
@@ -41,7 +42,7 @@ public final class TestRun {
     private boolean verified;
     private boolean finished;
 
-    private record Begun(Controls controls, Visit visit, Checks checks, int period) {}
+    private record Begun(Controls controls, Visit visit, Checks checks, DataSteps data, int period) {}
 
     TestRun(TestClass testClass, Lease lease, Method method, String name) {
         this.testClass = testClass;
@@ -84,6 +85,7 @@ public final class TestRun {
             failures.run(checks::awaitBackgroundWork);
             checks.noBackgroundFailures(failures);
             failures.rethrow();
+            begin().data().afterPassing();
         });
     }
 
@@ -138,10 +140,12 @@ public final class TestRun {
         Controls controls = lease.controls();
         Services services = controls.services();
         Visit visit = controls.newVisit(hereditary);
+        DataSteps data = new DataSteps(controls, testClass.type(), method);
         begun = new Begun(
                 controls,
                 visit,
                 new Checks(controls, find(Tolerate.class)),
+                data,
                 services.watch().leaks().newPeriod());
         instances.forEach(instance -> new MockFields(instance).install(controls.replacer(), mocks));
         controls.replacer().hold();
@@ -152,18 +156,22 @@ public final class TestRun {
                     .filter(caller -> !caller.value().isEmpty())
                     .ifPresent(
                             caller -> services.callers().setClient(Caller.of(caller.value(), List.of(caller.roles()))));
-            instances.forEach(controls.container()::inject);
-            services.watch().tracer().clear();
             if (lease.terms.isolation() == Isolation.ROLLBACK) {
                 services.transactions().begin();
                 transaction = services.transactions().current();
             }
+            data.beforeTest();
+            services.transactions().outside(Tasks.of(() -> instances.forEach(controls.container()::inject)));
+            services.watch().tracer().clear();
         });
     }
 
     private void tearDown(Begun test, Failures failures) {
         Controls controls = test.controls();
         boolean departed = test.visit().awaitDeparture(PATIENCE);
+        if (!failedToBegin()) {
+            failures.run(() -> test.visit().run(test.data()::afterTest));
+        }
         failures.run(() -> test.visit().run(() -> rollBack(controls.services().transactions())));
         failures.run(test.visit()::end);
         if (failures.first().isEmpty()) {
@@ -173,6 +181,7 @@ public final class TestRun {
         }
         test.checks().noBackgroundFailures(failures);
         report.capture(controls);
+
         test.checks().nothingOpen(Leaks.Kind.TRANSACTION, test.period(), failures);
         controls.services().callers().setClient(Caller.ANONYMOUS);
         if (lease.resets() || !lease.isRunning()) {

@@ -1,6 +1,6 @@
 package io.beanpot.internal.jupiter;
 
-import io.beanpot.internal.harness.OptionalLibrary;
+import io.beanpot.internal.lang.OptionalLibrary;
 import java.lang.reflect.Constructor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;

@@ -1,0 +1,171 @@
+package io.beanpot.internal.datafile;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.beanpot.internal.file.SourceFile;
+import io.beanpot.internal.lang.OptionalLibrary;
+import io.beanpot.internal.problem.Problem;
+import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads and writes datasets in the format that their names call for. */
+public final class DataFiles {
+    /** Where datasets are on the class path, by convention. */
+    public static final String FOLDER = "datasets";
+
+    public static final List<String> EXTENSIONS = List.of(".yml", ".yaml", ".json", ".xml", ".xlsx", ".xls");
+
+    private static final OptionalLibrary POI =
+            new OptionalLibrary("org.apache.poi.xssf.eventusermodel.XSSFReader", "org.apache.poi:poi-ooxml");
+
+    private DataFiles() {}
+
+    public static List<RawTable> read(List<Location> locations, KnownNames names) {
+        return locations.stream()
+                .flatMap(DataFiles::filesOf)
+                .distinct()
+                .flatMap(file -> read(file, names).stream())
+                .toList();
+    }
+
+    /** A name without an extension is a folder of CSV files. Nothing is replaced until all is written. */
+    public static void write(List<Export> tables, Path target) {
+        String extension =
+                extensionOf(target.toAbsolutePath().normalize().toString().replaceFirst(".*[/\\\\]", ""));
+        Map<Path, byte[]> files = new LinkedHashMap<>();
+        try {
+            if (extension.isEmpty()) {
+                for (Export table : tables) {
+                    files.put(
+                            target.resolve(fileNameOf(table)),
+                            content(List.of(table), ".csv", target.resolve(fileNameOf(table))));
+                }
+            } else {
+                files.put(target, content(tables, extension, target));
+            }
+            for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+                Files.createDirectories(
+                        requireNonNull(file.getKey().toAbsolutePath().getParent()));
+                Files.write(file.getKey(), file.getValue());
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            throw new Problem(
+                    target.toString(), "cannot be written: " + (e instanceof IOException ? e : e.getMessage()), e);
+        }
+    }
+
+    /** Database Rider's users name one file of a DbUnit folder to mean all of it. */
+    private static Stream<Location> filesOf(Location location) {
+        if (!location.isFolder() && !(isCsv(location) && isDbUnits(location))) {
+            return Stream.of(location);
+        }
+        Location folder = location.isFolder() ? location : location.parent();
+        Location index = folder.child(Csv.DBUNIT_INDEX);
+        List<Location> files =
+                folder.children().stream().filter(DataFiles::isCsv).toList();
+        if (index.exists()) {
+            return index.read()
+                    .text()
+                    .lines()
+                    .map(String::strip)
+                    .filter(table -> !table.isEmpty())
+                    .map(table -> files.stream()
+                            .filter(file -> baseOf(file.fileName()).equalsIgnoreCase(table))
+                            .findFirst()
+                            .orElseThrow(() -> new Problem(
+                                    index.toString(), "lists " + table + ", but there is no " + table + ".csv.")));
+        } else if (files.isEmpty()) {
+            throw new Problem(folder.toString(), "this folder has no CSV file.");
+        }
+        return files.stream();
+    }
+
+    private static List<RawTable> read(Location location, KnownNames names) {
+        String name = location.fileName();
+        SourceFile file = location.read();
+        List<RawTable> tables = switch (extensionOf(name)) {
+            case ".yml", ".yaml" -> Yaml.read(file);
+            case ".json" -> Json.read(file);
+            case ".xml", ".full.xml" -> Xml.read(file);
+            case ".csv", ".tsv" -> List.of(Csv.read(file, baseOf(name), names, isDbUnits(location)));
+            case ".xls", ".xlsx" -> {
+                POI.require(file.name());
+                yield WorkbookReader.read(file, baseOf(name), names);
+            }
+            default -> throw new Problem(file.name(), "a dataset's name ends in .csv or one of " + EXTENSIONS + ".");
+        };
+        if (tables.isEmpty() && file.text(ISO_8859_1).isBlank()) {
+            throw new Problem(file.name(), "is empty.");
+        }
+        return tables;
+    }
+
+    private static byte[] content(List<Export> tables, String extension, Path target) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8.newEncoder()))) {
+            switch (extension) {
+                case ".yml", ".yaml" -> Yaml.write(tables, out);
+                case ".json" -> Json.write(tables, out);
+                case ".xml" -> Xml.writeFlat(tables, out);
+                case ".full.xml" -> Xml.writeFull(tables, out);
+                case ".csv" -> Csv.write(theTableOf(target, tables), out);
+                case ".xls", ".xlsx" -> {
+                    POI.require(target.toString());
+                    WorkbookWriter.write(tables, bytes, extension.equals(".xlsx"));
+                }
+                default ->
+                    throw new IllegalArgumentException(
+                            "its name must end in .csv, .full.xml or one of " + EXTENSIONS + ", or be a folder's.");
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    private static Export theTableOf(Path file, List<Export> tables) {
+        if (tables.size() != 1 || !file.getFileName().toString().equalsIgnoreCase(fileNameOf(tables.get(0)))) {
+            throw new IllegalArgumentException("a CSV file holds one table, and has its name. Export to a folder.");
+        } else if (Files.exists(file.resolveSibling(Csv.DBUNIT_INDEX))) {
+            throw new IllegalArgumentException(
+                    "beside " + Csv.DBUNIT_INDEX + ", CSV is read by DbUnit's rules. Export to another folder.");
+        }
+        return tables.get(0);
+    }
+
+    private static String fileNameOf(Export table) {
+        if (table.name().matches(".*[/\\\\].*")) {
+            throw new IllegalArgumentException("no file can be named for the table " + table.name() + ".");
+        }
+        return table.name() + ".csv";
+    }
+
+    private static boolean isCsv(Location file) {
+        return file.fileName().matches("(?i)[^.~].*\\.[ct]sv");
+    }
+
+    private static boolean isDbUnits(Location file) {
+        return file.parent().child(Csv.DBUNIT_INDEX).exists();
+    }
+
+    private static String baseOf(String fileName) {
+        return fileName.substring(0, fileName.length() - extensionOf(fileName).length());
+    }
+
+    private static String extensionOf(String fileName) {
+        Matcher extension = Pattern.compile("\\.full\\.xml$|\\.[^.]*$").matcher(fileName.toLowerCase(Locale.ROOT));
+        return extension.find() ? extension.group() : "";
+    }
+}

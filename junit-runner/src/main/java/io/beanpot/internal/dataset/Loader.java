@@ -1,0 +1,104 @@
+package io.beanpot.internal.dataset;
+
+import io.beanpot.Action;
+import io.beanpot.internal.jdbc.Queries;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.schema.ForeignKey;
+import io.beanpot.internal.schema.Table;
+import io.beanpot.test.data.Strategy;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Writes the rows of a dataset, each after those that it refers to. */
+final class Loader {
+    private final Session session;
+    private final DataSetRows dataSet;
+    private final Strategy strategy;
+
+    Loader(Session session, DataSetRows dataSet, Strategy strategy) {
+        this.session = session;
+        this.dataSet = dataSet;
+        this.strategy = strategy;
+    }
+
+    void load() throws SQLException {
+        Ordering<Table> tables = Ordering.of(
+                dataSet.tables(),
+                table -> table.references().stream().map(ForeignKey::target).filter(dataSet.tables()::contains));
+        Ordering<Row> rows = Ordering.of(
+                tables.sorted().stream()
+                        .flatMap(table -> dataSet.of(table).stream())
+                        .toList(),
+                new Links(dataSet::of)::targetsOf);
+        Action<SQLException> work = () -> {
+            if (strategy == Strategy.CLEAN_INSERT) {
+                clear(tables.sorted());
+            }
+            write(rows.sorted());
+        };
+        if (rows.cyclic() || (tables.cyclic() && strategy == Strategy.CLEAN_INSERT && hasRowsToClear())) {
+            new DeferredKeys(session, dataSet).around(work);
+        } else {
+            work.run();
+        }
+    }
+
+    private boolean hasRowsToClear() throws SQLException {
+        for (Table table : dataSet.tables()) {
+            if (session.hasRows(table.sql())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void clear(List<Table> tables) {
+        for (int i = tables.size() - 1; i >= 0; i--) {
+            Table table = tables.get(i);
+            try {
+                session.execute("delete from " + table.sql());
+            } catch (SQLException e) {
+                throw new Problem(
+                        dataSet.placeOf(table),
+                        "cannot clear " + table
+                                + ". If rows of another table refer to it, name that in the dataset too, or use the strategy REFRESH. "
+                                + Queries.reason(e),
+                        e);
+            }
+        }
+    }
+
+    private void write(List<Row> rows) throws SQLException {
+        try (RowWriter writer = new RowWriter(session)) {
+            for (Row row : rows) {
+                try {
+                    write(row, writer);
+                } catch (SQLException e) {
+                    throw new Problem(
+                            row.place(), "the database refuses this row of " + row.table + ": " + Queries.reason(e), e);
+                }
+            }
+        }
+    }
+
+    private void write(Row row, RowWriter writer) throws SQLException {
+        if (strategy == Strategy.CLEAN_INSERT || strategy == Strategy.INSERT) {
+            writer.insert(row);
+        } else if (row.table.primaryKey().isEmpty()
+                || row.link(row.table.primaryKey()).isEmpty()) {
+            throw new Problem(
+                    row.place(),
+                    strategy + " finds a row by its primary key, and "
+                            + (row.table.primaryKey().isEmpty()
+                                    ? row.table + " has none."
+                                    : "this one lacks " + row.table.primaryKey() + "."));
+        } else if (!writer.update(row)) {
+            if (strategy == Strategy.UPDATE) {
+                throw new Problem(
+                        row.place(),
+                        row.table + " has no row with this key to update. The strategy REFRESH would insert it.");
+            }
+            writer.insert(row);
+        }
+    }
+}

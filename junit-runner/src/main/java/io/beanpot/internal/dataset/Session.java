@@ -1,0 +1,60 @@
+package io.beanpot.internal.dataset;
+
+import static java.util.stream.Collectors.joining;
+
+import io.beanpot.internal.jdbc.Queries;
+import io.beanpot.internal.schema.Column;
+import io.beanpot.internal.schema.Schema;
+import io.beanpot.internal.schema.Table;
+import io.beanpot.internal.values.JdbcValues;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One piece of work on a database, in one transaction. */
+record Session(Connection connection, Schema schema, JdbcValues values, ZonedDateTime now) {
+    void execute(String sql) throws SQLException {
+        Queries.execute(connection, sql);
+    }
+
+    boolean hasRows(String selection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.setMaxRows(1);
+            try (ResultSet rows = statement.executeQuery("select 1 from " + selection)) {
+                return rows.next();
+            }
+        }
+    }
+
+    /** All rows, in the order of the primary key. */
+    List<Row> rowsOf(Table table, List<Column> columns) throws SQLException {
+        String order = table.primaryKey().isEmpty() ? "" : " order by " + list(table.primaryKey(), "", ", ");
+        try (Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery("select "
+                        + (columns.isEmpty() ? "1" : list(columns, "", ", ")) + " from " + table.sql() + order)) {
+            return read(result, table, columns);
+        }
+    }
+
+    List<Row> read(ResultSet result, Table table, List<Column> columns) throws SQLException {
+        List<Row> rows = new ArrayList<>();
+        while (result.next()) {
+            @Nullable Object[] row = new Object[columns.size()];
+            for (int i = 0; i < row.length; i++) {
+                row[i] = values.read(result, i + 1, columns.get(i));
+            }
+            rows.add(new Row(table, columns, row, "", 0));
+        }
+        return rows;
+    }
+
+    /** The names of columns for a statement, each with a suffix. */
+    static String list(List<Column> columns, String suffix, String separator) {
+        return columns.stream().map(column -> column.sql() + suffix).collect(joining(separator));
+    }
+}

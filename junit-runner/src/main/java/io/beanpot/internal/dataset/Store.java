@@ -1,0 +1,175 @@
+package io.beanpot.internal.dataset;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.datafile.DataFiles;
+import io.beanpot.internal.datafile.Location;
+import io.beanpot.internal.jdbc.Database;
+import io.beanpot.internal.mapping.IdSource;
+import io.beanpot.internal.mapping.MappedAttribute;
+import io.beanpot.internal.persistence.ManagedUnit;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.schema.Column;
+import io.beanpot.internal.schema.Schema;
+import io.beanpot.internal.schema.Table;
+import io.beanpot.internal.script.SqlStatement;
+import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.values.JdbcValues;
+import io.beanpot.test.data.Strategy;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * A database as test data sees it. Each piece of work joins the current transaction, or else has one of its own that
+ * it commits.
+ */
+public final class Store {
+    private static final Pattern WRITTEN_TABLE =
+            Pattern.compile("(?i)\\b(?:insert|merge)\\s+into\\s+((?:\"[^\"]+\"|[\\w.$`])+)");
+
+    private final Controls controls;
+    private final Database database;
+    private final List<ManagedUnit> units;
+    private final String place;
+
+    private interface Work<T> {
+        T in(Session session) throws SQLException;
+    }
+
+    /** Starts the database's persistence units, which may be what gives it its tables. */
+    public Store(Controls controls, String dataSource, String place) {
+        this(controls, controls.database(dataSource, place), place);
+    }
+
+    public Store(Controls controls, Database database, String place) {
+        this.controls = controls;
+        this.place = place;
+        this.database = database;
+        this.units = controls.units().stream()
+                .filter(unit -> unit.database().equals(database))
+                .toList();
+        units.forEach(ManagedUnit::factory);
+    }
+
+    /** Whether no reset will undo what is committed to it. */
+    public boolean isLeftAlone() {
+        return database.isLeftAlone();
+    }
+
+    public void load(List<Location> files, Strategy strategy) {
+        if (strategy == Strategy.CLEAN_INSERT
+                && !database.mayBeCleared()
+                && transactions().current() == null) {
+            throw new Problem(
+                    place,
+                    "CLEAN_INSERT would delete rows for good from " + database
+                            + ", which is not the container's to clear. Use the isolation ROLLBACK, or another strategy.");
+        }
+        write(session -> {
+            DataSetRows rows = new DataSetRows(files, session, DataSetRows.Use.WRITE, (table, column) -> false);
+            new Loader(session, rows, strategy).load();
+            return rows.tables();
+        });
+    }
+
+    public void run(List<SqlStatement> statements) {
+        write(session -> {
+            String schema = session.connection().getSchema();
+            statements.forEach(statement -> statement.execute(session.connection()));
+            // A dump changes the settings of its connection, which goes back to the pool.
+            if (session.values().isPostgreSql()) {
+                session.execute("reset all");
+            } else if (!Objects.equals(schema, session.connection().getSchema())) {
+                session.connection().setSchema(schema);
+            }
+            Schema changed = schemaOf(session.connection());
+            return statements.stream()
+                    .flatMap(
+                            statement -> WRITTEN_TABLE.matcher(statement.text()).results())
+                    .map(insert -> insert.group(1))
+                    .distinct()
+                    .flatMap(table -> changed.find(table).stream())
+                    .collect(toSet());
+        });
+    }
+
+    public void verify(List<Location> files, List<String> ignored, boolean exact) {
+        inTransaction(session -> {
+            Comparison.verify(session, files, ignored, exact);
+            return true;
+        });
+    }
+
+    public void export(Selection selection, Path target) {
+        DataFiles.write(inTransaction(session -> new Exporter(session, place).collect(selection)), target);
+    }
+
+    /** The columns of a table, if there is one. */
+    public Optional<List<Column>> columnsOf(String table) {
+        return connected(session -> session.schema().find(table).map(Table::columns));
+    }
+
+    /** @param work gives the tables that it has added rows to */
+    private void write(Work<Set<Table>> work) {
+        List<IdSource> sources =
+                units.stream().flatMap(unit -> unit.idSources().stream()).toList();
+        inTransaction(session -> {
+            Set<Table> written = work.in(session);
+            new IdGenerators(session, sources).movePast(written);
+            return written;
+        });
+        units.forEach(ManagedUnit::forgetRows);
+    }
+
+    private <T> T inTransaction(Work<T> work) {
+        if (transactions().current() == null) {
+            return transactions().inNew(() -> connected(work));
+        }
+        if (!transactions().isDoomed()) {
+            units.stream()
+                    .filter(ManagedUnit::isJta)
+                    .forEach(unit -> unit.transactional().flush());
+        }
+        try {
+            return connected(work);
+        } catch (Problem problem) {
+            transactions().setRollbackOnly(); // It may have written half of its rows.
+            throw problem;
+        }
+    }
+
+    private <T> T connected(Work<T> work) {
+        try (Connection connection = database.dataSource(true).getConnection()) {
+            ZonedDateTime now = controls.container().clock().instant().atZone(ZoneId.systemDefault());
+            return work.in(new Session(connection, schemaOf(connection), new JdbcValues(database.vendor()), now));
+        } catch (SQLException e) {
+            throw new Problem(place, database + " failed: " + e.getMessage(), e);
+        }
+    }
+
+    private Schema schemaOf(Connection connection) throws SQLException {
+        return new Schema(
+                connection,
+                (table, column) -> units.stream()
+                        .flatMap(unit -> unit.entities().stream())
+                        .flatMap(entity -> entity.attributes().stream())
+                        .flatMap(MappedAttribute::allColumns)
+                        .anyMatch(mapped -> (mapped.sqlType() == Types.CLOB || mapped.sqlType() == Types.NCLOB)
+                                && table.is(mapped.table())
+                                && mapped.isNamed(column)));
+    }
+
+    private Transactions transactions() {
+        return controls.services().transactions();
+    }
+}

@@ -1,0 +1,257 @@
+package io.beanpot.internal.entities;
+
+import static java.util.Objects.requireNonNull;
+
+import io.beanpot.internal.mapping.MappedAttribute;
+import io.beanpot.internal.mapping.MappedAttribute.Nature;
+import io.beanpot.internal.mapping.MappedEntity;
+import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.schema.Column;
+import jakarta.persistence.EntityManager;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one entity, and those that it needs. */
+final class Maker {
+    /** As a given value: any but null. */
+    static final Object ANY = new Object();
+
+    private static final int ATTEMPTS = 100;
+
+    /** Of collections that require elements of an entity that is being made already. */
+    private static final int MAX_DEPTH = 3;
+
+    /** How often a value is drawn again because an earlier entity has it, which a unique column would refuse. */
+    private static final int ATTEMPTS_FOR_NEW = 20;
+
+    /** An entity, and with it all that were made for it, in an order to persist them. */
+    record Made(Object root, List<Object> all) {
+        void persistIn(EntityManager manager) {
+            all.forEach(manager::persist);
+            manager.flush();
+        }
+    }
+
+    /** @param holders entities that it needs, and that may cascade to it, so that they must wait for all else that it needs */
+    private record Unfinished(Object entity, List<Object> holders) {}
+
+    private final Model model;
+    private final Settings settings;
+    private final Dice dice;
+    private final Map<String, @Nullable Object> given;
+    private final Deque<Unfinished> unfinished = new ArrayDeque<>();
+    private final List<Object> finished = new ArrayList<>();
+
+    private Maker(Model model, Settings settings, Dice dice, Map<String, @Nullable Object> given) {
+        this.model = model;
+        this.settings = settings;
+        this.dice = dice;
+        this.given = given;
+    }
+
+    /**
+     * Tries until Bean Validation accepts it, since a constraint may span several attributes. A given value is not held against it.
+     *
+     * @param given values by their paths
+     */
+    static Made make(
+            Model model, MappedEntity entity, Settings settings, Dice dice, Map<String, @Nullable Object> given) {
+        List<String> violations = List.of();
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            Maker maker = new Maker(model, settings, dice, given);
+            Object root = maker.entity(entity, Optional.empty());
+            violations = maker.finished.stream()
+                    .flatMap(made -> model.validator.validate(made).stream())
+                    .filter(violation ->
+                            !given.containsKey(violation.getPropertyPath().toString()))
+                    .map(violation -> (violation.getRootBeanClass().getSimpleName() + "." + violation.getPropertyPath())
+                                    .replaceFirst("\\.$", "")
+                            + " " + violation.getMessage())
+                    .sorted()
+                    .toList();
+            if (violations.isEmpty()) {
+                return new Made(root, maker.finished);
+            }
+        }
+        throw new NoValidEntity(
+                entity.type().getSimpleName(),
+                "no generated instance is valid: " + String.join("; ", violations) + ".",
+                null);
+    }
+
+    private Object entity(MappedEntity entity, Optional<Slot> via) {
+        Unfinished work = new Unfinished(entity.instantiator().get(), new ArrayList<>());
+        Map<Boolean, List<Slot>> owned = Slot.of(entity, via, model.validator).stream()
+                .collect(Collectors.partitioningBy(
+                        slot -> slot.attribute().mappedBy().isEmpty()));
+        Consumer<Slot> fill = slot -> slot.attribute()
+                .access()
+                .set(work.entity(), value(slot, slot.attribute().access().get(work.entity())));
+        unfinished.push(work);
+        owned.getOrDefault(true, List.of()).forEach(fill);
+        finished.removeIf(made -> work.holders().stream().anyMatch(holder -> holder == made));
+        finished.addAll(work.holders());
+        finished.add(work.entity());
+        owned.getOrDefault(false, List.of()).forEach(fill); // What these need refers to this one, so it comes after it.
+        unfinished.pop();
+        return work.entity();
+    }
+
+    /** @param initial what the constructor has put there */
+    private @Nullable Object value(Slot slot, @Nullable Object initial) {
+        MappedAttribute attribute = slot.attribute();
+        Object chosen = given.getOrDefault(slot.path(), ANY);
+        if (chosen != ANY) {
+            return fitted(chosen, slot);
+        }
+        Optional<Object> partner = partnerOf(slot);
+        boolean asked =
+                given.keySet().stream().anyMatch(path -> path.matches(Pattern.quote(slot.path()) + "([.\\[].*)?"));
+        Optional<Function<RandomGenerator, ?>> custom = settings.generatorFor(slot);
+        if (partner.isPresent()) {
+            return attribute.nature() == Nature.COLLECTION
+                    ? collection(slot, Stream.of(List.of(partner.get())), 1)
+                    : partner.get();
+        } else if (attribute.automatic() || slot.has("Null")) {
+            return initial == null && attribute.type().isPrimitive() ? zeroOf(attribute.type()) : initial;
+        } else if (custom.isPresent() && (!asked || attribute.nature() == Nature.BASIC)) {
+            return fitted(custom.get().apply(dice.random()), slot);
+        }
+        return switch (attribute.nature()) {
+            case BASIC -> isDeliberate(initial, slot) && !asked ? initial : basic(slot);
+            case EMBEDDED ->
+                attribute
+                        .assembler()
+                        .apply(slot.parts().stream()
+                                .map(part -> value(
+                                        part,
+                                        initial == null
+                                                ? null
+                                                : part.attribute().access().get(initial)))
+                                .toArray());
+            case ENTITY, INVERSE -> asked || isRequired(slot) ? related(slot, asked) : initial;
+            case COLLECTION ->
+                initial == null || asked || isRequired(slot)
+                        ? collection(slot, Stream.empty(), asked ? 1 : 0)
+                        : initial;
+        };
+    }
+
+    /** The entity that this one is made for, if the slot is the way back to it, and must lead there. */
+    private Optional<Object> partnerOf(Slot slot) {
+        Optional<MappedAttribute> via = slot.parent()
+                .map(step -> step.isElement() ? step.parent().orElseThrow() : step)
+                .map(Slot::attribute);
+        Optional<Unfinished> partner = unfinished.stream().skip(1).findFirst();
+        if (via.filter(way -> way.mappedBy().equals(slot.attribute().name())).isPresent()) {
+            return partner.map(Unfinished::entity);
+        } else if (via.filter(way -> way.name().equals(slot.attribute().mappedBy()))
+                        .isPresent()
+                && isRequired(slot)) {
+            partner.ifPresent(work -> work.holders().add(unfinished.element().entity()));
+            return partner.map(Unfinished::entity);
+        }
+        return Optional.empty();
+    }
+
+    private boolean isRequired(Slot slot) {
+        if (slot.attribute().nature() == Nature.COLLECTION) {
+            return model.limitsOf(slot).minLength() > 0;
+        }
+        return !slot.mayBeNull()
+                || slot.attribute().columns().stream()
+                        .flatMap(column -> model.actual(column).stream())
+                        .anyMatch(Column::needsValue);
+    }
+
+    private static boolean isDeliberate(@Nullable Object initial, Slot slot) {
+        Class<?> type = slot.attribute().type();
+        return initial != null && !(type.isPrimitive() && initial.equals(zeroOf(type))) && slot.accepts(initial);
+    }
+
+    private @Nullable Object basic(Slot slot) {
+        BasicValues values = new BasicValues(model.limitsOf(slot), model.clock, dice.random());
+        RuntimeException failure = null;
+        Object valid = null;
+        for (int attempt = 0; attempt < ATTEMPTS && (valid == null || attempt < ATTEMPTS_FOR_NEW); attempt++) {
+            try {
+                Optional<Object> value = values.ordinary().filter(slot::accepts);
+                valid = value.orElse(valid);
+                if (value.filter(drawn -> dice.isNew(slot, drawn)).isPresent()) {
+                    break;
+                }
+            } catch (RuntimeException e) {
+                failure = e; // A record may refuse one value and take the next.
+            }
+        }
+        if (valid == null && (isRequired(slot) || given.containsKey(slot.path()))) {
+            throw new NoValidEntity(
+                    slot.owner().getSimpleName() + "." + slot.attribute().name(),
+                    "cannot make a valid " + slot.type().getSimpleName()
+                            + (failure == null ? "." : " (" + failure.getMessage() + ")."),
+                    failure);
+        }
+        return valid;
+    }
+
+    /** A circle of required relations is closed, since it would never end. */
+    private Object related(Slot slot, boolean asked) {
+        return unfinished.stream()
+                .map(Unfinished::entity)
+                .filter(entity -> !asked
+                        && slot.type().isInstance(entity)
+                        && (!slot.isElement() || unfinished.size() > MAX_DEPTH))
+                .findFirst()
+                .orElseGet(() -> entity(
+                        model.concrete(slot.type())
+                                .orElseThrow(() -> new NoValidEntity(
+                                        slot.owner().getSimpleName() + "."
+                                                + slot.attribute().name(),
+                                        "no entity of the unit is a "
+                                                + slot.type().getSimpleName() + ".",
+                                        null)),
+                        Optional.of(slot)));
+    }
+
+    private Object collection(Slot slot, Stream<List<Object>> first, int leastSize) {
+        Supplier<List<Object>> entry = () -> slot.parts().stream()
+                .map(part -> requireNonNull(value(part, null), part.path()))
+                .toList();
+        int size = Math.max(model.limitsOf(slot).minLength(), leastSize);
+        return Containers.of(
+                slot.attribute().type(),
+                Stream.concat(first, Stream.generate(entry)).limit(size).toList());
+    }
+
+    /** Lets {@code 5} stand for a {@code long}. */
+    private static @Nullable Object fitted(@Nullable Object value, Slot slot) {
+        Object fitted = value instanceof Number number && !slot.type().isInstance(value)
+                ? Amounts.exactly(number, slot.type()).orElse(value)
+                : value;
+        if (fitted == null
+                ? slot.attribute().type().isPrimitive()
+                : !slot.type().isInstance(fitted)) {
+            throw new Problem(
+                    slot.owner().getSimpleName() + "." + slot.attribute().name(),
+                    "has the type " + slot.attribute().type().getSimpleName() + ", and cannot hold "
+                            + Snapshots.show(value) + ".");
+        }
+        return fitted;
+    }
+
+    private static Object zeroOf(Class<?> primitive) {
+        return java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(primitive, 1), 0);
+    }
+}

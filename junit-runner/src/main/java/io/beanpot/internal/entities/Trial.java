@@ -1,0 +1,49 @@
+package io.beanpot.internal.entities;
+
+import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.persistence.ManagedUnit;
+import io.beanpot.internal.transaction.Transactions;
+import jakarta.persistence.CacheRetrieveMode;
+import jakarta.persistence.CacheStoreMode;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.PersistenceUnitUtil;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A transaction that is rolled back, in which entities are written and read again. */
+record Trial(EntityManager manager) {
+    static <T> T run(ManagedUnit unit, Transactions transactions, Function<Trial, T> work) {
+        return transactions.outside(() -> {
+            try (Teardown afterwards = new Teardown()) {
+                if (unit.isJta()) {
+                    transactions.begin();
+                    afterwards.then(transactions::rollback);
+                }
+                EntityManager manager = afterwards.add(unit.factory().createEntityManager());
+                manager.setCacheRetrieveMode(CacheRetrieveMode.BYPASS);
+                manager.setCacheStoreMode(CacheStoreMode.BYPASS);
+                if (!unit.isJta()) {
+                    manager.getTransaction().begin();
+                    afterwards.then(manager.getTransaction()::rollback);
+                }
+                return work.apply(new Trial(manager));
+            }
+        });
+    }
+
+    void write(Maker.Made made) {
+        made.persistIn(manager);
+    }
+
+    Object reload(Object entity) {
+        Object id = ids().getIdentifier(entity);
+        manager.clear();
+        return Optional.<Object>ofNullable(manager.find(entity.getClass(), id))
+                .orElseThrow(() -> new EntityNotFoundException("it is not found under its id " + Snapshots.show(id)));
+    }
+
+    PersistenceUnitUtil ids() {
+        return manager.getEntityManagerFactory().getPersistenceUnitUtil();
+    }
+}

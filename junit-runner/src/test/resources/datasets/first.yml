@@ -1,0 +1,2 @@
+note:
+  - {id: 1, text: first, serial: 0}

@@ -1,0 +1,3 @@
+note:
+  - text: first
+  - text: later

@@ -1,0 +1,2 @@
+ledger:
+  - entry: loaded

@@ -1,0 +1,4 @@
+<dataset>
+  <note id="1"/>
+  <note id="2"/>
+</dataset>

@@ -1,0 +1,2 @@
+note:
+  - {id: 1, text: by the class's name, serial: 0}
