@@ -13,6 +13,11 @@
   <name>Beanpot container API</name>
   <description>The public types of the container.</description>
 
+  <properties>
+    <module.name>io.beanpot.api</module.name>
+    <unpublished>false</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>jakarta.jms</groupId>

@@ -13,6 +13,11 @@
   <name>Beanpot container</name>
   <description>The container, its EJBContainer provider and its launcher, with every API and library that an application needs.</description>
 
+  <properties>
+    <module.name>io.beanpot.container</module.name>
+    <unpublished>false</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.beanpot</groupId>
@@ -203,6 +208,13 @@
     </dependency>
 
     <dependency>
+      <!-- Only to tell an application that still uses it what is wrong. -->
+      <groupId>javax.ejb</groupId>
+      <artifactId>javax.ejb-api</artifactId>
+      <version>3.2.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.flywaydb</groupId>
       <artifactId>flyway-core</artifactId>
       <scope>provided</scope>
@@ -252,29 +264,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <!-- bin/beanpot starts this jar, with the libraries beside it. -->
-    <finalName>${project.artifactId}</finalName>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
-              <silent>true</silent>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

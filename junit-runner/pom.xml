@@ -13,6 +13,11 @@
   <name>Beanpot test harness</name>
   <description>Runs tests in the container. The one dependency that a project adds.</description>
 
+  <properties>
+    <module.name>io.beanpot.test</module.name>
+    <unpublished>false</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.beanpot</groupId>

@@ -161,6 +161,9 @@ class ExportTest extends DataTest {
                 .hasMessageContaining("does not fit in a workbook");
         assertThatThrownBy(() -> dataSets().export().to(folder.resolve("all.csv")))
                 .hasMessageContaining("a CSV file holds one table");
+        dataSets().export().tables("country", "customer").to(folder.resolve("csv"));
+        assertThatThrownBy(() -> dataSets().export().tables("country").to(folder.resolve("csv")))
+                .hasMessageContaining("which would load with the export");
         assertThat(Files.readString(Path.of(old))).isEqualTo("precious");
     }
 

@@ -168,6 +168,22 @@ class LoadingTest extends DataTest {
     }
 
     @Test
+    void rowWithoutAnIdLeavesRoomForThoseWithOne() {
+        load("member: [{name: a}, {id: 1, name: b}]");
+
+        assertThat(rows("select id, name from member order by id")).containsExactly("1|b", "2|a");
+    }
+
+    @Test
+    void bytesAreBase64UnlessMarkedAsText() {
+        load("pooled: [{id: 1, scan: '[TEXT ISO-8859-1]é'}]");
+
+        assertThat(container.inTransaction(() -> manager.find(Pooled.class, 1L)).scan)
+                .containsExactly(0xE9);
+        assertThatThrownBy(() -> load("pooled: [{id: 1, scan: hello world}]")).hasMessageContaining("is no Base64");
+    }
+
+    @Test
     void largeObjectsAreWhatTheEntityReads() {
         load("pooled: [{id: 1, essay: Zoë, scan: AP8=}]");
 
@@ -182,7 +198,7 @@ class LoadingTest extends DataTest {
         abroad("Europe/Berlin", Locale.GERMANY, () -> load("""
                 moment:
                   - {id: 1, plain: 2024-03-31 02:30:00.1235, zoned: 2024-03-31 02:30, on_day: 1582-10-10, at_time: "2:30 PM"}
-                  - {id: 2, plain: "2024-03-31T02:30+02:00", zoned: "2024-03-31 02:30:00+02"}"""));
+                  - {id: 2, plain: "2024-03-31T02:30+02:00", zoned: 1711845000000}"""));
 
         assertThat(
                         rows(

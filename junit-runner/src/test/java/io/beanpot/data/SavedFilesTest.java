@@ -263,7 +263,7 @@ class SavedFilesTest extends DataTest {
 
     @Test
     void emptyQuotesAreAnEmptyTextWhereGapsAreNull() {
-        dataSets().load(file("member.csv", "id,name,zip\n1,\"\",\n2,[text]null,\"\""));
+        dataSets().load(file("member.csv", "id,name,zip\n1,\"\",null\n2,\"null\",\"\""));
 
         assertThat(rows("select name, zip is null from member order by id")).containsExactly("|TRUE", "null|FALSE");
     }

@@ -38,8 +38,6 @@ import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderColumn;
-import jakarta.persistence.Temporal;
-import jakarta.persistence.TemporalType;
 import jakarta.persistence.Version;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.AssertTrue;
@@ -62,6 +60,7 @@ import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URL;
+import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
@@ -89,7 +88,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A sound mapping, with one of everything, passes its check and can be generated. */
 @EmbeddedContainerTest
 @Deploy(classes = Signature.class)
-@SuppressWarnings({"JavaUtilDate", "deprecation"}) // Applications still have such attributes.
+@SuppressWarnings("JavaUtilDate") // Applications still have such attributes.
 class EntitiesTest {
     enum Colour {
         RED,
@@ -177,11 +176,8 @@ class EntitiesTest {
         Year vintage;
         java.util.Date legacy;
 
-        @Temporal(TemporalType.DATE)
-        java.util.Date legacyDay;
-
-        @Temporal(TemporalType.TIME)
-        java.util.Date legacyTime;
+        java.sql.Date legacyDay;
+        Time legacyTime;
 
         Calendar calendar;
         Timestamp stamp;

@@ -217,6 +217,41 @@ class FindingsTest {
         }
     }
 
+    @Entity
+    @Table(name = "careless")
+    public static class SameText {
+        @Id
+        long id;
+
+        @Column(length = 20)
+        @Size(max = 30)
+        String name;
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof SameText that && name == that.name;
+        }
+    }
+
+    @Entity
+    @Table(name = "careless")
+    public static class NoNulls {
+        @Id
+        long id;
+
+        String name;
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof NoNulls that && id == that.id;
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
+    }
+
     @Inject
     EmbeddedContainer container;
 
@@ -265,6 +300,11 @@ class FindingsTest {
                 HashOfId.class, "HashOfId: equals and hashCode are broken: hashCode changes when it is persisted.*");
         assertFindings(NullIdsEqual.class, ".*two different new instances are equal.*");
         assertFindings(SameReference.class, ".*after a reload it does not equal.*");
+        assertFindings(
+                SameText.class,
+                ".*after a reload it does not equal.*",
+                "SameText.name: may have 30 characters, but its @Column says 20.");
+        assertFindings(NoNulls.class, ".*with null in its optional attributes: java.lang.NullPointerException.*");
         assertFindings(WithoutHash.class, ".*but has another hashCode.");
     }
 
@@ -288,7 +328,7 @@ class FindingsTest {
 
         assertThatThrownBy(entities::checkAll)
                 .isInstanceOf(AssertionError.class)
-                .hasMessageStartingWith("The entity check has 14 findings. To repeat it, use seed(11).")
+                .hasMessageStartingWith("The entity check has 17 findings. To repeat it, use seed(11).")
                 .hasMessageNotContainingAny("Lossy.", "ShortColumn.name");
     }
 

@@ -31,10 +31,16 @@ public final class Configuration {
 
     private Configuration() {}
 
-    /** Reads the layers, each above the one before. */
-    public static Configuration load(ClassLoader loader, Sources sources, Problems problems) {
+    /**
+     * Reads the layers, each above the one before.
+     *
+     * @param translated what the settings of another container come to
+     */
+    public static Configuration load(
+            ClassLoader loader, Sources sources, Map<String, String> translated, Problems problems) {
         Configuration configuration = new Configuration();
         configuration.add("defaults", sources.defaults());
+        configuration.add("the translation of OpenEJB's properties", translated);
         for (String name : List.of("beanpot.properties", "beanpot-local.properties")) {
             URL location = loader.getResource(name);
             if (location != null) {

@@ -29,6 +29,8 @@ public record Family<T>(String pattern, Function<String, T> parser) {
     public static final Family<List<String>> MIGRATION_FLYWAY =
             new Family<>("beanpot.migration.*.flyway", Values::list);
     public static final Family<String> MIGRATION_LIQUIBASE = text("beanpot.migration.*.liquibase");
+    public static final Family<String> QUEUE = text("beanpot.messaging.queue.*");
+    public static final Family<String> TOPIC = text("beanpot.messaging.topic.*");
     public static final Family<String> PERSISTENCE_PROPERTY = text("beanpot.persistence.*");
 
     public static final List<Family<?>> ALL = List.of(
@@ -43,6 +45,8 @@ public record Family<T>(String pattern, Function<String, T> parser) {
             MIGRATION_PROPERTY,
             MIGRATION_FLYWAY,
             MIGRATION_LIQUIBASE,
+            QUEUE,
+            TOPIC,
             PERSISTENCE_PROPERTY);
 
     private static Family<String> text(String pattern) {

@@ -15,6 +15,8 @@ import java.util.function.Function;
 public record Setting<T>(String key, String defaultValue, Function<String, T> parser) {
     public static final Setting<String> APPLICATION_NAME = new Setting<>("beanpot.application-name", "", text -> text);
     public static final Setting<Optional<Path>> DATA_DIR = new Setting<>("beanpot.data-dir", "", Values::optionalPath);
+    public static final Setting<List<String>> DESCRIPTOR_PREFIX =
+            new Setting<>("beanpot.descriptor-prefix", "", Values::list);
     public static final Setting<ClockMode> CLOCK = new Setting<>("beanpot.clock", "real", ClockMode::parse);
     public static final Setting<Integer> TRACE = new Setting<>("beanpot.trace", "0", Values.atLeast(0));
     public static final Setting<Optional<Path>> TRACE_DIR =
@@ -61,6 +63,7 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final List<Setting<?>> ALL = List.of(
             APPLICATION_NAME,
             DATA_DIR,
+            DESCRIPTOR_PREFIX,
             CLOCK,
             TRACE,
             TRACE_DIR,

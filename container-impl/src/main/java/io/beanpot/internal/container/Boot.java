@@ -19,6 +19,7 @@ import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.transaction.Recovery;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import java.util.stream.Stream;
 
 /** Boots CDI and the resources. Each step notes its undoing, so a failure anywhere releases all before it. */
@@ -42,20 +43,25 @@ final class Boot {
                 new Lazy<>(() -> new Controls(application, parts, cdi.get(), requests.get(), problems, teardown));
     }
 
+    Inventory inspect() {
+        validate();
+        return new Inventory(
+                application,
+                cdi.get().managedClasses().stream()
+                        .filter(application.beanArchive().classes()::contains)
+                        .map(Class::getName)
+                        .sorted()
+                        .toList(),
+                parts.namespaces().root().names(),
+                parts.environment().resourcesByName(),
+                parts.units().all().stream()
+                        .map(unit -> unit + ", on " + unit.database().describe())
+                        .toList(),
+                activations);
+    }
+
     Controls run() {
-        boolean modelIsSound = problems.isEmpty();
-        link();
-        try {
-            bootCdi(modelIsSound);
-        } catch (RuntimeException | LinkageError e) {
-            // After other problems, CDI's own complaint is mostly one of them again in other words.
-            if (problems.isEmpty()) {
-                problems.add("CDI", Causes.summary(e), e);
-            } else if (!(e instanceof DeploymentException)) {
-                problems.suppress(e);
-            }
-        }
-        problems.throwIfAny();
+        validate();
         connectToServers();
         Migrations.run(
                 parts.services().configuration(),
@@ -72,8 +78,24 @@ final class Boot {
         return controls.get();
     }
 
+    private void validate() {
+        boolean modelIsSound = problems.isEmpty();
+        link();
+        try {
+            bootCdi(modelIsSound);
+        } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
+            // After other problems, CDI's own complaint is mostly one of them again in other words.
+            if (problems.isEmpty()) {
+                problems.add("CDI", Causes.summary(e), e);
+            } else if (!(e instanceof DeploymentException)) {
+                problems.suppress(e);
+            }
+        }
+        problems.throwIfAny();
+    }
+
     private void link() {
-        ProvidedObjects.bind(parts, cdi, application.usesValidation(), teardown);
+        ProvidedObjects.bind(parts, cdi, () -> controls.get().container(), application.usesValidation(), teardown);
         parts.environment().link(problems);
         application.beans().stream()
                 .filter(bean -> bean.kind() instanceof Kind.MessageDriven)

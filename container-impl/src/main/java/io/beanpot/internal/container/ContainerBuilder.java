@@ -99,6 +99,11 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
         return Deployer.deploy(selection(), sources(), Optional.of(expectations), controls -> {});
     }
 
+    /** Validates the application without running it. */
+    public Inventory inspect() {
+        return Deployer.inspect(selection(), sources());
+    }
+
     private Selection selection() {
         return new Selection(
                 List.copyOf(locations),

@@ -9,10 +9,12 @@ import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.naming.CurrentNamespace;
+import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.persistence.ManagedUnit;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.replace.Target;
 import jakarta.inject.Named;
+import jakarta.validation.ValidatorFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +63,13 @@ public final class Controls {
 
     public EmbeddedContainer container() {
         return container;
+    }
+
+    /** Bean Validation, which starts now if the application does not use it. */
+    public ValidatorFactory validators() {
+        Namespace client = parts.namespaces().client();
+        return (ValidatorFactory)
+                client.enter(client.find("java:comp/ValidatorFactory").orElseThrow()::get);
     }
 
     public Lifecycle lifecycle() {

@@ -11,22 +11,32 @@ import io.beanpot.internal.logging.LibraryLogging;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EjbModule;
 import io.beanpot.internal.naming.CurrentNamespace;
+import io.beanpot.internal.openejb.IgnoredSettings;
+import io.beanpot.internal.openejb.OpenEjbSettings;
+import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.reader.ApplicationReader;
 import io.beanpot.internal.replace.Expectations;
 import io.beanpot.internal.replace.Replacements;
+import io.beanpot.internal.scan.Bundles;
+import io.beanpot.internal.scan.Layout;
 import io.beanpot.internal.scan.ModuleFinder;
 import io.beanpot.internal.scan.ScannedModule;
 import io.beanpot.internal.scan.Selection;
 import io.beanpot.internal.validate.ApplicationRules;
+import io.beanpot.internal.validate.ClassPathRules;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The way from a class path to a running application: scan, model, validate, resources, CDI, beans, run. */
 final class Deployer {
@@ -38,34 +48,69 @@ final class Deployer {
     /** Deploys, and then takes a last step whose failure also releases everything. */
     static Controls deploy(
             Selection selection, Sources sources, Optional<Expectations> expectations, Consumer<Controls> lastStep) {
+        Deployer deployer = new Deployer();
+        return deployer.attempt(() -> deployer.run(selection, sources, new Replacements(expectations), boot -> {
+            Controls controls = boot.run();
+            lastStep.accept(controls);
+            return controls;
+        }));
+    }
+
+    /** Validates an application, and releases everything again. It connects to nothing, and runs none of the application's beans. */
+    static Inventory inspect(Selection selection, Sources sources) {
+        Deployer deployer = new Deployer();
+        return deployer.attempt(() -> {
+            Inventory inventory = deployer.run(selection, sources, new Replacements(Optional.empty()), Boot::inspect);
+            deployer.teardown.close();
+            return inventory;
+        });
+    }
+
+    private <T> T attempt(Supplier<T> work) {
         LibraryLogging.quieten();
         LibraryLogging.bindSlf4jIfUnbound();
         LibraryLogging.bypassLog4jIfUnbound();
-        Deployer deployer = new Deployer();
         try {
-            return deployer.run(selection, sources, new Replacements(expectations), lastStep);
+            return work.get();
         } catch (RuntimeException | Error failure) {
             try {
-                deployer.teardown.close();
+                teardown.close();
             } catch (RuntimeException e) {
                 failure.addSuppressed(e);
             }
             if (failure instanceof Problem problem) {
-                deployer.problems.add(problem);
-                throw deployer.problems.toException();
+                problems.add(problem);
+                throw problems.toException();
+            } else if (failure instanceof LinkageError || failure instanceof ServiceConfigurationError) {
+                problems.add(
+                        "the class path",
+                        "a library is missing, or does not fit another: " + Causes.root(failure),
+                        failure);
+                throw problems.toException();
             }
             throw failure;
         }
     }
 
-    private Controls run(Selection selection, Sources sources, Replacements replacements, Consumer<Controls> lastStep) {
-        ClassLoader loader = classLoaderFor(selection.locations());
-        Configuration configuration = Configuration.load(loader, sources, problems);
-        List<ScannedModule> modules = ModuleFinder.find(selection, loader, problems);
+    private <T> T run(Selection selection, Sources sources, Replacements replacements, Function<Boot, T> lastSteps) {
+        ClassLoader classPath =
+                requireNonNullElse(Thread.currentThread().getContextClassLoader(), Deployer.class.getClassLoader());
+        Bundles bundles = teardown.add(new Bundles());
+        bundles.add(selection.locations(), problems);
+        ClassLoader loader = classLoaderFor(bundles.layouts(), classPath);
+        OpenEjbSettings foreign = new OpenEjbSettings(sources.code(), loader);
+        Configuration configuration = Configuration.load(loader, sources, foreign.translated(), problems);
+        List<ScannedModule> modules = ModuleFinder.find(
+                selection, bundles.layouts(), configuration.get(Setting.DESCRIPTOR_PREFIX), classPath, problems);
+        ClassPathRules.check(modules, selection, problems);
         problems.throwIfAny();
+        IgnoredSettings.tell(Stream.concat(
+                foreign.ignored().stream(),
+                modules.stream().flatMap(module -> module.archive().vendorDescriptors())));
 
-        Optional<String> name =
-                Optional.of(configuration.get(Setting.APPLICATION_NAME)).filter(text -> !text.isEmpty());
+        Optional<String> name = Optional.of(configuration.get(Setting.APPLICATION_NAME))
+                .filter(text -> !text.isEmpty())
+                .or(bundles::applicationName);
         Application application = ApplicationReader.read(name, modules, selection, loader, problems);
         problems.setHeading(headingFor(application));
         ApplicationRules.check(application, problems);
@@ -75,20 +120,17 @@ final class Deployer {
         teardown.then(() -> CurrentNamespace.withdraw(namespaces.client()));
         return namespaces.client().enter(() -> {
             Parts parts = Parts.create(application, configuration, namespaces, replacements, problems, teardown);
-            Controls controls = new Boot(application, parts, problems, teardown).run();
-            lastStep.accept(controls);
-            return controls;
+            return lastSteps.apply(new Boot(application, parts, problems, teardown));
         });
     }
 
     /** Classes that are on the class path too come from there, so that the caller and the container agree on them. */
-    private ClassLoader classLoaderFor(List<Path> locations) {
-        ClassLoader parent =
-                requireNonNullElse(Thread.currentThread().getContextClassLoader(), Deployer.class.getClassLoader());
-        return locations.isEmpty()
-                ? parent
-                : teardown.add(new URLClassLoader(
-                        "beanpot", locations.stream().map(Deployer::toUrl).toArray(URL[]::new), parent));
+    private ClassLoader classLoaderFor(List<Layout> layouts, ClassLoader parent) {
+        URL[] urls = layouts.stream()
+                .flatMap(layout -> layout.roots().stream())
+                .map(Deployer::toUrl)
+                .toArray(URL[]::new);
+        return urls.length == 0 ? parent : teardown.add(new URLClassLoader("beanpot", urls, parent));
     }
 
     private static URL toUrl(Path location) {

@@ -7,7 +7,6 @@ import io.beanpot.internal.cdi.RequestScope;
 import io.beanpot.internal.environment.Environment;
 import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.lang.Teardown;
-import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.transaction.Transactions;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
@@ -30,12 +29,20 @@ import java.util.function.Supplier;
 final class ProvidedObjects {
     private ProvidedObjects() {}
 
-    static void bind(Parts parts, Supplier<CdiContainer> cdi, boolean usesValidation, Teardown teardown) {
+    static void bind(
+            Parts parts,
+            Supplier<CdiContainer> cdi,
+            Supplier<EmbeddedContainer> container,
+            boolean usesValidation,
+            Teardown teardown) {
         Environment environment = parts.environment();
         Transactions transactions = parts.services().transactions();
         environment.provide(UserTransaction.class, transactions::userTransaction);
         environment.provide(TransactionManager.class, transactions::manager);
         environment.provide(TransactionSynchronizationRegistry.class, transactions::registry);
+        environment.provide(EmbeddedContainer.class, container);
+        // OpenEJB's way to have a test injected.
+        parts.namespaces().root().setReceiver("inject", test -> container.get().inject(test));
         environment.provide(BeanManager.class, () -> cdi.get().beanManager());
         environment.provideDefault(ManagedExecutorService.class, parts.executor());
         environment.provideDefault(ManagedScheduledExecutorService.class, parts.executor());
@@ -46,10 +53,6 @@ final class ProvidedObjects {
                 : teardown.add(Validation.buildDefaultValidatorFactory()));
         environment.provide(ValidatorFactory.class, validators);
         environment.provide(Validator.class, () -> validators.get().getValidator());
-
-        // Narayana's CDI extension looks for these two.
-        parts.namespaces().root().bind("java:/TransactionManager", Binding.of(transactions.manager()));
-        parts.namespaces().root().bind("java:/TransactionSynchronizationRegistry", Binding.of(transactions.registry()));
     }
 
     static List<BuiltInBean<?>> beans(

@@ -7,6 +7,7 @@ import jakarta.ejb.EJBException;
 import jakarta.ejb.embeddable.EJBContainer;
 import jakarta.ejb.spi.EJBContainerProvider;
 import java.io.File;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,14 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates the standard properties into a builder's calls. */
 public final class BeanpotContainerProvider implements EJBContainerProvider {
+    private static final System.Logger LOG = System.getLogger(BeanpotContainerProvider.class.getName());
     private static final Set<String> OWN_NAMES = Set.of("beanpot", BeanpotContainerProvider.class.getName());
 
     @Override
     public @Nullable EJBContainer createEJBContainer(@Nullable Map<?, ?> given) {
         Map<?, ?> properties = given == null ? Map.of() : given;
-        Object provider = properties.get(EJBContainer.PROVIDER);
-        if (provider != null
-                && !OWN_NAMES.contains(provider instanceof Class<?> type ? type.getName() : provider.toString())) {
+        if (!isWanted(properties.get(EJBContainer.PROVIDER))) {
             return null;
         }
         EmbeddedContainer.Builder builder = EmbeddedContainer.builder().properties(properties);
@@ -35,6 +35,22 @@ public final class BeanpotContainerProvider implements EJBContainerProvider {
         } catch (ContainerException e) {
             throw new EJBException(e.getMessage(), e);
         }
+    }
+
+    /** A request for OpenEJB is taken where Beanpot has replaced that. */
+    private static boolean isWanted(@Nullable Object provider) {
+        if (provider != null) {
+            String name = provider instanceof Class<?> type ? type.getName() : provider.toString();
+            return OWN_NAMES.contains(name)
+                    || (name.toLowerCase(Locale.ROOT).contains("openejb")
+                            && Providers.others().isEmpty());
+        }
+        Providers.others()
+                .forEach(other -> LOG.log(
+                        System.Logger.Level.WARNING,
+                        "Beanpot starts since it is first on the class path, which also has the EJBContainer provider {0}. Remove one, or set EJBContainer.PROVIDER.",
+                        other));
+        return true;
     }
 
     private static void addModules(EmbeddedContainer.Builder builder, @Nullable Object modules) {

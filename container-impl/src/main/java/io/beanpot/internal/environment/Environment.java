@@ -61,7 +61,7 @@ public final class Environment {
         this.namespaces = namespaces;
         this.beans = beans;
         this.units = units;
-        this.resources = new Resources(namespaces, databases, messaging);
+        this.resources = new Resources(namespaces, databases, messaging, services.configuration());
         this.resolver = new ReferenceResolver(application, beans, resources, units);
         this.references = new ReplaceableReferences(resolver, services.replacements());
         this.injector = new Injector(namespaces, references, services.calls());
@@ -127,6 +127,11 @@ public final class Environment {
                                                 units.all().stream().map(ManagedUnit::toString))
                                         .toList()
                                 + "."));
+    }
+
+    /** A description of each data source, destination and connection factory that has a name. */
+    public Map<String, String> resourcesByName() {
+        return resources.describe();
     }
 
     public boolean isView(Class<?> type) {

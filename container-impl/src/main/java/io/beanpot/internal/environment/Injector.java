@@ -13,12 +13,14 @@ import io.beanpot.internal.model.InterceptorClass;
 import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.naming.CurrentNamespace;
+import io.beanpot.internal.openejb.EntryTypes;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.reader.ReferenceReader;
 import io.beanpot.internal.reflect.Hierarchy;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.validate.ReferenceRules;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -171,7 +173,11 @@ final class Injector implements ResourceInjector {
                 ? () -> resolved
                 : () -> resolver.replacementOf(reference)
                         .or(() -> CurrentNamespace.get().flatMap(current -> current.find(reference.name())));
-        reference.injectionTargets().forEach(member -> pending.injections().add(new Injection(member, source)));
+        for (Member member : reference.injectionTargets()) {
+            // A text that does not convert fails the deployment, not some later call.
+            resolved.filter(binding -> binding.type() == String.class).ifPresent(text -> fitted(text.get(), member));
+            pending.injections().add(new Injection(member, source));
+        }
     }
 
     /** A superclass is injected first, and each class's fields before its setters. */
@@ -185,9 +191,27 @@ final class Injector implements ResourceInjector {
                 .toList();
     }
 
-    private static void set(Member member, @Nullable Object target, Object value) {
+    private Object fitted(Object value, Member member) {
+        if (!(value instanceof String text)) {
+            return value;
+        }
+        java.lang.reflect.Type type = member instanceof Field field
+                ? field.getGenericType()
+                : ((Method) member).getGenericParameterTypes()[0];
         try {
-            Members.set(member, target, value);
+            return EntryTypes.convert(text, type, namespaces.root().loader());
+        } catch (IllegalArgumentException e) {
+            throw new Problem(
+                    Problems.placeOf(member),
+                    "\"" + text + "\" is no " + type.getTypeName() + ": " + e.getMessage(),
+                    e);
+        }
+    }
+
+    private void set(Member member, @Nullable Object target, Object value) {
+        Object fitted = fitted(value, member);
+        try {
+            Members.set(member, target, fitted);
         } catch (Exception e) {
             throw new Problem(Problems.placeOf(member), "cannot be injected: " + e, e);
         }

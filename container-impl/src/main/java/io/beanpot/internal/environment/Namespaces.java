@@ -7,6 +7,7 @@ import io.beanpot.internal.model.EjbModule;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.openejb.OpenEjbNames;
 import io.beanpot.internal.scan.ClassPath;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -25,8 +26,12 @@ public final class Namespaces {
     public Namespaces(Application application, ClassLoader loader) {
         this.root = Namespace.root(loader);
         root.bind("java:comp/InAppClientContainer", Binding.of(false));
+        root.addAliases(ServerNames::standard);
+        root.addAliases(name -> OpenEjbNames.portable(name, application));
+        Map<Path, Namespace> homes = new LinkedHashMap<>();
         for (EjbModule module : application.modules()) {
-            Namespace namespace = root.newModule();
+            Namespace namespace = homes.computeIfAbsent(module.home(), any -> root.newModule());
+            module.entries().forEach((name, value) -> namespace.bind(name, Binding.of(value)));
             namespace.bind("java:module/ModuleName", Binding.of(module.name()));
             modules.put(module.location(), namespace);
             module.beans().forEach(bean -> beans.put(bean, namespace.newComponent()));
@@ -38,7 +43,7 @@ public final class Namespaces {
                         .map(EjbModule::name)
                         .findFirst())
                 .ifPresent(name -> root.bind("java:app/AppName", Binding.of(name)));
-        this.client = root.newClient(List.copyOf(modules.values()));
+        this.client = root.newClient(List.copyOf(homes.values()));
     }
 
     public Namespace root() {

@@ -195,6 +195,10 @@ final class ReferenceResolver {
                     "a bean with container-managed transactions gets no UserTransaction. Annotate it with @TransactionManagement(BEAN).");
         }
         Namespace namespace = site.namespace();
+        Optional<Binding> entry = namespace.find(reference.name()).filter(binding -> binding.type() == String.class);
+        if (entry.isPresent()) {
+            return entry.get();
+        }
         return Stream.of(
                         reference.name(),
                         "java:comp/" + type.getSimpleName(),

@@ -1,7 +1,10 @@
 package io.beanpot.internal.environment;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
+import io.beanpot.internal.config.Configuration;
+import io.beanpot.internal.config.Family;
 import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.jdbc.Databases;
 import io.beanpot.internal.jdbc.Vendor;
@@ -27,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import javax.sql.DataSource;
 
 /** Binds the data sources, destinations and connection factories that are defined, and makes up those that are not. */
@@ -46,7 +50,10 @@ final class Resources {
 
     private final List<Object> defaults = new ArrayList<>();
 
-    Resources(Namespaces namespaces, Databases databases, Messaging messaging) {
+    /** The destinations of the configuration, which win over the application's definitions. */
+    private final List<Object> configured = new ArrayList<>();
+
+    Resources(Namespaces namespaces, Databases databases, Messaging messaging, Configuration configuration) {
         this.namespaces = namespaces;
         this.databases = databases;
         this.messaging = messaging;
@@ -54,6 +61,12 @@ final class Resources {
                 .root()
                 .bind(DEFAULT_DATA_SOURCE, new Binding(DataSource.class, () -> defaultDataSource(Optional.empty())));
         namespaces.root().setFallback(this::findOrGuess);
+        configuration
+                .get(Family.QUEUE)
+                .forEach((name, physical) -> configured.add(addDestination(name, Optional.of(physical), false)));
+        configuration
+                .get(Family.TOPIC)
+                .forEach((name, physical) -> configured.add(addDestination(name, Optional.of(physical), true)));
         addDefault(
                 DEFAULT_CONNECTION_FACTORY,
                 ConnectionFactory.class,
@@ -132,6 +145,22 @@ final class Resources {
                 .filter(DataSource.class::isInstance);
     }
 
+    Map<String, String> describe() {
+        Map<String, String> descriptions = new TreeMap<>();
+        named.forEach((id, resources) -> descriptions.put(
+                id, resources.stream().map(Resources::describe).distinct().collect(joining(", "))));
+        return descriptions;
+    }
+
+    private static String describe(Object resource) {
+        return Database.behind(resource)
+                .map(database -> "data source, " + database.describe())
+                .orElse(
+                        resource instanceof Destination
+                                ? resource.toString()
+                                : resource instanceof ConnectionFactory ? "connection factory" : "executor");
+    }
+
     List<String> dataSourceNames() {
         return named.keySet().stream()
                 .filter(id -> find(id, DataSource.class).isPresent())
@@ -151,7 +180,17 @@ final class Resources {
                         ? Optional.of(databases
                                 .configuredFor(name)
                                 .orElseGet(() -> onlyOrDefaultDataSource(Optional.empty())))
-                        : findOrMake(name, type));
+                        : onlyConnectionFactory(type).or(() -> findOrMake(name, type)));
+    }
+
+    private Optional<Object> onlyConnectionFactory(Class<?> type) {
+        List<Object> defined = named.values().stream()
+                .flatMap(List::stream)
+                .filter(resource -> resource instanceof ConnectionFactory
+                        && type.isInstance(resource)
+                        && !defaults.contains(resource))
+                .toList();
+        return defined.size() == 1 ? Optional.of(defined.get(0)) : Optional.empty();
     }
 
     /**
@@ -164,7 +203,7 @@ final class Resources {
         } else if (ResourceId.isIn("jdbc|datasources", name)
                 || databases.configuredFor(name).isPresent()) {
             return findOrMake(name, DataSource.class);
-        } else if (name.matches("(java:/?|.*jms/)(\\w*ConnectionFactory|JmsXA)")) {
+        } else if (name.matches("(java:/?|.*jms/|.*Resource/)(\\w*ConnectionFactory|JmsXA)")) {
             return findOrMake(name, ConnectionFactory.class);
         }
         return ResourceId.isIn("jms|queues?|topics?", name)
@@ -207,12 +246,18 @@ final class Resources {
             inUse.add(dataSource);
             return remember(id, dataSource);
         } else if (definition instanceof ResourceDefinition.Destination destination) {
-            Destination made = Messaging.destination(destination.physicalName().orElse(id), destination.topic());
-            destination.physicalName().ifPresent(name -> remember(ResourceId.of(name), made));
-            return remember(id, made);
+            return find(id, destination.topic() ? Topic.class : jakarta.jms.Queue.class)
+                    .filter(configured::contains)
+                    .orElseGet(() -> addDestination(id, destination.physicalName(), destination.topic()));
         }
         var factory = (ResourceDefinition.ConnectionFactory) definition;
         return remember(id, messaging.connectionFactory(factory.clientId(), factory.transactional()));
+    }
+
+    private Object addDestination(String name, Optional<String> physicalName, boolean topic) {
+        Destination made = Messaging.destination(physicalName.orElse(ResourceId.of(name)), topic);
+        physicalName.ifPresent(physical -> remember(ResourceId.of(physical), made));
+        return remember(ResourceId.of(name), made);
     }
 
     private Object remember(String id, Object resource) {

@@ -28,6 +28,10 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
 
     static Connector of(ResourceDefinition.Database definition, ClassLoader loader) {
         String url = definition.properties().getOrDefault("url", "");
+        Optional<Connector> substitute = StandIn.forAbsentDriver(url, loader);
+        if (substitute.isPresent()) {
+            return substitute.get();
+        }
         String place = definition.origin().place();
         String className = Optional.of(definition.className())
                 .filter(name -> !name.isEmpty())

@@ -110,6 +110,11 @@ public final class Database implements Recoverable, AutoCloseable {
         return "the data source " + name;
     }
 
+    /** Where it is, without any password. */
+    public String describe() {
+        return connector.tenure() == Tenure.OWN ? "an H2 of the container's" : connector.toString();
+    }
+
     Pools pools() {
         return pools;
     }

@@ -17,12 +17,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.sql.DataSource;
 
 /** Decides which database each name of the application means. None is opened before it is checked or used. */
 public final class Databases implements AutoCloseable {
     public static final String DEFAULT_ID = "default";
+
+    /** What WildFly and GlassFish call their default data sources. */
+    private static final Set<String> SERVERS_DEFAULTS = Set.of("ExampleDS", "__default");
 
     private static final System.Logger LOG = System.getLogger(Databases.class.getName());
 
@@ -71,8 +75,13 @@ public final class Databases implements AutoCloseable {
                 .map(Configured::dataSource);
     }
 
+    /** One that stays out of transactions is mostly a second way to the same database, and counts only if all do. */
     public List<DataSource> configured() {
-        return configured.stream().map(Configured::dataSource).toList();
+        boolean anyTransactional = configured.stream().anyMatch(Configured::transactional);
+        return configured.stream()
+                .filter(entry -> entry.transactional() == anyTransactional)
+                .map(Configured::dataSource)
+                .toList();
     }
 
     /**
@@ -83,8 +92,8 @@ public final class Databases implements AutoCloseable {
     public synchronized DataSource undefined(String name, Optional<Vendor> imitated) {
         Optional<DataSource> named = configuredFor(name);
         Optional<DataSource> byDefault = configuredFor(DEFAULT_ID);
-        String id = ResourceId.of(name);
-        if (named.isEmpty() && !name.equals(DEFAULT_ID) && !standIns.containsKey(id)) {
+        String id = SERVERS_DEFAULTS.contains(ResourceId.of(name)) ? DEFAULT_ID : ResourceId.of(name);
+        if (named.isEmpty() && !id.equals(DEFAULT_ID) && !standIns.containsKey(id)) {
             LOG.log(
                     System.Logger.Level.INFO,
                     "Nothing defines the data source {0}, so it is {1}",

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.h2.jdbcx.JdbcDataSource;
 
@@ -37,6 +38,10 @@ final class StandIn {
             "DB_CLOSE_DELAY",
             "DB_CLOSE_ON_EXIT");
 
+    private static final String HSQLDB_DRIVER = "org/hsqldb/jdbc/JDBCDriver.class";
+    private static final String DERBY_DRIVER = "org/apache/derby/impl/jdbc/EmbedConnection.class";
+    private static final System.Logger LOG = System.getLogger(StandIn.class.getName());
+
     private StandIn() {}
 
     /** @param url the URL that it replaces, or nothing */
@@ -52,6 +57,23 @@ final class StandIn {
             options.keySet().removeAll(ACCESS_OPTIONS);
         }
         return connector("mem:beanpot-" + UUID.randomUUID(), options);
+    }
+
+    /** For an in-memory HSQLDB or Derby without its driver. Like those, it is shared by its name, and lasts as long as the JVM. */
+    static Optional<Connector> forAbsentDriver(String url, ClassLoader loader) {
+        Matcher memory =
+                Pattern.compile("jdbc:(hsqldb:mem|derby:memory):([^;]*).*").matcher(url);
+        if (!memory.matches()
+                || loader.getResource(url.startsWith("jdbc:hsqldb") ? HSQLDB_DRIVER : DERBY_DRIVER) != null) {
+            return Optional.empty();
+        }
+        LOG.log(
+                System.Logger.Level.INFO,
+                "There is no driver for jdbc:{0}:{1}, so it is an in-memory H2 database",
+                memory.group(1),
+                memory.group(2));
+        return Optional.of(connector("mem:beanpot-" + memory.group(2), options(Vendor.named(url)))
+                .as(Tenure.GUEST));
     }
 
     static Connector inFolder(Path folder, String id, Optional<Vendor> imitated) {

@@ -7,14 +7,22 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
-/** Exits with 0 on success, 1 if the application fails, and 2 if the command line is wrong. */
+/** The command line's entry. */
 @Command(
         name = "beanpot",
         description = "Runs a Jakarta EE application without a server.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Launcher.Version.class,
-        subcommands = {RunCommand.class, DemoCommand.class})
+        exitCodeOnExecutionException = 3,
+        exitCodeListHeading = "Exit codes:%n",
+        exitCodeList = {
+            "0:Success.",
+            "1:The application or its configuration is broken, or a server is out of reach.",
+            "2:The command line is wrong.",
+            "3:An unexpected failure, with its stack trace."
+        },
+        subcommands = {RunCommand.class, InspectCommand.class, DemoCommand.class})
 public final class Launcher {
     private Launcher() {}
 

@@ -1,6 +1,8 @@
 package io.beanpot.internal.mapping;
 
+import java.lang.annotation.Annotation;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param automatic whether the provider or the database gives it its value, or it is never written
  * @param mappedBy the attribute of the other entity that owns this relation, or nothing
+ * @param carriesElements whether it is a collection of entities that cannot be stored outside it
  * @param parts of an embedded one its attributes; of a collection its element, after a map's key
  * @param assembler makes an embedded value from those of its parts
  */
@@ -20,6 +23,7 @@ public record MappedAttribute(
         boolean optional,
         boolean automatic,
         String mappedBy,
+        boolean carriesElements,
         List<MappedColumn> columns,
         List<MappedAttribute> parts,
         Access access,
@@ -46,8 +50,26 @@ public record MappedAttribute(
         /** The type with its arguments. */
         java.lang.reflect.Type declaredType();
 
-        /** Whether an annotation gives its column's type in SQL, so that the mapping knows no sizes. */
-        boolean hasColumnDefinition();
+        /** One on its field or its getter. */
+        <A extends Annotation> Optional<A> annotation(Class<A> type);
+    }
+
+    /** The same with its columns in another table. Those of a collection stay where they are. */
+    public MappedAttribute inTable(String table) {
+        return nature == Nature.COLLECTION
+                ? this
+                : new MappedAttribute(
+                        name,
+                        type,
+                        nature,
+                        optional,
+                        automatic,
+                        mappedBy,
+                        carriesElements,
+                        columns.stream().map(column -> column.inTable(table)).toList(),
+                        parts.stream().map(part -> part.inTable(table)).toList(),
+                        access,
+                        assembler);
     }
 
     /** Its own columns, and those of its parts. */

@@ -22,6 +22,10 @@ public record MappedColumn(
         return name.replaceAll("[\"`]", "").equalsIgnoreCase(actual);
     }
 
+    public MappedColumn inTable(String other) {
+        return new MappedColumn(other, name, sqlType, nullable, length, precision, scale);
+    }
+
     /** The same without sizes, for a column whose type is given in SQL. */
     public MappedColumn unsized() {
         return new MappedColumn(

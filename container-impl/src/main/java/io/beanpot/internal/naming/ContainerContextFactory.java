@@ -11,9 +11,15 @@ public class ContainerContextFactory implements InitialContextFactory {
 
     @Override
     public Context getInitialContext(@Nullable Hashtable<?, ?> environment) {
+        return context(() -> {});
+    }
+
+    /** The same, with something to do when it is closed. */
+    public static Context context(AutoCloseable ending) {
         return new NamingContext(
                 () -> CurrentNamespace.get()
                         .orElseThrow(() -> new NoInitialContextException("No Beanpot container is running")),
-                "");
+                "",
+                ending);
     }
 }

@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.naming.Context;
@@ -29,6 +31,8 @@ public final class Namespace {
     private final ClassLoader loader;
     private final Exports exports;
 
+    private final List<Function<String, Optional<String>>> aliases = new CopyOnWriteArrayList<>();
+    private final Map<String, Consumer<Object>> receivers = new ConcurrentHashMap<>();
     private volatile Function<String, Optional<Object>> fallback = name -> Optional.empty();
 
     private volatile BiFunction<String, Class<?>, Optional<Object>> override = (name, type) -> Optional.empty();
@@ -83,7 +87,27 @@ public final class Namespace {
     }
 
     public Optional<Binding> find(String name) {
-        return Optional.ofNullable(search(normalize(name))).filter(binding -> !binding.equals(Binding.HIDDEN));
+        String key = normalize(name);
+        return Optional.ofNullable(search(key))
+                .or(() -> root.aliases.stream()
+                        .flatMap(alias -> alias.apply(key).stream())
+                        .findFirst()
+                        .map(this::search))
+                .filter(binding -> !binding.equals(Binding.HIDDEN));
+    }
+
+    /** Adds what knows the name that another one stands for. Those others are not listed. */
+    public void addAliases(Function<String, Optional<String>> meaning) {
+        root.aliases.add(meaning);
+    }
+
+    /** Sets what takes the objects that are bound to a name, in place of keeping them. */
+    public void setReceiver(String name, Consumer<Object> receiver) {
+        root.receivers.put(name, receiver);
+    }
+
+    Optional<Consumer<Object>> receiver(String name) {
+        return Optional.ofNullable(root.receivers.get(name));
     }
 
     /** Passes over what a component hides. */

@@ -2,6 +2,8 @@ package io.beanpot.internal.naming;
 
 import static java.util.stream.Collectors.toCollection;
 
+import io.beanpot.ContainerException;
+import io.beanpot.internal.lang.Teardown;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import javax.naming.Context;
 import javax.naming.ContextNotEmptyException;
 import javax.naming.NameAlreadyBoundException;
@@ -32,8 +35,14 @@ final class NamingContext extends StringNamedContext {
 
     private final Source source;
     private final String prefix;
+    private final AutoCloseable ending;
 
     NamingContext(Source source, String prefix) {
+        this(source, prefix, () -> {});
+    }
+
+    NamingContext(Source source, String prefix, AutoCloseable ending) {
+        this.ending = ending;
         this.source = source;
         this.prefix = prefix;
     }
@@ -65,12 +74,16 @@ final class NamingContext extends StringNamedContext {
 
     @Override
     public void bind(String name, Object value) throws NamingException {
-        bindNew(name, Binding.of(value));
+        if (!deliver(name, value)) {
+            bindNew(name, Binding.of(value));
+        }
     }
 
     @Override
     public void rebind(String name, Object value) throws NamingException {
-        source.get().rebind(writable(name), Binding.of(value));
+        if (!deliver(name, value)) {
+            source.get().rebind(writable(name), Binding.of(value));
+        }
     }
 
     @Override
@@ -136,11 +149,27 @@ final class NamingContext extends StringNamedContext {
         return prefix;
     }
 
+    /** Its names stay in reach, since libraries close the contexts that they open. */
+    @Override
+    public void close() {
+        Teardown.run(ending);
+    }
+
     private NamingContext subcontext(String name) throws NamingException {
         if (lookup(name) instanceof NamingContext context) {
             return context;
         }
         throw new NotContextException(resolve(name));
+    }
+
+    private boolean deliver(String name, Object value) throws NamingException {
+        Optional<Consumer<Object>> receiver = source.get().receiver(resolve(name));
+        try {
+            receiver.ifPresent(taker -> taker.accept(value));
+            return receiver.isPresent();
+        } catch (ContainerException e) {
+            throw (NamingException) new NamingException(e.getMessage()).initCause(e);
+        }
     }
 
     private void bindNew(String name, Binding binding) throws NamingException {

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  */
 public final class ResourceId {
     private static final Pattern PREFIXES = Pattern.compile(
-            "^(java:/?((global|app|module|comp|jboss)/)?(env/)?)?/?((jms|jdbc)/)?((queues?|topics?|datasources)/)?");
+            "^(java:/?((global|app|module|comp|jboss)/)?(env/)?)?/?(openejb[:/]Resource/)?((jms|jdbc)/)?((queues?|topics?|datasources)/)?");
 
     private ResourceId() {}
 

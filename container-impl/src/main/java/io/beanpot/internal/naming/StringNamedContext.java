@@ -104,8 +104,4 @@ abstract class StringNamedContext implements Context {
     public Hashtable<?, ?> getEnvironment() {
         return new Hashtable<>(environment);
     }
-
-    /** A context holds nothing to release, and libraries close the ones that they open. */
-    @Override
-    public void close() {}
 }

@@ -73,6 +73,9 @@ record HibernateBootstrap(
             settings.put(AvailableSettings.JTA_PLATFORM, new ContainerJtaPlatform(transactions));
         }
         settings.put(AvailableSettings.BEAN_CONTAINER, callbacks);
+        if (!properties.containsKey(AvailableSettings.JSON_FORMAT_MAPPER) && MissingJsonMapper.isNeeded()) {
+            settings.put(AvailableSettings.JSON_FORMAT_MAPPER, new MissingJsonMapper());
+        }
         if (validation) {
             settings.put(
                     AvailableSettings.JAKARTA_VALIDATION_FACTORY,

@@ -9,8 +9,14 @@ import io.beanpot.internal.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.mapping.MappedColumn;
 import io.beanpot.internal.mapping.MappedEntity;
 import io.beanpot.internal.reflect.Members;
+import jakarta.persistence.Basic;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToOne;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +39,7 @@ import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityDiscriminatorMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
@@ -40,8 +47,10 @@ import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.internal.EntityCollectionPart;
 import org.hibernate.metamodel.mapping.internal.SingleAttributeIdentifierMapping;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.SingleTableEntityPersister;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.property.access.spi.PropertyAccess;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +81,8 @@ final class MappingReader {
     }
 
     private Optional<IdSource> idSource(EntityPersister entity) {
-        String table = entity.getIdentifierTableDetails().getTableName();
+        String table =
+                ownTableOf(entity).orElse(entity.getIdentifierTableDetails().getTableName());
         String column = entity.getRootTableIdentifierColumnNames()[0];
         Generator generator = GeneratorState.unwrap(entity.getGenerator());
         if (generator instanceof SequenceStyleGenerator sequence) {
@@ -142,6 +152,10 @@ final class MappingReader {
                 .filter(part ->
                         part != null && !(part instanceof EntityDiscriminatorMapping kind && !kind.hasPhysicalColumn()))
                 .forEach(part -> further.addAll(columnsOf(part)));
+        ownTableOf(entity).ifPresent(table -> {
+            attributes.replaceAll(attribute -> attribute.inTable(table));
+            further.replaceAll(column -> column.inTable(table));
+        });
         return new MappedEntity(
                 entity.getMappedClass(),
                 attributes,
@@ -149,6 +163,24 @@ final class MappingReader {
                 further,
                 entity instanceof SingleTableEntityPersister && entity.getSuperMappingType() != null,
                 () -> entity.getRepresentationStrategy().getInstantiator().instantiate());
+    }
+
+    /** With a table per class, inherited columns are in the subclass's table, whatever their mapping says. */
+    private static Optional<String> ownTableOf(EntityPersister entity) {
+        return entity instanceof UnionSubclassEntityPersister
+                ? Optional.of(entity.getMappedTableDetails().getTableName())
+                : Optional.empty();
+    }
+
+    /** Hibernate's model has every attribute of a subclass in a shared table as optional. */
+    private static boolean isDeclaredRequired(MappedAttribute.Access access) {
+        return Stream.of(
+                        access.annotation(ManyToOne.class).map(ManyToOne::optional),
+                        access.annotation(OneToOne.class).map(OneToOne::optional),
+                        access.annotation(Basic.class).map(Basic::optional),
+                        access.annotation(JoinColumn.class).map(JoinColumn::nullable),
+                        access.annotation(jakarta.persistence.Column.class).map(jakarta.persistence.Column::nullable))
+                .anyMatch(Optional.of(false)::equals);
     }
 
     private static MappedAttribute required(AttributeMapping attribute) {
@@ -161,10 +193,13 @@ final class MappingReader {
             attribute.forEachSelectable(
                     (position, column) -> written.add(column.isInsertable() && !column.isFormula()));
         }
-        boolean generated = attribute.getGenerator() != null
-                && attribute.getGenerator().generatesSometimes()
-                && attribute instanceof BasicValuedModelPart;
+        // For the part of an embeddable, Hibernate would look among the generators of the entity.
+        boolean generated = attribute instanceof BasicValuedModelPart
+                && attribute.getDeclaringType() instanceof EntityMappingType
+                && attribute.getGenerator() != null
+                && attribute.getGenerator().generatesSometimes();
         boolean optional = attribute.getAttributeMetadata().isNullable()
+                && !isDeclaredRequired(access(attribute.getPropertyAccess()))
                 && (!(attribute instanceof BasicValuedModelPart)
                         || columnsOf(attribute).stream().allMatch(MappedColumn::nullable));
         return attribute(
@@ -179,6 +214,7 @@ final class MappingReader {
             String name, ModelPart part, MappedAttribute.Access access, boolean optional, boolean automatic) {
         Class<?> type = part.getJavaType().getJavaTypeClass();
         if (part instanceof PluralAttributeMapping collection) {
+            CollectionPersister persister = collection.getCollectionDescriptor();
             boolean keyed = Map.class.isAssignableFrom(type);
             List<MappedAttribute> parts = Stream.of(
                             keyed ? collection.getIndexDescriptor() : null, collection.getElementDescriptor())
@@ -187,11 +223,17 @@ final class MappingReader {
                     .toList();
             return new MappedAttribute(
                     name,
-                    type,
+                    access.declaredType() instanceof ParameterizedType declared
+                            ? (Class<?>) declared.getRawType()
+                            : type,
                     Nature.COLLECTION,
                     true,
                     false,
-                    requireNonNullElse(collection.getCollectionDescriptor().getMappedByProperty(), ""),
+                    requireNonNullElse(persister.getMappedByProperty(), ""),
+                    persister.isOneToMany()
+                            && !persister.isInverse()
+                            && columnsOf(collection.getKeyDescriptor().getKeyPart()).stream()
+                                    .noneMatch(MappedColumn::nullable),
                     List.of(),
                     parts,
                     access,
@@ -208,6 +250,7 @@ final class MappingReader {
                     optional,
                     automatic,
                     "",
+                    false,
                     List.of(),
                     parts,
                     access,
@@ -228,7 +271,10 @@ final class MappingReader {
                 nature == Nature.INVERSE && part instanceof ToOneAttributeMapping other
                         ? requireNonNullElse(other.getReferencedPropertyName(), "")
                         : "",
-                access.hasColumnDefinition()
+                false,
+                access.annotation(jakarta.persistence.Column.class)
+                                .filter(column -> !column.columnDefinition().isEmpty())
+                                .isPresent()
                         ? columns.stream().map(MappedColumn::unsized).toList()
                         : columns,
                 List.of(),
@@ -293,12 +339,10 @@ final class MappingReader {
             }
 
             @Override
-            public boolean hasColumnDefinition() {
+            public <A extends Annotation> Optional<A> annotation(Class<A> type) {
                 return property.getGetter().getMember() instanceof AnnotatedElement member
-                        && member.isAnnotationPresent(jakarta.persistence.Column.class)
-                        && !member.getAnnotation(jakarta.persistence.Column.class)
-                                .columnDefinition()
-                                .isEmpty();
+                        ? Optional.ofNullable(member.getAnnotation(type))
+                        : Optional.empty();
             }
         };
     }

@@ -70,7 +70,13 @@ final class BeanArchiveReader {
                 .map(type -> type.name().toString())
                 .filter(name -> exclusions.stream().noneMatch(pattern -> matches(pattern, name)))
                 .sorted()
-                .forEach(name -> load(name, module, System.Logger.Level.WARNING).ifPresent(classes::add));
+                .forEach(name -> load(
+                                name,
+                                module,
+                                all && !Files.isDirectory(archive.location())
+                                        ? System.Logger.Level.DEBUG
+                                        : System.Logger.Level.WARNING)
+                        .ifPresent(classes::add));
     }
 
     BeanArchive finish(List<EjbModule> modules) {

@@ -69,6 +69,7 @@ final class DefinitionReader {
                         read(type, Optional.empty());
                     }
                 }));
+        module.problems().check(() -> module.bundleElements().forEach(element -> read(element, Optional.empty())));
         return List.copyOf(definitions);
     }
 

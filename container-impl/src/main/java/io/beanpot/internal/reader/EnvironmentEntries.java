@@ -1,7 +1,11 @@
 package io.beanpot.internal.reader;
 
+import io.beanpot.internal.file.PropertiesFile;
 import io.beanpot.internal.file.XmlElement;
+import io.beanpot.internal.openejb.EntryTypes;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.scan.Archive;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -10,7 +14,7 @@ import java.util.stream.Stream;
 final class EnvironmentEntries {
     private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.of(
             String.class, text -> text,
-            Character.class, EnvironmentEntries::character,
+            Character.class, EntryTypes::character,
             Boolean.class, Boolean::valueOf,
             Byte.class, Byte::valueOf,
             Short.class, Short::valueOf,
@@ -23,6 +27,30 @@ final class EnvironmentEntries {
 
     static boolean supports(Class<?> type) {
         return PARSERS.containsKey(type) || type == Class.class || type.isEnum();
+    }
+
+    /** Those that hold for a whole module, by their full names: of {@code env-entries.properties}, and of a WAR or an EAR. */
+    static Map<String, Object> ofModule(ModuleSource module) {
+        Map<String, Object> entries = new HashMap<>();
+        module.problems().check(() -> {
+            module.scanned()
+                    .archive()
+                    .descriptor(Archive.ENV_ENTRIES)
+                    .map(PropertiesFile::parse)
+                    .orElse(Map.of())
+                    .forEach((name, text) -> entries.put(ReferenceReader.fullName(name), text));
+            for (XmlElement entry : module.bundleElements()) {
+                if (entry.name().equals("env-entry") && entry.has("env-entry-value")) {
+                    entries.put(
+                            ReferenceReader.fullName(entry.requiredText("env-entry-name")),
+                            convert(
+                                    entry.child("env-entry-value"),
+                                    module.load(entry, "env-entry-type").orElse(String.class),
+                                    module));
+                }
+            }
+        });
+        return entries;
     }
 
     static Object convert(XmlElement value, Class<?> type, ModuleSource module) {
@@ -44,13 +72,6 @@ final class EnvironmentEntries {
         } catch (IllegalArgumentException e) {
             throw new Problem(value.place(), "\"" + value.text() + "\" is no " + type.getSimpleName() + ".", e);
         }
-    }
-
-    private static Object character(String text) {
-        if (text.length() != 1) {
-            throw new IllegalArgumentException("Not one character: " + text);
-        }
-        return text.charAt(0);
     }
 
     private static Object constant(Class<?> type, String name) {

@@ -69,9 +69,11 @@ final class ModuleReader {
         }
         return new EjbModule(
                 archive.location(),
+                module.scanned().layout().home(),
                 module.scanned().names(),
                 List.copyOf(beans),
-                new DefinitionReader(module).read(selection, sources));
+                new DefinitionReader(module).read(selection, sources),
+                EnvironmentEntries.ofModule(module));
     }
 
     /** Without its interceptor the method would run on its caller's thread, and a test would not notice. */

@@ -1,10 +1,14 @@
 package io.beanpot.internal.reader;
 
 import io.beanpot.internal.file.XmlElement;
+import io.beanpot.internal.file.XmlParser;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.scan.Archive;
 import io.beanpot.internal.scan.ScannedModule;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What is written about one module. */
 record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems) {
@@ -15,6 +19,18 @@ record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems
 
     XmlElement assembly() {
         return descriptor().child("assembly-descriptor");
+    }
+
+    /** The elements of the {@code web.xml} and the {@code application.xml} that it carries. */
+    List<XmlElement> bundleElements() {
+        return Stream.of(
+                        scanned.archive()
+                                .descriptor(Archive.APPLICATION_XML)
+                                .map(file -> XmlParser.parse(file, "application")),
+                        scanned.archive().descriptor(Archive.WEB_XML).map(file -> XmlParser.parse(file, "web-app")))
+                .flatMap(Optional::stream)
+                .flatMap(root -> root.children().stream())
+                .toList();
     }
 
     /** Descriptors from before version 3.0 know no annotations. */
@@ -51,6 +67,12 @@ record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems
             return Class.forName(className, false, loader);
         } catch (ClassNotFoundException e) {
             throw new Problem(place, "there is no class " + className + ".", e);
+        } catch (UnsupportedClassVersionError e) {
+            throw new Problem(
+                    place,
+                    "is compiled for a later Java than this one, which is "
+                            + Runtime.version().feature() + ".",
+                    e);
         } catch (LinkageError e) {
             throw new Problem(place, className + " cannot be loaded: " + e, e);
         }

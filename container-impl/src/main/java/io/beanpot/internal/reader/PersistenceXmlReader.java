@@ -35,8 +35,8 @@ final class PersistenceXmlReader {
 
     private record Source(XmlElement element, ModuleSource module) {
         boolean overrides(Source other) {
-            return module.scanned().isTestOutput()
-                    && !other.module.scanned().isTestOutput()
+            return module.scanned().layout().isTest()
+                    && !other.module.scanned().layout().isTest()
                     && element.attribute("name").equals(other.element.attribute("name"));
         }
     }
@@ -127,8 +127,8 @@ final class PersistenceXmlReader {
         List<String> own = Stream.concat(
                         Stream.of(module), unit.children("jar-file").stream().map(this::moduleOf))
                 .map(source -> source.scanned().archive())
-                .filter(archive -> archive.descriptor(Archive.ORM_XML).isPresent())
-                .map(archive -> archive.urlOf(Archive.ORM_XML))
+                .flatMap(archive -> Stream.ofNullable(archive.descriptors().get(Archive.ORM_XML)))
+                .map(Archive.Descriptor::url)
                 .toList();
         return Stream.concat(
                 own.stream(),
@@ -145,10 +145,11 @@ final class PersistenceXmlReader {
         // The empty element means true.
         if (!unit.flag("exclude-unlisted-classes").orElse(unit.has("exclude-unlisted-classes"))) {
             classes.addAll(managedClassesOf(module));
-            if (alone && module.scanned().isTestOutput()) {
+            if (alone && module.scanned().layout().isTest()) {
                 modules.stream()
-                        .filter(other ->
-                                other.scanned().name().equals(module.scanned().name()))
+                        .filter(other -> other.scanned()
+                                .names()
+                                .contains(module.scanned().layout().names().get(0)))
                         .forEach(main -> classes.addAll(managedClassesOf(main)));
             }
         }

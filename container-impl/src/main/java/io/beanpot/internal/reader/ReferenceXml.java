@@ -71,6 +71,11 @@ final class ReferenceXml {
                 .findFirst()
                 .or(() -> annotated.map(Reference::type))
                 .or(() -> targets.stream().findFirst().map(member -> Members.boxed(Members.typeOf(member))))
+                .map(found -> element.name().equals("env-entry")
+                                && element.has("env-entry-value")
+                                && !EnvironmentEntries.supports(found)
+                        ? String.class
+                        : found)
                 .orElseGet(() -> switch (element.name()) {
                     case "persistence-context-ref" -> EntityManager.class;
                     case "persistence-unit-ref" -> EntityManagerFactory.class;

@@ -3,13 +3,15 @@ package io.beanpot.internal.scan;
 import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.internal.file.SourceFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationTarget;
 import org.jboss.jandex.Index;
@@ -17,29 +19,59 @@ import org.jboss.jandex.Index;
 /**
  * A jar or class folder, as scanned.
  *
- * @param descriptors the files of {@code META-INF} that matter to a deployment, by their simple names
+ * @param descriptors the files that matter to a deployment, by their paths below {@code META-INF}
  * @param usesValidation whether any of its classes refers to Bean Validation
  * @param unreadable why each class file that is not in the index was left out
  */
 public record Archive(
         Path location,
         Index index,
-        Map<String, SourceFile> descriptors,
+        Map<String, Descriptor> descriptors,
         boolean usesValidation,
         Map<String, String> unreadable) {
     public static final String EJB_JAR_XML = "ejb-jar.xml";
     public static final String BEANS_XML = "beans.xml";
     public static final String PERSISTENCE_XML = "persistence.xml";
     public static final String ORM_XML = "orm.xml";
+    public static final String WEB_XML = "web.xml";
+    public static final String APPLICATION_XML = "application.xml";
+    public static final String ENV_ENTRIES = "env-entries.properties";
     public static final String PORTABLE_EXTENSIONS = "services/jakarta.enterprise.inject.spi.Extension";
     public static final String BUILD_COMPATIBLE_EXTENSIONS =
             "services/jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension";
 
-    static final List<String> DESCRIPTORS =
-            List.of(EJB_JAR_XML, BEANS_XML, PERSISTENCE_XML, ORM_XML, PORTABLE_EXTENSIONS, BUILD_COMPATIBLE_EXTENSIONS);
+    /** Those of servers, which are only noticed. */
+    private static final Pattern VENDORS = Pattern.compile(
+            "(openejb-jar|resources|(glassfish|sun|weblogic|jboss|ibm)-[\\w-]+|jboss|[\\w-]+-ds)\\.xml");
+
+    private static final List<String> STANDARD = List.of(
+            EJB_JAR_XML,
+            BEANS_XML,
+            PERSISTENCE_XML,
+            ORM_XML,
+            WEB_XML,
+            APPLICATION_XML,
+            ENV_ENTRIES,
+            PORTABLE_EXTENSIONS,
+            BUILD_COMPATIBLE_EXTENSIONS);
+
+    /** A descriptor, and where a library that reads it itself finds it. */
+    public record Descriptor(SourceFile file, String url) {}
+
+    /** Whether a path below {@code META-INF} is a descriptor's, with or without a prefix. */
+    static boolean isDescriptor(String path) {
+        return STANDARD.stream()
+                        .anyMatch(name -> path.equals(name) || (path.endsWith("." + name) && !path.contains("/")))
+                || VENDORS.matcher(path).matches();
+    }
 
     public Optional<SourceFile> descriptor(String name) {
-        return Optional.ofNullable(descriptors.get(name));
+        return Optional.ofNullable(descriptors.get(name)).map(Descriptor::file);
+    }
+
+    /** The names of its descriptors for particular servers. */
+    public Stream<String> vendorDescriptors() {
+        return descriptors.keySet().stream().filter(VENDORS.asMatchPredicate()).sorted();
     }
 
     /** The names of the classes that carry an annotation, in alphabetical order. */
@@ -55,11 +87,20 @@ public record Archive(
         return index.getClassByName(className) != null;
     }
 
-    /** Where a descriptor is, for a library that reads it itself. */
-    public String urlOf(String descriptor) {
-        return Files.isDirectory(location)
-                ? location.resolve("META-INF").resolve(descriptor).toUri().toString()
-                : "jar:" + location.toUri() + "!/META-INF/" + descriptor;
+    /** The same with {@code test.ejb-jar.xml} in place of {@code ejb-jar.xml}, and so on. Of several prefixes, the first wins. */
+    Archive preferring(List<String> prefixes) {
+        Map<String, Descriptor> chosen = new HashMap<>(descriptors);
+        for (String name : STANDARD) {
+            prefixes.stream()
+                    .flatMap(prefix -> Stream.ofNullable(descriptors.get(prefix + "." + name)))
+                    .findFirst()
+                    .ifPresent(alternate -> chosen.put(name, alternate));
+        }
+        return new Archive(location, index, chosen, usesValidation, unreadable);
+    }
+
+    Stream<String> classNames() {
+        return index.getKnownClasses().stream().map(type -> type.name().toString());
     }
 
     boolean isEmpty() {

@@ -11,18 +11,21 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.jboss.jandex.Indexer;
 
 /** Reads one jar or folder. */
 final class ArchiveScanner {
+    private static final String META_INF = "META-INF/";
     private static final String OWN = "io/beanpot/internal/";
 
     /** The libraries that come with the container and its tests. They hold no beans, and thousands of classes. */
@@ -46,6 +49,14 @@ final class ArchiveScanner {
             "org/apache/commons/",
             "org/apache/logging/",
             "org/apache/maven/",
+            "org/apache/openejb/",
+            "org/apache/openjpa/",
+            "org/apache/webbeans/",
+            "org/eclipse/persistence/",
+            "org/gradle/",
+            "com/intellij/",
+            "org/hsqldb/",
+            "org/apache/derby/",
             "org/apache/poi/",
             "org/apache/xmlbeans/",
             "org/assertj/",
@@ -76,6 +87,7 @@ final class ArchiveScanner {
 
     private static final List<String> ENTERPRISE_APIS = List.of(
             "jakarta/ejb/",
+            "javax/ejb/",
             "jakarta/enterprise/",
             "jakarta/interceptor/",
             "jakarta/decorator/",
@@ -84,67 +96,80 @@ final class ArchiveScanner {
             "jakarta/jms/",
             "jakarta/validation/");
 
-    private final Path location;
+    private final Layout layout;
+    private final Set<String> shadowed;
     private final Map<String, byte[]> classFiles = new TreeMap<>();
-    private final Map<String, SourceFile> descriptors = new HashMap<>();
+    private final Map<String, Archive.Descriptor> descriptors = new HashMap<>();
 
-    private ArchiveScanner(Path location) {
-        this.location = location;
+    private ArchiveScanner(Layout layout, Set<String> shadowed) {
+        this.layout = layout;
+        this.shadowed = shadowed;
     }
 
-    /** @param named whether the user named this archive as a module, so that nothing in it is taken for a library */
-    static Archive scan(Path location, boolean named) {
-        ArchiveScanner scanner = new ArchiveScanner(location);
-        try {
-            if (Files.isDirectory(location)) {
-                scanner.readFolder();
-            } else {
-                scanner.readJar(named);
+    /** @param shadowed the names of classes that the class loader takes from elsewhere */
+    static Archive scan(Layout layout, Set<String> shadowed) {
+        ArchiveScanner scanner = new ArchiveScanner(layout, shadowed);
+        layout.descriptors().forEach(file -> scanner.addDescriptor(String.valueOf(file.getFileName()), file));
+        for (Path root : layout.roots()) {
+            try {
+                if (Files.isDirectory(root)) {
+                    scanner.readFolder(root);
+                } else if (Files.exists(root)) {
+                    scanner.readJar(root);
+                }
+            } catch (IOException | UncheckedIOException e) {
+                throw new Problem(root.toString(), "is no readable jar or folder: " + e.getMessage(), e);
             }
-        } catch (IOException | UncheckedIOException e) {
-            throw new Problem(location.toString(), "is no readable jar or folder: " + e.getMessage(), e);
         }
         return scanner.index();
     }
 
-    private void readFolder() throws IOException {
-        try (Stream<Path> files = Files.walk(location, FileVisitOption.FOLLOW_LINKS)) {
+    private void readFolder(Path root) throws IOException {
+        try (Stream<Path> files = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                String name = location.relativize(file).toString().replace(File.separatorChar, '/');
+                String name = root.relativize(file).toString().replace(File.separatorChar, '/');
                 // Beanpot's own classes are in folders where it is built or opened beside the application.
                 if (isClassFile(name) && !name.startsWith(OWN)) {
-                    classFiles.put(name, Files.readAllBytes(file));
+                    classFiles.putIfAbsent(name, Files.readAllBytes(file));
+                } else if (name.startsWith(META_INF)) {
+                    addDescriptor(name.substring(META_INF.length()), file);
                 }
-            }
-        }
-        for (String name : Archive.DESCRIPTORS) {
-            Path file = location.resolve("META-INF").resolve(name);
-            if (Files.isRegularFile(file)) {
-                descriptors.put(name, SourceFile.read(file));
             }
         }
     }
 
-    private void readJar(boolean named) throws IOException {
-        try (JarFile jar = new JarFile(location.toFile(), false)) {
+    private void addDescriptor(String name, Path file) {
+        if (Archive.isDescriptor(name) && Files.isRegularFile(file)) {
+            descriptors.putIfAbsent(
+                    name,
+                    new Archive.Descriptor(SourceFile.read(file), file.toUri().toString()));
+        }
+    }
+
+    /** Of a multi-release jar, the classes that this JVM would load. */
+    private void readJar(Path location) throws IOException {
+        try (JarFile jar = new JarFile(location.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
             boolean library = false;
-            for (JarEntry entry : Collections.list(jar.entries())) {
-                if (isClassFile(entry.getName())) {
-                    if (named || !isLibraryClass(entry.getName())) {
-                        classFiles.put(entry.getName(), read(jar, entry));
-                    } else {
-                        library = true;
-                    }
+            List<JarEntry> described = new ArrayList<>();
+            for (JarEntry entry : jar.versionedStream().toList()) {
+                String name = entry.getName();
+                if (name.startsWith(META_INF) && Archive.isDescriptor(name.substring(META_INF.length()))) {
+                    described.add(entry);
+                } else if (!layout.named() && name.endsWith(".class") && isLibraryClass(name)) {
+                    library = true;
+                } else if (isClassFile(name)) {
+                    classFiles.put(name, read(jar, entry));
                 }
             }
-            for (String name : Archive.DESCRIPTORS) {
-                JarEntry entry = jar.getJarEntry("META-INF/" + name);
-                if (entry != null && !(library && classFiles.isEmpty())) {
-                    descriptors.put(name, new SourceFile(location + "!/" + entry.getName(), read(jar, entry)));
-                }
+            for (JarEntry entry : library && classFiles.isEmpty() ? List.<JarEntry>of() : described) {
+                descriptors.put(
+                        entry.getName().substring(META_INF.length()),
+                        new Archive.Descriptor(
+                                new SourceFile(location + "!/" + entry.getName(), read(jar, entry)),
+                                "jar:" + location.toUri().toString().replace("!", "%21") + "!/" + entry.getName()));
             }
             // Looking for the APIs' names costs a fraction of indexing, and rules out most other libraries.
-            if (!named && descriptors.isEmpty() && !mentions(ENTERPRISE_APIS)) {
+            if (!layout.named() && descriptors.isEmpty() && !mentions(ENTERPRISE_APIS)) {
                 classFiles.clear();
             }
         }
@@ -165,7 +190,7 @@ final class ArchiveScanner {
             }
         });
         boolean usesValidation = mentions(List.of("jakarta/validation/", "org/hibernate/validator/"));
-        return new Archive(location, indexer.complete(), Map.copyOf(descriptors), usesValidation, unreadable);
+        return new Archive(layout.location(), indexer.complete(), Map.copyOf(descriptors), usesValidation, unreadable);
     }
 
     private boolean mentions(List<String> packages) {
@@ -179,8 +204,12 @@ final class ArchiveScanner {
         return new String(classFile, StandardCharsets.ISO_8859_1);
     }
 
-    private static boolean isClassFile(String name) {
-        return name.endsWith(".class") && !name.startsWith("META-INF/") && !name.endsWith("module-info.class");
+    private boolean isClassFile(String name) {
+        return name.endsWith(".class")
+                && !name.startsWith(META_INF)
+                && !name.endsWith("module-info.class")
+                && (shadowed.isEmpty()
+                        || !shadowed.contains(name.replaceFirst("\\.class$", "").replace('/', '.')));
     }
 
     private static boolean isLibraryClass(String name) {

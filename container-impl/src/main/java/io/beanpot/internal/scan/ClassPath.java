@@ -1,5 +1,6 @@
 package io.beanpot.internal.scan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
@@ -18,6 +20,7 @@ import java.util.StringTokenizer;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +45,12 @@ public final class ClassPath {
                 .map(CodeSource::getLocation)
                 .flatMap(ClassPath::toPath)
                 .map(ClassPath::canonical);
+    }
+
+    /** The jar or folder that has a resource, for a message. */
+    public static String entryOf(@Nullable URL resource, String name) {
+        String text = URLDecoder.decode(String.valueOf(resource).replace("+", "%2B"), UTF_8);
+        return text.replaceFirst("^(jar:)?file:", "").replaceFirst("!?/" + Pattern.quote(name) + "$", "");
     }
 
     /** The one spelling of a location, so that two ways to it are not taken for two modules. */

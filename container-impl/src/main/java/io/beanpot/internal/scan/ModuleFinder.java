@@ -1,79 +1,120 @@
 package io.beanpot.internal.scan;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** Turns a selection into scanned modules. */
 public final class ModuleFinder {
     /** What is on the JVM's class path is scanned once, as the JVM loads it once. */
-    private static final Map<Path, Archive> SCANNED = new ConcurrentHashMap<>();
+    private static final Map<List<Object>, Archive> SCANNED = new ConcurrentHashMap<>();
 
     private final Selection selection;
+    private final List<String> prefixes;
     private final Problems problems;
     private final Map<Path, ScannedModule> modules = new LinkedHashMap<>();
 
-    private ModuleFinder(Selection selection, Problems problems) {
+    /** The module that each class is loaded from. */
+    private final Map<String, Path> owners = new HashMap<>();
+
+    private ModuleFinder(Selection selection, List<String> prefixes, Problems problems) {
         this.selection = selection;
+        this.prefixes = prefixes;
         this.problems = problems;
     }
 
-    public static List<ScannedModule> find(Selection selection, ClassLoader loader, Problems problems) {
-        ModuleFinder finder = new ModuleFinder(selection, problems);
+    /**
+     * Scans what is selected.
+     *
+     * @param named what the selection's locations hold
+     * @param prefixes those of the descriptors that stand in for the ordinary ones
+     */
+    public static List<ScannedModule> find(
+            Selection selection, List<Layout> named, List<String> prefixes, ClassLoader classPath, Problems problems) {
+        ModuleFinder finder = new ModuleFinder(selection, prefixes, problems);
         if (selection.locations().isEmpty() || !selection.moduleNames().isEmpty()) {
-            finder.addClassPath(loader);
+            finder.addClassPath(classPath);
         }
-        selection.locations().forEach(location -> problems.check(() -> finder.addLocation(location)));
+        named.forEach(layout ->
+                problems.check(() -> finder.add(layout, shadowed -> ArchiveScanner.scan(layout, shadowed))));
         selection.namedClasses().forEach(type -> problems.check(() -> finder.addModuleOf(type)));
         selection.packages().forEach(finder::checkPackage);
         return List.copyOf(finder.modules.values());
     }
 
     private void addClassPath(ClassLoader loader) {
-        for (Path entry : ClassPath.of(loader)) {
+        Set<String> known = new LinkedHashSet<>();
+        for (Layout layout : Layout.of(ClassPath.of(loader), false)) {
+            Function<Set<String>, Archive> scanner = shadowed ->
+                    SCANNED.computeIfAbsent(List.of(layout, shadowed), any -> ArchiveScanner.scan(layout, shadowed));
             problems.check(() -> {
-                Archive archive = SCANNED.computeIfAbsent(entry, location -> ArchiveScanner.scan(location, false));
-                if (!archive.isEmpty()) {
-                    modules.put(entry, ScannedModule.of(archive));
+                Archive archive = scanner.apply(Set.of());
+                List<String> names = archive.isEmpty()
+                        ? List.of()
+                        : ScannedModule.of(layout, archive.preferring(prefixes)).names();
+                known.addAll(names);
+                if (selection.moduleNames().isEmpty() || !Collections.disjoint(names, selection.moduleNames())) {
+                    add(layout, scanner);
                 }
             });
         }
-        if (!selection.moduleNames().isEmpty()) {
-            keepNamedModules();
-        }
-    }
-
-    private void keepNamedModules() {
-        List<String> known = modules.values().stream()
-                .flatMap(module -> module.names().stream())
-                .distinct()
-                .toList();
         selection.moduleNames().stream()
                 .filter(name -> !known.contains(name))
                 .forEach(name ->
                         problems.add("module \"" + name + "\"", "is not on the class path, which has " + known + "."));
-        modules.values().removeIf(module -> Collections.disjoint(module.names(), selection.moduleNames()));
     }
 
-    private void addLocation(Path location) {
-        if (!Files.exists(location)) {
-            throw new Problem(location.toString(), "there is no such jar or folder.");
+    /**
+     * A class that nobody has named is deployed once, from where the class loader takes it. A module that only repeats an
+     * earlier one, as a folder's own jar does, lends that its names.
+     */
+    private void add(Layout layout, Function<Set<String>, Archive> scanner) {
+        Archive archive = scanner.apply(Set.of());
+        Set<String> shadowed = layout.named()
+                ? Set.of()
+                : archive.classNames().filter(owners::containsKey).collect(toSet());
+        if (!shadowed.isEmpty()
+                && (shadowed.size() == archive.classNames().count() || isSameProject(layout, shadowed))) {
+            modules.computeIfPresent(
+                    owners.get(shadowed.iterator().next()), (location, original) -> original.alsoNamed(layout.names()));
+        } else if (layout.named() || !archive.isEmpty()) {
+            Archive own = shadowed.isEmpty() ? archive : scanner.apply(shadowed);
+            own.classNames().forEach(name -> owners.putIfAbsent(name, layout.location()));
+            modules.put(layout.location(), ScannedModule.of(layout, own.preferring(prefixes)));
         }
-        Path canonical = ClassPath.canonical(location);
-        modules.put(canonical, ScannedModule.of(ArchiveScanner.scan(canonical, true)));
+    }
+
+    /** A project's jar may be older than its folder, and still have a class that has since been deleted. */
+    private boolean isSameProject(Layout layout, Set<String> shadowed) {
+        Path build = layout.location().getParent();
+        return Files.isRegularFile(layout.location())
+                && build != null
+                && shadowed.stream()
+                        .map(owners::get)
+                        .allMatch(folder -> Files.isDirectory(folder)
+                                && folder.startsWith(build.endsWith("libs") ? build.getParent() : build))
+                && (build.endsWith("target") || build.endsWith("build/libs"));
     }
 
     private void addModuleOf(Class<?> type) {
         if (modules.values().stream().noneMatch(module -> module.archive().contains(type.getName()))) {
-            addLocation(ClassPath.locationOf(type)
+            Path location = ClassPath.locationOf(type)
                     .orElseThrow(() ->
-                            new Problem(type.getName(), "comes from no jar or folder, so it cannot be deployed.")));
+                            new Problem(type.getName(), "comes from no jar or folder, so it cannot be deployed."));
+            Layout layout = Layout.of(List.of(location), true).get(0);
+            add(layout, shadowed -> ArchiveScanner.scan(layout, shadowed));
         }
     }
 

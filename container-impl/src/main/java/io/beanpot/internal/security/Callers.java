@@ -1,10 +1,12 @@
 package io.beanpot.internal.security;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.beanpot.Task;
 import io.beanpot.internal.work.Threads;
 import org.jspecify.annotations.Nullable;
 
-/** The identities of each thread. They are only ever set around a task, so none lingers on a pooled thread. */
+/** The identities of each thread. On the container's threads they are only ever set around a task, so none lingers. */
 public final class Callers {
 
     /**
@@ -22,14 +24,27 @@ public final class Callers {
 
     private volatile Identity client = NOBODY;
 
+    /** Replaced to log out all threads at once. */
+    private volatile ThreadLocal<@Nullable Identity> logins = new ThreadLocal<>();
+
     /** Sets who calls from any thread that is not the container's, unless that thread says otherwise. */
     public void setClient(Caller caller) {
         client = new Identity(caller);
+        logins = new ThreadLocal<>();
+    }
+
+    /** Sets who calls from this thread, until the result is run or the client is set. */
+    public Runnable logIn(Caller caller) {
+        ThreadLocal<@Nullable Identity> current = logins;
+        current.set(new Identity(caller));
+        return current::remove;
     }
 
     public Identity current() {
         Identity assumed = identity.get();
-        return assumed != null ? assumed : Threads.isContainers(Thread.currentThread()) ? NOBODY : client;
+        return assumed != null
+                ? assumed
+                : Threads.isContainers(Thread.currentThread()) ? NOBODY : requireNonNullElse(logins.get(), client);
     }
 
     public <T extends @Nullable Object, X extends Exception> T with(Identity assumed, Task<T, X> task) throws X {

@@ -18,7 +18,8 @@ public final class ReferenceRules {
             if ((Modifier.isStatic(member.getModifiers()) && !producerField)
                     || (member instanceof Field && Modifier.isFinal(member.getModifiers()))) {
                 problems.add(member, "cannot be injected, since it is static or final.");
-            } else if (!Members.boxed(Members.typeOf(member)).isAssignableFrom(reference.type())) {
+            } else if (reference.type() != String.class // A text is converted.
+                    && !Members.boxed(Members.typeOf(member)).isAssignableFrom(reference.type())) {
                 problems.add(
                         member,
                         "is a " + Members.typeOf(member).getName() + ", and cannot hold the "

@@ -116,8 +116,14 @@ final class Csv {
                 && !Pattern.compile("(?m)" + Pattern.quote("\"" + separator) + "(?! *\")")
                         .matcher(text)
                         .find();
+        // Where only some cells have quotes, "null" is a text. The parser does not tell which had them.
+        String marked = quotesAll || dbUnit
+                ? text
+                : text.replaceAll(
+                        "(?m)(?<=^|%s)( *\")(?=(null|NULL)\" *($|%1$s))".formatted(Pattern.quote("" + separator)),
+                        "$1" + Tokens.TEXT);
         int line = 1;
-        try (CSVParser parser = format.parse(new StringReader(text))) {
+        try (CSVParser parser = format.parse(new StringReader(marked))) {
             for (Iterator<CSVRecord> records = parser.iterator(); grid.size() < limit && records.hasNext(); ) {
                 List<Cell> cells = new ArrayList<>();
                 for (String value : records.next()) {

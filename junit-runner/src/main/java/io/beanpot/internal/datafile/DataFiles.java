@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -54,6 +55,7 @@ public final class DataFiles {
                             target.resolve(fileNameOf(table)),
                             content(List.of(table), ".csv", target.resolve(fileNameOf(table))));
                 }
+                requireNoOthers(target, files.keySet());
             } else {
                 files.put(target, content(tables, extension, target));
             }
@@ -133,6 +135,19 @@ public final class DataFiles {
             }
         }
         return bytes.toByteArray();
+    }
+
+    private static void requireNoOthers(Path folder, Set<Path> files) throws IOException {
+        try (Stream<Path> present = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+            List<Path> others = present.filter(file -> isCsv(new Location(file.toUri())) && !files.contains(file))
+                    .map(Path::getFileName)
+                    .sorted()
+                    .toList();
+            if (!others.isEmpty()) {
+                throw new IllegalArgumentException("it has " + others
+                        + ", which would load with the export. Delete that, or export to another folder.");
+            }
+        }
     }
 
     private static Export theTableOf(Path file, List<Export> tables) {

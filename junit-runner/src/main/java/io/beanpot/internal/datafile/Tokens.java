@@ -17,11 +17,14 @@ public final class Tokens {
     public static final Pattern NOW = Pattern.compile(
             "\\[(?:now(?:[-+ \\d][^\\]]*)?|(day|hour|min|sec),(\\w+)|(unix_timestamp))]", Pattern.CASE_INSENSITIVE);
 
+    /** DbUnit's may name the encoding of the bytes. */
+    public static final Pattern TEXT_WITH_ENCODING = Pattern.compile("(?i)\\[text(?: ([\\w-]+))?]");
+
     /** Those of other tools that run code or read further files. */
     public static final Pattern UNSUPPORTED = Pattern.compile("js:|groovy:|(?i:\\[(file|url)])");
 
-    private static final Pattern SPECIAL =
-            Pattern.compile("(?i:\\[(null|text|base64)])|" + REGEX + "|" + UNSUPPORTED + "|(?i:" + NOW + ")");
+    private static final Pattern SPECIAL = Pattern.compile(
+            "(?i:\\[(null|text( [\\w-]+)?|base64)])|" + REGEX + "|" + UNSUPPORTED + "|(?i:" + NOW + ")");
 
     /** XML cannot hold these, line ends get converted, and workbooks have an escape of their own. */
     private static final Pattern FRAGILE =

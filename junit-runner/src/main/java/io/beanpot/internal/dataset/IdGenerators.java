@@ -1,12 +1,15 @@
 package io.beanpot.internal.dataset;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import io.beanpot.Task;
 import io.beanpot.internal.jdbc.H2Access;
 import io.beanpot.internal.jdbc.Queries;
 import io.beanpot.internal.mapping.IdSource;
 import io.beanpot.internal.schema.Column;
+import io.beanpot.internal.schema.Kind;
 import io.beanpot.internal.schema.Table;
 import java.math.BigDecimal;
 import java.sql.SQLException;
@@ -30,15 +33,28 @@ final class IdGenerators {
         this.mapped = mapped;
     }
 
+    /** A row that leaves its id to the database must not get one that a later row has. */
+    void makeRoomFor(DataSetRows dataSet) throws SQLException {
+        for (Table table : dataSet.tables()) {
+            List<Row> rows = dataSet.of(table);
+            for (Column column : table.columns()) {
+                if (column.kind() == Kind.INTEGER && rows.stream().anyMatch(row -> !row.columns.contains(column))) {
+                    raiseDefault(
+                            table,
+                            column,
+                            () -> rows.stream()
+                                    .filter(row -> row.link(List.of(column)).isPresent())
+                                    .mapToLong(row -> ((Number) requireNonNull(row.get(column))).longValue() + 1)
+                                    .max());
+                }
+            }
+        }
+    }
+
     void movePast(Collection<Table> tables) throws SQLException {
         for (Table table : tables) {
             for (Column column : table.columns()) {
-                Matcher sequence = SEQUENCE.matcher(column.defaultValue());
-                if (sequence.matches()) {
-                    raiseSequence(requireNonNullElse(sequence.group(1), sequence.group(2)), next(table, column, 1));
-                } else if (column.generation() == Column.Generation.IDENTITY) {
-                    raiseIdentity(table, column, next(table, column, 1));
-                }
+                raiseDefault(table, column, () -> next(table, column, 1));
             }
         }
         for (IdSource source : mapped) {
@@ -55,6 +71,15 @@ final class IdGenerators {
                     raiseCounter(source, source.counter().get(), next.getAsLong());
                 }
             }
+        }
+    }
+
+    private void raiseDefault(Table table, Column column, Task<OptionalLong, SQLException> next) throws SQLException {
+        Matcher sequence = SEQUENCE.matcher(column.defaultValue());
+        if (sequence.matches()) {
+            raiseSequence(requireNonNullElse(sequence.group(1), sequence.group(2)), next.call());
+        } else if (column.generation() == Column.Generation.IDENTITY) {
+            raiseIdentity(table, column, next.call());
         }
     }
 

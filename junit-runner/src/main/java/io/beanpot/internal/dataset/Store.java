@@ -10,7 +10,7 @@ import io.beanpot.internal.mapping.IdSource;
 import io.beanpot.internal.mapping.MappedAttribute;
 import io.beanpot.internal.persistence.ManagedUnit;
 import io.beanpot.internal.problem.Problem;
-import io.beanpot.internal.schema.Column;
+import io.beanpot.internal.schema.Outline;
 import io.beanpot.internal.schema.Schema;
 import io.beanpot.internal.schema.Table;
 import io.beanpot.internal.script.SqlStatement;
@@ -77,6 +77,7 @@ public final class Store {
         }
         write(session -> {
             DataSetRows rows = new DataSetRows(files, session, DataSetRows.Use.WRITE, (table, column) -> false);
+            new IdGenerators(session, List.of()).makeRoomFor(rows);
             new Loader(session, rows, strategy).load();
             return rows.tables();
         });
@@ -114,9 +115,9 @@ public final class Store {
         DataFiles.write(inTransaction(session -> new Exporter(session, place).collect(selection)), target);
     }
 
-    /** The columns of a table, if there is one. */
-    public Optional<List<Column>> columnsOf(String table) {
-        return connected(session -> session.schema().find(table).map(Table::columns));
+    /** What a table is like, if there is one. */
+    public Optional<Outline> outlineOf(String table) {
+        return connected(session -> session.schema().find(table).map(found -> Outline.of(found, session.schema())));
     }
 
     /** @param work gives the tables that it has added rows to */

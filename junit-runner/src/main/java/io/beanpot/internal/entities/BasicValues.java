@@ -22,9 +22,16 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** Makes the values of attributes that have one column. */
-record BasicValues(Limits limits, Clock clock, RandomGenerator random) {
+record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick) {
+    /** Which to take of a type that has only a few values. A random flag could hide a row, so {@link #ANY} leaves flags off. */
+    enum Pick {
+        FIRST,
+        LAST,
+        ANY
+    }
+
     private static final Map<Class<?>, List<?>> FEW = Map.of(
-            Boolean.class, List.of(true, false),
+            Boolean.class, List.of(false, true),
             Currency.class,
                     Stream.of("EUR", "USD", "JPY").map(Currency::getInstance).toList(),
             Locale.class, List.of(Locale.GERMANY, Locale.US, Locale.JAPAN),
@@ -63,7 +70,12 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random) {
     private Optional<Object> make(Class<?> type, Type declared, int depth) {
         List<?> few = few(type);
         if (!few.isEmpty()) {
-            return Optional.of(few.get(random.nextInt(few.size())));
+            List<?> valid =
+                    depth == 0 ? few.stream().filter(limits.slot()::accepts).toList() : few;
+            int index = pick == Pick.LAST
+                    ? valid.size() - 1
+                    : pick == Pick.FIRST || type == Boolean.class ? 0 : random.nextInt(Math.max(1, valid.size()));
+            return valid.isEmpty() ? Optional.empty() : Optional.of(valid.get(index));
         } else if (Amounts.makes(type)) {
             return Optional.of(new Amounts(limits, type, random).ordinary());
         } else if (Moments.makes(type)) {

@@ -28,7 +28,8 @@ final class Containers {
     /** @param entries each an element, or a key and its value */
     static Object of(Class<?> type, List<List<Object>> entries) {
         if (Map.class.isAssignableFrom(type)) {
-            Map<Object, Object> map = SortedMap.class.isAssignableFrom(type) ? new TreeMap<>() : new LinkedHashMap<>();
+            Map<Object, Object> map =
+                    SortedMap.class.isAssignableFrom(type) ? new TreeMap<>(Containers::compare) : new LinkedHashMap<>();
             entries.forEach(entry -> map.put(entry.get(0), entry.get(1)));
             return map;
         } else if (type.isArray()) {
@@ -39,7 +40,7 @@ final class Containers {
             return array;
         }
         Collection<Object> collection = SortedSet.class.isAssignableFrom(type)
-                ? new TreeSet<>()
+                ? new TreeSet<>(Containers::compare)
                 : Set.class.isAssignableFrom(type) ? new LinkedHashSet<>() : new ArrayList<>();
         entries.forEach(entry -> collection.add(entry.get(0)));
         return collection;
@@ -57,5 +58,13 @@ final class Containers {
                 : IntStream.range(0, container == null ? 0 : java.lang.reflect.Array.getLength(container))
                         .mapToObj(i -> java.lang.reflect.Array.get(container, i));
         return elements.map(Collections::<@Nullable Object>singletonList).toList();
+    }
+
+    /** The provider brings the mapping's comparator when it loads one. */
+    @SuppressWarnings("unchecked") // The elements of one collection are of one type.
+    private static int compare(Object one, Object other) {
+        return one instanceof Comparable<?>
+                ? ((Comparable<Object>) one).compareTo(other)
+                : Integer.compare(System.identityHashCode(one), System.identityHashCode(other));
     }
 }

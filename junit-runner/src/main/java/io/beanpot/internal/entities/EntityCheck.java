@@ -4,21 +4,25 @@ import io.beanpot.internal.entities.Findings.Aspect;
 import io.beanpot.internal.mapping.MappedAttribute;
 import io.beanpot.internal.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.mapping.MappedEntity;
+import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.transaction.Transactions;
+import jakarta.persistence.EntityExistsException;
+import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
 import jakarta.validation.ConstraintViolationException;
+import java.sql.SQLException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an ordinary instance of an entity, and then one for each demanding value, so that each failure has one cause. */
 final class EntityCheck {
-    /** A trial that fails is repeated with other values, as it may only have met a row that is there. */
+    /** A trial that has met a row that is there is repeated with other values. */
     private static final int ATTEMPTS = 3;
 
     private final Model model;
@@ -48,7 +52,7 @@ final class EntityCheck {
     Findings run() {
         SchemaCheck schema = new SchemaCheck(model, entity, findings);
         schema.run(slots);
-        if (!findings.has(Aspect.EXISTENCE) && survivesOrdinarily(schema)) {
+        if (!findings.has(Aspect.EXISTENCE) && !schema.isReadOnly() && survivesOrdinarily(schema)) {
             slots.stream().filter(EntityCheck::isWritten).forEach(this::probe);
             if (EqualityCheck.appliesTo(entity.type())) {
                 checkEquality();
@@ -59,15 +63,16 @@ final class EntityCheck {
 
     private boolean survivesOrdinarily(SchemaCheck schema) {
         try {
-            roundTrip(Map.of())
-                    .forEach((path, loss) -> slots.stream()
-                            .filter(slot -> slot.path().equals(path))
-                            .forEach(slot -> findings.add(path, Aspect.VALUES, loss)));
+            roundTrip(Map.of()).forEach((path, loss) -> findings.add(path, Aspect.VALUES, loss));
             return true;
         } catch (RuntimeException e) {
             List<String> unmapped = schema.unmapped();
             if (unmapped.isEmpty() || e instanceof NoValidEntity) {
-                findings.add("", Aspect.VALUES, "cannot be written and read: ", e);
+                findings.add(
+                        "",
+                        Aspect.VALUES,
+                        "cannot be written and read with ordinary values (see Entities.generate and ignoring): ",
+                        e);
             } else {
                 findings.add(
                         "",
@@ -86,8 +91,8 @@ final class EntityCheck {
         if (nature != Nature.EMBEDDED && !slot.isElement() && !slot.has("Null")) {
             probe(slot, Aspect.VALUES, new Probe("a value", Maker.ANY));
         }
-        if (nature == Nature.BASIC && !custom) {
-            new BasicValues(model.limitsOf(slot), model.clock, dice.random())
+        if (nature == Nature.BASIC && !custom && model.referredToBy(slot).isEmpty()) {
+            new BasicValues(model.limitsOf(slot), model.clock, dice.random(), BasicValues.Pick.FIRST)
                     .probes()
                     .filter(probe -> slot.accepts(probe.value()))
                     .forEach(probe -> probe(slot, Aspect.VALUES, probe));
@@ -107,9 +112,13 @@ final class EntityCheck {
         try {
             Optional.ofNullable(roundTrip(Collections.singletonMap(slot.path(), probe.value()))
                             .get(stored))
+                    .filter(loss -> probe.value() != null) // A default or a converter may give something in its place.
                     .ifPresent(loss -> findings.add(slot.path(), aspect, loss));
         } catch (RuntimeException e) {
-            boolean isInvalid = e instanceof NoValidEntity || e instanceof ConstraintViolationException;
+            boolean isInvalid = e instanceof NoValidEntity
+                    || e instanceof ConstraintViolationException
+                    // A restriction hides rows by their values, as it does those that are marked deleted.
+                    || (e instanceof EntityNotFoundException && roots.indexOf(slot) >= entity.idAttributes());
             if (!isInvalid || probe.value() == Maker.ANY) { // The application would not write an invalid one.
                 findings.add(slot.path(), aspect, "cannot store " + probe.label() + ": ", e);
             }
@@ -118,51 +127,66 @@ final class EntityCheck {
 
     /** @return how values were lost, by their paths */
     private Map<String, String> roundTrip(Map<String, @Nullable Object> given) {
-        return attempt(trial -> {
-            Maker.Made made = make(given);
+        return attempt((trial, pick) -> {
+            Made made = make(given, pick);
             Snapshots snapshots = new Snapshots(trial.ids());
+            Map<String, Object> set = snapshots.of(roots, made.root());
             trial.write(made);
             Map<String, Object> written = snapshots.of(roots, made.root());
             Map<String, Object> read = snapshots.of(roots, trial.reload(made.root()));
             Map<String, String> losses = new LinkedHashMap<>();
-            written.forEach((path, value) -> {
-                if (!value.equals(read.get(path))) {
+            for (Slot slot : slots) {
+                Object value = written.get(slot.path());
+                boolean basic = slot.attribute().nature() == Nature.BASIC;
+                if (basic
+                        && given.get(slot.path()) != null
+                        && Snapshots.comparable(null).equals(set.get(slot.path()))) {
+                    losses.put(slot.path(), "is still null after it was set.");
+                } else if (value != null
+                        && !value.equals(read.get(slot.path()))
+                        && (!basic || value.equals(set.get(slot.path())))) {
+                    // What a callback has put there instead is not of the check's choosing.
                     losses.put(
-                            path,
-                            "wrote " + Snapshots.show(value) + ", but read " + Snapshots.show(read.get(path)) + ".");
+                            slot.path(),
+                            "wrote " + Snapshots.show(value) + ", but read " + Snapshots.show(read.get(slot.path()))
+                                    + ".");
                 }
-            });
+            }
             return losses;
         });
     }
 
     private void checkEquality() {
         try {
-            attempt(trial -> EqualityCheck.run(trial, make(Map.of()), make(Map.of())))
+            attempt((trial, pick) -> new EqualityCheck(roots, this::make).run(trial))
                     .ifPresent(flaw -> findings.add("", Aspect.EQUALITY, "equals and hashCode are broken: " + flaw));
         } catch (RuntimeException e) {
-            findings.add(
-                    "",
-                    Aspect.EQUALITY,
-                    "equals or hashCode throws " + e.getClass().getSimpleName() + ": ",
-                    e);
+            findings.add("", Aspect.EQUALITY, "equals or hashCode fails: ", e);
         }
     }
 
-    private <T> T attempt(Function<Trial, T> work) {
+    private <T> T attempt(BiFunction<Trial, BasicValues.Pick, T> work) {
         for (int attempt = 1; ; attempt++) {
+            BasicValues.Pick pick = attempt == 1 ? BasicValues.Pick.FIRST : BasicValues.Pick.ANY;
             try {
-                return Trial.run(model.unit, transactions, work);
+                return Trial.run(model.unit, transactions, trial -> work.apply(trial, pick));
             } catch (PersistenceException e) {
-                if (attempt == ATTEMPTS) {
+                if (attempt == ATTEMPTS || !isDuplicate(e)) {
                     throw e;
                 }
             }
         }
     }
 
-    private Maker.Made make(Map<String, @Nullable Object> given) {
-        return Maker.make(model, entity, settings, dice, given);
+    /** The SQL standard's state for a violated unique key. */
+    private static boolean isDuplicate(PersistenceException failure) {
+        return failure instanceof EntityExistsException
+                || Causes.of(failure).stream()
+                        .anyMatch(cause -> cause instanceof SQLException sql && "23505".equals(sql.getSQLState()));
+    }
+
+    private Made make(Map<String, @Nullable Object> given, BasicValues.Pick pick) {
+        return Maker.make(model, entity, settings, dice, given, pick);
     }
 
     private static boolean isWritten(Slot slot) {

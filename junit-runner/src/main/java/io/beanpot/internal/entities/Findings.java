@@ -1,5 +1,8 @@
 package io.beanpot.internal.entities;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.beanpot.ContainerException;
 import io.beanpot.internal.problem.Causes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +37,9 @@ final class Findings {
     }
 
     void add(String path, Aspect aspect, String failed, RuntimeException cause) {
-        String reason = String.valueOf(Causes.root(cause).getMessage())
+        Throwable telling =
+                cause instanceof ContainerException || Causes.root(cause) instanceof Error ? cause : Causes.root(cause);
+        String reason = requireNonNullElse(telling.getMessage(), telling.toString())
                 .lines()
                 .findFirst()
                 .orElse("")

@@ -24,7 +24,7 @@ record Limits(Slot slot, Optional<Column> actual) {
     /** Stands for the length of a large object. */
     private static final int LARGE = 100_000;
 
-    private static final int DEFAULT_LENGTH = 255;
+    static final int DEFAULT_LENGTH = 255;
 
     int minLength() {
         return numbers("Size|Length|CodePointLength", "min").reduce(slot.has("NotEmpty|NotBlank") ? 1 : 0, Math::max);

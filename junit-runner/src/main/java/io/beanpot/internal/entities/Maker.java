@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.mapping.MappedAttribute;
 import io.beanpot.internal.mapping.MappedAttribute.Nature;
+import io.beanpot.internal.mapping.MappedColumn;
 import io.beanpot.internal.mapping.MappedEntity;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.schema.Column;
-import jakarta.persistence.EntityManager;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,10 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,14 +36,6 @@ final class Maker {
     /** How often a value is drawn again because an earlier entity has it, which a unique column would refuse. */
     private static final int ATTEMPTS_FOR_NEW = 20;
 
-    /** An entity, and with it all that were made for it, in an order to persist them. */
-    record Made(Object root, List<Object> all) {
-        void persistIn(EntityManager manager) {
-            all.forEach(manager::persist);
-            manager.flush();
-        }
-    }
-
     /** @param holders entities that it needs, and that may cascade to it, so that they must wait for all else that it needs */
     private record Unfinished(Object entity, List<Object> holders) {}
 
@@ -53,8 +45,12 @@ final class Maker {
     private final Map<String, @Nullable Object> given;
     private final Deque<Unfinished> unfinished = new ArrayDeque<>();
     private final List<Object> finished = new ArrayList<>();
+    private final List<Made.Key> keys = new ArrayList<>();
+    private final BasicValues.Pick pick;
 
-    private Maker(Model model, Settings settings, Dice dice, Map<String, @Nullable Object> given) {
+    private Maker(
+            Model model, Settings settings, Dice dice, Map<String, @Nullable Object> given, BasicValues.Pick pick) {
+        this.pick = pick;
         this.model = model;
         this.settings = settings;
         this.dice = dice;
@@ -67,10 +63,15 @@ final class Maker {
      * @param given values by their paths
      */
     static Made make(
-            Model model, MappedEntity entity, Settings settings, Dice dice, Map<String, @Nullable Object> given) {
+            Model model,
+            MappedEntity entity,
+            Settings settings,
+            Dice dice,
+            Map<String, @Nullable Object> given,
+            BasicValues.Pick pick) {
         List<String> violations = List.of();
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            Maker maker = new Maker(model, settings, dice, given);
+            Maker maker = new Maker(model, settings, dice, given, attempt == 0 ? pick : BasicValues.Pick.ANY);
             Object root = maker.entity(entity, Optional.empty());
             violations = maker.finished.stream()
                     .flatMap(made -> model.validator.validate(made).stream())
@@ -82,7 +83,7 @@ final class Maker {
                     .sorted()
                     .toList();
             if (violations.isEmpty()) {
-                return new Made(root, maker.finished);
+                return new Made(root, maker.finished, maker.keys);
             }
         }
         throw new NoValidEntity(
@@ -93,20 +94,75 @@ final class Maker {
 
     private Object entity(MappedEntity entity, Optional<Slot> via) {
         Unfinished work = new Unfinished(entity.instantiator().get(), new ArrayList<>());
-        Map<Boolean, List<Slot>> owned = Slot.of(entity, via, model.validator).stream()
-                .collect(Collectors.partitioningBy(
-                        slot -> slot.attribute().mappedBy().isEmpty()));
+        List<Slot> slots = Slot.of(entity, via, model.validator);
+        Predicate<Slot> dependent = slot ->
+                !slot.attribute().mappedBy().isEmpty() || slot.attribute().carriesElements();
         Consumer<Slot> fill = slot -> slot.attribute()
                 .access()
                 .set(work.entity(), value(slot, slot.attribute().access().get(work.entity())));
         unfinished.push(work);
-        owned.getOrDefault(true, List.of()).forEach(fill);
+        slots.stream().filter(dependent.negate()).forEach(fill);
+        slots.forEach(
+                slot -> model.referredToBy(slot).ifPresent(target -> fillKey(slot, target, slots, work.entity())));
         finished.removeIf(made -> work.holders().stream().anyMatch(holder -> holder == made));
         finished.addAll(work.holders());
+        addToCarriers(work.entity());
         finished.add(work.entity());
-        owned.getOrDefault(false, List.of()).forEach(fill); // What these need refers to this one, so it comes after it.
+        slots.stream().filter(dependent).forEach(fill); // What these hold needs this one, so it comes after it.
         unfinished.pop();
         return work.entity();
+    }
+
+    /** A foreign key that is mapped as a plain value gets a row to refer to, or that of a read-only relation beside it. */
+    private void fillKey(Slot slot, MappedEntity target, List<Slot> siblings, Object owner) {
+        if (given.getOrDefault(slot.path(), ANY) != ANY
+                || settings.generatorFor(slot).isPresent()) {
+            return;
+        }
+        MappedColumn column = slot.attribute().columns().get(0);
+        Optional<Slot> mirror = siblings.stream()
+                .filter(other -> other.attribute().nature() == Nature.ENTITY
+                        && other.attribute().columns().stream()
+                                .anyMatch(own -> own.name().equals(column.name())))
+                .findFirst();
+        Object parent =
+                mirror.map(relation -> relation.attribute().access().get(owner)).orElse(null);
+        if (parent == null
+                && (isRequired(slot) || given.containsKey(slot.path()))
+                && !target.type().isInstance(owner)) {
+            parent = entity(target, Optional.of(mirror.orElse(slot)));
+        }
+        if (parent != null) {
+            keys.add(new Made.Key(owner, slot.attribute(), parent));
+        } else if (!isRequired(slot)) {
+            slot.attribute().access().set(owner, null);
+        }
+    }
+
+    /** Makes each entity in whose collection this one must be. */
+    private void addToCarriers(Object element) {
+        for (MappedEntity carrier : model.unit.entities()) {
+            for (MappedAttribute collection : carrier.attributes()) {
+                boolean needed = collection.carriesElements()
+                        && collection.parts().size() == 1
+                        && collection.parts().get(0).type().isInstance(element)
+                        && !carrier.isAbstract()
+                        && unfinished.stream().noneMatch(work -> carrier.type().isInstance(work.entity()));
+                if (needed) {
+                    Maker own = new Maker(model, settings, dice, Map.of(), pick);
+                    Object owner = own.entity(carrier, Optional.empty());
+                    finished.addAll(own.finished);
+                    keys.addAll(own.keys);
+                    List<List<Object>> elements = Stream.concat(
+                                    Containers.entriesOf(collection.access().get(owner)).stream()
+                                            .map(entry -> requireNonNull(entry.get(0))),
+                                    Stream.of(element))
+                            .map(List::of)
+                            .toList();
+                    collection.access().set(owner, Containers.of(collection.type(), elements));
+                }
+            }
+        }
     }
 
     /** @param initial what the constructor has put there */
@@ -124,10 +180,12 @@ final class Maker {
             return attribute.nature() == Nature.COLLECTION
                     ? collection(slot, Stream.of(List.of(partner.get())), 1)
                     : partner.get();
-        } else if (attribute.automatic() || slot.has("Null")) {
+        } else if (attribute.automatic()
+                || slot.has("Null")
+                || (settings.ignores(slot) && custom.isEmpty() && (initial != null || !isRequired(slot)))) {
             return initial == null && attribute.type().isPrimitive() ? zeroOf(attribute.type()) : initial;
-        } else if (custom.isPresent() && (!asked || attribute.nature() == Nature.BASIC)) {
-            return fitted(custom.get().apply(dice.random()), slot);
+        } else if (custom.isPresent() && (!asked || given.containsKey(slot.path()))) {
+            return fitted(generated(custom.get(), slot), slot);
         }
         return switch (attribute.nature()) {
             case BASIC -> isDeliberate(initial, slot) && !asked ? initial : basic(slot);
@@ -176,13 +234,21 @@ final class Maker {
                         .anyMatch(Column::needsValue);
     }
 
+    private @Nullable Object generated(Function<RandomGenerator, ?> generator, Slot slot) {
+        try {
+            return generator.apply(dice.random());
+        } catch (RuntimeException e) {
+            throw new Problem(slot.toString(), "its generator threw " + e, e);
+        }
+    }
+
     private static boolean isDeliberate(@Nullable Object initial, Slot slot) {
         Class<?> type = slot.attribute().type();
         return initial != null && !(type.isPrimitive() && initial.equals(zeroOf(type))) && slot.accepts(initial);
     }
 
     private @Nullable Object basic(Slot slot) {
-        BasicValues values = new BasicValues(model.limitsOf(slot), model.clock, dice.random());
+        BasicValues values = new BasicValues(model.limitsOf(slot), model.clock, dice.random(), pick);
         RuntimeException failure = null;
         Object valid = null;
         for (int attempt = 0; attempt < ATTEMPTS && (valid == null || attempt < ATTEMPTS_FOR_NEW); attempt++) {
@@ -198,7 +264,7 @@ final class Maker {
         }
         if (valid == null && (isRequired(slot) || given.containsKey(slot.path()))) {
             throw new NoValidEntity(
-                    slot.owner().getSimpleName() + "." + slot.attribute().name(),
+                    slot.toString(),
                     "cannot make a valid " + slot.type().getSimpleName()
                             + (failure == null ? "." : " (" + failure.getMessage() + ")."),
                     failure);
@@ -217,8 +283,7 @@ final class Maker {
                 .orElseGet(() -> entity(
                         model.concrete(slot.type())
                                 .orElseThrow(() -> new NoValidEntity(
-                                        slot.owner().getSimpleName() + "."
-                                                + slot.attribute().name(),
+                                        slot.toString(),
                                         "no entity of the unit is a "
                                                 + slot.type().getSimpleName() + ".",
                                         null)),
@@ -244,7 +309,7 @@ final class Maker {
                 ? slot.attribute().type().isPrimitive()
                 : !slot.type().isInstance(fitted)) {
             throw new Problem(
-                    slot.owner().getSimpleName() + "." + slot.attribute().name(),
+                    slot.toString(),
                     "has the type " + slot.attribute().type().getSimpleName() + ", and cannot hold "
                             + Snapshots.show(value) + ".");
         }

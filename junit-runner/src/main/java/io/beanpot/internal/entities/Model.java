@@ -2,12 +2,14 @@ package io.beanpot.internal.entities;
 
 import io.beanpot.internal.container.Controls;
 import io.beanpot.internal.dataset.Store;
+import io.beanpot.internal.mapping.MappedAttribute;
 import io.beanpot.internal.mapping.MappedColumn;
 import io.beanpot.internal.mapping.MappedEntity;
 import io.beanpot.internal.persistence.ManagedUnit;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Spelling;
 import io.beanpot.internal.schema.Column;
+import io.beanpot.internal.schema.Outline;
 import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
 import java.time.Clock;
@@ -27,10 +29,10 @@ final class Model {
     final Clock clock;
 
     private final Store store;
-    private final Map<String, Optional<List<Column>>> tables = new HashMap<>();
+    private final Map<String, Optional<Outline>> tables = new HashMap<>();
 
     Model(Controls controls, ManagedUnit unit) {
-        ValidatorFactory validators = controls.container().bean(ValidatorFactory.class);
+        ValidatorFactory validators = controls.validators();
         this.unit = unit;
         this.validator = validators.getValidator();
         this.clock = validators.getClockProvider().getClock();
@@ -58,8 +60,30 @@ final class Model {
                 .toList();
     }
 
+    Optional<Outline> outlineOf(String table) {
+        return tables.computeIfAbsent(table, store::outlineOf);
+    }
+
     Optional<List<Column>> columnsOf(String table) {
-        return tables.computeIfAbsent(table, store::columnsOf);
+        return outlineOf(table).map(Outline::columns);
+    }
+
+    /** The entity whose id a basic attribute holds, as the database's foreign keys show. */
+    Optional<MappedEntity> referredToBy(Slot slot) {
+        return slot.attribute().columns().stream()
+                .filter(any -> slot.attribute().nature() == MappedAttribute.Nature.BASIC
+                        && !slot.attribute().automatic())
+                .flatMap(mapped ->
+                        outlineOf(mapped.table())
+                                .flatMap(table -> actual(mapped).map(table.targets()::get))
+                                .stream())
+                .flatMap(target -> unit.entities().stream()
+                        .filter(entity -> !entity.isAbstract()
+                                && entity.furtherColumns().stream()
+                                        .anyMatch(key -> outlineOf(key.table())
+                                                .filter(table -> table.name().equals(target))
+                                                .isPresent())))
+                .findFirst();
     }
 
     Optional<Column> actual(MappedColumn mapped) {

@@ -8,6 +8,6 @@ final class NoValidEntity extends ContainerException {
     private static final long serialVersionUID = 1L;
 
     NoValidEntity(String place, String explanation, @Nullable Throwable cause) {
-        super(place + ": " + explanation + " Give it a generator with Entities.generate.", cause);
+        super(place + ": " + explanation + " Give it a generator of valid values with Entities.generate.", cause);
     }
 }

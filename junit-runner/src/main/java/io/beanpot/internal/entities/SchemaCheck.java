@@ -6,6 +6,7 @@ import io.beanpot.internal.mapping.MappedColumn;
 import io.beanpot.internal.mapping.MappedEntity;
 import io.beanpot.internal.schema.Column;
 import io.beanpot.internal.schema.Kind;
+import io.beanpot.internal.schema.Outline;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -18,13 +19,20 @@ record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
         for (Slot slot : slots) {
             for (MappedColumn mapped : slot.attribute().columns()) {
                 find(mapped, slot.path())
-                        .filter(any -> !slot.attribute().automatic())
+                        .filter(any -> !slot.attribute().automatic() && !isReadOnly())
                         .ifPresent(actual -> {
                             compareNulls(slot, mapped, actual);
                             compareSizes(slot, actual);
                         });
             }
         }
+    }
+
+    /** Whether it is mapped to a view or a query. */
+    boolean isReadOnly() {
+        return entity.furtherColumns().stream()
+                .anyMatch(key -> isQuery(key)
+                        || model.outlineOf(key.table()).filter(Outline::isView).isPresent());
     }
 
     /** The columns that need a value, and that the entity knows nothing of. */
@@ -48,7 +56,9 @@ record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
 
     private Optional<Column> find(MappedColumn mapped, String path) {
         Optional<Column> actual = model.actual(mapped);
-        if (model.columnsOf(mapped.table()).isEmpty()) {
+        if (isQuery(mapped)) {
+            return Optional.empty();
+        } else if (model.columnsOf(mapped.table()).isEmpty()) {
             findings.add("", Aspect.EXISTENCE, "the database has no table " + mapped.table() + ".");
         } else if (actual.isEmpty()) {
             findings.add(
@@ -88,5 +98,27 @@ record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
                     "has " + limits.scale() + " decimal places, but the column " + actual + " keeps only "
                             + actual.scale().orElseThrow() + ".");
         }
+        // Hibernate makes a column as large as its constraints ask, but a schema from elsewhere follows the annotation.
+        slot.attribute().access().annotation(jakarta.persistence.Column.class).ifPresent(declared -> {
+            if (slot.type() == String.class
+                    && declared.length() != Limits.DEFAULT_LENGTH
+                    && declared.length() < limits.maxLength()) {
+                findings.add(
+                        slot.path(),
+                        Aspect.VALUES,
+                        "may have " + limits.maxLength() + " characters, but its @Column says " + declared.length()
+                                + ".");
+            } else if (declared.precision() > 0
+                    && slot.has("Digits")
+                    && (declared.scale() < limits.scale()
+                            || declared.precision() - declared.scale()
+                                    < limits.wholeDigits().orElse(0))) {
+                findings.add(slot.path(), Aspect.VALUES, "its @Digits allow more than its @Column.");
+            }
+        });
+    }
+
+    private static boolean isQuery(MappedColumn column) {
+        return column.table().startsWith("(");
     }
 }

@@ -108,6 +108,11 @@ record Slot(
         return constraints(constraintNames).findAny().isPresent();
     }
 
+    @Override
+    public String toString() {
+        return owner.getSimpleName() + "." + attribute.name();
+    }
+
     private static Optional<PropertyDescriptor> describe(
             Class<?> owner, MappedAttribute attribute, Validator validator) {
         return Optional.ofNullable(validator.getConstraintsForClass(owner).getConstraintsForProperty(attribute.name()));

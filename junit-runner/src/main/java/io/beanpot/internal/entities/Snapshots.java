@@ -2,6 +2,7 @@ package io.beanpot.internal.entities;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.beanpot.internal.mapping.MappedAttribute;
 import io.beanpot.internal.reflect.Hierarchy;
 import io.beanpot.internal.reflect.Members;
 import jakarta.persistence.PersistenceUnitUtil;
@@ -65,10 +66,14 @@ record Snapshots(PersistenceUnitUtil ids) {
             case INVERSE -> Map.of();
             case COLLECTION -> {
                 List<Slot> parts = slot.parts();
+                // The key of a map of entities may be an attribute of theirs, which a generated key is not.
+                int first = parts.get(parts.size() - 1).attribute().nature() == MappedAttribute.Nature.ENTITY
+                        ? parts.size() - 1
+                        : 0;
                 yield Map.of(
                         slot.path(),
                         Containers.entriesOf(value).stream()
-                                .flatMap(entry -> IntStream.range(0, parts.size())
+                                .flatMap(entry -> IntStream.range(first, parts.size())
                                         .mapToObj(i ->
                                                 of(parts.get(i), entry.get(i)).values()))
                                 .flatMap(Collection::stream)

@@ -9,7 +9,9 @@ import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.transaction.Transactions;
 import jakarta.persistence.PersistenceException;
 import jakarta.validation.ConstraintViolationException;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,18 +27,23 @@ public final class Workshop {
     /** Shared by all settings with one seed, so that those do not make the same entities twice. */
     private final Map<Long, Dice> dice = new HashMap<>();
 
+    /** So that what was made can be given to a draft, and is then saved with that. */
+    private final IdentityHashMap<Object, Made> unsaved = new IdentityHashMap<>();
+
     public Workshop(Controls controls) {
         this.controls = controls;
     }
 
     public synchronized <T> T make(Class<T> type, Settings settings, Map<String, @Nullable Object> given) {
-        return type.cast(make(modelOf(type, settings), type, settings, given).root());
+        Made made = make(modelOf(type, settings), type, settings, given);
+        unsaved.put(made.root(), made);
+        return type.cast(made.root());
     }
 
     /** Joins the current transaction, or else commits one of its own. */
     public synchronized <T> T save(Class<T> type, Settings settings, Map<String, @Nullable Object> given) {
         Model model = modelOf(type, settings);
-        Maker.Made made = make(model, type, settings, given);
+        Made made = make(model, type, settings, given);
         try {
             if (model.unit.isJta() && transactions().current() != null) {
                 made.persistIn(model.unit.transactional());
@@ -80,12 +87,24 @@ public final class Workshop {
         }
     }
 
-    private Maker.Made make(Model model, Class<?> type, Settings settings, Map<String, @Nullable Object> given) {
+    private Made make(Model model, Class<?> type, Settings settings, Map<String, @Nullable Object> given) {
         MappedEntity entity = model.concrete(type).orElseThrow();
+        if (entity.attributes().get(0).automatic()
+                && given.containsKey(entity.attributes().get(0).name())) {
+            throw new Problem(
+                    type.getSimpleName() + "." + entity.attributes().get(0).name(),
+                    "is generated. For a row with an id of your choice, use a dataset.");
+        }
         given.keySet().forEach(path -> model.requirePath(model.slotsOf(entity), path, type.getSimpleName()));
         requireKnownAttributes(settings);
         controls.services().watch().tracer().note("Entities were generated with seed(" + settings.seed() + ")");
-        return Maker.make(model, entity, settings, dice.computeIfAbsent(settings.seed(), Dice::new), given);
+        Made made = Maker.make(
+                model, entity, settings, dice.computeIfAbsent(settings.seed(), Dice::new), given, BasicValues.Pick.ANY);
+        return given.values().stream()
+                .flatMap(
+                        value -> value instanceof Collection<?> elements ? elements.stream() : Stream.ofNullable(value))
+                .flatMap(value -> Stream.ofNullable(unsaved.get(value)))
+                .reduce(made, Made::after);
     }
 
     /** A misspelt name would only be without effect. */

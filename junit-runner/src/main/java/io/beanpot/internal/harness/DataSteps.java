@@ -13,6 +13,7 @@ import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.script.SqlScript;
 import io.beanpot.internal.script.SqlStatement;
 import io.beanpot.test.data.DataSet;
+import io.beanpot.test.data.Entities;
 import io.beanpot.test.data.ExpectedDataSet;
 import io.beanpot.test.data.ExportDataSet;
 import io.beanpot.test.data.Sql;
@@ -45,6 +46,10 @@ final class DataSteps {
     /** Starts the persistence units that a class's tests will need, once for all of them. */
     static void prepare(Controls controls, Class<?> testClass) {
         Problems leftForTheTests = new Problems("");
+        boolean usesEntities = TestAnnotations.surroundings(testClass)
+                .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                .anyMatch(method -> List.of(method.getParameterTypes()).contains(Entities.class));
+        controls.units().stream().filter(unit -> usesEntities).forEach(unit -> leftForTheTests.check(unit::factory));
         TestAnnotations.surroundings(testClass)
                 .flatMap(type -> Stream.<AnnotatedElement>concat(Stream.of(type), Stream.of(type.getDeclaredMethods())))
                 .flatMap(DataSteps::dataSourcesOf)

@@ -55,9 +55,10 @@ final class TestSources {
 
     /** The boot reports whatever keeps a module from being scanned. */
     private static Set<String> find(ClassLoader loader) {
-        List<ClassInfo> classes = ModuleFinder.find(Selection.EVERYTHING, loader, new Problems("")).stream()
-                .flatMap(module -> module.archive().index().getKnownClasses().stream())
-                .toList();
+        List<ClassInfo> classes =
+                ModuleFinder.find(Selection.EVERYTHING, List.of(), List.of(), loader, new Problems("")).stream()
+                        .flatMap(module -> module.archive().index().getKnownClasses().stream())
+                        .toList();
         Set<String> tests = classes.stream()
                 .filter(type -> type.annotationsMap().keySet().stream()
                         .anyMatch(

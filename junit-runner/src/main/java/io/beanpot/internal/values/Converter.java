@@ -11,6 +11,7 @@ import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.schema.Column;
 import io.beanpot.internal.schema.Kind;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -27,6 +28,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts the cells of one table of one file. A spelling that can mean two things is read as its neighbours show. */
@@ -79,6 +81,7 @@ public final class Converter {
     private @Nullable Object interpret(int heading, String text, @Nullable String shown) {
         Column column = columns.get(heading);
         Matcher now = Tokens.NOW.matcher(text);
+        Matcher marked = Tokens.TEXT_WITH_ENCODING.matcher(text);
         if (now.matches()) {
             return times.get(heading).relative(now, column);
         } else if (Tokens.UNSUPPORTED.matcher(text).lookingAt()) {
@@ -87,9 +90,11 @@ public final class Converter {
         } else if (startsWith(text, Tokens.BASE64)) {
             byte[] bytes = base64(text.substring(Tokens.BASE64.length()));
             return column.kind() == Kind.BINARY ? bytes : literal(heading, new String(bytes, UTF_8), null);
-        } else if (startsWith(text, Tokens.TEXT)) {
-            String rest = text.substring(Tokens.TEXT.length());
-            return column.kind() == Kind.BINARY ? rest.getBytes(UTF_8) : literal(heading, rest, null);
+        } else if (marked.lookingAt()) {
+            String rest = text.substring(marked.end());
+            return column.kind() == Kind.BINARY
+                    ? rest.getBytes(Charset.forName(requireNonNullElse(marked.group(1), "UTF-8")))
+                    : literal(heading, rest, null);
         }
         return literal(heading, text, shown);
     }
@@ -158,6 +163,9 @@ public final class Converter {
 
     private static byte[] base64(String text) {
         try {
+            if (Stream.of(text.split("\\s+")).anyMatch(group -> group.length() % 4 != 0)) {
+                throw new IllegalArgumentException("Base64 comes in groups of four");
+            }
             return Base64.getDecoder().decode(text.replaceAll("\\s", ""));
         } catch (IllegalArgumentException e) {
             throw new Unreadable("is no Base64. For the bytes of a text, put [text] before it.", e);

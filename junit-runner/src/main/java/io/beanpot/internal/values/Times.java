@@ -7,6 +7,7 @@ import io.beanpot.internal.schema.Kind;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -39,6 +40,7 @@ final class Times {
     private static final Pattern ONLY_TIME = Pattern.compile("(?i)" + TIME);
     private static final Pattern DATE_AND_TIME = Pattern.compile("(?i)(?<date>.{6,30}?)(?:(?:T|,?\\h+)" + TIME + ")?");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)");
+    private static final Pattern EPOCH_MILLIS = Pattern.compile("\\d{13}");
     private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4})");
     private static final DateTimeFormatter IN_WORDS = new DateTimeFormatterBuilder()
@@ -70,6 +72,12 @@ final class Times {
 
     Object read(String text, Column column) {
         try {
+            if (EPOCH_MILLIS.matcher(text).matches()) {
+                return narrow(
+                        LocalDateTime.ofInstant(Instant.ofEpochMilli(Long.parseLong(text)), ZoneOffset.UTC),
+                        Optional.empty(),
+                        column);
+            }
             Matcher time = ONLY_TIME.matcher(text);
             if (!column.kind().hasDate() && time.matches()) {
                 return narrow(LocalDate.EPOCH.atTime(time(time)), offset(time), column);

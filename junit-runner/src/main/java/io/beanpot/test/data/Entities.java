@@ -172,7 +172,7 @@ public final class Entities {
          * Chooses a value.
          *
          * @param attribute its path, which may lead through relations
-         * @param value taken as it is; an entity must be saved already, unless the relation cascades
+         * @param value taken as it is; an entity must be saved already or come from these entities' {@code make}, unless the relation cascades
          * @return a draft that has it too
          */
         public Draft<T> with(String attribute, @Nullable Object value) {

@@ -1,0 +1,3 @@
+/** The way into a container through JNDI alone. */
+@org.jspecify.annotations.NullMarked
+package io.beanpot.naming;

@@ -1,0 +1,32 @@
+package io.beanpot.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JarsIT {
+    @ParameterizedTest
+    @CsvSource({
+        "container-api, io.beanpot.api, io/beanpot/EmbeddedContainer",
+        "container-impl, io.beanpot.container, io/beanpot/naming/EmbeddedContextFactory",
+        "junit-runner, io.beanpot.test, io/beanpot/test/Deploy"
+    })
+    void jarHasAModuleNameSourcesAndJavadoc(String folder, String module, String type) throws IOException {
+        String stem = "../" + folder + "/target/beanpot-" + folder + "-" + System.getProperty("version");
+
+        assertThat(ModuleFinder.of(Path.of(stem + ".jar")).find(module)).isPresent();
+        try (ZipFile sources = new ZipFile(stem + "-sources.jar");
+                ZipFile javadoc = new ZipFile(stem + "-javadoc.jar")) {
+            assertThat(sources.getEntry(type + ".java")).isNotNull();
+            assertThat(javadoc.stream().map(ZipEntry::getName))
+                    .contains(type + ".html")
+                    .noneMatch(name -> name.contains("/internal/"));
+        }
+    }
+}

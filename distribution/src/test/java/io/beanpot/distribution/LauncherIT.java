@@ -1,0 +1,130 @@
+package io.beanpot.distribution;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Unpacks the archive somewhere else, and uses it as its manual says. */
+@Timeout(120)
+class LauncherIT {
+    private static final String VERSION = System.getProperty("version");
+    private static Path home;
+    private static String shop;
+
+    @TempDir
+    Path workingFolder;
+
+    private Process launcher;
+
+    @BeforeAll
+    static void unpack(@TempDir Path temporary) throws Exception {
+        Path folder = Files.createDirectory(temporary.resolve("my tools"));
+        Process tar = new ProcessBuilder("tar", "xzf", "target/beanpot-" + VERSION + ".tar.gz", "-C", folder.toString())
+                .inheritIO()
+                .start();
+        assertThat(tar.waitFor()).isZero();
+        home = folder.resolve("beanpot-" + VERSION);
+        shop = home.resolve("demo/shop.jar").toString();
+    }
+
+    @AfterEach
+    void stopLauncher() {
+        launcher.destroyForcibly();
+    }
+
+    @Test
+    void demoShowsACommitAndARollbackInOneScreen() throws Exception {
+        List<String> output = launch("demo").lines().toList();
+
+        assertThat(launcher.waitFor()).isZero();
+        assertThat(output).hasSizeLessThan(25).first().asString().startsWith("Started the shop");
+        assertThat(output)
+                .contains("  - accepted as order 1", "  - rolled back: the row and the message of order 2 are undone")
+                .endsWith(
+                        "    stock      8 x tea, 3 x teapot",
+                        "    orders     order 1 {tea=2}",
+                        "    shipments  order 1 to first@example.com");
+        assertThat(workingFolder).isEmptyDirectory();
+    }
+
+    @Test
+    void runKeepsAnApplicationUpUntilItIsToldToStop() throws Exception {
+        BufferedReader output = launch("run", shop);
+
+        assertThat(output.readLine()).startsWith("Running " + shop);
+        assertThat(launcher.isAlive()).isTrue();
+        launcher.toHandle().destroy();
+
+        assertThat(output.lines()).containsExactly("Stopped.");
+    }
+
+    @Test
+    void inspectListsAnApplicationWithoutConnecting() throws Exception {
+        String output = String.join(
+                "\n",
+                launch("inspect", "-Dbeanpot.datasource.default.url=jdbc:h2:./never;PASSWORD=secret", shop)
+                        .lines()
+                        .toList());
+
+        assertThat(launcher.waitFor()).isZero();
+        assertThat(output)
+                .containsSubsequence(
+                        "Enterprise beans of shop",
+                        "Cart: stateful, io.beanpot.samples.shop.Cart",
+                        "Fulfilment: message-driven, io.beanpot.samples.shop.Fulfilment, on queue://orders",
+                        "CDI beans",
+                        "java:global/shop/Cart",
+                        "shop, on jdbc:h2:./never;PASSWORD=***",
+                        "orders: queue://orders")
+                .endsWith("No problems found.");
+        assertThat(workingFolder).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "inspect"})
+    void brokenApplicationPrintsItsProblemsAndExitsWithOne(String command) throws Exception {
+        assertThat(launch(command, "-Dbeanpot.clok=real", "missing.jar").lines())
+                .containsExactly(
+                        "Cannot start the container: 2 problems",
+                        "  missing.jar: there is no such jar or folder.",
+                        "  beanpot.clok in the system properties: no such key. Did you mean beanpot.clock?");
+        assertThat(launcher.waitFor()).isEqualTo(1);
+    }
+
+    @Test
+    void wrongCommandLinePrintsTheUsageAndExitsWithTwo() throws Exception {
+        assertThat(launch("run").lines()).anyMatch(line -> line.startsWith("Usage: beanpot run"));
+        assertThat(launcher.waitFor()).isEqualTo(2);
+    }
+
+    @Test
+    void helpAndVersionSucceed() throws Exception {
+        assertThat(launch("--version").lines()).containsExactly("Beanpot " + VERSION);
+        assertThat(launch("--help").lines()).contains("Commands:", "Exit codes:");
+        assertThat(launcher.waitFor()).isZero();
+    }
+
+    private BufferedReader launch(String... arguments) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                Stream.concat(Stream.of(home.resolve("bin/beanpot").toString()), Stream.of(arguments))
+                        .toList());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        launcher = builder.directory(workingFolder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        return launcher.inputReader(UTF_8);
+    }
+}
