@@ -2,15 +2,21 @@ package io.beanpot.distribution;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,17 +27,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(120)
 class LauncherIT {
     private static final String VERSION = System.getProperty("version");
-    private static Path home;
-    private static String shop;
 
     @TempDir
     Path workingFolder;
 
+    private final Map<String, String> environment = new HashMap<>(Map.of("BEANPOT_CACHE", "off"));
+    private Path home;
+    private String shop;
     private Process launcher;
 
-    @BeforeAll
-    static void unpack(@TempDir Path temporary) throws Exception {
-        Path folder = Files.createDirectory(temporary.resolve("my tools"));
+    @BeforeEach
+    void unpack(@TempDir Path temporary) throws Exception {
+        unpackIn(Files.createDirectory(temporary.resolve("my tools")));
+    }
+
+    private void unpackIn(Path folder) throws Exception {
         Process tar = new ProcessBuilder("tar", "xzf", "target/beanpot-" + VERSION + ".tar.gz", "-C", folder.toString())
                 .inheritIO()
                 .start();
@@ -117,11 +127,33 @@ class LauncherIT {
         assertThat(launcher.waitFor()).isZero();
     }
 
+    @Test
+    void classDataArchiveIsMadeUsedAndPassedOverOnceAJarChanges(@TempDir Path cache, @TempDir Path withoutSpaces)
+            throws Exception {
+        unpackIn(withoutSpaces); // Java 17 takes no archived class from a path that has one.
+        environment.putAll(Map.of("BEANPOT_CACHE", cache.toString(), "JAVA_OPTS", "-verbose:class"));
+        Predicate<String> archived = line -> line.contains("launcher.Launcher source: shared objects file");
+        assertThat(launch("inspect", shop).lines()).noneMatch(archived);
+        await().atMost(Duration.ofSeconds(90))
+                .until(() -> String.join(" ", cache.toFile().list()).matches("\\S+\\.jsa"));
+
+        assertThat(launch("inspect", shop).lines()).anyMatch(archived).contains("No problems found.");
+
+        Path jar = home.resolve("lib/h2.jar");
+        Files.setLastModifiedTime(
+                jar, FileTime.from(Files.getLastModifiedTime(jar).toInstant().plusSeconds(1)));
+        Files.move(cache.resolve(cache.toFile().list()[0]), workingFolder.resolve("stale.jsa"));
+        environment.putAll(
+                Map.of("BEANPOT_CACHE", "off", "JAVA_OPTS", "-verbose:class -XX:SharedArchiveFile=stale.jsa"));
+        assertThat(launch("inspect", shop).lines()).noneMatch(archived).contains("No problems found.");
+    }
+
     private BufferedReader launch(String... arguments) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
                 Stream.concat(Stream.of(home.resolve("bin/beanpot").toString()), Stream.of(arguments))
                         .toList());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().putAll(environment);
         launcher = builder.directory(workingFolder.toFile())
                 .redirectErrorStream(true)
                 .start();

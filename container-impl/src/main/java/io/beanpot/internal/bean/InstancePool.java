@@ -5,7 +5,9 @@ import io.beanpot.internal.invocation.Instances;
 import io.beanpot.internal.invocation.Invocation;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +15,25 @@ import org.jspecify.annotations.Nullable;
  * then deadlock; the limit is on how many are kept between calls.
  */
 final class InstancePool implements Instances {
+    /** Keeps two slots out of one cache line. */
+    private static final int STRIDE = 16;
+
+    private static final int MOST_SLOTS = 4;
+
     private final InstanceFactory factory;
-    private final int capacity;
-    private final Deque<BeanInstance> idle = new ArrayDeque<>();
+
+    /** Each thread has one of these as its first choice, so that threads seldom meet at the lock of the others. */
+    private final AtomicReferenceArray<@Nullable BeanInstance> slots;
+
+    private final Deque<BeanInstance> others = new ArrayDeque<>();
+    private final int slotCount;
+    private final int capacityOfOthers;
 
     InstancePool(InstanceFactory factory, int capacity) {
         this.factory = factory;
-        this.capacity = capacity;
+        this.slotCount = Math.min(capacity, MOST_SLOTS);
+        this.slots = new AtomicReferenceArray<>(slotCount * STRIDE);
+        this.capacityOfOthers = capacity - slotCount;
     }
 
     @Override
@@ -39,20 +53,37 @@ final class InstancePool implements Instances {
 
     /** Destroys the instances that are idle now. */
     void empty() {
-        drain().forEach(instance -> factory.destroy(this, instance));
+        Stream.generate(this::take)
+                .takeWhile(Objects::nonNull)
+                .toList()
+                .forEach(instance -> factory.destroy(this, instance));
     }
 
-    private synchronized @Nullable BeanInstance take() {
-        return idle.pollFirst();
+    private @Nullable BeanInstance take() {
+        for (int i = 0; i < slotCount; i++) {
+            BeanInstance instance = slots.get(slot(i)) == null ? null : slots.getAndSet(slot(i), null);
+            if (instance != null) {
+                return instance;
+            }
+        }
+        synchronized (others) {
+            return others.pollFirst();
+        }
     }
 
-    private synchronized boolean offer(BeanInstance instance) {
-        return idle.size() < capacity && idle.offerFirst(instance);
+    private boolean offer(BeanInstance instance) {
+        for (int i = 0; i < slotCount; i++) {
+            if (slots.compareAndSet(slot(i), null, instance)) {
+                return true;
+            }
+        }
+        synchronized (others) {
+            return others.size() < capacityOfOthers && others.offerFirst(instance);
+        }
     }
 
-    private synchronized List<BeanInstance> drain() {
-        List<BeanInstance> instances = List.copyOf(idle);
-        idle.clear();
-        return instances;
+    @SuppressWarnings("deprecation") // Java 17 has no threadId.
+    private int slot(int attempt) {
+        return (int) ((Thread.currentThread().getId() + attempt) % slotCount) * STRIDE;
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jboss.weld.ejb.spi.BusinessInterfaceDescriptor;
 import org.jboss.weld.ejb.spi.EjbDescriptor;
+import org.jspecify.annotations.Nullable;
 
 /** An enterprise bean as Weld sees it. */
 record BeanDescriptor<T>(EnterpriseBean bean, Class<T> beanClass, String uniqueName) implements EjbDescriptor<T> {
@@ -77,5 +78,16 @@ record BeanDescriptor<T>(EnterpriseBean bean, Class<T> beanClass, String uniqueN
 
     private static <V> BusinessInterfaceDescriptor<V> describe(Class<V> view) {
         return () -> view;
+    }
+
+    /** A record's generated methods take long to link, and Weld would be the first to call these. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof BeanDescriptor<?> descriptor && uniqueName.equals(descriptor.uniqueName);
+    }
+
+    @Override
+    public int hashCode() {
+        return uniqueName.hashCode();
     }
 }

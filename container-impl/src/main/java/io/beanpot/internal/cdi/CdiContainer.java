@@ -43,7 +43,8 @@ import java.util.stream.Stream;
 import org.jboss.weld.ContainerState;
 import org.jboss.weld.bean.ManagedBean;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
-import org.jboss.weld.bootstrap.WeldBootstrap;
+import org.jboss.weld.bootstrap.WeldRuntime;
+import org.jboss.weld.bootstrap.WeldStartup;
 import org.jboss.weld.bootstrap.api.Environments;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.configuration.spi.ExternalConfiguration;
@@ -76,7 +77,10 @@ public final class CdiContainer implements AutoCloseable {
             Replacements replacements,
             List<BuiltInBean<?>> builtIns) {}
 
-    private final WeldBootstrap bootstrap = new WeldBootstrap();
+    /** Not by way of {@code WeldBootstrap}, which first compiles the schemas of a {@code beans.xml} that it will never see. */
+    private final WeldStartup bootstrap;
+
+    private final WeldRuntime runtime;
     private final Map<EnterpriseBean, BeanDescriptor<?>> descriptors = new LinkedHashMap<>();
     private final Map<Class<?>, InjectionTarget<?>> foreignTargets = new ConcurrentHashMap<>();
     private final Transactions transactions;
@@ -92,19 +96,23 @@ public final class CdiContainer implements AutoCloseable {
     private volatile CreationalContext<Object> clientDependents;
 
     public CdiContainer(Application application, ClassLoader loader, Collaborators parts) {
+        Rehearsal.awaitEnd();
+        this.bootstrap = new WeldStartup();
         this.transactions = parts.transactions();
         application
                 .beans()
                 .forEach(bean -> descriptors.put(
                         bean, new BeanDescriptor<>(bean, bean.beanClass(), bean.name() + "#" + descriptors.size())));
-        List<Extension> extensions = Extensions.load(loader, application.usesValidation());
+        List<Extension> extensions = Extensions.load(loader, application.features());
+        boolean transactional = extensions.stream()
+                .anyMatch(extension -> extension.getClass().getName().startsWith(Extensions.NARAYANA));
         BuiltInBeans builtIns = new BuiltInBeans(parts.builtIns(), parts.replacements());
         ObserverSwitches observers = new ObserverSwitches(parts.replacements());
         extensions.addAll(List.of(builtIns, observers));
         if (parts.replacements().isUnderTest()) {
             extensions.add(clientContexts);
         }
-        if (parts.tracer().isOn()) {
+        if (transactional && parts.tracer().isOn()) {
             extensions.add(new TransactionalTracing(parts.tracer(), transactions));
         }
         FlatDeployment deployment = new FlatDeployment(application.beanArchive(), descriptors.values(), extensions);
@@ -118,8 +126,8 @@ public final class CdiContainer implements AutoCloseable {
         services.add(SecurityServices.class, new WeldServices.Security(parts.callers()));
         services.add(ExecutorServices.class, new WeldServices.Executors(parts.workers()));
         // As "SE", Weld leaves the start-up and shut-down events to us, who know when the beans are ready for them.
-        bootstrap.startContainer("beanpot-" + COUNT.incrementAndGet(), Environments.SE, deployment);
-        this.manager = bootstrap.getManager(deployment.archive());
+        this.runtime = bootstrap.startContainer("beanpot-" + COUNT.incrementAndGet(), Environments.SE, deployment);
+        this.manager = runtime.getManager(deployment.archive());
         this.clientDependents = manager.createCreationalContext(null);
         StandIns standIns = new StandIns(manager, parts.replacements());
         this.points = new InjectionPoints(manager, standIns);
@@ -129,7 +137,8 @@ public final class CdiContainer implements AutoCloseable {
 
     /** Runs the extensions and defines the beans. No bean is created. */
     public void discover() {
-        bootstrap.startInitialization().deployBeans();
+        bootstrap.startInitialization();
+        bootstrap.deployBeans();
         seats.prepare();
     }
 
@@ -145,7 +154,8 @@ public final class CdiContainer implements AutoCloseable {
     /** Finishes the boot. From here on, beans can be created. */
     public void validate() {
         seats.showPlaceholders();
-        bootstrap.validateBeans().endInitialization();
+        bootstrap.validateBeans();
+        bootstrap.endInitialization();
         transactions.setScopeListener(new TransactionScopeEvents(manager));
     }
 
@@ -250,7 +260,7 @@ public final class CdiContainer implements AutoCloseable {
         transactions.setScopeListener(ScopeListener.NONE);
         org.jboss.weld.Container container = org.jboss.weld.Container.instance(manager.getContextId());
         if (container.getState() == ContainerState.INITIALIZED) {
-            bootstrap.shutdown();
+            runtime.shutdown();
         } else {
             container.cleanup(); // Weld's own shutdown needs the beans that a failed boot never made.
         }

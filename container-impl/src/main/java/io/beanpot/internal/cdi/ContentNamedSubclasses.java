@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jboss.weld.bean.proxy.util.WeldDefaultProxyServices;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +22,26 @@ final class ContentNamedSubclasses extends WeldDefaultProxyServices {
     private static final String SUFFIX = "_WeldSubclass";
     private static final int UTF8_TAG = 1;
 
+    /** The proxies of Weld's own beans. They are the same in each container, and Weld would generate them for each. */
+    private static final Pattern BUILT_IN = Pattern.compile(
+            "org.jboss.weld.generated.proxies."
+                    + "(transaction.UserTransaction|security.Principal|enterprise.event.Event.WeldEvent|enterprise.inject.Instance.Provider.WeldInstance).Proxy._.._Weld.Proxy.");
+
+    private static final WeldDefaultProxyServices SHARED = new WeldDefaultProxyServices();
+
+    @Override
+    public Class<?> loadClass(Class<?> original, String name) throws ClassNotFoundException {
+        return BUILT_IN.matcher(name).matches()
+                ? SHARED.loadClass(WeldDefaultProxyServices.class, name)
+                : super.loadClass(original, name);
+    }
+
     @Override
     public Class<?> defineClass(
             Class<?> original, String name, byte[] bytes, int offset, int length, @Nullable ProtectionDomain domain) {
-        if (!name.endsWith(SUFFIX)) {
+        if (BUILT_IN.matcher(name).matches()) {
+            return SHARED.defineClass(WeldDefaultProxyServices.class, name, bytes, offset, length, domain);
+        } else if (!name.endsWith(SUFFIX)) {
             return super.defineClass(original, name, bytes, offset, length, domain);
         }
         byte[] content = Arrays.copyOfRange(bytes, offset, offset + length);

@@ -2,6 +2,7 @@ package io.beanpot.internal.cdi;
 
 import static java.util.stream.Collectors.toCollection;
 
+import io.beanpot.internal.model.Feature;
 import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
 import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
 import jakarta.enterprise.inject.spi.Extension;
@@ -9,16 +10,31 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.Set;
 import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
 
 /** Loads the portable and build-compatible extensions on the class path. */
 final class Extensions {
+    static final String NARAYANA = "com.arjuna.";
+    private static final String VALIDATOR = "org.hibernate.validator.";
+
     private Extensions() {}
 
-    /** @param validation whether to load Bean Validation's, which costs an application that has no constraints dearly */
-    static List<Extension> load(ClassLoader loader, boolean validation) {
-        List<Extension> extensions = ServiceLoader.load(Extension.class, loader).stream()
-                .filter(provider -> validation || !provider.type().getName().startsWith("org.hibernate.validator."))
+    /**
+     * Leaves out those of the container's libraries that the application has no use for. Another extension may add a use
+     * of transactions that no class shows.
+     */
+    static List<Extension> load(ClassLoader loader, Set<Feature> features) {
+        List<ServiceLoader.Provider<Extension>> providers =
+                ServiceLoader.load(Extension.class, loader).stream().toList();
+        List<ServiceLoader.Provider<BuildCompatibleExtension>> lite =
+                ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
+                        .toList();
+        boolean transactional = features.contains(Feature.TRANSACTIONAL_CDI)
+                || !lite.isEmpty()
+                || providers.stream().anyMatch(provider -> !isFrom(NARAYANA, provider) && !isFrom(VALIDATOR, provider));
+        List<Extension> extensions = providers.stream()
+                .filter(provider -> isFrom(VALIDATOR, provider) ? features.contains(Feature.VALIDATION) : transactional)
                 .map(ServiceLoader.Provider::get)
                 .collect(toCollection(ArrayList::new));
         extensions.stream()
@@ -26,17 +42,20 @@ final class Extensions {
                         extension.getClass().getName().equals("org.hibernate.validator.cdi.ValidationExtension"))
                 .findFirst()
                 .ifPresent(extension -> extensions.add(new InheritedConstraints(extension)));
-        Collection<Class<? extends BuildCompatibleExtension>> buildCompatible =
-                ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
-                        .<Class<? extends BuildCompatibleExtension>>map(ServiceLoader.Provider::type)
-                        .filter(type -> !type.isAnnotationPresent(SkipIfPortableExtensionPresent.class)
-                                || extensions.stream()
-                                        .noneMatch(type.getAnnotation(SkipIfPortableExtensionPresent.class)
-                                                .value()::isInstance))
-                        .toList();
+        Collection<Class<? extends BuildCompatibleExtension>> buildCompatible = lite.stream()
+                .<Class<? extends BuildCompatibleExtension>>map(ServiceLoader.Provider::type)
+                .filter(type -> !type.isAnnotationPresent(SkipIfPortableExtensionPresent.class)
+                        || extensions.stream()
+                                .noneMatch(type.getAnnotation(SkipIfPortableExtensionPresent.class)
+                                        .value()::isInstance))
+                .toList();
         if (!buildCompatible.isEmpty()) {
             extensions.add(new LiteExtensionTranslator(buildCompatible, loader));
         }
         return extensions;
+    }
+
+    private static boolean isFrom(String library, ServiceLoader.Provider<?> provider) {
+        return provider.type().getName().startsWith(library);
     }
 }

@@ -19,18 +19,19 @@ import org.jspecify.annotations.Nullable;
 /** The request scope, for the threads on which no web container would provide it. */
 public final class RequestScope {
     private final BeanManagerImpl manager;
-    private final RequestContext context;
+    private final PendingRequest context;
     private final FastEvent<Object> initialized;
     private final FastEvent<Object> beforeDestroyed;
     private final FastEvent<Object> destroyed;
 
     RequestScope(BeanManagerImpl manager) {
         this.manager = manager;
-        this.context = manager.getContexts(RequestScoped.class).stream()
+        this.context = new PendingRequest(manager.getContexts(RequestScoped.class).stream()
                 .filter(RequestContextImpl.class::isInstance)
                 .map(RequestContext.class::cast)
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow());
+        manager.addContext(context);
         this.initialized = FastEvent.of(Object.class, manager, Initialized.Literal.REQUEST);
         this.beforeDestroyed = FastEvent.of(Object.class, manager, BeforeDestroyed.Literal.REQUEST);
         this.destroyed = FastEvent.of(Object.class, manager, Destroyed.Literal.REQUEST);
@@ -41,7 +42,7 @@ public final class RequestScope {
         if (isActive()) {
             return task.call();
         }
-        context.activate();
+        context.begin();
         try {
             initialized.fire(ContextEvent.REQUEST_INITIALIZED_EJB);
             return task.call();
@@ -49,8 +50,7 @@ public final class RequestScope {
             try {
                 beforeDestroyed.fire(ContextEvent.REQUEST_BEFORE_DESTROYED_EJB);
             } finally {
-                context.invalidate();
-                context.deactivate();
+                context.end();
             }
             destroyed.fire(ContextEvent.REQUEST_DESTROYED_EJB);
         }
@@ -70,6 +70,6 @@ public final class RequestScope {
     }
 
     private boolean isActive() {
-        return context.isActive() || manager.isContextActive(RequestScoped.class);
+        return context.hasBegun() || manager.isContextActive(RequestScoped.class);
     }
 }

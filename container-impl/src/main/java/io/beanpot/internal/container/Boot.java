@@ -44,7 +44,9 @@ final class Boot {
     }
 
     Inventory inspect() {
-        validate();
+        boolean modelIsSound = problems.isEmpty();
+        link();
+        validate(modelIsSound);
         return new Inventory(
                 application,
                 cdi.get().managedClasses().stream()
@@ -61,7 +63,10 @@ final class Boot {
     }
 
     Controls run() {
-        validate();
+        boolean modelIsSound = problems.isEmpty();
+        link();
+        HeadStart headStart = teardown.add(new HeadStart(parts, !activations.isEmpty()));
+        validate(modelIsSound);
         connectToServers();
         Migrations.run(
                 parts.services().configuration(),
@@ -72,15 +77,14 @@ final class Boot {
         parts.units().start(problems);
         activations.forEach(activation -> problems.check(() -> parts.messaging()
                 .subscribe(activation, parts.beans().get(activation.bean()).listener())));
+        headStart.close();
         problems.throwIfAny();
         teardown.then(controls.get().lifecycle()::stop);
         controls.get().baselines().takeFirst();
         return controls.get();
     }
 
-    private void validate() {
-        boolean modelIsSound = problems.isEmpty();
-        link();
+    private void validate(boolean modelIsSound) {
         try {
             bootCdi(modelIsSound);
         } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {

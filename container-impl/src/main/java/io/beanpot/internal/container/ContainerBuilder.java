@@ -99,6 +99,11 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
         return Deployer.deploy(selection(), sources(), Optional.of(expectations), controls -> {});
     }
 
+    /** Lets the libraries load in the background, for a caller that has something else to do first. */
+    public static void warmUp() {
+        Deployer.warmUp();
+    }
+
     /** Validates the application without running it. */
     public Inventory inspect() {
         return Deployer.inspect(selection(), sources());

@@ -2,6 +2,7 @@ package io.beanpot.internal.container;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.beanpot.internal.cdi.Rehearsal;
 import io.beanpot.internal.config.Configuration;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.config.Sources;
@@ -66,10 +67,17 @@ final class Deployer {
         });
     }
 
-    private <T> T attempt(Supplier<T> work) {
+    /** Does what any deployment needs first, and can be done before anything is known about it. */
+    static void warmUp() {
         LibraryLogging.quieten();
         LibraryLogging.bindSlf4jIfUnbound();
         LibraryLogging.bypassLog4jIfUnbound();
+        Rehearsal.begin();
+    }
+
+    private <T> T attempt(Supplier<T> work) {
+        warmUp();
+        teardown.then(Rehearsal::awaitEnd);
         try {
             return work.get();
         } catch (RuntimeException | Error failure) {

@@ -65,6 +65,7 @@ final class ProvidedObjects {
                 BuiltInBean.of(
                         TransactionSynchronizationRegistry.class,
                         parts.services().transactions()::registry),
+                BuiltInBean.of(TransactionManager.class, parts.services().transactions()::manager),
                 BuiltInBean.of(Clock.class, parts.services().scheduler()::asClock),
                 new BuiltInBean<>(
                         JMSContext.class,

@@ -4,6 +4,7 @@ import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.security.Caller;
 import io.beanpot.internal.security.Callers;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ record EnterComponent(Namespace namespace, Services services) implements Step {
         Callers.Identity outer = services.callers().current();
         call.caller = outer.outgoing();
         Optional<String> runAs = call.bean().roles().runAs();
-        if (runAs.isEmpty() && outer.incoming().equals(call.caller)) {
+        if (runAs.isEmpty() && Objects.equals(outer.incoming(), call.caller)) {
             return call.proceed();
         }
         Caller outgoing = runAs.map(role -> Caller.of(role, Set.of(role))).orElse(call.caller);

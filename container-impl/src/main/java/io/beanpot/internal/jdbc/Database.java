@@ -1,5 +1,6 @@
 package io.beanpot.internal.jdbc;
 
+import io.beanpot.ContainerException;
 import io.beanpot.internal.config.Family;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.container.Visit;
@@ -108,6 +109,17 @@ public final class Database implements Recoverable, AutoCloseable {
     @Override
     public String toString() {
         return "the data source " + name;
+    }
+
+    /** Opens it ahead of its first use, if it is in memory and the container's own. */
+    public void openIfOwn() {
+        try {
+            if (connector.tenure() == Tenure.OWN && isInMemory()) {
+                pools.plain().close();
+            }
+        } catch (SQLException e) {
+            throw new ContainerException(String.valueOf(e.getMessage()), e);
+        }
     }
 
     /** Where it is, without any password. */

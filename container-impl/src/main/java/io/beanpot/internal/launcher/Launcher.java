@@ -3,6 +3,7 @@ package io.beanpot.internal.launcher;
 import static java.util.Objects.requireNonNullElse;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.container.ContainerBuilder;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -28,6 +29,9 @@ public final class Launcher {
 
     public static void main(String[] arguments) {
         System.getProperties().putIfAbsent("java.util.logging.manager", LastingLogManager.class.getName());
+        if (arguments.length > 0 && !arguments[0].startsWith("-")) {
+            ContainerBuilder.warmUp(); // Reading the command line takes a tenth of a second.
+        }
         System.exit(new CommandLine(new Launcher())
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
                     if (!(failure instanceof ContainerException)) {

@@ -121,6 +121,13 @@ public final class Messaging implements AutoCloseable {
         }
     }
 
+    /** Starts the broker ahead of its first use, if it is in memory. */
+    public void prepare() {
+        if (!isRemote() && journal.isEmpty()) {
+            connections.get();
+        }
+    }
+
     public boolean isRemote() {
         return !configuration.get(Setting.BROKER_URL).isEmpty();
     }

@@ -3,6 +3,7 @@ package io.beanpot.internal.model;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +19,12 @@ public record Application(
         BeanArchive beanArchive,
         List<PersistenceUnitDefinition> persistenceUnits,
         List<String> packages,
-        boolean usesValidation,
+        Set<Feature> features,
         boolean partial) {
+
+    public boolean usesValidation() {
+        return features.contains(Feature.VALIDATION);
+    }
 
     public List<EnterpriseBean> beans() {
         return modules.stream().flatMap(module -> module.beans().stream()).toList();

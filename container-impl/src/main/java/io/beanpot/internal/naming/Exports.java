@@ -6,11 +6,11 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** The objects of one container that the application has serialized. They stay in the JVM; a pointer travels. */
 final class Exports {
-    private volatile UUID container = UUID.randomUUID();
+    private volatile long container = newId();
     private final IdentityHashMap<Object, Pointer> pointers = new IdentityHashMap<>();
     private final List<Object> targets = new ArrayList<>();
 
@@ -26,19 +26,24 @@ final class Exports {
         if (!targets.isEmpty()) {
             pointers.clear();
             targets.clear();
-            container = UUID.randomUUID();
+            container = newId();
         }
+    }
+
+    /** It only tells containers apart, which needs no secure generator and its slow start. */
+    private static long newId() {
+        return ThreadLocalRandom.current().nextLong();
     }
 
     private synchronized Object target(int index) {
         return targets.get(index);
     }
 
-    private record Pointer(UUID container, int index) implements Serializable {
+    private record Pointer(long container, int index) implements Serializable {
         private Object readResolve() throws ObjectStreamException {
             return CurrentNamespace.published()
                     .map(Namespace::exports)
-                    .filter(exports -> exports.container.equals(container))
+                    .filter(exports -> exports.container == container)
                     .findFirst()
                     .orElseThrow(() -> new InvalidObjectException(
                             "The container that this reference belongs to is closed, or was reset"))

@@ -1,6 +1,7 @@
 package io.beanpot.internal.persistence;
 
 import io.beanpot.internal.jdbc.Database;
+import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.problem.Causes;
@@ -13,8 +14,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategy;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategyStandardImpl;
+import org.hibernate.boot.registry.BootstrapServiceRegistry;
+import org.hibernate.boot.registry.StandardServiceRegistryBuilder;
+import org.hibernate.bytecode.spi.BytecodeProvider;
 import org.hibernate.cfg.AvailableSettings;
-import org.hibernate.jpa.HibernatePersistenceProvider;
+import org.hibernate.jpa.boot.internal.EntityManagerFactoryBuilderImpl;
+import org.hibernate.jpa.boot.internal.PersistenceUnitInfoDescriptor;
 import org.hibernate.tool.schema.spi.CommandAcceptanceException;
 
 /**
@@ -30,6 +35,9 @@ record HibernateBootstrap(
         boolean validation,
         Map<String, String> configured) {
 
+    /** It takes long to make, and Hibernate empties its caches whenever a unit has started or closed. */
+    static final Lazy<BytecodeProvider> BYTECODE = new Lazy<>(LazyProxies::new);
+
     InjectedCallbacks newCallbacks() {
         return new InjectedCallbacks(() -> (BeanManager)
                 namespace.find("java:comp/BeanManager").orElseThrow().get());
@@ -41,14 +49,17 @@ record HibernateBootstrap(
                 Map<String, String> properties = UnitProperties.of(definition, database, namespace.loader());
                 properties.putAll(configured);
                 SchemaGeneration.decide(properties, configured, database);
-                return new HibernatePersistenceProvider()
-                        .createContainerEntityManagerFactory(
-                                new UnitInfo(
-                                        definition,
-                                        properties,
-                                        database.dataSource(definition.jta()),
-                                        namespace.loader()),
-                                settings(properties, callbacks));
+                UnitInfo unit =
+                        new UnitInfo(definition, properties, database.dataSource(definition.jta()), namespace.loader());
+                return new EntityManagerFactoryBuilderImpl(
+                        new PersistenceUnitInfoDescriptor(unit), settings(properties, callbacks)) {
+                    @Override
+                    protected StandardServiceRegistryBuilder getStandardServiceRegistryBuilder(
+                            BootstrapServiceRegistry services) {
+                        return super.getStandardServiceRegistryBuilder(services)
+                                .addService(BytecodeProvider.class, BYTECODE.get());
+                    }
+                }.build();
             });
         } catch (Exception e) {
             throw new Problem(

@@ -103,6 +103,16 @@ public final class PersistenceUnits implements AutoCloseable {
                 .forEach(unit -> problems.check(unit::factory));
     }
 
+    /** What the start will need that runs none of the application's code, and so can be made ahead on another thread. */
+    public void prepare() {
+        for (ManagedUnit unit : all()) {
+            if (!application.partial() || unit.isUsed()) {
+                unit.database().openIfOwn();
+                HibernateBootstrap.BYTECODE.get();
+            }
+        }
+    }
+
     public List<ManagedUnit> all() {
         return List.copyOf(units);
     }

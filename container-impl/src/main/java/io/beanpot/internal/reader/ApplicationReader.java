@@ -1,6 +1,7 @@
 package io.beanpot.internal.reader;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.ApplicationExceptions;
@@ -38,7 +39,9 @@ public final class ApplicationReader {
                 beans,
                 PersistenceXmlReader.read(sources, selection),
                 packagesOf(scanned, beans),
-                scanned.stream().anyMatch(module -> module.archive().usesValidation()),
+                scanned.stream()
+                        .flatMap(module -> module.archive().features().stream())
+                        .collect(toSet()),
                 selection.isNarrowed());
     }
 

@@ -3,11 +3,13 @@ package io.beanpot.internal.scan;
 import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.internal.file.SourceFile;
+import io.beanpot.internal.model.Feature;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -20,14 +22,14 @@ import org.jboss.jandex.Index;
  * A jar or class folder, as scanned.
  *
  * @param descriptors the files that matter to a deployment, by their paths below {@code META-INF}
- * @param usesValidation whether any of its classes refers to Bean Validation
+ * @param features those that any of its classes refers to
  * @param unreadable why each class file that is not in the index was left out
  */
 public record Archive(
         Path location,
         Index index,
         Map<String, Descriptor> descriptors,
-        boolean usesValidation,
+        Set<Feature> features,
         Map<String, String> unreadable) {
     public static final String EJB_JAR_XML = "ejb-jar.xml";
     public static final String BEANS_XML = "beans.xml";
@@ -60,9 +62,12 @@ public record Archive(
 
     /** Whether a path below {@code META-INF} is a descriptor's, with or without a prefix. */
     static boolean isDescriptor(String path) {
-        return STANDARD.stream()
-                        .anyMatch(name -> path.equals(name) || (path.endsWith("." + name) && !path.contains("/")))
-                || VENDORS.matcher(path).matches();
+        for (String name : STANDARD) {
+            if (path.equals(name) || (path.endsWith("." + name) && !path.contains("/"))) {
+                return true;
+            }
+        }
+        return path.endsWith(".xml") && VENDORS.matcher(path).matches();
     }
 
     public Optional<SourceFile> descriptor(String name) {
@@ -89,6 +94,9 @@ public record Archive(
 
     /** The same with {@code test.ejb-jar.xml} in place of {@code ejb-jar.xml}, and so on. Of several prefixes, the first wins. */
     Archive preferring(List<String> prefixes) {
+        if (prefixes.isEmpty()) {
+            return this;
+        }
         Map<String, Descriptor> chosen = new HashMap<>(descriptors);
         for (String name : STANDARD) {
             prefixes.stream()
@@ -96,7 +104,7 @@ public record Archive(
                     .findFirst()
                     .ifPresent(alternate -> chosen.put(name, alternate));
         }
-        return new Archive(location, index, chosen, usesValidation, unreadable);
+        return new Archive(location, index, chosen, features, unreadable);
     }
 
     Stream<String> classNames() {

@@ -1,6 +1,7 @@
 package io.beanpot.internal.scan;
 
 import io.beanpot.internal.file.SourceFile;
+import io.beanpot.internal.model.Feature;
 import io.beanpot.internal.problem.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -12,6 +13,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -189,14 +191,21 @@ final class ArchiveScanner {
                 unreadable.put(name, e.toString());
             }
         });
-        boolean usesValidation = mentions(List.of("jakarta/validation/", "org/hibernate/validator/"));
-        return new Archive(layout.location(), indexer.complete(), Map.copyOf(descriptors), usesValidation, unreadable);
+        Set<Feature> features = EnumSet.allOf(Feature.class);
+        features.removeIf(feature -> !mentions(feature.names()));
+        return new Archive(layout.location(), indexer.complete(), Map.copyOf(descriptors), features, unreadable);
     }
 
-    private boolean mentions(List<String> packages) {
-        return classFiles.values().stream()
-                .map(ArchiveScanner::text)
-                .anyMatch(content -> packages.stream().anyMatch(content::contains));
+    private boolean mentions(List<String> names) {
+        for (byte[] classFile : classFiles.values()) {
+            String content = text(classFile);
+            for (String name : names) {
+                if (content.contains(name)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** The bytes as characters, among which the names in the constant pool can be searched for. */
@@ -223,7 +232,10 @@ final class ArchiveScanner {
 
     private static byte[] read(JarFile jar, JarEntry entry) throws IOException {
         try (InputStream stream = jar.getInputStream(entry)) {
-            return stream.readAllBytes();
+            // Reading to the end would take a buffer of 8 KB for each class.
+            return entry.getSize() < 0
+                    ? stream.readAllBytes()
+                    : stream.readNBytes((int) Math.min(entry.getSize(), Integer.MAX_VALUE));
         }
     }
 }

@@ -107,8 +107,12 @@ public record Layout(
     }
 
     private static Optional<Matcher> output(Path location) {
+        String path = portable(location);
+        if (path.endsWith(".jar") && !path.contains("/target/") && !path.contains("/build/")) {
+            return Optional.empty();
+        }
         return OUTPUTS.stream()
-                .map(pattern -> pattern.matcher(portable(location)))
+                .map(pattern -> pattern.matcher(path))
                 .filter(Matcher::matches)
                 .findFirst();
     }

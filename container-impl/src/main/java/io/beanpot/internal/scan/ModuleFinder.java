@@ -57,8 +57,8 @@ public final class ModuleFinder {
     private void addClassPath(ClassLoader loader) {
         Set<String> known = new LinkedHashSet<>();
         for (Layout layout : Layout.of(ClassPath.of(loader), false)) {
-            Function<Set<String>, Archive> scanner = shadowed ->
-                    SCANNED.computeIfAbsent(List.of(layout, shadowed), any -> ArchiveScanner.scan(layout, shadowed));
+            Function<Set<String>, Archive> scanner = shadowed -> SCANNED.computeIfAbsent(
+                    List.of(layout.roots(), shadowed), any -> ArchiveScanner.scan(layout, shadowed));
             problems.check(() -> {
                 Archive archive = scanner.apply(Set.of());
                 List<String> names = archive.isEmpty()

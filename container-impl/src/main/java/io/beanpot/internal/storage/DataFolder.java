@@ -124,7 +124,7 @@ public final class DataFolder implements AutoCloseable {
     }
 
     private String writeMarker() throws IOException {
-        String fresh = newNode();
+        String fresh = node(UUID.randomUUID().getLeastSignificantBits());
         Path unfinished = Files.writeString(
                 root.resolve(UNFINISHED_MARKER),
                 "# A data folder of Beanpot. Copy it only whole, and never run two copies on the same servers.\nformat = "
@@ -138,7 +138,7 @@ public final class DataFolder implements AutoCloseable {
     }
 
     /** A name that no other node has, within the 28 bytes that a transaction id leaves for it. */
-    public static String newNode() {
-        return "beanpot_" + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+    public static String node(long random) {
+        return "beanpot_" + HexFormat.of().toHexDigits(random);
     }
 }

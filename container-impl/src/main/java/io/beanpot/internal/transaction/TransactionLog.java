@@ -20,6 +20,7 @@ import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.storage.DataFolder;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import javax.transaction.xa.Xid;
 
 /**
@@ -40,7 +41,8 @@ final class TransactionLog {
             ObjectStoreAPI log = folder.isPresent() ? new ShadowNoFileLockStore(settings) : new VolatileStore(settings);
             StoreManager.shutdown();
             var unused = new StoreManager(commitsOnly(log), new VolatileStore(settings), new VolatileStore(settings));
-            TxControl.setXANodeName(folder.map(DataFolder::node).orElseGet(DataFolder::newNode));
+            TxControl.setXANodeName(folder.map(data -> data.node())
+                    .orElse(DataFolder.node(ThreadLocalRandom.current().nextLong())));
         } catch (ObjectStoreException e) {
             throw new ContainerException("The transaction log does not open: " + Causes.summary(e), e);
         }

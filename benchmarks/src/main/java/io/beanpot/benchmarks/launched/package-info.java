@@ -1,0 +1,3 @@
+/** What makes the application do its first work by itself, for the launcher, which has no client. */
+@org.jspecify.annotations.NullMarked
+package io.beanpot.benchmarks.launched;
