@@ -23,6 +23,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <module.name>io.beanpot.samples</module.name>
     <unpublished>true</unpublished>
+    <!-- Further options for the JVM of the tests. -->
+    <test.options/>
   </properties>
 
   <dependencyManagement>
@@ -156,7 +158,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 ${test.options}</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -25,14 +25,15 @@ record Scaling(Workspace workspace, int rounds) {
         classPath.addAll(List.of(
                 module,
                 workspace.clients("reset-clients", name -> name.contains("Resets") || name.contains("Figures"))));
-        Table table = new Table("A reset with 300 beans and 50 tables, of which 3 changed", "time");
+        Table table = new Table(
+                "A reset with 300 beans and 50 tables, of which 3 changed",
+                "resets 501 to 1,000",
+                "resets 9,501 to 10,000");
         for (int rows : List.of(0, 10_000)) {
             List<String> flags = List.of("-Dtables=" + TABLES, "-Drows=" + rows);
-            table.row(
-                    rows + " rows in each table",
-                    Samples.alternating(rounds, () -> Run.java(flags, classPath, "Resets"))
-                            .get(0)
-                            .of("millis", "ms"));
+            Samples samples = Samples.alternating(rounds, () -> Run.java(flags, classPath, "Resets"))
+                    .get(0);
+            table.row(rows + " rows in each table", samples.of("early", "ms"), samples.of("late", "ms"));
         }
     }
 

@@ -26,7 +26,10 @@ final class Figures {
 
     /** The median of the second half, as the first only warms the JVM up. */
     static void printWarmMillis(List<Long> nanos) {
-        List<Long> warm = nanos.stream().skip(nanos.size() / 2).sorted().toList();
-        print("millis", warm.get(warm.size() / 2) / 1e6);
+        printMedianMillis("millis", nanos.subList(nanos.size() / 2, nanos.size()));
+    }
+
+    static void printMedianMillis(String name, List<Long> nanos) {
+        print(name, nanos.stream().sorted().toList().get(nanos.size() / 2) / 1e6);
     }
 }

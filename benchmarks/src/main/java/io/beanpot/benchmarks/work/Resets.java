@@ -20,7 +20,7 @@ import org.junit.runner.RunWith;
 /** Changes three tables of the generated application through its beans, and times the reset that follows. */
 @RunWith(EmbeddedContainerRunner.class)
 public class Resets {
-    private static final int ROUNDS = 1000;
+    private static final int ROUNDS = 10_000;
 
     @Inject
     private EmbeddedContainer container;
@@ -63,6 +63,7 @@ public class Resets {
                 ResultSet added = statement.executeQuery("select id from Row0 where id > 0")) {
             org.junit.Assert.assertFalse("A row has survived", added.next());
         }
-        Figures.printWarmMillis(times);
+        Figures.printMedianMillis("early", times.subList(500, 1000));
+        Figures.printMedianMillis("late", times.subList(ROUNDS - 500, ROUNDS));
     }
 }

@@ -1,18 +1,24 @@
 package io.beanpot.internal.cdi;
 
+import io.beanpot.internal.lang.Teardown;
 import jakarta.enterprise.context.RequestScoped;
-import jakarta.enterprise.context.spi.AlterableContext;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import java.lang.annotation.Annotation;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jboss.weld.context.RequestContext;
+import org.jboss.weld.context.WeldAlterableContext;
+import org.jboss.weld.context.api.ContextualInstance;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The request scope of a call that has not used it yet, as most never do. The first use activates Weld's context, which
  * takes over from then on.
  */
-final class PendingRequest implements AlterableContext {
+final class PendingRequest implements WeldAlterableContext {
     private final RequestContext real;
     private final ThreadLocal<Boolean> begun = ThreadLocal.withInitial(() -> false);
 
@@ -32,12 +38,39 @@ final class PendingRequest implements AlterableContext {
     void end() {
         try {
             if (real.isActive()) {
-                real.invalidate();
-                real.deactivate();
+                Teardown.run(this::destroyInstances, () -> real.clearAndSet(List.of()), real::deactivate);
             }
         } finally {
             begun.set(false);
         }
+    }
+
+    /** Weld walks its live map, which fails where one object's end is the first use of another. */
+    private void destroyInstances() {
+        Set<Contextual<?>> destroyed = new HashSet<>();
+        for (int known = -1; known < destroyed.size(); ) {
+            known = destroyed.size();
+            List.copyOf(real.getAllContextualInstances()).stream()
+                    .filter(instance -> destroyed.add(instance.getContextual()))
+                    .forEach(PendingRequest::destroyKeepingItReachable);
+        }
+    }
+
+    private static <T> void destroyKeepingItReachable(ContextualInstance<T> instance) {
+        instance.getContextual().destroy(instance.getInstance(), instance.getCreationalContext());
+    }
+
+    @Override
+    public Collection<ContextualInstance<?>> getAllContextualInstances() {
+        return isActive() ? List.of() : real.getAllContextualInstances();
+    }
+
+    @Override
+    public void clearAndSet(Collection<ContextualInstance<?>> instances) {
+        if (isActive()) {
+            real.activate();
+        }
+        real.clearAndSet(instances);
     }
 
     @Override

@@ -9,7 +9,7 @@ import jakarta.transaction.TransactionScoped;
 import org.jboss.weld.event.FastEvent;
 import org.jboss.weld.manager.BeanManagerImpl;
 
-/** Narayana announces {@code @TransactionScoped} contexts only for {@code @Transactional}. This does it for the rest. */
+/** Announces the beginning and the end of each {@code @TransactionScoped} context. */
 final class TransactionScopeEvents implements ScopeListener {
     private final FastEvent<Transaction> initialized;
     private final FastEvent<Transaction> beforeDestroyed;

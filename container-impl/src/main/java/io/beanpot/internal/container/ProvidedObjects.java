@@ -65,7 +65,7 @@ final class ProvidedObjects {
                 BuiltInBean.of(
                         TransactionSynchronizationRegistry.class,
                         parts.services().transactions()::registry),
-                BuiltInBean.of(TransactionManager.class, parts.services().transactions()::manager),
+                BuiltInBean.of(TransactionManager.class, parts.services().transactions()::announcingManager),
                 BuiltInBean.of(Clock.class, parts.services().scheduler()::asClock),
                 new BuiltInBean<>(
                         JMSContext.class,

@@ -79,7 +79,10 @@ public final class Chains {
     }
 
     public Chain lifecycle(InterceptionType event) {
-        TransactionAttributeType attribute = bean.lifecycle(event).transaction();
+        // Where nothing runs, a transaction would only take a fault that was staged for the call.
+        TransactionAttributeType attribute = interceptors.hasAny(event)
+                ? bean.lifecycle(event).transaction()
+                : TransactionAttributeType.NOT_SUPPORTED;
         return callback(
                 Phase.LIFECYCLE,
                 attribute,

@@ -8,6 +8,7 @@ import jakarta.ejb.EJBException;
 import jakarta.ejb.EJBTransactionRequiredException;
 import jakarta.ejb.EJBTransactionRolledbackException;
 import jakarta.ejb.TransactionAttributeType;
+import jakarta.transaction.Transaction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,10 @@ record ContainerManagedTransaction(
 
     @Override
     public @Nullable Object apply(Invocation call) throws Exception {
-        if (transactions.current() == null) {
+        Transaction callers = transactions.current();
+        if (callers != null && transactions.hasJustEnded(callers)) {
+            return transactions.outside(call.through(this));
+        } else if (callers == null) {
             return switch (attribute) {
                 case REQUIRED, REQUIRES_NEW -> inOwn(call);
                 case SUPPORTS, NOT_SUPPORTED, NEVER -> inNone(call);

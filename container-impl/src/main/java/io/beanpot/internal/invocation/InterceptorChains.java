@@ -55,6 +55,12 @@ final class InterceptorChains {
         return call -> new InterceptorContext(call, links, implementation, true, bindings).proceed();
     }
 
+    /** Whether any callback or interceptor runs for a lifecycle event. */
+    boolean hasAny(InterceptionType event) {
+        return !bean.callbacks().of(event).isEmpty()
+                || !links(event, bean.lifecycle(event).interceptors(), null).isEmpty();
+    }
+
     Step lifecycle(InterceptionType event) {
         List<Method> callbacks =
                 bean.callbacks().of(event).stream().map(Members::accessible).toList();

@@ -110,7 +110,10 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     /** JDBC 4.3, 12.4. */
     private @Nullable Object demarcate(Method method, @Nullable Object[] arguments) throws Exception {
         Connection connection = current();
-        if (!isInTransaction()) {
+        if (!isInTransaction() && method.getName().equals("rollback")) {
+            H2Rollbacks.guard(connection, () -> Members.invoke(method, connection, arguments));
+            return null;
+        } else if (!isInTransaction()) {
             return Members.invoke(method, connection, arguments);
         } else if (method.getName().equals("setAutoCommit") && Objects.equals(arguments[0], false)) {
             return null;
@@ -131,7 +134,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
             }
             // The pool would commit what is left, by switching auto-commit on again.
             if (released != null && !released.isClosed() && !released.getAutoCommit()) {
-                released.rollback();
+                H2Rollbacks.guard(released, released::rollback);
             }
         }
         return null;

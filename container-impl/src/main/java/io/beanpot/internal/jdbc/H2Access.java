@@ -20,9 +20,13 @@ public final class H2Access {
 
     /** For a connection to an H2 in this JVM. */
     public static Optional<H2Access> of(Connection connection) throws SQLException {
+        return sessionOf(connection).map(H2Access::new);
+    }
+
+    static Optional<SessionLocal> sessionOf(Connection connection) throws SQLException {
         return connection.isWrapperFor(JdbcConnection.class)
                         && connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal local
-                ? Optional.of(new H2Access(local))
+                ? Optional.of(local)
                 : Optional.empty();
     }
 

@@ -3,11 +3,11 @@ package io.beanpot.internal.jdbc;
 import static java.util.Objects.requireNonNullElse;
 
 import io.agroal.api.AgroalDataSource;
+import io.agroal.api.cache.ConnectionCache;
 import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
 import io.agroal.api.configuration.AgroalDataSourceConfiguration;
 import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
 import io.agroal.api.transaction.TransactionIntegration;
-import io.agroal.narayana.NarayanaTransactionIntegration;
 import io.beanpot.Task;
 import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.model.ResourceDefinition;
@@ -47,8 +47,7 @@ final class Pools implements AutoCloseable {
     Pools(ResourceDefinition.Database definition, Connector connector, Transactions transactions) {
         this.definition = definition;
         this.connector = connector;
-        this.joining = new Lazy<>(() -> new io.agroal.pool.DataSource(
-                settings(new NarayanaTransactionIntegration(transactions.manager(), transactions.registry()))));
+        this.joining = new Lazy<>(() -> new io.agroal.pool.DataSource(settings(H2Rollbacks.integration(transactions))));
         this.plain = new Lazy<>(() -> new io.agroal.pool.DataSource(settings(TransactionIntegration.none())));
     }
 
@@ -130,6 +129,8 @@ final class Pools implements AutoCloseable {
         var pool = settings.connectionPoolConfiguration()
                 .maxSize(definition.maxPoolSize())
                 .acquisitionTimeout(ACQUISITION_TIMEOUT)
+                // Its cache is a thread-local, which would keep a closed database on each thread that has used it.
+                .connectionCache(ConnectionCache.none())
                 .transactionIntegration(integration);
         if (connector.tenure() != Tenure.OWN) {
             pool.connectionValidator(ConnectionValidator.defaultValidatorWithTimeout(5))

@@ -42,7 +42,7 @@ final class TransactionConnection {
     private synchronized void release() {
         try (Connection released = connection) {
             if (released != null && !enlisted) {
-                released.rollback();
+                H2Rollbacks.guard(released, released::rollback);
             }
         } catch (SQLException e) {
             throw new ContainerException("A connection cannot be released after its transaction: " + e.getMessage(), e);

@@ -1,11 +1,17 @@
 package io.beanpot.internal.messaging;
 
+import static java.util.Objects.requireNonNull;
+
 import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.watch.Leaks;
 import jakarta.jms.JMSException;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.ConcurrentHashMap;
@@ -97,7 +103,22 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     @Override
     public void close() {
         try (Teardown teardown = new Teardown()) {
+            teardown.then(this::forgetCutTransactions);
             open.forEach(teardown::then);
+        }
+    }
+
+    /** ActiveMQ lists each ended branch statically until it completes, which one that the close has cut off never does. */
+    @SuppressWarnings("unchecked")
+    private void forgetCutTransactions() {
+        Field connection = Members.field(TransactionContext.class, "connection");
+        var ended = (Map<?, List<TransactionContext>>) requireNonNull(
+                Members.read(Members.field(TransactionContext.class, "ENDED_XA_TRANSACTION_CONTEXTS"), this));
+        synchronized (ended) {
+            ended.values()
+                    .removeIf(contexts -> contexts.stream()
+                            .allMatch(context -> Members.read(connection, context) instanceof EnlistingConnection own
+                                    && own.isClosed()));
         }
     }
 

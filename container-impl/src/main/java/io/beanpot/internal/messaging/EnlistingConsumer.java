@@ -16,7 +16,12 @@ import org.apache.activemq.command.ConsumerId;
 import org.apache.activemq.command.MessageDispatch;
 import org.jspecify.annotations.Nullable;
 
-/** A consumer of any kind, which receives in the current transaction. */
+/**
+ * A consumer of any kind, which receives in the current transaction.
+ *
+ * <p>The embedded broker hands over a message while it holds its own locks, and then takes this consumer's. To rule out a
+ * deadlock, nothing is acknowledged while the consumer's lock is held.
+ */
 final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueReceiver {
     private final EnlistingSession owner;
 
@@ -130,7 +135,15 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
                 owner.owner().traffic().history().addDeadLetter(copy, lastFailure);
             }
         }
-        super.rollback();
+        owner.acknowledgeAfter(super::rollback);
+    }
+
+    /** Dropping an expired message acknowledges it, so that is left to the thread that receives. */
+    @Override
+    public boolean isConsumerExpiryCheckEnabled() {
+        // Not the owner: messages can arrive while the superclass's constructor runs.
+        return super.isConsumerExpiryCheckEnabled()
+                && (session.isSessionAsyncDispatch() || !Thread.holdsLock(unconsumedMessages.getMutex()));
     }
 
     private @Nullable Message next(Unchecked.Call<Message> receive) throws JMSException {

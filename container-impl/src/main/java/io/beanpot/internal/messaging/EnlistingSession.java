@@ -1,5 +1,6 @@
 package io.beanpot.internal.messaging;
 
+import io.beanpot.Action;
 import io.beanpot.Trace;
 import io.beanpot.internal.watch.Span;
 import io.beanpot.internal.watch.Tracer;
@@ -19,6 +20,8 @@ import jakarta.jms.TopicSubscriber;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import javax.transaction.xa.XAResource;
@@ -29,6 +32,7 @@ import org.apache.activemq.ActiveMQSession;
 import org.apache.activemq.AsyncCallback;
 import org.apache.activemq.command.ActiveMQDestination;
 import org.apache.activemq.command.ActiveMQMessage;
+import org.apache.activemq.command.MessageAck;
 import org.apache.activemq.command.SessionId;
 import org.apache.activemq.usage.MemoryUsage;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +44,7 @@ final class EnlistingSession extends ActiveMQSession {
     private final boolean joins;
     private @Nullable Transaction enlistedIn;
     private boolean acknowledgementHeld;
+    private final ThreadLocal<@Nullable List<MessageAck>> postponed = new ThreadLocal<>();
 
     EnlistingSession(EnlistingConnection owner, SessionId id, int acknowledgeMode, boolean joins) throws JMSException {
         super(owner, id, acknowledgeMode, false, false);
@@ -135,7 +140,8 @@ final class EnlistingSession extends ActiveMQSession {
     @Override
     public synchronized void dispose() throws JMSException {
         super.dispose();
-        owner.forget(this);
+        // Not the field: a closing connection may dispose of a session whose constructor has not got that far.
+        ((EnlistingConnection) connection).forget(this);
     }
 
     /** ActiveMQ calls this before each send, and before it acknowledges in a transaction. */
@@ -203,6 +209,30 @@ final class EnlistingSession extends ActiveMQSession {
                     traffic.history().addSent(copy);
                 }
             });
+        }
+    }
+
+    @Override
+    protected void sendAck(MessageAck acknowledgement, boolean lazy) throws JMSException {
+        List<MessageAck> later = postponed.get();
+        if (later == null) {
+            super.sendAck(acknowledgement, lazy);
+        } else {
+            later.add(acknowledgement);
+        }
+    }
+
+    /** Runs an action, and only then sends the acknowledgements that it has made. */
+    void acknowledgeAfter(Action<JMSException> action) throws JMSException {
+        List<MessageAck> later = new ArrayList<>();
+        postponed.set(later);
+        try {
+            action.run();
+        } finally {
+            postponed.remove();
+        }
+        for (MessageAck acknowledgement : later) {
+            super.sendAck(acknowledgement, true);
         }
     }
 

@@ -89,6 +89,9 @@ public final class Messaging implements AutoCloseable {
     }
 
     public static Destination destination(String name, boolean topic) {
+        if (name.matches("[\\x00- ,]*")) {
+            throw new Problem(topic ? "a topic" : "a queue", "its name is empty, or has only folders such as jms/.");
+        }
         return topic ? new ActiveMQTopic(name) : new ActiveMQQueue(name);
     }
 

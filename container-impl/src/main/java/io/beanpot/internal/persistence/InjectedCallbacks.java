@@ -4,7 +4,9 @@ import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.lang.Teardown;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Unmanaged;
+import jakarta.inject.Inject;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hibernate.resource.beans.container.spi.BeanContainer;
 import org.hibernate.resource.beans.container.spi.ContainedBean;
 import org.hibernate.resource.beans.spi.BeanInstanceProducer;
@@ -61,7 +63,10 @@ final class InjectedCallbacks implements BeanContainer {
         }
 
         private B create() {
-            if (type.getName().startsWith("org.hibernate.")) {
+            boolean constructible = Stream.of(type.getDeclaredConstructors())
+                    .anyMatch(constructor ->
+                            constructor.getParameterCount() == 0 || constructor.isAnnotationPresent(Inject.class));
+            if (!constructible || type.getName().startsWith("org.hibernate.")) {
                 return plain.produceBeanInstance(type);
             }
             Unmanaged.UnmanagedInstance<B> created =

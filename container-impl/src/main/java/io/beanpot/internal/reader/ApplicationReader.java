@@ -1,17 +1,21 @@
 package io.beanpot.internal.reader;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.ApplicationExceptions;
 import io.beanpot.internal.model.BeanArchive;
 import io.beanpot.internal.model.EjbModule;
+import io.beanpot.internal.model.Feature;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.scan.ScannedModule;
 import io.beanpot.internal.scan.Selection;
+import java.lang.annotation.Annotation;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads all modules into one application. */
 public final class ApplicationReader {
@@ -39,10 +43,26 @@ public final class ApplicationReader {
                 beans,
                 PersistenceXmlReader.read(sources, selection),
                 packagesOf(scanned, beans),
-                scanned.stream()
-                        .flatMap(module -> module.archive().features().stream())
-                        .collect(toSet()),
+                featuresOf(scanned, beans),
                 selection.isNarrowed());
+    }
+
+    /** A bean may inherit {@code @Transactional}, or get it from a stereotype, in a jar that is not deployed. */
+    private static Set<Feature> featuresOf(List<ScannedModule> modules, BeanArchive beans) {
+        Set<Feature> features = EnumSet.noneOf(Feature.class);
+        modules.forEach(module -> features.addAll(module.archive().features()));
+        boolean reachesOut = beans.classes().stream()
+                .flatMap(type -> Stream.<Class<?>>concat(
+                        Stream.ofNullable(type.getSuperclass()),
+                        Stream.of(type.getAnnotations()).map(Annotation::annotationType)))
+                .map(Class::getName)
+                .filter(name -> !name.startsWith("java.") && !name.startsWith("jakarta."))
+                .anyMatch(name ->
+                        modules.stream().noneMatch(module -> module.archive().contains(name)));
+        if (reachesOut) {
+            features.add(Feature.TRANSACTIONAL_CDI);
+        }
+        return features;
     }
 
     private static List<String> packagesOf(List<ScannedModule> modules, BeanArchive beans) {

@@ -160,6 +160,7 @@ final class BeanArchiveReader {
 
     private static String nameOf(XmlElement element) {
         return element.attribute("name")
+                .filter(name -> !name.isBlank())
                 .orElseThrow(() -> new Problem(element.place(), "<" + element.name() + "> needs a name."));
     }
 

@@ -28,64 +28,6 @@ import org.jboss.jandex.Indexer;
 /** Reads one jar or folder. */
 final class ArchiveScanner {
     private static final String META_INF = "META-INF/";
-    private static final String OWN = "io/beanpot/internal/";
-
-    /** The libraries that come with the container and its tests. They hold no beans, and thousands of classes. */
-    private static final List<String> LIBRARIES = List.of(
-            "com/arjuna/",
-            "com/fasterxml/",
-            "com/google/common/",
-            "com/sun/",
-            "com/tngtech/archunit/",
-            "io/agroal/",
-            OWN,
-            "io/beanpot/junit/",
-            "jakarta/",
-            "javax/",
-            "junit/",
-            "kotlin/",
-            "liquibase/",
-            "net/bytebuddy/",
-            "org/antlr/",
-            "org/apache/activemq/",
-            "org/apache/commons/",
-            "org/apache/logging/",
-            "org/apache/maven/",
-            "org/apache/openejb/",
-            "org/apache/openjpa/",
-            "org/apache/webbeans/",
-            "org/eclipse/persistence/",
-            "org/gradle/",
-            "com/intellij/",
-            "org/hsqldb/",
-            "org/apache/derby/",
-            "org/apache/poi/",
-            "org/apache/xmlbeans/",
-            "org/assertj/",
-            "org/dbunit/",
-            "org/easymock/",
-            "org/eclipse/angus/",
-            "org/flywaydb/",
-            "org/fusesource/",
-            "org/glassfish/",
-            "org/h2/",
-            "org/hamcrest/",
-            "org/hibernate/",
-            "org/jboss/classfilewriter/",
-            "org/jboss/jandex/",
-            "org/jboss/logging/",
-            "org/jboss/narayana/",
-            "org/jboss/tm/",
-            "org/jboss/weld/",
-            "org/junit/",
-            "org/mockito/",
-            "org/objenesis/",
-            "org/openxmlformats/",
-            "org/postgresql/",
-            "org/slf4j/",
-            "org/testng/",
-            "org/yaml/",
-            "picocli/");
 
     private static final List<String> ENTERPRISE_APIS = List.of(
             "jakarta/ejb/",
@@ -96,6 +38,8 @@ final class ArchiveScanner {
             "jakarta/persistence/",
             "jakarta/annotation/sql/",
             "jakarta/jms/",
+            "jakarta/transaction/Transactional",
+            "jakarta/transaction/TransactionScoped",
             "jakarta/validation/");
 
     private final Layout layout;
@@ -131,7 +75,7 @@ final class ArchiveScanner {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 String name = root.relativize(file).toString().replace(File.separatorChar, '/');
                 // Beanpot's own classes are in folders where it is built or opened beside the application.
-                if (isClassFile(name) && !name.startsWith(OWN)) {
+                if (isClassFile(name) && !name.startsWith(Libraries.OWN)) {
                     classFiles.putIfAbsent(name, Files.readAllBytes(file));
                 } else if (name.startsWith(META_INF)) {
                     addDescriptor(name.substring(META_INF.length()), file);
@@ -157,7 +101,7 @@ final class ArchiveScanner {
                 String name = entry.getName();
                 if (name.startsWith(META_INF) && Archive.isDescriptor(name.substring(META_INF.length()))) {
                     described.add(entry);
-                } else if (!layout.named() && name.endsWith(".class") && isLibraryClass(name)) {
+                } else if (!layout.named() && name.endsWith(".class") && Libraries.hasClass(name)) {
                     library = true;
                 } else if (isClassFile(name)) {
                     classFiles.put(name, read(jar, entry));
@@ -219,15 +163,6 @@ final class ArchiveScanner {
                 && !name.endsWith("module-info.class")
                 && (shadowed.isEmpty()
                         || !shadowed.contains(name.replaceFirst("\\.class$", "").replace('/', '.')));
-    }
-
-    private static boolean isLibraryClass(String name) {
-        for (String library : LIBRARIES) {
-            if (name.startsWith(library)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private static byte[] read(JarFile jar, JarEntry entry) throws IOException {

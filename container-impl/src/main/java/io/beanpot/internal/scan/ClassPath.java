@@ -28,15 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class ClassPath {
     private static final System.Logger LOG = System.getLogger(ClassPath.class.getName());
 
-    /** The jars that come with Beanpot and with tests. They hold no beans, and opening them all takes a tenth of a start. */
-    private static final Pattern LIBRARY = Pattern.compile(
-            "(beanpot-(container-api|container-impl|junit-runner)|jakarta\\.[\\w.-]+-api|jakarta\\.el"
-                    + "|weld-(api|spi|core-impl|ejb|jta|lite-extension-translator)|hibernate-(core|models|validator|validator-cdi)|narayana-jta"
-                    + "|agroal-(api|pool|narayana)|activemq-(broker|client|kahadb-store|openwire-legacy|protobuf)|h2|jandex|picocli|expressly|classmate"
-                    + "|jboss-(logging|classfilewriter|transaction-spi)|byte-buddy(-agent)?|objenesis|antlr4-runtime|jaxb-(core|runtime)|txw2|angus-activation"
-                    + "|istack-commons-runtime|hawtbuf|slf4j-api|jspecify|jackson-(annotations|core|databind)|snakeyaml|dbunit|rgxgen|commons-(codec|csv|io)"
-                    + "|junit|junit-(jupiter|platform)-\\w+|hamcrest(-core)?|assertj-core|mockito-core|testng|postgresql)(-\\d.*)?\\.jar");
-
     private final Set<Path> entries = new LinkedHashSet<>();
 
     private ClassPath() {}
@@ -99,7 +90,7 @@ public final class ClassPath {
     }
 
     private void add(Path entry) {
-        if (!LIBRARY.matcher(String.valueOf(entry.getFileName())).matches()
+        if (!Libraries.isJar(entry)
                 && Files.exists(entry)
                 && entries.add(canonical(entry))
                 && Files.isRegularFile(entry)) {

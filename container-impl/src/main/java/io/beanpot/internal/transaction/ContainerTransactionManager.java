@@ -32,6 +32,7 @@ final class ContainerTransactionManager implements TransactionManager {
     private final ThreadLocal<Integer> timeout = ThreadLocal.withInitial(() -> 0);
     private final Map<Transaction, List<Synchronization>> latecomers = new ConcurrentHashMap<>();
 
+    private final ThreadLocal<@Nullable Transaction> ending = new ThreadLocal<>();
     final Queue<StagedFailure> stagedFailures = new ConcurrentLinkedQueue<>();
 
     final OpenTransactions open;
@@ -66,6 +67,8 @@ final class ContainerTransactionManager implements TransactionManager {
         if (!stagedFailures.isEmpty() && getStatus() == Status.STATUS_ACTIVE) {
             Optional.ofNullable(stagedFailures.poll()).ifPresent(failure -> failure.stage(transaction));
         }
+        Transaction outer = ending.get();
+        ending.set(transaction);
         try {
             narayana.commit();
             open.committed(transaction);
@@ -77,6 +80,7 @@ final class ContainerTransactionManager implements TransactionManager {
             open.failedToCommit(transaction, e);
             throw e;
         } finally {
+            ending.set(outer);
             tellLatecomers(transaction);
         }
     }
@@ -87,9 +91,12 @@ final class ContainerTransactionManager implements TransactionManager {
         if (getStatus() == Status.STATUS_ROLLEDBACK) {
             open.explain(transaction, "it timed out");
         }
+        Transaction outer = ending.get();
+        ending.set(transaction);
         try {
             narayana.rollback();
         } finally {
+            ending.set(outer);
             open.rolledBack(transaction);
             tellLatecomers(transaction);
         }
@@ -117,6 +124,13 @@ final class ContainerTransactionManager implements TransactionManager {
             throw new SystemException("A transaction time-out is 0 for the default, or more, not " + seconds);
         }
         timeout.set(seconds);
+    }
+
+    /** Narayana leaves a transaction on its thread while it tells the callbacks how that has ended. */
+    boolean hasJustEnded(Transaction transaction) throws SystemException {
+        return transaction.equals(ending.get())
+                && (transaction.getStatus() == Status.STATUS_COMMITTED
+                        || transaction.getStatus() == Status.STATUS_ROLLEDBACK);
     }
 
     int exchangeTimeout(int seconds) {

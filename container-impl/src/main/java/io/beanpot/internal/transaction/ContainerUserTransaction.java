@@ -26,24 +26,12 @@ final class ContainerUserTransaction implements UserTransaction {
     @Override
     public void commit()
             throws RollbackException, HeuristicMixedException, HeuristicRollbackException, SystemException {
-        TransactionManager manager = manager();
-        Runnable scopeEnded = transactions.scopeEnding();
-        try {
-            manager.commit();
-        } finally {
-            scopeEnded.run();
-        }
+        manager().commit();
     }
 
     @Override
     public void rollback() throws SystemException {
-        TransactionManager manager = manager();
-        Runnable scopeEnded = transactions.scopeEnding();
-        try {
-            manager.rollback();
-        } finally {
-            scopeEnded.run();
-        }
+        manager().rollback();
     }
 
     @Override
@@ -66,6 +54,6 @@ final class ContainerUserTransaction implements UserTransaction {
             throw new IllegalStateException(
                     "UserTransaction cannot be used where the container manages the transaction. Use a bean with @TransactionManagement(BEAN).");
         }
-        return transactions.manager();
+        return transactions.announcingManager();
     }
 }

@@ -118,6 +118,16 @@ public final class Transactions implements AutoCloseable {
         return unchecked(() -> Optional.ofNullable(manager.getTransaction())).orElse(null);
     }
 
+    /** Whether a transaction of this thread is over, and is only calling back. */
+    public boolean hasJustEnded(Transaction transaction) {
+        return unchecked(() -> manager.hasJustEnded(transaction));
+    }
+
+    /** The manager for {@code @Transactional}, whose transactions have their scope announced as the container's own do. */
+    public TransactionManager announcingManager() {
+        return new AnnouncingTransactionManager(this);
+    }
+
     public int status() {
         return unchecked(manager::getStatus);
     }
@@ -246,24 +256,25 @@ public final class Transactions implements AutoCloseable {
      */
     public void register(Synchronization synchronization) {
         Transaction transaction = requireNonNull(current(), "transaction");
-        try {
-            transaction.registerSynchronization(new Synchronization() {
-                @Override
-                public void beforeCompletion() {
-                    synchronization.beforeCompletion();
-                }
+        Synchronization detaching = new Synchronization() {
+            @Override
+            public void beforeCompletion() {
+                synchronization.beforeCompletion();
+            }
 
-                @Override
-                public void afterCompletion(int status) {
-                    outside(Tasks.of(() -> synchronization.afterCompletion(status)));
-                }
-            });
+            @Override
+            public void afterCompletion(int status) {
+                outside(Tasks.of(() -> synchronization.afterCompletion(status)));
+            }
+        };
+        try {
+            transaction.registerSynchronization(detaching);
         } catch (RollbackException | IllegalStateException | SystemException refused) {
             if (isDoomed()) {
                 manager.registerLate(transaction, synchronization);
             } else {
                 // Narayana takes only interposed callbacks once those have begun, as when Hibernate flushes.
-                registry().registerInterposedSynchronization(synchronization);
+                registry().registerInterposedSynchronization(detaching);
             }
         }
     }
@@ -300,11 +311,10 @@ public final class Transactions implements AutoCloseable {
     }
 
     void begunByUser() {
-        scopeBegun();
         onUserBegin.run();
     }
 
-    private void scopeBegun() {
+    void scopeBegun() {
         scope.begun(requireNonNull(current()));
     }
 

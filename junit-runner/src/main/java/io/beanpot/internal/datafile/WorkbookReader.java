@@ -1,7 +1,6 @@
 package io.beanpot.internal.datafile;
 
 import io.beanpot.internal.file.SourceFile;
-import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -39,7 +38,7 @@ final class WorkbookReader {
         } catch (Problem problem) {
             throw problem;
         } catch (IOException | OpenXML4JException | SAXException | XMLStreamException | RuntimeException e) {
-            throw new Problem(file.name(), "the workbook is damaged or has a password: " + Causes.summary(e), e);
+            throw new Problem(file.name(), "the workbook is damaged, or has a password.", e);
         }
     }
 

@@ -6,7 +6,6 @@ import io.beanpot.internal.mapping.MappedAttribute;
 import io.beanpot.internal.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.mapping.MappedColumn;
 import io.beanpot.internal.mapping.MappedEntity;
-import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.schema.Column;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,27 +32,21 @@ final class Maker {
     /** Of collections that require elements of an entity that is being made already. */
     private static final int MAX_DEPTH = 3;
 
-    /** How often a value is drawn again because an earlier entity has it, which a unique column would refuse. */
-    private static final int ATTEMPTS_FOR_NEW = 20;
-
     /** @param holders entities that it needs, and that may cascade to it, so that they must wait for all else that it needs */
     private record Unfinished(Object entity, List<Object> holders) {}
 
     private final Model model;
     private final Settings settings;
-    private final Dice dice;
     private final Map<String, @Nullable Object> given;
     private final Deque<Unfinished> unfinished = new ArrayDeque<>();
     private final List<Object> finished = new ArrayList<>();
     private final List<Made.Key> keys = new ArrayList<>();
-    private final BasicValues.Pick pick;
+    private final SlotValues values;
 
-    private Maker(
-            Model model, Settings settings, Dice dice, Map<String, @Nullable Object> given, BasicValues.Pick pick) {
-        this.pick = pick;
-        this.model = model;
+    private Maker(Settings settings, Map<String, @Nullable Object> given, SlotValues values) {
+        this.values = values;
+        this.model = values.model();
         this.settings = settings;
-        this.dice = dice;
         this.given = given;
     }
 
@@ -71,7 +64,8 @@ final class Maker {
             BasicValues.Pick pick) {
         List<String> violations = List.of();
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            Maker maker = new Maker(model, settings, dice, given, attempt == 0 ? pick : BasicValues.Pick.ANY);
+            Maker maker =
+                    new Maker(settings, given, new SlotValues(model, dice, attempt == 0 ? pick : BasicValues.Pick.ANY));
             Object root = maker.entity(entity, Optional.empty());
             violations = maker.finished.stream()
                     .flatMap(made -> model.validator.validate(made).stream())
@@ -149,7 +143,7 @@ final class Maker {
                         && !carrier.isAbstract()
                         && unfinished.stream().noneMatch(work -> carrier.type().isInstance(work.entity()));
                 if (needed) {
-                    Maker own = new Maker(model, settings, dice, Map.of(), pick);
+                    Maker own = new Maker(settings, Map.of(), values);
                     Object owner = own.entity(carrier, Optional.empty());
                     finished.addAll(own.finished);
                     keys.addAll(own.keys);
@@ -170,7 +164,7 @@ final class Maker {
         MappedAttribute attribute = slot.attribute();
         Object chosen = given.getOrDefault(slot.path(), ANY);
         if (chosen != ANY) {
-            return fitted(chosen, slot);
+            return SlotValues.fitted(chosen, slot);
         }
         Optional<Object> partner = partnerOf(slot);
         boolean asked =
@@ -183,12 +177,15 @@ final class Maker {
         } else if (attribute.automatic()
                 || slot.has("Null")
                 || (settings.ignores(slot) && custom.isEmpty() && (initial != null || !isRequired(slot)))) {
-            return initial == null && attribute.type().isPrimitive() ? zeroOf(attribute.type()) : initial;
+            return initial == null && attribute.type().isPrimitive() ? SlotValues.zeroOf(attribute.type()) : initial;
         } else if (custom.isPresent() && (!asked || given.containsKey(slot.path()))) {
-            return fitted(generated(custom.get(), slot), slot);
+            return SlotValues.fitted(values.generated(custom.get(), slot), slot);
         }
         return switch (attribute.nature()) {
-            case BASIC -> isDeliberate(initial, slot) && !asked ? initial : basic(slot);
+            case BASIC ->
+                SlotValues.isDeliberate(initial, slot) && !asked
+                        ? initial
+                        : values.basic(slot, asked || isRequired(slot));
             case EMBEDDED ->
                 attribute
                         .assembler()
@@ -234,44 +231,6 @@ final class Maker {
                         .anyMatch(Column::needsValue);
     }
 
-    private @Nullable Object generated(Function<RandomGenerator, ?> generator, Slot slot) {
-        try {
-            return generator.apply(dice.random());
-        } catch (RuntimeException e) {
-            throw new Problem(slot.toString(), "its generator threw " + e, e);
-        }
-    }
-
-    private static boolean isDeliberate(@Nullable Object initial, Slot slot) {
-        Class<?> type = slot.attribute().type();
-        return initial != null && !(type.isPrimitive() && initial.equals(zeroOf(type))) && slot.accepts(initial);
-    }
-
-    private @Nullable Object basic(Slot slot) {
-        BasicValues values = new BasicValues(model.limitsOf(slot), model.clock, dice.random(), pick);
-        RuntimeException failure = null;
-        Object valid = null;
-        for (int attempt = 0; attempt < ATTEMPTS && (valid == null || attempt < ATTEMPTS_FOR_NEW); attempt++) {
-            try {
-                Optional<Object> value = values.ordinary().filter(slot::accepts);
-                valid = value.orElse(valid);
-                if (value.filter(drawn -> dice.isNew(slot, drawn)).isPresent()) {
-                    break;
-                }
-            } catch (RuntimeException e) {
-                failure = e; // A record may refuse one value and take the next.
-            }
-        }
-        if (valid == null && (isRequired(slot) || given.containsKey(slot.path()))) {
-            throw new NoValidEntity(
-                    slot.toString(),
-                    "cannot make a valid " + slot.type().getSimpleName()
-                            + (failure == null ? "." : " (" + failure.getMessage() + ")."),
-                    failure);
-        }
-        return valid;
-    }
-
     /** A circle of required relations is closed, since it would never end. */
     private Object related(Slot slot, boolean asked) {
         return unfinished.stream()
@@ -298,25 +257,5 @@ final class Maker {
         return Containers.of(
                 slot.attribute().type(),
                 Stream.concat(first, Stream.generate(entry)).limit(size).toList());
-    }
-
-    /** Lets {@code 5} stand for a {@code long}. */
-    private static @Nullable Object fitted(@Nullable Object value, Slot slot) {
-        Object fitted = value instanceof Number number && !slot.type().isInstance(value)
-                ? Amounts.exactly(number, slot.type()).orElse(value)
-                : value;
-        if (fitted == null
-                ? slot.attribute().type().isPrimitive()
-                : !slot.type().isInstance(fitted)) {
-            throw new Problem(
-                    slot.toString(),
-                    "has the type " + slot.attribute().type().getSimpleName() + ", and cannot hold "
-                            + Snapshots.show(value) + ".");
-        }
-        return fitted;
-    }
-
-    private static Object zeroOf(Class<?> primitive) {
-        return java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(primitive, 1), 0);
     }
 }

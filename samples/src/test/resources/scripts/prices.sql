@@ -1,0 +1,1 @@
+update product set price = price * 2;
