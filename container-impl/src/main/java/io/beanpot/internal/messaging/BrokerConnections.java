@@ -32,6 +32,8 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     private final transient Set<EnlistingConnection> open = ConcurrentHashMap.newKeySet();
     private final transient BlockingDeque<EnlistingConnection> idle = new LinkedBlockingDeque<>(MOST_IDLE);
 
+    private volatile boolean closed;
+
     BrokerConnections(Broker broker, Traffic traffic, int redeliveries) {
         this.broker = broker;
         this.traffic = traffic;
@@ -61,7 +63,12 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     /** A connection that nobody has used yet. */
     EnlistingConnection open() throws JMSException {
         try {
-            return (EnlistingConnection) createConnection();
+            EnlistingConnection connection = (EnlistingConnection) createConnection();
+            if (closed) { // Checked last, since the close may have passed this connection by.
+                connection.close();
+                throw new JMSException("Its container is closed");
+            }
+            return connection;
         } catch (JMSException e) {
             throw (JMSException) new JMSException("No connection to " + broker + ": "
                             + broker.secrets().hide(String.valueOf(Causes.root(e))))
@@ -102,6 +109,7 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
 
     @Override
     public void close() {
+        closed = true;
         try (Teardown teardown = new Teardown()) {
             teardown.then(this::forgetCutTransactions);
             open.forEach(teardown::then);
