@@ -168,6 +168,7 @@ class EnduranceTest extends ContainerTest {
         // The first life of each kind loads the libraries' classes, which stay.
         List<WeakReference<?>> remains = new ArrayList<>();
         lives.forEach(life -> remains.add(life.get()));
+        remains.clear();
         Footprint before = Footprint.now();
 
         new Random(Size.SEED)
