@@ -41,7 +41,6 @@ import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -166,14 +165,15 @@ class EnduranceTest extends ContainerTest {
         List<Supplier<WeakReference<?>>> lives =
                 List.of(() -> quietLife(sound), () -> closedUnderLoad(sound), () -> failedStart(sabotaged));
         // The first life of each kind loads the libraries' classes, which stay.
-        List<WeakReference<?>> remains = new ArrayList<>();
-        lives.forEach(life -> remains.add(life.get()));
-        remains.clear();
+        for (Supplier<WeakReference<?>> life : lives) {
+            var unused = life.get();
+        }
         Footprint before = Footprint.now();
 
-        new Random(Size.SEED)
+        List<WeakReference<?>> remains = new Random(Size.SEED)
                 .ints(Size.of(20, 200), 0, lives.size())
-                .forEach(kind -> remains.add(lives.get(kind).get()));
+                .<WeakReference<?>>mapToObj(kind -> lives.get(kind).get())
+                .toList();
 
         warnings.take();
         before.assertNotOutgrown(4 * MEGABYTE);

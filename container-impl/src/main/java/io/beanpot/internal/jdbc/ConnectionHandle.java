@@ -110,10 +110,11 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     /** JDBC 4.3, 12.4. */
     private @Nullable Object demarcate(Method method, @Nullable Object[] arguments) throws Exception {
         Connection connection = current();
-        if (!isInTransaction() && method.getName().equals("rollback")) {
+        boolean local = !isInTransaction();
+        if (local && method.getName().equals("rollback")) {
             H2Rollbacks.guard(connection, () -> Members.invoke(method, connection, arguments));
             return null;
-        } else if (!isInTransaction()) {
+        } else if (local) {
             return Members.invoke(method, connection, arguments);
         } else if (method.getName().equals("setAutoCommit") && Objects.equals(arguments[0], false)) {
             return null;

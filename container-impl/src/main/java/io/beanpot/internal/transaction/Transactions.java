@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Transactions implements AutoCloseable {
     private final ContainerTransactionManager manager;
     private final Watch watch;
+    private final TransactionManager announcing = new AnnouncingTransactionManager(this);
     private final UserTransaction userTransaction = new ContainerUserTransaction(this);
     private final UserTransactionAccess access = new UserTransactionAccess();
     private final Map<ResourceKey, Object> resources = new ConcurrentHashMap<>();
@@ -125,7 +126,7 @@ public final class Transactions implements AutoCloseable {
 
     /** The manager for {@code @Transactional}, whose transactions have their scope announced as the container's own do. */
     public TransactionManager announcingManager() {
-        return new AnnouncingTransactionManager(this);
+        return announcing;
     }
 
     public int status() {
@@ -172,24 +173,16 @@ public final class Transactions implements AutoCloseable {
             rollback();
             throw new CommitFailure("it timed out. Raise beanpot.transaction.timeout if it needs longer.", null);
         }
-        Runnable scopeEnded = scopeEnding();
         try {
-            manager.commit();
+            announcing.commit();
             return true;
         } catch (RollbackException | HeuristicMixedException | HeuristicRollbackException | SystemException e) {
             throw new CommitFailure(e);
-        } finally {
-            scopeEnded.run();
         }
     }
 
     public void rollback() {
-        Runnable scopeEnded = scopeEnding();
-        try {
-            uncheckedRun(manager::rollback);
-        } finally {
-            scopeEnded.run();
-        }
+        uncheckedRun(announcing::rollback);
     }
 
     public @Nullable Transaction suspend() {

@@ -111,6 +111,6 @@ final class Grid {
     }
 
     private static String heading(Cell cell) {
-        return requireNonNullElse(cell.text(), "").replaceAll("^[\\h\\v]+|[\\h\\v]+$", "");
+        return Cell.strip(requireNonNullElse(cell.text(), ""));
     }
 }

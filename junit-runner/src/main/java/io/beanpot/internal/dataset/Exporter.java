@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toCollection;
 import io.beanpot.internal.datafile.Export;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.schema.Column;
-import io.beanpot.internal.schema.ForeignKey;
 import io.beanpot.internal.schema.Table;
 import io.beanpot.internal.values.Values;
 import java.sql.ResultSet;
@@ -61,13 +60,7 @@ final class Exporter {
             follow(links::referrersOf);
             follow(links::targetsOf);
         }
-        return Ordering.of(
-                        chosen.keySet(),
-                        table -> table.references().stream()
-                                .map(ForeignKey::target)
-                                .filter(chosen::containsKey))
-                .sorted()
-                .stream()
+        return Ordering.ofTables(chosen.keySet()).sorted().stream()
                 .map(this::export)
                 .toList();
     }

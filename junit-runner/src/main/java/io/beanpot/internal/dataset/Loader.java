@@ -3,7 +3,6 @@ package io.beanpot.internal.dataset;
 import io.beanpot.Action;
 import io.beanpot.internal.jdbc.Queries;
 import io.beanpot.internal.problem.Problem;
-import io.beanpot.internal.schema.ForeignKey;
 import io.beanpot.internal.schema.Table;
 import io.beanpot.test.data.Strategy;
 import java.sql.SQLException;
@@ -22,9 +21,7 @@ final class Loader {
     }
 
     void load() throws SQLException {
-        Ordering<Table> tables = Ordering.of(
-                dataSet.tables(),
-                table -> table.references().stream().map(ForeignKey::target).filter(dataSet.tables()::contains));
+        Ordering<Table> tables = Ordering.ofTables(dataSet.tables());
         Ordering<Row> rows = Ordering.of(
                 tables.sorted().stream()
                         .flatMap(table -> dataSet.of(table).stream())

@@ -1,5 +1,7 @@
 package io.beanpot.internal.dataset;
 
+import io.beanpot.internal.schema.ForeignKey;
+import io.beanpot.internal.schema.Table;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -17,6 +19,13 @@ import java.util.stream.Stream;
  * @param cyclic whether there is no such order, so that some come too early
  */
 record Ordering<T>(List<T> sorted, boolean cyclic) {
+    /** Each table after those of the others that it refers to. */
+    static Ordering<Table> ofTables(Set<Table> tables) {
+        return of(
+                tables,
+                table -> table.references().stream().map(ForeignKey::target).filter(tables::contains));
+    }
+
     /** Keeps a stack of its own, since a chain of rows can be longer than a thread's. */
     static <T> Ordering<T> of(Collection<T> things, Function<T, Stream<T>> dependencies) {
         record Visit<V>(V thing, Iterator<V> pending) {}

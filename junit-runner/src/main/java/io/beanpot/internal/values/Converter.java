@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts the cells of one table of one file. A spelling that can mean two things is read as its neighbours show. */
 public final class Converter {
-    private static final Pattern SURROUNDING_SPACE = Pattern.compile("^[\\h\\v]+|(?<![\\h\\v])[\\h\\v]+$");
     private static final Pattern DBUNIT_UUID = Pattern.compile("uuid'(.*)'");
     private static final Set<String> TRUE =
             Set.of("true", "t", "yes", "y", "on", "1", "wahr", "ja", "vrai", "verdadero", "verdadeiro", "vero", "waar");
@@ -104,7 +103,7 @@ public final class Converter {
         if (column.kind().isText()) {
             return requireNonNullElse(shown, written);
         }
-        String text = strip(written);
+        String text = Cell.strip(written);
         if (text.isEmpty()) {
             return null;
         }
@@ -133,7 +132,7 @@ public final class Converter {
         for (RawTable.Row row : applies.test(columns.get(heading).kind()) ? table.rows() : List.<RawTable.Row>of()) {
             Cell cell = row.cell(heading);
             if (cell != null && cell.text() != null && cell.shown() == null) {
-                evidence.apply(strip(cell.text())).ifPresent(finding -> witnesses.putIfAbsent(finding, cell));
+                evidence.apply(Cell.strip(cell.text())).ifPresent(finding -> witnesses.putIfAbsent(finding, cell));
                 if (witnesses.size() > 1) {
                     Cell first = witnesses.values().iterator().next();
                     throw new Problem(
@@ -174,9 +173,5 @@ public final class Converter {
 
     private static boolean startsWith(String text, String token) {
         return text.regionMatches(true, 0, token, 0, token.length());
-    }
-
-    private static String strip(String text) {
-        return SURROUNDING_SPACE.matcher(text).replaceAll("");
     }
 }
