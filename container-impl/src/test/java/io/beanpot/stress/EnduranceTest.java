@@ -121,11 +121,14 @@ class EnduranceTest extends ContainerTest {
     @Singleton
     @Startup
     public static class Saboteur {
+        static volatile WeakReference<ClassLoader> loader;
+
         @EJB
         Depot depot;
 
         @PostConstruct
         void sabotage() {
+            loader = new WeakReference<>(Thread.currentThread().getContextClassLoader());
             depot.ship();
             throw new IllegalStateException("injected");
         }
@@ -164,7 +167,8 @@ class EnduranceTest extends ContainerTest {
         Path sabotaged = application("sabotaged").with(Saboteur.class).folder();
         List<Supplier<WeakReference<?>>> lives =
                 List.of(() -> quietLife(sound), () -> closedUnderLoad(sound), () -> failedStart(sabotaged));
-        // The first life of each kind loads the libraries' classes, which stay.
+        // The first life of each kind loads the libraries' classes, which stay. H2's one shutdown hook also keeps the
+        // class loader of whoever opens the JVM's first database.
         for (Supplier<WeakReference<?>> life : lives) {
             var unused = life.get();
         }
@@ -242,7 +246,7 @@ class EnduranceTest extends ContainerTest {
         DeploymentException failure = catchThrowableOfType(
                 DeploymentException.class, EmbeddedContainer.builder().modules(module)::start);
         assertThat(failure).hasMessageContaining("injected");
-        return new WeakReference<>(failure);
+        return Saboteur.loader;
     }
 
     private static WeakReference<?> loaderOf(EmbeddedContainer running) {

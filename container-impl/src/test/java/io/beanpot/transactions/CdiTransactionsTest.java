@@ -23,6 +23,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Inject;
+import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionScoped;
 import jakarta.transaction.Transactional;
@@ -123,6 +124,26 @@ public class CdiTransactionsTest extends ContainerTest {
 
         assertThat(Events.take()).containsExactly("begun", "begun", "destroyed with 1", "destroyed with 2");
         assertThatThrownBy(container.bean(Notes.class)::add).isInstanceOf(ContextNotActiveException.class);
+    }
+
+    @ApplicationScoped
+    public static class Objector {
+        static void begun(@Observes @Initialized(TransactionScoped.class) Object event) {
+            throw new UnsupportedOperationException("not now");
+        }
+    }
+
+    @Test
+    void observerThatFailsABeginningLeavesNoTransaction() throws SystemException {
+        Service service = deployed(Service.class, Objector.class);
+        UserTransaction transaction = container.bean(UserTransaction.class);
+
+        assertThatThrownBy(transaction::begin).hasMessage("not now");
+        assertThat(transaction.getStatus()).isEqualTo(Status.STATUS_NO_TRANSACTION);
+        assertThatThrownBy(() -> service.run(() -> {})).hasMessage("not now");
+        assertThat(transaction.getStatus()).isEqualTo(Status.STATUS_NO_TRANSACTION);
+        assertThatThrownBy(() -> container.inTransaction(() -> {})).hasMessage("not now");
+        assertThat(transaction.getStatus()).isEqualTo(Status.STATUS_NO_TRANSACTION);
     }
 
     @Stateless

@@ -42,7 +42,8 @@ public final class Beans implements SessionBeans {
                 services.configuration().get(Setting.TIMER_RETRIES),
                 new AllowedOperations(services.calls())::checkTimerAccess);
         services.transactions()
-                .onUserBegin(() ->
+                .userTransaction()
+                .onBegin(() ->
                         currentSession().ifPresent(session -> session.contexts().bind()));
     }
 

@@ -114,7 +114,7 @@ final class StatefulSession implements Instances {
         contexts.bind();
         Transaction transaction = transactions.current();
         if (transaction != null && !bean.model().managesTransactions() && !lock.isInTransaction()) {
-            transactions.register(new Completion());
+            transactions.completions().register(new Completion());
             lock.setTransaction(transaction);
             kind.afterBegin().ifPresent(method -> bean.factory().synchronize(method, this, call.instance()));
         }

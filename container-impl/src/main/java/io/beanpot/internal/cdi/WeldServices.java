@@ -98,7 +98,7 @@ final class WeldServices {
     record Jta(Transactions transactions) implements TransactionServices, Borrowed {
         @Override
         public void registerSynchronization(Synchronization observer) {
-            transactions.register(observer);
+            transactions.completions().register(observer);
         }
 
         @Override

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 record ThreadContext(Namespace namespace, Callers.Identity identity, Callers callers, Transactions transactions) {
 
     <T extends @Nullable Object, X extends Exception> T call(Task<T, X> task) throws X {
-        return callInCurrentTransaction(() -> transactions.outside(() -> transactions.withUserTransaction(true, task)));
+        return callInCurrentTransaction(
+                () -> transactions.outside(() -> transactions.userTransaction().allowing(true, task)));
     }
 
     <T extends @Nullable Object, X extends Exception> T callInCurrentTransaction(Task<T, X> task) throws X {

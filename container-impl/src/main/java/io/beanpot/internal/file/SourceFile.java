@@ -97,7 +97,8 @@ public final class SourceFile {
     public String text(Charset legacy) {
         Charset wide = wideEncoding();
         String text = wide != null ? new String(content, wide) : utf8().orElseGet(() -> new String(content, legacy));
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        // DOS tools such as copy still end a file with Ctrl-Z.
+        return text.substring(text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
     }
 
     private Optional<String> utf8() {

@@ -17,8 +17,9 @@ record EnterComponent(Namespace namespace, Services services) implements Step {
         call.outer = services.calls().current();
         services.calls().set(call);
         try {
-            return namespace.enter(() ->
-                    services.transactions().withUserTransaction(mayDemarcate(call), call.through(this::identify)));
+            return namespace.enter(() -> services.transactions()
+                    .userTransaction()
+                    .allowing(mayDemarcate(call), call.through(this::identify)));
         } finally {
             services.calls().set(call.outer);
         }

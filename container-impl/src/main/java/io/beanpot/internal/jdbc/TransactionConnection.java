@@ -18,6 +18,7 @@ final class TransactionConnection {
 
     static Connection of(Database database, Transactions transactions) throws SQLException {
         return transactions
+                .completions()
                 .resource(
                         database,
                         TransactionConnection.class,

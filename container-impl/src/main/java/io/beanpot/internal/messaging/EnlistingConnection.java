@@ -94,7 +94,7 @@ final class EnlistingConnection extends ActiveMQConnection {
                 return;
             }
         }
-        traffic.transactions().afterCompletion(committed -> finished(transaction));
+        traffic.transactions().completions().after(committed -> finished(transaction));
     }
 
     /** Applications close their connection before the commit, and ActiveMQ would then roll its work back. */

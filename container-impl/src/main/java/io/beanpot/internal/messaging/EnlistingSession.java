@@ -313,7 +313,7 @@ final class EnlistingSession extends ActiveMQSession {
     /** Tells an action whether what was just sent has been committed. */
     private void whenSettled(Consumer<Boolean> action) {
         if (enlistedIn != null) {
-            traffic.transactions().afterCompletion(action);
+            traffic.transactions().completions().after(action);
         } else if (getTransactionContext().isInLocalTransaction()) {
             getTransactionContext().addSynchronization(new org.apache.activemq.transaction.Synchronization() {
                 @Override

@@ -69,7 +69,7 @@ final class InjectedContext implements InvocationHandler, ContainerObject {
                     method.getName() + " is not allowed on an injected JMSContext, which the container manages");
         }
         JMSContext context = transactions.current() != null
-                ? transactions.resource(key, JMSContext.class, key::open, JMSContext::close)
+                ? transactions.completions().resource(key, JMSContext.class, key::open, JMSContext::close)
                 : requests.get()
                         .resource(key, JMSContext.class, key::open, JMSContext::close)
                         .orElseGet(unscoped);

@@ -24,6 +24,7 @@ final class PersistenceContext {
     /** The context of the current transaction. If that has none yet, it gets the given one. */
     static PersistenceContext ofTransaction(ManagedUnit unit, Supplier<PersistenceContext> candidate) {
         return unit.transactions()
+                .completions()
                 .resource(unit, PersistenceContext.class, () -> candidate.get().hold(), PersistenceContext::release);
     }
 

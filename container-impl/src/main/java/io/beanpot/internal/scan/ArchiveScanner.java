@@ -29,18 +29,18 @@ import org.jboss.jandex.Indexer;
 final class ArchiveScanner {
     private static final String META_INF = "META-INF/";
 
-    private static final List<String> ENTERPRISE_APIS = List.of(
-            "jakarta/ejb/",
-            "javax/ejb/",
-            "jakarta/enterprise/",
-            "jakarta/interceptor/",
-            "jakarta/decorator/",
-            "jakarta/persistence/",
-            "jakarta/annotation/sql/",
-            "jakarta/jms/",
-            "jakarta/transaction/Transactional",
-            "jakarta/transaction/TransactionScoped",
-            "jakarta/validation/");
+    private static final List<String> ENTERPRISE_APIS = Stream.concat(
+                    Stream.of(
+                            "jakarta/ejb/",
+                            "javax/ejb/",
+                            "jakarta/enterprise/",
+                            "jakarta/interceptor/",
+                            "jakarta/decorator/",
+                            "jakarta/persistence/",
+                            "jakarta/annotation/sql/",
+                            "jakarta/jms/"),
+                    Stream.of(Feature.values()).flatMap(feature -> feature.names().stream()))
+            .toList();
 
     private final Layout layout;
     private final Set<String> shadowed;

@@ -60,7 +60,7 @@ final class ContainerTimer implements Timer, ContainerObject {
         if (creatingIn == null) {
             armOrEnd();
         } else {
-            timers.transactions().afterCompletion(this::created);
+            timers.transactions().completions().after(this::created);
         }
     }
 
@@ -72,7 +72,7 @@ final class ContainerTimer implements Timer, ContainerObject {
             end();
         } else {
             cancellingIn.add(transaction);
-            timers.transactions().afterCompletion(committed -> cancelled(transaction, committed));
+            timers.transactions().completions().after(committed -> cancelled(transaction, committed));
         }
     }
 

@@ -149,7 +149,7 @@ final class ContainerTransactionManager implements TransactionManager {
         narayana.resume(transaction);
     }
 
-    private Transaction running() throws SystemException {
+    Transaction running() throws SystemException {
         Transaction transaction = getTransaction();
         if (transaction == null) {
             throw new IllegalStateException("This thread has no transaction");

@@ -1,7 +1,5 @@
 package io.beanpot.internal.transaction;
 
-import static java.util.Objects.requireNonNull;
-
 import io.beanpot.Action;
 import io.beanpot.ContainerException;
 import io.beanpot.Task;
@@ -14,39 +12,30 @@ import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
-import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
-import jakarta.transaction.UserTransaction;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The current thread's transaction, without the checked exceptions that only a broken manager throws. */
 public final class Transactions implements AutoCloseable {
     private final ContainerTransactionManager manager;
     private final Watch watch;
-    private final TransactionManager announcing = new AnnouncingTransactionManager(this);
-    private final UserTransaction userTransaction = new ContainerUserTransaction(this);
-    private final UserTransactionAccess access = new UserTransactionAccess();
-    private final Map<ResourceKey, Object> resources = new ConcurrentHashMap<>();
-    private volatile ScopeListener scope = ScopeListener.NONE;
-
-    private volatile Runnable onUserBegin = () -> {};
-
-    private record ResourceKey(Transaction transaction, Object key) {}
+    private final AnnouncingTransactionManager announcing;
+    private final ContainerUserTransaction userTransaction;
+    private final Completions completions;
 
     /** @param folder where the log is kept, if it is to outlive the container */
     public Transactions(Duration timeout, Optional<DataFolder> folder, Watch watch) {
         Narayana.acquire(folder);
         this.manager = new ContainerTransactionManager(timeout, watch);
         this.watch = watch;
+        this.announcing = new AnnouncingTransactionManager(manager);
+        this.userTransaction = new ContainerUserTransaction(announcing, manager);
+        this.completions = new Completions(this, manager);
     }
 
     public TransactionManager manager() {
@@ -57,17 +46,21 @@ public final class Transactions implements AutoCloseable {
         return Narayana.registry();
     }
 
-    public UserTransaction userTransaction() {
+    /** The manager for {@code @Transactional}, whose transactions have their scope announced as the container's own do. */
+    public TransactionManager announcingManager() {
+        return announcing;
+    }
+
+    public ContainerUserTransaction userTransaction() {
         return userTransaction;
     }
 
-    public void setScopeListener(ScopeListener listener) {
-        scope = listener;
+    public Completions completions() {
+        return completions;
     }
 
-    /** Sets what runs in each transaction that {@code UserTransaction} begins. */
-    public void onUserBegin(Runnable action) {
-        onUserBegin = action;
+    public void setScopeListener(ScopeListener listener) {
+        announcing.announceTo(listener);
     }
 
     /** Makes the next transaction fail that tries to commit. */
@@ -124,11 +117,6 @@ public final class Transactions implements AutoCloseable {
         return unchecked(() -> manager.hasJustEnded(transaction));
     }
 
-    /** The manager for {@code @Transactional}, whose transactions have their scope announced as the container's own do. */
-    public TransactionManager announcingManager() {
-        return announcing;
-    }
-
     public int status() {
         return unchecked(manager::getStatus);
     }
@@ -149,13 +137,7 @@ public final class Transactions implements AutoCloseable {
 
     /** Begins a transaction with the container's time-out. */
     public void begin() {
-        uncheckedRun(() -> manager.begin(0));
-        try {
-            scopeBegun();
-        } catch (RuntimeException | Error e) {
-            rollback();
-            throw e;
-        }
+        uncheckedRun(announcing::beginForContainer);
     }
 
     /**
@@ -224,106 +206,9 @@ public final class Transactions implements AutoCloseable {
         });
     }
 
-    /**
-     * Runs a bean's code, with or without the right to {@code UserTransaction}. A time-out that the bean sets for its
-     * own transactions does not stay on the thread.
-     */
-    public <T extends @Nullable Object, X extends Exception> T withUserTransaction(boolean allowed, Task<T, X> task)
-            throws X {
-        boolean outerAllowed = access.getAvailability();
-        int outerTimeout = allowed ? manager.exchangeTimeout(0) : 0;
-        access.setAvailability(allowed);
-        try {
-            return task.call();
-        } finally {
-            access.setAvailability(outerAllowed);
-            if (allowed) {
-                manager.exchangeTimeout(outerTimeout);
-            }
-        }
-    }
-
-    /**
-     * Calls back around the end of the current transaction, even if that is already doomed. The second call runs
-     * outside the finished transaction, so it can begin others.
-     */
-    public void register(Synchronization synchronization) {
-        Transaction transaction = requireNonNull(current(), "transaction");
-        Synchronization detaching = new Synchronization() {
-            @Override
-            public void beforeCompletion() {
-                synchronization.beforeCompletion();
-            }
-
-            @Override
-            public void afterCompletion(int status) {
-                outside(Tasks.of(() -> synchronization.afterCompletion(status)));
-            }
-        };
-        try {
-            transaction.registerSynchronization(detaching);
-        } catch (RollbackException | IllegalStateException | SystemException refused) {
-            if (isDoomed()) {
-                manager.registerLate(transaction, synchronization);
-            } else {
-                // Narayana takes only interposed callbacks once those have begun, as when Hibernate flushes.
-                registry().registerInterposedSynchronization(detaching);
-            }
-        }
-    }
-
-    /** Tells an action, after the current transaction ends, whether it committed. */
-    public void afterCompletion(Consumer<Boolean> action) {
-        register(new Synchronization() {
-            @Override
-            public void beforeCompletion() {}
-
-            @Override
-            public void afterCompletion(int status) {
-                action.accept(status == Status.STATUS_COMMITTED);
-            }
-        });
-    }
-
-    /** A resource that is opened once per transaction and closed after it. Unlike the registry's, it outlasts a time-out. */
-    public <T> T resource(Object key, Class<T> type, Supplier<? extends T> open, Consumer<? super T> close) {
-        ResourceKey scoped = new ResourceKey(requireNonNull(current(), "transaction"), key);
-        T resource = type.cast(resources.get(scoped));
-        if (resource == null) {
-            T opened = open.get();
-            resources.put(scoped, opened);
-            afterCompletion(committed -> close.accept(type.cast(requireNonNull(resources.remove(scoped)))));
-            return opened;
-        }
-        return resource;
-    }
-
     @Override
     public void close() {
         Narayana.release();
-    }
-
-    void begunByUser() {
-        onUserBegin.run();
-    }
-
-    void scopeBegun() {
-        scope.begun(requireNonNull(current()));
-    }
-
-    /** Announces the end of the current transaction, and returns what announces that it has ended. */
-    Runnable scopeEnding() {
-        Transaction transaction = current();
-        if (transaction == null) {
-            return () -> {};
-        }
-        try {
-            scope.ending(transaction);
-        } catch (RuntimeException | Error e) {
-            uncheckedRun(manager::rollback);
-            throw e;
-        }
-        return () -> scope.ended(transaction);
     }
 
     private static void uncheckedRun(Action<Exception> operation) {

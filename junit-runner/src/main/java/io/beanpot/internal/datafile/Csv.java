@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,7 +36,7 @@ final class Csv {
     private final String text;
 
     private Csv(SourceFile file, boolean dbUnit) {
-        String whole = file.text().replace("\r\n", "\n").replaceFirst("\\x1A\\z", "");
+        String whole = file.text().replace("\r\n", "\n");
         Matcher declared = SEPARATOR_LINE.matcher(whole);
         boolean declares = declared.lookingAt();
         this.file = file;
@@ -77,12 +78,15 @@ final class Csv {
     }
 
     private RawTable table(String table, KnownNames names) {
-        char separator = (char) separators
-                .chars()
-                .reduce((best, next) -> score(next, table, names) > score(best, table, names) ? next : best)
-                .orElseThrow();
+        char separator = separator(table, names);
+        boolean quotesAll = quotesAll(separator);
         Grid grid = new Grid(file.name());
-        fill(grid, separator, Integer.MAX_VALUE);
+        fill(
+                grid,
+                quotesAll || dbUnit ? text : withQuotedNullsMarked(separator),
+                separator,
+                quotesAll,
+                Integer.MAX_VALUE);
         if (grid.size() == 0) {
             throw new Problem(file.name(), "is empty. Give it a header at least.");
         }
@@ -93,17 +97,42 @@ final class Csv {
                 true);
     }
 
-    private long score(int separator, String table, KnownNames names) {
+    /** The first separator with which a header names the most columns. */
+    private char separator(String table, KnownNames names) {
+        return separators
+                .chars()
+                .mapToObj(separator -> Map.entry((char) separator, score((char) separator, table, names)))
+                .reduce((best, next) -> next.getValue() > best.getValue() ? next : best)
+                .orElseThrow()
+                .getKey();
+    }
+
+    private long score(char separator, String table, KnownNames names) {
         Grid top = new Grid(file.name());
         try {
-            fill(top, (char) separator, Grid.TITLE_ROWS + 1);
+            fill(top, text, separator, false, Grid.TITLE_ROWS + 1);
         } catch (Problem belowTheHeader) {
             // If this is the separator, reading the whole file fails in the same way.
         }
         return top.score(table, names);
     }
 
-    private void fill(Grid grid, char separator, int limit) {
+    /** A program that quotes every cell has no other way to leave a gap than "". */
+    private boolean quotesAll(char separator) {
+        return text.stripLeading().startsWith("\"")
+                && !Pattern.compile("(?m)" + Pattern.quote("\"" + separator) + "(?! *\")")
+                        .matcher(text)
+                        .find();
+    }
+
+    /** Where only some cells have quotes, "null" is a text. The parser does not tell which had them. */
+    private String withQuotedNullsMarked(char separator) {
+        return text.replaceAll(
+                "(?m)(?<=^|%s)( *\")(?=(null|NULL)\" *($|%1$s))".formatted(Pattern.quote("" + separator)),
+                "$1" + Tokens.TEXT);
+    }
+
+    private void fill(Grid grid, String content, char separator, boolean quotesAll, int limit) {
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(separator)
@@ -111,19 +140,8 @@ final class Csv {
                 .setEscape(dbUnit ? (Character) '\\' : null)
                 .setQuoteMode(QuoteMode.ALL_NON_NULL) // So that "" is a text, and a gap is null.
                 .get();
-        // A program that quotes every cell has no other way to leave a gap than "".
-        boolean quotesAll = text.stripLeading().startsWith("\"")
-                && !Pattern.compile("(?m)" + Pattern.quote("\"" + separator) + "(?! *\")")
-                        .matcher(text)
-                        .find();
-        // Where only some cells have quotes, "null" is a text. The parser does not tell which had them.
-        String marked = quotesAll || dbUnit
-                ? text
-                : text.replaceAll(
-                        "(?m)(?<=^|%s)( *\")(?=(null|NULL)\" *($|%1$s))".formatted(Pattern.quote("" + separator)),
-                        "$1" + Tokens.TEXT);
         int line = 1;
-        try (CSVParser parser = format.parse(new StringReader(marked))) {
+        try (CSVParser parser = format.parse(new StringReader(content))) {
             for (Iterator<CSVRecord> records = parser.iterator(); grid.size() < limit && records.hasNext(); ) {
                 List<Cell> cells = new ArrayList<>();
                 for (String value : records.next()) {

@@ -6,6 +6,8 @@ import io.beanpot.internal.container.Controls;
 import io.beanpot.internal.datafile.DataFiles;
 import io.beanpot.internal.datafile.Location;
 import io.beanpot.internal.jdbc.Database;
+import io.beanpot.internal.jdbc.Queries;
+import io.beanpot.internal.jdbc.Vendor;
 import io.beanpot.internal.mapping.IdSource;
 import io.beanpot.internal.mapping.MappedAttribute;
 import io.beanpot.internal.persistence.ManagedUnit;
@@ -43,8 +45,11 @@ public final class Store {
     private final String place;
 
     private interface Work<T> {
-        T in(Session session) throws SQLException;
+        T on(Connection connection) throws SQLException;
     }
+
+    /** The tables that have got new rows, in a session that knows of them. */
+    private record Written(Session session, Set<Table> tables) {}
 
     /** Starts the database's persistence units, which may be what gives it its tables. */
     public Store(Controls controls, String dataSource, String place) {
@@ -75,58 +80,64 @@ public final class Store {
                     "CLEAN_INSERT would delete rows for good from " + database
                             + ", which is not the container's to clear. Use the isolation ROLLBACK, or another strategy.");
         }
-        write(session -> {
+        write(connection -> {
+            Session session = session(connection);
             DataSetRows rows = new DataSetRows(files, session, DataSetRows.Use.WRITE, (table, column) -> false);
             new IdGenerators(session, List.of()).makeRoomFor(rows);
             new Loader(session, rows, strategy).load();
-            return rows.tables();
+            return new Written(session, rows.tables());
         });
     }
 
     public void run(List<SqlStatement> statements) {
-        write(session -> {
-            String schema = session.connection().getSchema();
-            statements.forEach(statement -> statement.execute(session.connection()));
+        write(connection -> {
+            String schema = connection.getSchema();
+            statements.forEach(statement -> statement.execute(connection));
             // A dump changes the settings of its connection, which goes back to the pool.
-            if (session.values().isPostgreSql()) {
-                session.execute("reset all");
-            } else if (!Objects.equals(schema, session.connection().getSchema())) {
-                session.connection().setSchema(schema);
+            if (database.vendor().equals(Optional.of(Vendor.POSTGRESQL))) {
+                Queries.execute(connection, "reset all");
+            } else if (!Objects.equals(schema, connection.getSchema())) {
+                connection.setSchema(schema);
             }
-            Schema changed = schemaOf(session.connection());
-            return statements.stream()
-                    .flatMap(
-                            statement -> WRITTEN_TABLE.matcher(statement.text()).results())
-                    .map(insert -> insert.group(1))
-                    .distinct()
-                    .flatMap(table -> changed.find(table).stream())
-                    .collect(toSet());
+            Session session = session(connection);
+            return new Written(
+                    session,
+                    statements.stream()
+                            .flatMap(statement ->
+                                    WRITTEN_TABLE.matcher(statement.text()).results())
+                            .map(insert -> insert.group(1))
+                            .distinct()
+                            .flatMap(table -> session.schema().find(table).stream())
+                            .collect(toSet()));
         });
     }
 
     public void verify(List<Location> files, List<String> ignored, boolean exact) {
-        inTransaction(session -> {
-            Comparison.verify(session, files, ignored, exact);
+        inTransaction(connection -> {
+            Comparison.verify(session(connection), files, ignored, exact);
             return true;
         });
     }
 
     public void export(Selection selection, Path target) {
-        DataFiles.write(inTransaction(session -> new Exporter(session, place).collect(selection)), target);
+        DataFiles.write(
+                inTransaction(connection -> new Exporter(session(connection), place).collect(selection)), target);
     }
 
     /** What a table is like, if there is one. */
     public Optional<Outline> outlineOf(String table) {
-        return connected(session -> session.schema().find(table).map(found -> Outline.of(found, session.schema())));
+        return connected(connection -> {
+            Schema schema = schemaOf(connection);
+            return schema.find(table).map(found -> Outline.of(found, schema));
+        });
     }
 
-    /** @param work gives the tables that it has added rows to */
-    private void write(Work<Set<Table>> work) {
+    private void write(Work<Written> work) {
         List<IdSource> sources =
                 units.stream().flatMap(unit -> unit.idSources().stream()).toList();
-        inTransaction(session -> {
-            Set<Table> written = work.in(session);
-            new IdGenerators(session, sources).movePast(written);
+        inTransaction(connection -> {
+            Written written = work.on(connection);
+            new IdGenerators(written.session(), sources).movePast(written.tables());
             return written;
         });
         units.forEach(ManagedUnit::forgetRows);
@@ -151,11 +162,15 @@ public final class Store {
 
     private <T> T connected(Work<T> work) {
         try (Connection connection = database.dataSource(true).getConnection()) {
-            ZonedDateTime now = controls.container().clock().instant().atZone(ZoneId.systemDefault());
-            return work.in(new Session(connection, schemaOf(connection), new JdbcValues(database.vendor()), now));
+            return work.on(connection);
         } catch (SQLException e) {
             throw new Problem(place, database + " failed: " + e.getMessage(), e);
         }
+    }
+
+    private Session session(Connection connection) throws SQLException {
+        ZonedDateTime now = controls.container().clock().instant().atZone(ZoneId.systemDefault());
+        return new Session(connection, schemaOf(connection), new JdbcValues(database.vendor()), now);
     }
 
     private Schema schemaOf(Connection connection) throws SQLException {

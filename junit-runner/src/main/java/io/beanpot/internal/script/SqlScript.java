@@ -35,7 +35,7 @@ public final class SqlScript {
 
     private SqlScript(String name, String text) {
         this.name = name;
-        this.text = text.replaceAll("\r\n?", "\n").replaceFirst("\\x1A\\z", "");
+        this.text = text.replaceAll("\r\n?", "\n");
         this.hasBatches = END_OF_BATCH.matcher(this.text).find();
     }
 

@@ -181,7 +181,7 @@ final class Times {
                 .plusNanos((written.get(ChronoField.NANO_OF_SECOND) + step / 2) / step * step)
                 .atOffset(offset.orElse(ZoneOffset.UTC));
         return switch (column.kind()) {
-            case DATE -> written.toLocalDate();
+            case DATE -> day(written, offset);
             case TIME -> time.withOffsetSameInstant(ZoneOffset.UTC).toLocalTime();
             case ZONED_TIME -> time.toOffsetTime();
             case TIMESTAMP -> time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime();
@@ -189,6 +189,15 @@ final class Times {
             case TEXT, PADDED_TEXT -> Values.spell(written);
             default -> throw new Unreadable("is a time, and the column's type is " + column.typeName() + ".");
         };
+    }
+
+    /** DbUnit and JavaScript write a date as the instant of its local midnight, which in UTC may be on the day before. */
+    private static LocalDate day(LocalDateTime written, Optional<ZoneOffset> offset) {
+        if (offset.equals(Optional.of(ZoneOffset.UTC)) && !written.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            throw new Unreadable(
+                    "is an instant, whose day depends on a zone. Write the date alone, or export it with -Duser.timezone=UTC.");
+        }
+        return written.toLocalDate();
     }
 
     private static int number(Matcher parts, int group) {
