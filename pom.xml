@@ -282,6 +282,23 @@
         </plugins>
       </build>
     </profile>
+    <!-- Test classes and their methods in random order. -->
+    <profile>
+      <id>shuffled</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <runOrder>random</runOrder>
+              <properties>
+                <configurationParameters>junit.jupiter.testmethod.order.default = org.junit.jupiter.api.MethodOrderer$Random</configurationParameters>
+              </properties>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- What benchmarks/run builds. -->
     <profile>
       <id>benchmarks</id>

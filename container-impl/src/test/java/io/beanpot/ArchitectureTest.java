@@ -6,11 +6,22 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.beanpot.internal.logging.LibraryLogging;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
+    private static final Logger ARCH_UNIT_LOG = Logger.getLogger("com.tngtech.archunit");
+
+    static {
+        // Or ArchUnit, coming first, would leave SLF4J unbound and ActiveMQ's warnings unheard in the later tests.
+        LibraryLogging.bindSlf4jIfUnbound();
+        ARCH_UNIT_LOG.setLevel(Level.WARNING);
+    }
+
     private static final JavaClasses CONTAINER = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.beanpot");

@@ -8,9 +8,12 @@ import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
+import jakarta.ejb.ActivationConfigProperty;
 import jakarta.ejb.AfterBegin;
+import jakarta.ejb.AfterCompletion;
 import jakarta.ejb.Asynchronous;
 import jakarta.ejb.DependsOn;
+import jakarta.ejb.EJB;
 import jakarta.ejb.Local;
 import jakarta.ejb.MessageDriven;
 import jakarta.ejb.Remote;
@@ -20,10 +23,12 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.Stateful;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.Timeout;
+import jakarta.ejb.TimerService;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.interceptor.AroundConstruct;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
@@ -194,5 +199,79 @@ public class RulesTest extends ContainerTest {
 
         @Resource
         UserTransaction transaction;
+    }
+
+    @Stateless
+    @Local(Object.class)
+    @Refused(": its view java.lang.Object is no interface")
+    public static class Classy {}
+
+    @Stateless
+    @Local(Runnable.class)
+    @Refused(".run: must return void, as it does in java.lang.Runnable")
+    public static class Talkative {
+        public String run() {
+            return "";
+        }
+    }
+
+    @MessageDriven(messageListenerInterface = Runnable.class)
+    @Refused(": it listens as java.lang.Runnable, and resource adapters are not supported")
+    public static class Adapted implements Runnable {
+        @Override
+        public void run() {}
+    }
+
+    @MessageDriven(
+            activationConfig = @ActivationConfigProperty(propertyName = "messageSelector", propertyValue = "weight >"))
+    @Refused(": the messageSelector \"weight >\" is not valid")
+    public static class Choosy implements MessageListener {
+        @Override
+        public void onMessage(Message message) {}
+    }
+
+    @MessageDriven(activationConfig = @ActivationConfigProperty(propertyName = "maxSession", propertyValue = "many"))
+    @Refused(": maxSession is a number from 1 to 9999, not \"many\"")
+    public static class Greedy implements MessageListener {
+        @Override
+        public void onMessage(Message message) {}
+    }
+
+    @Stateful
+    @Refused({
+        ".construct: @AroundConstruct belongs in an interceptor class",
+        ".ended: this session synchronization callback reads void ended(boolean)"
+    })
+    public static class Misplaced {
+        @AroundConstruct
+        void construct() {}
+
+        @AfterCompletion
+        void ended() {}
+    }
+
+    @Stateless
+    @Refused(": only one method may be @Timeout")
+    public static class Alarmed {
+        @Timeout
+        void ring() {}
+
+        @Timeout
+        void buzz() {}
+    }
+
+    @Stateless
+    @EJB(name = "nameless")
+    @Refused({
+        ": a reference on a class needs a name and a type",
+        ".torn: @EJB takes beanName or lookup, not both",
+        ".setBoth: a method that receives a resource takes exactly one"
+    })
+    public static class Needy {
+        @EJB(beanName = "Needy", lookup = "java:module/Needy")
+        Needy torn;
+
+        @Resource
+        void setBoth(SessionContext context, TimerService timers) {}
     }
 }

@@ -84,9 +84,7 @@ public class FaultsTest extends ContainerTest {
         stage(fault);
         assertThatThrownBy(clerk::doNothing).isInstanceOf(EJBTransactionRolledbackException.class);
         assertThatThrownBy(container.bean(CdiClerk.class)::doNothing).hasStackTraceContaining(fault);
-        assertThat(warnings.take())
-                .as("stack traces of what was asked for")
-                .noneMatch(warning -> warning.contains(fault));
+        assertThat(warnings.take()).as("warnings of what was asked for").isEmpty();
     }
 
     @Test

@@ -7,9 +7,14 @@ import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@DisabledIfSystemProperty(
+        named = "quick",
+        matches = ".*",
+        disabledReason = "-Dquick makes no jars of sources and Javadoc")
 class JarsIT {
     @ParameterizedTest
     @CsvSource({

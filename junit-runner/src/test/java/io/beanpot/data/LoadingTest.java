@@ -85,6 +85,24 @@ class LoadingTest extends DataTest {
     }
 
     @Test
+    void tablesWhoseRowsFormACircleCanBeEmptied() {
+        load("{player: [{id: 1, team: 5}], team: [{id: 5, captain: 1}]}");
+
+        load("{player: [], team: []}");
+
+        assertThat(rows("select id from player union all select id from team")).isEmpty();
+    }
+
+    @Test
+    void loadThatFailsHalfwayDoomsTheTransactionThatItJoined() {
+        container.inTransaction(
+                () -> assertThatThrownBy(() -> load("{member: [{id: 1, name: Ann}], ticket: [{id: 1, member: 2}]}"))
+                        .hasMessageContaining("rows.yml:1"));
+
+        assertThat(rows("select name from member")).isEmpty();
+    }
+
+    @Test
     void rowThatRefersToNothingIsRefusedEvenAmongCircles() {
         load("member: [{id: 1, name: kept}]");
 

@@ -1,8 +1,11 @@
 package io.beanpot.support;
 
+import io.beanpot.internal.logging.LibraryLogging;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javax.sql.DataSource;
 
 /** A real PostgreSQL, which is started once and ends with the JVM. Its user may make databases, and is no superuser. */
@@ -10,6 +13,7 @@ public final class Postgres {
     public static final String URL = "beanpot.datasource.default.url=${postgres.url}";
     public static final String USER = "beanpot.datasource.default.user=clerk";
 
+    private static final Logger SERVER_LOG = Logger.getLogger("io.zonky");
     private static EmbeddedPostgres server;
 
     private Postgres() {}
@@ -17,6 +21,8 @@ public final class Postgres {
     /** Sets the system property that {@link #URL} reads. */
     public static synchronized void start() {
         if (server == null) {
+            LibraryLogging.bindSlf4jIfUnbound();
+            SERVER_LOG.setLevel(Level.WARNING);
             try {
                 server = EmbeddedPostgres.builder()
                         .setServerConfig("max_prepared_transactions", "64")

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
@@ -40,8 +41,10 @@ final class TimeoutReader {
                             designated.get(),
                             "the time-out method of a TimedObject is ejbTimeout. Remove @Timeout or the interface.");
         }
-        List<AutomaticTimer> declared =
-                source.element().children("timer").stream().map(this::declared).toList();
+        List<AutomaticTimer> declared = new ArrayList<>();
+        source.element()
+                .children("timer")
+                .forEach(timer -> source.problems().check(() -> declared.add(declared(timer))));
         // A <timer> replaces all the annotations of its method (12.2.2).
         Stream<AutomaticTimer> annotated = source.hierarchy().effectiveMethods().stream()
                 .filter(method -> declared.stream()

@@ -6,6 +6,8 @@ import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
 import java.util.List;
+import java.util.logging.LogRecord;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.transaction.xa.XAException;
 import javax.transaction.xa.XAResource;
@@ -38,12 +40,26 @@ public enum StagedFailure {
             .map(java.util.logging.Logger::getLogger)
             .toList();
 
+    /** Set on the committing thread from a staged refusal to the end of its transaction. */
+    private static final ThreadLocal<Boolean> REFUSING = ThreadLocal.withInitial(() -> false);
+
+    /** How Narayana's warnings begin that a prepare has failed, and that it rolls back. */
+    private static final Pattern AFTER_REFUSAL = Pattern.compile("ARJUNA01207[35]:");
+
     static {
-        // Narayana would warn of each, with a stack trace, though the test has asked for it.
         NARAYANA.stream()
                 .filter(logger -> logger.getFilter() == null)
-                .forEach(logger -> logger.setFilter(entry -> entry.getThrown() == null
-                        || !String.valueOf(entry.getThrown().getMessage()).startsWith(MARK)));
+                .forEach(logger -> logger.setFilter(entry -> !isAskedFor(entry)));
+    }
+
+    /** Narayana would warn of each staged failure, with a stack trace. */
+    private static boolean isAskedFor(LogRecord entry) {
+        return entry.getThrown() == null
+                ? REFUSING.get()
+                        && AFTER_REFUSAL
+                                .matcher(String.valueOf(entry.getMessage()))
+                                .lookingAt()
+                : String.valueOf(entry.getThrown().getMessage()).startsWith(MARK);
     }
 
     abstract void strike(Transaction transaction);
@@ -56,7 +72,9 @@ public enum StagedFailure {
             }
 
             @Override
-            public void afterCompletion(int status) {}
+            public void afterCompletion(int status) {
+                REFUSING.remove();
+            }
         });
     }
 
@@ -64,6 +82,7 @@ public enum StagedFailure {
     private static final class Refuser implements XAResource {
         @Override
         public int prepare(Xid xid) throws XAException {
+            REFUSING.set(true);
             XAException refusal = new XAException(MARK + "Prepare() made it fail");
             refusal.errorCode = XAException.XA_RBROLLBACK;
             throw refusal;
