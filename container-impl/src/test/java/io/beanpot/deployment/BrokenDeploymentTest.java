@@ -76,7 +76,7 @@ public class BrokenDeploymentTest extends ContainerTest {
                                         "Checkout.stock: @EJB matches 2 beans (LocalStock, RemoteStock). Choose one with beanName."),
                         problem -> assertThat(problem)
                                 .isEqualTo(
-                                        "Checkout.entities: there is no persistence unit. Add a META-INF/persistence.xml."),
+                                        "Checkout.entities: there is no persistence unit. That takes a valid META-INF/persistence.xml."),
                         problem -> assertThat(problem)
                                 .startsWith("Checkout.missing: @Inject finds no bean for java.lang.Runnable."),
                         problem -> assertThat(problem)

@@ -57,6 +57,27 @@ class ConfigurationTest extends ContainerTest {
     }
 
     @Test
+    void otherCodePageIsRefusedExceptInComments() {
+        Charset cyrillic = Charset.forName("windows-1251");
+        String shop = "\u041b\u0430\u0432\u043a\u0430";
+
+        assertThat(nameIn(module().file(
+                                "beanpot.properties", ("# " + shop + "\n" + KEY + "=a\\\r\n#b").getBytes(cyrillic))))
+                .isEqualTo("a#b");
+        assertThat(problemsOf(
+                        module().file("beanpot.properties", ("# Its name\n" + KEY + "=" + shop).getBytes(cyrillic))))
+                .singleElement()
+                .asString()
+                .contains("beanpot.properties:2", "Save the file as UTF-8");
+    }
+
+    @Test
+    void spaceThatWasPastedFromAWebPageIsNoPartOfAValue() {
+        assertThat(nameIn(module().file("beanpot.properties", KEY + " =\u00a0shop\u00a0")))
+                .isEqualTo("shop");
+    }
+
+    @Test
     void everyMistakeIsListedWithItsSource() {
         set("beanpot.idle-timeout", "soon");
 

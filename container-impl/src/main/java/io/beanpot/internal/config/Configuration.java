@@ -2,6 +2,7 @@ package io.beanpot.internal.config;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.beanpot.internal.file.Blanks;
 import io.beanpot.internal.file.PropertiesFile;
 import io.beanpot.internal.file.SourceFile;
 import io.beanpot.internal.problem.Problem;
@@ -80,7 +81,7 @@ public final class Configuration {
 
     private <T> T parse(String key, Entry entry, Function<String, T> parser) {
         String place = placeOf(key);
-        String text = expand(entry.value(), place).strip();
+        String text = Blanks.strip(expand(entry.value(), place));
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {

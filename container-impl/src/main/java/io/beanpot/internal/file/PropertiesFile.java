@@ -5,18 +5,21 @@ import static java.util.stream.Collectors.toMap;
 import io.beanpot.internal.problem.Problem;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 
-/** Reads a properties file in UTF-8, UTF-16 or the format's original ISO 8859-1. */
+/** Reads a properties file in UTF-8, UTF-16, or Windows-1252, which includes the format's original ISO 8859-1. */
 public final class PropertiesFile {
+    /** A line that looks like a comment is none if the one before it goes on. */
+    private static final Pattern COMMENT = Pattern.compile("(?<![^\\r\\n])(?<!\\\\\\R)[ \\t]*[#!][^\\r\\n]*");
+
     private PropertiesFile() {}
 
     public static Map<String, String> parse(SourceFile file) {
         Properties properties = new Properties();
         try {
-            properties.load(new StringReader(file.text(StandardCharsets.ISO_8859_1)));
+            properties.load(new StringReader(file.textWithout(COMMENT)));
         } catch (IOException | IllegalArgumentException e) {
             throw new Problem(file.name(), "is no properties file: " + e.getMessage() + " Double each backslash.", e);
         }

@@ -82,7 +82,15 @@ public final class SourceFile {
 
     /** The text of a file whose format names no encoding: Unicode, or Windows-1252 where that reads as Western text. */
     public String text() {
-        String text = text(WINDOWS);
+        return legible(text(WINDOWS));
+    }
+
+    /** As {@link #text()}, with the comments taken out first, which may thus be in any encoding. Each is within one line. */
+    public String textWithout(Pattern comments) {
+        return legible(comments.matcher(text(WINDOWS)).replaceAll(""));
+    }
+
+    private String legible(String text) {
         Matcher strange =
                 (wideEncoding() != null || utf8().isPresent() ? Pattern.compile("\\x00") : NOT_WESTERN).matcher(text);
         if (strange.find()) {

@@ -83,7 +83,7 @@ public final class PersistenceUnits implements AutoCloseable {
                 .toList();
         List<ManagedUnit> candidates = near.isEmpty() ? named : near;
         if (units.isEmpty()) {
-            throw new Problem(place, "there is no persistence unit. Add a META-INF/persistence.xml.");
+            throw new Problem(place, "there is no persistence unit. That takes a valid META-INF/persistence.xml.");
         } else if (candidates.isEmpty()) {
             throw new Problem(place, "there is no persistence unit \"" + unitName + "\", only " + units + ".");
         } else if (candidates.size() > 1) {

@@ -1,6 +1,5 @@
 package io.beanpot.internal.datafile;
 
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,15 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Cell(
         int line, @Nullable String text, @Nullable String shown) {
-    private static final Pattern SURROUNDING_SPACE = Pattern.compile("^[\\h\\v]+|(?<![\\h\\v])[\\h\\v]+$");
 
     Cell(int line, @Nullable String text) {
         this(line, text, null);
-    }
-
-    /** Unlike {@link String#strip}, this also takes off the non-breaking spaces that spreadsheets leave. */
-    public static String strip(String text) {
-        return SURROUNDING_SPACE.matcher(text).replaceAll("");
     }
 
     boolean isBlank() {

@@ -2,6 +2,7 @@ package io.beanpot.internal.datafile;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.beanpot.internal.file.Blanks;
 import io.beanpot.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,6 +112,6 @@ final class Grid {
     }
 
     private static String heading(Cell cell) {
-        return Cell.strip(requireNonNullElse(cell.text(), ""));
+        return Blanks.strip(requireNonNullElse(cell.text(), ""));
     }
 }

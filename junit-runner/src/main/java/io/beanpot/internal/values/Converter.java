@@ -7,6 +7,7 @@ import io.beanpot.internal.datafile.Cell;
 import io.beanpot.internal.datafile.Json;
 import io.beanpot.internal.datafile.RawTable;
 import io.beanpot.internal.datafile.Tokens;
+import io.beanpot.internal.file.Blanks;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.schema.Column;
 import io.beanpot.internal.schema.Kind;
@@ -103,7 +104,7 @@ public final class Converter {
         if (column.kind().isText()) {
             return requireNonNullElse(shown, written);
         }
-        String text = Cell.strip(written);
+        String text = Blanks.strip(written);
         if (text.isEmpty()) {
             return null;
         }
@@ -132,7 +133,7 @@ public final class Converter {
         for (RawTable.Row row : applies.test(columns.get(heading).kind()) ? table.rows() : List.<RawTable.Row>of()) {
             Cell cell = row.cell(heading);
             if (cell != null && cell.text() != null && cell.shown() == null) {
-                evidence.apply(Cell.strip(cell.text())).ifPresent(finding -> witnesses.putIfAbsent(finding, cell));
+                evidence.apply(Blanks.strip(cell.text())).ifPresent(finding -> witnesses.putIfAbsent(finding, cell));
                 if (witnesses.size() > 1) {
                     Cell first = witnesses.values().iterator().next();
                     throw new Problem(
