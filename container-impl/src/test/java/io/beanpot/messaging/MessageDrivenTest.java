@@ -210,7 +210,7 @@ public class MessageDrivenTest extends ContainerTest {
         Message dead = container.messages().deadLetters().get(0);
         assertThat(dead.getBody(String.class)).isEqualTo("poison");
         assertThat(((Queue) dead.getJMSDestination()).getQueueName()).isEqualTo("work");
-        assertThat(warnings.take()).last().asString().contains("given up after 2 deliveries");
+        assertThat(warnings.take()).last().asString().contains("dead-letter queue after 2 deliveries");
     }
 
     @Test

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.beanpot.Messages;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
+import io.beanpot.support.Gate;
+import io.beanpot.support.Jndi;
 import jakarta.annotation.Resource;
 import jakarta.ejb.ApplicationException;
+import jakarta.ejb.EJBException;
 import jakarta.ejb.MessageDriven;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -22,10 +25,12 @@ import jakarta.jms.MapMessage;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
 import jakarta.jms.Queue;
+import jakarta.jms.QueueBrowser;
 import jakarta.jms.TextMessage;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
@@ -65,6 +70,57 @@ public class SimplifiedApiTest extends ContainerTest {
         });
 
         assertThat(container.messages().sentTo("letters", String.class)).containsExactly("letter");
+    }
+
+    @Test
+    void browsingCommitsNothing() {
+        deployed(Post.class).with(JMSContext.SESSION_TRANSACTED, (context, letters) -> {
+            context.createProducer().send(letters, "draft");
+            try (QueueBrowser browser = context.createBrowser(letters)) {
+                assertThat(browser.getEnumeration().hasMoreElements()).isFalse();
+            } catch (JMSException e) {
+                throw new EJBException(e);
+            }
+            context.rollback();
+        });
+
+        assertThat(container.messages().sentTo("letters")).isEmpty();
+    }
+
+    @Test
+    void consumerGetsNothingUntilItsConnectionStarts() {
+        Post post = deployed(Post.class);
+        container.messages().send("letters", "bill");
+
+        post.with(JMSContext.AUTO_ACKNOWLEDGE, (context, letters) -> {
+            context.setAutoStart(false);
+            JMSConsumer consumer = context.createConsumer(letters);
+            consumer.setMessageListener(null);
+            assertThat(consumer.receiveNoWait()).isNull();
+            assertThat(consumer.receive(10)).isNull();
+            CompletableFuture<Void> starting = Gate.inBackground(context::start);
+            assertThat(consumer.receiveBody(String.class, 10_000)).isEqualTo("bill");
+            starting.join();
+        });
+    }
+
+    @Test
+    void sessionThatHasReceivedStaysWithItsTransaction() {
+        deploy(Post.class).messages().send("letters", "bill");
+        Queue letters = lookup("jms/letters", Queue.class);
+
+        try (JMSContext context = lookup("java:comp/DefaultJMSConnectionFactory", ConnectionFactory.class)
+                .createContext()) {
+            JMSConsumer consumer = context.createConsumer(letters);
+            container.inTransaction(() -> {
+                assertThat(consumer.receiveBodyNoWait(String.class)).isEqualTo("bill");
+                assertThatThrownBy(() -> container.inTransaction(
+                                () -> context.createProducer().send(letters, "receipt")))
+                        .hasMessageContaining("Use another session");
+                Jndi.registry().setRollbackOnly();
+            });
+            assertThat(consumer.receiveBody(String.class, 10_000)).isEqualTo("bill");
+        }
     }
 
     @Test

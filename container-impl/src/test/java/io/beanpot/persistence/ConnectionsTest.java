@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.beanpot.Action;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Jndi;
+import io.beanpot.support.Postgres;
 import io.beanpot.support.Sql;
 import jakarta.jms.Topic;
 import jakarta.transaction.Status;
@@ -15,9 +17,12 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLTransactionRollbackException;
 import java.util.List;
+import java.util.UUID;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConnectionsTest extends ContainerTest {
     private DataSource source;
@@ -115,6 +120,72 @@ class ConnectionsTest extends ContainerTest {
         assertThat(notes()).isEmpty();
         container.close();
         assertThat(warnings.take()).isNotEmpty();
+    }
+
+    @Test
+    void settingTheIsolationLevelCommitsNothing() throws SQLException {
+        container.inTransaction(() -> {
+            try (Connection connection = source.getConnection()) {
+                connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
+                Sql.execute(source, "insert into note values ('lost')");
+                connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
+                assertThatThrownBy(() -> connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED))
+                        .hasMessageContaining("cannot change");
+            }
+            Jndi.registry().setRollbackOnly();
+        });
+
+        assertThat(notes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void schemaThatOneUserChoseDoesNotReachTheNext(boolean postgreSql) throws SQLException {
+        if (postgreSql) {
+            Postgres.newDatabase().as("default").forEach(this::set);
+        }
+        set("beanpot.database.pool-size", "1");
+        deploy();
+        DataSource shared = lookup("java:comp/DefaultDataSource", DataSource.class);
+        Sql.execute(shared, "create schema \"tenant\"");
+        Action<SQLException> visit = () -> {
+            try (Connection connection = shared.getConnection()) {
+                assertThat(connection.getSchema()).isEqualToIgnoringCase("public");
+                connection.setSchema("tenant");
+                connection.setSchema("tenant");
+            }
+        };
+
+        visit.run();
+        visit.run();
+        container.inTransaction(visit);
+        container.inTransaction(visit);
+    }
+
+    @Test
+    void databaseThatCouldNotJoinATransactionTakesNoneOfItsWork() {
+        for (String name : List.of("first", "second")) {
+            set("beanpot.datasource." + name + ".url", "jdbc:h2:mem:" + name + UUID.randomUUID());
+            set("beanpot.datasource." + name + ".class", "org.h2.Driver");
+        }
+        deploy();
+        DataSource first = lookup("jdbc/first", DataSource.class);
+        DataSource second = lookup("jdbc/second", DataSource.class);
+        Sql.execute(second, "create table note (text varchar(20))");
+
+        container.inTransaction(() -> {
+            Sql.column(first, "select 1");
+            for (int attempt = 0; attempt < 2; attempt++) {
+                assertThatThrownBy(() -> Sql.execute(second, "insert into note values ('lost')"))
+                        .hasStackTraceContaining("second gets no connection");
+            }
+            Jndi.registry().setRollbackOnly();
+        });
+
+        assertThat(Sql.column(second, "select text from note")).isEmpty();
+        assertThat(warnings.take())
+                .as("Narayana's, of a second resource that cannot prepare")
+                .isNotEmpty();
     }
 
     @Test

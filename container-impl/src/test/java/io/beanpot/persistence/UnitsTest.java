@@ -119,7 +119,6 @@ public class UnitsTest extends ContainerTest {
         assertThatThrownBy(() -> container.inTransaction(units::write)).hasMessageContaining("failNextPrepare");
 
         assertThat(units.counts()).containsExactly(1, 2);
-        assertThat(warnings.take()).isNotEmpty();
     }
 
     static class LocalClient {

@@ -26,6 +26,8 @@ import java.time.Duration;
 import java.util.List;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Servers that are missing, misconfigured, or go away. */
 public class OutageTest extends ContainerTest {
@@ -76,6 +78,27 @@ public class OutageTest extends ContainerTest {
                 .singleElement()
                 .asString()
                 .endsWith("Did you mean beanpot.datasource.a.password?");
+    }
+
+    @Test
+    void urlThatTheDriverCannotReadIsRefusedAndLeadsToNoOtherHost() {
+        set("beanpot.datasource.orders.url", "jdbc:postgresql://db.invalid:54x2/shop?password=hush");
+
+        assertThat(problemsOf(module()))
+                .singleElement()
+                .asString()
+                .contains("does not take the url", "54x2")
+                .doesNotContain("hush");
+        assertThat(warnings.take()).noneMatch(warning -> warning.contains("hush"));
+    }
+
+    @Test
+    void propertyThatTheDriverDoesNotKnowIsNamed() {
+        set("beanpot.datasource.orders.property.sslmood", "require");
+
+        deployOn(Postgres.newDatabase());
+
+        assertThat(warnings.take()).singleElement().asString().contains("does not take the sslmood of the data source");
     }
 
     @Stateless
@@ -136,10 +159,11 @@ public class OutageTest extends ContainerTest {
         assertThat(warnings.take()).isNotEmpty();
     }
 
-    @Test
-    void beansAndSendersResumeAfterTheBrokerRestarts() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"%s", "failover:(%s)"})
+    void beansAndSendersResumeAfterTheBrokerRestarts(String url) throws Exception {
         try (BrokerProcess broker = new BrokerProcess(folder.resolve("broker"))) {
-            set("beanpot.messaging.url", broker.url());
+            set("beanpot.messaging.url", url.formatted(broker.url()));
             deploy(MessageDrivenTest.Worker.class).messages().send("work", "before");
             container.inTransaction(() -> container
                     .bean(JMSContext.class)

@@ -60,6 +60,7 @@ class ExportTest extends DataTest {
             "- ",
             "<&>",
             "]]>",
+            "<![CDATA[x]]>",
             "_x000A_",
             "\u0001",
             "\u0085",
@@ -110,6 +111,14 @@ class ExportTest extends DataTest {
 
             assertThat(contents()).as("seed %s", seed).isEqualTo(before);
         }
+    }
+
+    @Test
+    void xmlRefusesColumnsThatItCouldNotTellApart() {
+        execute("create table twins (\"a\" int, \"A\" int); insert into twins values (1, 2)");
+
+        assertThatThrownBy(() -> dataSets().export().tables("twins").to(folder.resolve("twins.xml")))
+                .hasMessageContaining("differ only in letter case");
     }
 
     @Test

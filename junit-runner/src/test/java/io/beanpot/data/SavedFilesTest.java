@@ -299,4 +299,18 @@ class SavedFilesTest extends DataTest {
     private static Arguments saved(String description, String name, String content) {
         return arguments(description, name, content.getBytes(UTF_8));
     }
+
+    @Test
+    void xmlMayBeWideAndFullOfEscapesOnEveryJdk() {
+        List<String> columns = IntStream.range(0, 300).mapToObj(i -> "c" + i).toList();
+        execute(columns.stream().collect(joining(" text, ", "create table wide (", " text)")));
+        String escaped = "='" + "&amp;".repeat(400) + "' ";
+
+        dataSets()
+                .load(file(
+                        "wide.xml",
+                        columns.stream().collect(joining(escaped, "<dataset><wide ", escaped + "/></dataset>"))));
+
+        assertThat(rows("select c299 from wide")).containsExactly("&".repeat(400));
+    }
 }

@@ -23,6 +23,17 @@ public final class XmlParser {
     private static final Pattern EXTERNAL_DTD =
             Pattern.compile("(<!DOCTYPE\\s+[\\w:.-]+)(\\s+(?:SYSTEM|PUBLIC)(?:\\s+(?:\"[^\"]*\"|'[^']*')){1,2})");
 
+    /** Java 24 has lowered these, to 200 attributes and 100,000 uses of {@code &amp;}. With no DTD, nothing can expand. */
+    private static final Map<String, String> JDK_LIMITS = Map.of(
+            "jdk.xml.maxElementDepth",
+            "0",
+            "jdk.xml.elementAttributeLimit",
+            "10000",
+            "jdk.xml.totalEntitySizeLimit",
+            "0",
+            "jdk.xml.maxGeneralEntitySizeLimit",
+            "0");
+
     private final SourceFile file;
     private final int skippedLines;
     private final XMLStreamReader reader;
@@ -45,6 +56,7 @@ public final class XmlParser {
         }
         int skippedLines = (int) (whole.lines().count() - text.lines().count());
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        JDK_LIMITS.forEach(factory::setProperty);
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {

@@ -55,6 +55,8 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
             case "close", "abort" -> close();
             case "createStatement", "prepareStatement", "prepareCall" -> createStatement(method, arguments);
             case "commit", "rollback", "setSavepoint", "setAutoCommit" -> demarcate(method, arguments);
+            case "setTransactionIsolation" -> isolate((int) requireNonNull(arguments[0]));
+            case "setSchema", "setCatalog" -> move(method, arguments);
             default -> Members.invoke(method, current(), arguments);
         };
     }
@@ -123,6 +125,26 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
                 method.getName() + " is not allowed on a connection to " + database
                         + " while it takes part in a JTA transaction",
                 "25000");
+    }
+
+    /** H2 commits when it is given a level, even the one that it has. */
+    private @Nullable Void isolate(int level) throws SQLException {
+        Connection connection = current();
+        if (!isInTransaction() || !H2Access.hasUncommittedWork(connection)) {
+            connection.setTransactionIsolation(level);
+        } else if (connection.getTransactionIsolation() != level) {
+            throw new SQLException(
+                    "The isolation level of a connection to " + database
+                            + " cannot change once its JTA transaction has written",
+                    "25001");
+        }
+        return null;
+    }
+
+    private @Nullable Object move(Method method, @Nullable Object[] arguments) throws Exception {
+        Connection connection = current();
+        database.pools().homecoming().expect(connection);
+        return Members.invoke(method, connection, arguments);
     }
 
     private @Nullable Void close() throws SQLException {

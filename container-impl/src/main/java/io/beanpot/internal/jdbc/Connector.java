@@ -7,12 +7,15 @@ import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Secrets;
 import java.sql.Driver;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import javax.sql.XAConnection;
@@ -24,7 +27,8 @@ import javax.sql.XADataSource;
  * @param provider a driver, a data source or an XA data source
  */
 record Connector(Class<?> provider, Map<String, String> properties, Tenure tenure) {
-    private static final Duration LOGIN_TIMEOUT = Duration.ofSeconds(10);
+    private static final int LOGIN_SECONDS = 10;
+    private static final Pattern LOGIN_TIMEOUT = Pattern.compile("(?i)\\bloginTimeout=(\\d{1,9})\\b");
 
     static Connector of(ResourceDefinition.Database definition, ClassLoader loader) {
         String url = definition.properties().getOrDefault("url", "");
@@ -45,7 +49,9 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
                     .noneMatch(type -> type.isAssignableFrom(provider))) {
                 throw new Problem(place, subject + " is no XADataSource, DataSource or Driver.");
             }
-            return new Connector(provider, definition.properties(), Tenure.GUEST);
+            Connector connector = new Connector(provider, definition.properties(), Tenure.GUEST);
+            ProviderCheck.run(connector, definition.origin());
+            return connector;
         } catch (ClassNotFoundException e) {
             throw new Problem(place, subject + " is not on the class path. " + advice(className), e);
         }
@@ -93,7 +99,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
     }
 
     void configure(AgroalConnectionFactoryConfigurationSupplier factory) {
-        factory.connectionProviderClass(provider).loginTimeout(LOGIN_TIMEOUT);
+        factory.connectionProviderClass(provider).loginTimeout(Duration.ofSeconds(loginSeconds()));
         properties.forEach((name, value) -> {
             switch (name) {
                 case "url" -> factory.jdbcUrl(value);
@@ -111,6 +117,15 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
                 ? properties.getOrDefault("serverName", "localhost")
                         + (properties.containsKey("portNumber") ? ":" + properties.get("portNumber") : "")
                 : secrets().hide(url());
+    }
+
+    /** Agroal sets this above the URL's own, and for a driver in the whole JVM. */
+    private int loginSeconds() {
+        Matcher own = LOGIN_TIMEOUT.matcher(url());
+        if (own.find()) {
+            return Integer.parseInt(own.group(1));
+        }
+        return DriverManager.getLoginTimeout() > 0 ? DriverManager.getLoginTimeout() : LOGIN_SECONDS;
     }
 
     private static String driverFor(String url, ClassLoader loader, String place) {

@@ -30,6 +30,12 @@ public final class H2Access {
                 : Optional.empty();
     }
 
+    /** Whether it is a connection to any H2 that has changes to commit. */
+    static boolean hasUncommittedWork(Connection connection) throws SQLException {
+        return connection.isWrapperFor(JdbcConnection.class)
+                && connection.unwrap(JdbcConnection.class).getSession().hasPendingTransaction();
+    }
+
     public void withoutForeignKeys(Action<SQLException> work) throws SQLException {
         boolean before = session.getDatabase().getReferentialIntegrity();
         session.getDatabase().setReferentialIntegrity(false);

@@ -18,6 +18,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.sql.XAConnection;
@@ -34,6 +35,7 @@ final class Pools implements AutoCloseable {
 
     private final ResourceDefinition.Database definition;
     private final Connector connector;
+    private final Homecoming homecoming;
     private final Lazy<AgroalDataSource> joining;
     private final Lazy<AgroalDataSource> plain;
     /** Held to the end: it keeps a database in memory alive, and its snapshots with it. */
@@ -47,8 +49,9 @@ final class Pools implements AutoCloseable {
     Pools(ResourceDefinition.Database definition, Connector connector, Transactions transactions) {
         this.definition = definition;
         this.connector = connector;
-        this.joining = new Lazy<>(() -> new io.agroal.pool.DataSource(settings(H2Rollbacks.integration(transactions))));
-        this.plain = new Lazy<>(() -> new io.agroal.pool.DataSource(settings(TransactionIntegration.none())));
+        this.homecoming = new Homecoming(connector.vendor());
+        this.joining = new Lazy<>(() -> pool(H2Rollbacks.integration(transactions)));
+        this.plain = new Lazy<>(() -> pool(TransactionIntegration.none()));
     }
 
     /** The connection of the current transaction. */
@@ -76,6 +79,10 @@ final class Pools implements AutoCloseable {
     /** A database in memory as it was before its first use, if it has been used. */
     synchronized Optional<Snapshot> pristine() {
         return Optional.ofNullable(pristine);
+    }
+
+    Homecoming homecoming() {
+        return homecoming;
     }
 
     boolean isUsed() {
@@ -122,6 +129,12 @@ final class Pools implements AutoCloseable {
             pristine = new H2Snapshot(keeper());
         }
         used = true;
+    }
+
+    private AgroalDataSource pool(TransactionIntegration integration) {
+        AgroalDataSource pool = new io.agroal.pool.DataSource(settings(integration));
+        pool.setPoolInterceptors(List.of(homecoming));
+        return pool;
     }
 
     private AgroalDataSourceConfiguration settings(TransactionIntegration integration) {

@@ -12,6 +12,9 @@ final class TransactionConnection {
     private @Nullable Connection connection;
     private boolean enlisted;
 
+    /** Agroal keeps a connection that it could not enlist, and would hand it out next time as if it had. */
+    private @Nullable SQLException refusal;
+
     private TransactionConnection(Pools pools) {
         this.pools = pools;
     }
@@ -32,12 +35,24 @@ final class TransactionConnection {
         if (connection == null || connection.isClosed()) {
             enlisted |= !transactions.isDoomed();
             // A transaction that is marked for rollback enlists nothing more, but its work must still come to nothing.
-            connection = enlisted ? pools.joining() : pools.plain();
+            connection = enlisted ? join() : pools.plain();
             if (!enlisted) {
                 connection.setAutoCommit(false);
             }
         }
         return connection;
+    }
+
+    private Connection join() throws SQLException {
+        if (refusal != null) {
+            throw new SQLException(refusal.getMessage(), refusal.getSQLState(), refusal);
+        }
+        try {
+            return pools.joining();
+        } catch (SQLException e) {
+            refusal = e;
+            throw e;
+        }
     }
 
     private synchronized void release() {

@@ -1,5 +1,6 @@
 package io.beanpot.internal.messaging;
 
+import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Secrets;
 import jakarta.jms.JMSException;
 import java.io.IOException;
@@ -22,4 +23,11 @@ sealed interface Broker extends AutoCloseable permits EmbeddedBroker, RemoteBrok
 
     @Override
     void close() throws IOException;
+
+    /** Names the broker in a failure to reach it, without its password. */
+    default JMSException unreachable(JMSException failure) {
+        return (JMSException) new JMSException(
+                        "No connection to " + this + ": " + secrets().hide(String.valueOf(Causes.root(failure))))
+                .initCause(secrets().safeCause(failure));
+    }
 }

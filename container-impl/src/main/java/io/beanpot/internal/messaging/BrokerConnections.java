@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.lang.Teardown;
-import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.watch.Leaks;
@@ -70,9 +69,7 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
             }
             return connection;
         } catch (JMSException e) {
-            throw (JMSException) new JMSException("No connection to " + broker + ": "
-                            + broker.secrets().hide(String.valueOf(Causes.root(e))))
-                    .initCause(broker.secrets().safeCause(e));
+            throw broker.unreachable(e);
         }
     }
 
@@ -102,7 +99,7 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     @Override
     protected ActiveMQConnection createActiveMQConnection(Transport transport, JMSStatsImpl stats) throws Exception {
         EnlistingConnection connection = new EnlistingConnection(
-                transport, getClientIdGenerator(), getConnectionIdGenerator(), stats, traffic, open::remove);
+                transport, getClientIdGenerator(), getConnectionIdGenerator(), stats, broker, traffic, open::remove);
         open.add(connection);
         return connection;
     }

@@ -16,16 +16,19 @@ import org.apache.activemq.management.JMSStatsImpl;
 import org.apache.activemq.thread.TaskRunnerFactory;
 import org.apache.activemq.transport.Transport;
 import org.apache.activemq.util.IdGenerator;
+import org.apache.activemq.util.JMSExceptionSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A connection whose sessions take part in the JTA transaction of whoever uses them: Messaging 3.1, 12.3. */
 final class EnlistingConnection extends ActiveMQConnection {
     private static final System.Logger LOG = System.getLogger(EnlistingConnection.class.getName());
 
+    private final Broker broker;
     private final Traffic traffic;
     private final Consumer<EnlistingConnection> onClose;
     private final Set<EnlistingSession> openSessions = ConcurrentHashMap.newKeySet();
     private final Set<Transaction> unfinished = new HashSet<>();
+    private final Object starting = new Object();
     private @Nullable Action<JMSException> deferred;
     private volatile boolean transactional = true;
     private volatile boolean hasTemporaries;
@@ -35,10 +38,12 @@ final class EnlistingConnection extends ActiveMQConnection {
             IdGenerator clientIds,
             IdGenerator connectionIds,
             JMSStatsImpl stats,
+            Broker broker,
             Traffic traffic,
             Consumer<EnlistingConnection> onClose)
             throws Exception {
         super(transport, clientIds, connectionIds, stats);
+        this.broker = broker;
         this.traffic = traffic;
         this.onClose = onClose;
     }
@@ -71,6 +76,42 @@ final class EnlistingConnection extends ActiveMQConnection {
     RawSession createRawSession() throws JMSException {
         ensureConnectionInfoSent();
         return new RawSession(this, getNextSessionId());
+    }
+
+    /** A failover transport connects in the background, so this is where it fails. */
+    @Override
+    protected void ensureConnectionInfoSent() throws JMSException {
+        try {
+            super.ensureConnectionInfoSent();
+        } catch (JMSException e) {
+            throw Causes.root(e) instanceof IOException ? broker.unreachable(e) : e;
+        }
+    }
+
+    @Override
+    public void start() throws JMSException {
+        super.start();
+        synchronized (starting) {
+            starting.notifyAll();
+        }
+    }
+
+    /** Waits for {@link #start()}, and gives the milliseconds that are left then, or 0 if none are. */
+    long awaitStart(long millis) throws JMSException {
+        long left = millis;
+        synchronized (starting) {
+            while (!isStarted() && left > 0) {
+                long before = System.nanoTime();
+                try {
+                    starting.wait(left);
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                    throw JMSExceptionSupport.create(e);
+                }
+                left -= Math.max(1, (System.nanoTime() - before) / 1_000_000);
+            }
+        }
+        return Math.max(0, left);
     }
 
     /** ActiveMQ's session threads would keep the JVM alive. */
@@ -118,7 +159,7 @@ final class EnlistingConnection extends ActiveMQConnection {
             return false;
         }
         for (EnlistingSession session : openSessions) {
-            if (session.getTransactionContext().isInLocalTransaction()) {
+            if (!session.isClosed() && session.getTransactionContext().isInLocalTransaction()) {
                 session.rollback();
             }
             session.close();

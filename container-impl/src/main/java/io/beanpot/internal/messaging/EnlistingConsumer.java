@@ -55,14 +55,18 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
         return next(super::receive);
     }
 
+    /** On a connection that is stopped, ActiveMQ would wait for ever for the broker's answer. */
     @Override
     public @Nullable Message receive(long timeout) throws JMSException {
-        return next(() -> super.receive(timeout));
+        checkClosed();
+        long left = owner.owner().awaitStart(timeout);
+        return timeout > 0 && left == 0 ? null : next(() -> super.receive(timeout > 0 ? left : timeout));
     }
 
     @Override
     public @Nullable Message receiveNoWait() throws JMSException {
-        return next(super::receiveNoWait);
+        checkClosed();
+        return owner.owner().isStarted() ? next(super::receiveNoWait) : null;
     }
 
     /** Messaging 3.1, 8.6: where the session acknowledges by itself, a message with the wrong body counts as never received. */
@@ -103,7 +107,9 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
                 owner.syncSendPacket(control);
             }
         }
-        super.setMessageListener(listener);
+        if (info.getPrefetchSize() > 0) {
+            super.setMessageListener(listener);
+        }
     }
 
     /** ActiveMQ would acknowledge a refused message now. */
@@ -150,7 +156,11 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
         owner.followTransaction();
         Message message = refused;
         if (message == null) {
-            return receive.call();
+            message = receive.call();
+            if (message != null) {
+                owner.noteReceipt();
+            }
+            return message;
         }
         refused = null;
         if (owner.isAutoAcknowledge()) {

@@ -12,8 +12,10 @@ import jakarta.jms.MessageConsumer;
 import jakarta.jms.MessageListener;
 import jakarta.jms.MessageProducer;
 import jakarta.jms.Queue;
+import jakarta.jms.QueueBrowser;
 import jakarta.jms.QueueReceiver;
 import jakarta.jms.QueueSender;
+import jakarta.jms.Session;
 import jakarta.jms.Topic;
 import jakarta.jms.TopicPublisher;
 import jakarta.jms.TopicSubscriber;
@@ -43,6 +45,8 @@ final class EnlistingSession extends ActiveMQSession {
     private final Traffic traffic;
     private final boolean joins;
     private @Nullable Transaction enlistedIn;
+    private @Nullable Transaction receivedIn;
+    private @Nullable Session browsing;
     private boolean acknowledgementHeld;
     private final ThreadLocal<@Nullable List<MessageAck>> postponed = new ThreadLocal<>();
 
@@ -125,6 +129,24 @@ final class EnlistingSession extends ActiveMQSession {
     public MessageConsumer createSharedDurableConsumer(Topic topic, String name, @Nullable String selector)
             throws JMSException {
         throw unsupported("createSharedDurableConsumer");
+    }
+
+    /** ActiveMQ commits a transacted session when one of its browsers ends. */
+    @Override
+    public QueueBrowser createBrowser(Queue queue, @Nullable String selector) throws JMSException {
+        if (!isTransacted() || joins) {
+            return super.createBrowser(queue, selector);
+        } else if (browsing == null) {
+            browsing = owner.createPlainSession();
+        }
+        return browsing.createBrowser(queue, selector);
+    }
+
+    @Override
+    public void close() throws JMSException {
+        try (Session companion = browsing) {
+            super.close();
+        }
     }
 
     @Override
@@ -245,6 +267,10 @@ final class EnlistingSession extends ActiveMQSession {
         return owner;
     }
 
+    void noteReceipt() {
+        receivedIn = enlistedIn;
+    }
+
     void followTransaction() throws JMSException {
         Transaction current = joins ? traffic.transactions().current() : null;
         // After a time-out the transaction is still the thread's, but has let go of the session.
@@ -254,6 +280,12 @@ final class EnlistingSession extends ActiveMQSession {
         }
         try {
             if (enlistedIn != null && getTransactionContext().isInTransaction()) {
+                if (enlistedIn.equals(receivedIn)) {
+                    // ActiveMQ has one list of a session's receipts, so it would settle them with the wrong
+                    // transaction.
+                    throw new jakarta.jms.IllegalStateException(
+                            "This messaging session has received a message in a transaction that is now suspended. Use another session until that one ends.");
+                }
                 enlistedIn.delistResource(getTransactionContext(), XAResource.TMSUSPEND);
             }
             enlistedIn = null;

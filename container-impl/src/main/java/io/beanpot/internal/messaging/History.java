@@ -50,19 +50,15 @@ final class History {
     }
 
     void addDeadLetter(ActiveMQMessage copy, @Nullable Throwable lastFailure) {
+        // The broker keeps a topic's message only for a durable subscription.
+        String fate = "for " + copy.getDestination()
+                + (copy.getDestination().isTopic() ? " was given up" : " went to the dead-letter queue") + " after "
+                + (copy.getRedeliveryCounter() + 1) + " deliveries";
         incidents.report(
                 "a message for " + copy.getDestination(),
-                new ContainerException(
-                        "The message for " + copy.getDestination() + " went to the dead-letter queue after "
-                                + (copy.getRedeliveryCounter() + 1) + " deliveries",
-                        lastFailure),
+                new ContainerException("The message " + fate, lastFailure),
                 this);
-        LOG.log(
-                System.Logger.Level.WARNING,
-                "The message {0} for {1} is given up after {2} deliveries, and goes to the dead-letter queue",
-                copy.getJMSMessageID(),
-                copy.getDestination(),
-                copy.getRedeliveryCounter() + 1);
+        LOG.log(System.Logger.Level.WARNING, "The message " + copy.getJMSMessageID() + " " + fate);
         add(new Entry(DEAD_LETTERS, copy));
     }
 

@@ -20,10 +20,11 @@ record RemoteBroker(String url, String user, Secrets secrets, List<String> trust
     @Override
     public void configure(ActiveMQConnectionFactory factory) {
         // Left to itself, a client waits half a minute for one broker and for ever for one of several.
+        // Nor would it tell of a lost connection then, and the container reconnects by itself.
         factory.setBrokerURL(
                 url.startsWith("failover:")
-                        ? with("startupMaxReconnectAttempts", 1)
-                        : with("connectionTimeout", 10_000));
+                        ? with(with(url, "startupMaxReconnectAttempts", 1), "maxReconnectAttempts", 0)
+                        : with(url, "connectionTimeout", 10_000));
         if (!user.isEmpty()) {
             factory.setUserName(user);
             factory.setPassword(secrets.password());
@@ -59,7 +60,7 @@ record RemoteBroker(String url, String user, Secrets secrets, List<String> trust
         return "the broker at " + secrets.hide(url);
     }
 
-    private String with(String option, int value) {
+    private static String with(String url, String option, int value) {
         if (url.contains(option + "=") || !url.matches("(failover|tcp|nio|ssl):.*")) {
             return url;
         }

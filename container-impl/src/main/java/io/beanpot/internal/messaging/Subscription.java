@@ -35,7 +35,7 @@ final class Subscription implements AutoCloseable {
                 fresh.setClientID(clientId.get());
             }
             fresh.setTransactional(activation.isTransacted());
-            // One at a time, so that a busy receiver keeps no message from an idle one.
+            // The least there is: a busy receiver then keeps one further message from the idle ones.
             ActiveMQPrefetchPolicy prefetch = new ActiveMQPrefetchPolicy();
             prefetch.setQueuePrefetch(1);
             prefetch.setQueueBrowserPrefetch(1);

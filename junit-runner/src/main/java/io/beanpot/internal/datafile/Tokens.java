@@ -26,9 +26,9 @@ public final class Tokens {
     private static final Pattern SPECIAL = Pattern.compile(
             "(?i:\\[(null|text( [\\w-]+)?|base64)])|" + REGEX + "|" + UNSUPPORTED + "|(?i:" + NOW + ")");
 
-    /** XML cannot hold these, line ends get converted, and workbooks have an escape of their own. */
+    /** XML cannot hold these, line ends get converted, workbooks have an escape of their own, and DbUnit takes CDATA as markup. */
     private static final Pattern FRAGILE =
-            Pattern.compile("[\\p{Cc}\\u2028\\uFFFE\\uFFFF&&[^\\n\\t]]|_x\\p{XDigit}{4}_");
+            Pattern.compile("[\\p{Cc}\\u2028\\uFFFE\\uFFFF&&[^\\n\\t]]|_x\\p{XDigit}{4}_|^<!\\[CDATA\\[");
 
     private Tokens() {}
 

@@ -67,6 +67,14 @@ final class Xml {
     private static IDataSet dataSet(List<Export> tables) throws DataSetException {
         DefaultDataSet dataSet = new DefaultDataSet(true);
         for (Export export : tables) {
+            if (export.columns().stream()
+                            .map(name -> name.toLowerCase(Locale.ROOT))
+                            .distinct()
+                            .count()
+                    < export.columns().size()) {
+                throw new IllegalArgumentException("columns of " + export.name()
+                        + " differ only in letter case, which XML cannot keep apart here. Export to .yml.");
+            }
             DefaultTable table = new DefaultTable(
                     export.name(),
                     export.columns().stream()
