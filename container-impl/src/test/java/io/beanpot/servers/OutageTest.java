@@ -184,6 +184,8 @@ public class OutageTest extends ContainerTest {
             await().untilAsserted(() -> assertThat(Events.peek()).containsExactly("before", "after", "delayed"));
             container.close();
         }
-        assertThat(warnings.take()).anyMatch(warning -> warning.contains("Worker has lost the broker at tcp://"));
+        assertThat(warnings.take())
+                .anyMatch(warning ->
+                        warning.contains("Worker has lost the broker at " + url.replaceFirst("%s.*", "tcp://")));
     }
 }
