@@ -128,8 +128,8 @@ public class CdiTransactionsTest extends ContainerTest {
 
     @ApplicationScoped
     public static class Objector {
-        static void begun(@Observes @Initialized(TransactionScoped.class) Object event) {
-            throw new UnsupportedOperationException("not now");
+        void begun(@Observes @Initialized(TransactionScoped.class) Object event) {
+            throw new IllegalStateException("not now");
         }
     }
 

@@ -23,7 +23,7 @@ public final class XmlParser {
     private static final Pattern EXTERNAL_DTD =
             Pattern.compile("(<!DOCTYPE\\s+[\\w:.-]+)(\\s+(?:SYSTEM|PUBLIC)(?:\\s+(?:\"[^\"]*\"|'[^']*')){1,2})");
 
-    /** Java 24 has lowered these, to 200 attributes and 100,000 uses of {@code &amp;}. With no DTD, nothing can expand. */
+    /** Java 24 has lowered these, to 200 attributes and 100,000 escaped characters. With no DTD, nothing can expand. */
     private static final Map<String, String> JDK_LIMITS = Map.of(
             "jdk.xml.maxElementDepth",
             "0",

@@ -144,7 +144,8 @@ final class EnlistingSession extends ActiveMQSession {
 
     @Override
     public void close() throws JMSException {
-        try (Session companion = browsing) {
+        Session companion = browsing;
+        try (companion) {
             super.close();
         }
     }

@@ -100,13 +100,13 @@ final class Lease {
         try {
             controls().baselines().restore(baseline);
         } catch (RuntimeException e) {
-            abandon(e.getMessage());
+            abandon(e);
         }
     }
 
     /** Closes the container. The next test gets another. */
-    synchronized void abandon(@Nullable String reason) {
-        LOG.log(System.Logger.Level.WARNING, "The next test gets a new container. {0}", reason);
+    synchronized void abandon(RuntimeException reason) {
+        LOG.log(System.Logger.Level.WARNING, "The next test gets a new container. " + reason.getMessage(), reason);
         close();
     }
 

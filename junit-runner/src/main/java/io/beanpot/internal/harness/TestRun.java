@@ -193,7 +193,8 @@ public final class TestRun {
         failures.run(mocks::close);
         failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
         if (!departed) {
-            lease.abandon("The thread of " + Problems.placeOf(method) + " goes on after its time-out.");
+            lease.abandon(new ContainerException(
+                    "The thread of " + Problems.placeOf(method) + " goes on after its time-out."));
         } else if (lease.resets()) {
             lease.restore(testClass.baseline());
         }
