@@ -16,12 +16,14 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLTransactionRollbackException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConnectionsTest extends ContainerTest {
@@ -160,6 +162,49 @@ class ConnectionsTest extends ContainerTest {
         visit.run();
         container.inTransaction(visit);
         container.inTransaction(visit);
+    }
+
+    @Test
+    void schemaThatSqlChoseIsNotTakenForTheConnectionsOwn() throws SQLException {
+        set("beanpot.database.pool-size", "1");
+        deploy();
+        DataSource shared = lookup("java:comp/DefaultDataSource", DataSource.class);
+        try (Connection connection = shared.getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute("create schema tenant; set schema tenant");
+            connection.setSchema("PUBLIC");
+        }
+
+        assertThat(Sql.column(shared, "select current_schema")).containsExactly("PUBLIC");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            false | set schema information_schema                        | select current_schema
+            false | select 1; set @who = 'ann'                           | select @who
+            false | set time zone '+05:45'                               | select extract(timezone_minute from current_timestamp)
+            false | create local temporary table t (n int) transactional | select count(*) from information_schema.tables where table_name = 'T'
+            true  | set search_path = pg_catalog                         | select current_schema
+            true  | select set_config('timezone', 'Asia/Dili', false)    | show timezone
+            true  | create temporary table t (n int)                     | select to_regclass('t')
+            """)
+    void resetForgetsWhatSqlLeftInASession(boolean postgreSql, String change, String question) {
+        if (postgreSql) {
+            Postgres.newDatabase().as("default").forEach(this::set);
+            set("beanpot.database.scratch", "true");
+        }
+        set("beanpot.database.pool-size", "1");
+        deploy();
+        DataSource shared = lookup("java:comp/DefaultDataSource", DataSource.class);
+        List<String> before = Sql.column(shared, question);
+        container.inTransaction(() -> Sql.execute(shared, change));
+        Sql.execute(shared, change);
+        assertThat(Sql.column(shared, question)).isNotEqualTo(before);
+
+        container.reset();
+
+        assertThat(Sql.column(shared, question)).isEqualTo(before);
+        assertThat(container.inTransaction(() -> Sql.column(shared, question))).isEqualTo(before);
     }
 
     @Test

@@ -70,6 +70,13 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
         return database.watch().tracer();
     }
 
+    /** Takes the arguments of a method that may be given SQL. */
+    void aboutToRun(@Nullable Object[] arguments) {
+        if (arguments.length > 0 && arguments[0] instanceof String sql) {
+            database.pools().aboutToRun(sql);
+        }
+    }
+
     Connection proxy() {
         return proxy;
     }

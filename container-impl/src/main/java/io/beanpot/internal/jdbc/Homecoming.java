@@ -3,9 +3,9 @@ package io.beanpot.internal.jdbc;
 import io.agroal.api.AgroalPoolInterceptor;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,25 +15,38 @@ final class Homecoming implements AgroalPoolInterceptor {
 
     private record Home(@Nullable String catalog, @Nullable String schema) {}
 
-    private final Map<Connection, Home> away = new ConcurrentHashMap<>();
+    private final Set<Connection> away = ConcurrentHashMap.newKeySet();
     private final boolean postgreSql;
+
+    /** Where a new connection is. One that is about to move may have been moved by SQL already. */
+    private volatile @Nullable Home home;
 
     Homecoming(Optional<Vendor> vendor) {
         this.postgreSql = vendor.equals(Optional.of(Vendor.POSTGRESQL));
     }
 
-    /** Notes where a connection is, before it is moved. */
+    /** Notes that a connection is about to move. */
     void expect(Connection connection) throws SQLException {
-        away.putIfAbsent(
-                connection.unwrap(Connection.class), new Home(connection.getCatalog(), connection.getSchema()));
+        away.add(connection.unwrap(Connection.class));
+    }
+
+    @Override
+    public void onConnectionCreate(Connection connection) {
+        try {
+            if (home == null) {
+                home = new Home(connection.getCatalog(), postgreSql ? null : connection.getSchema());
+            }
+        } catch (SQLException | AbstractMethodError e) {
+            LOG.log(System.Logger.Level.DEBUG, "The driver does not tell a connection's schema", e);
+        }
     }
 
     @Override
     public void onConnectionReturn(Connection connection) {
         try {
-            Home home = away.isEmpty() ? null : away.remove(connection.unwrap(Connection.class));
-            if (home != null) {
-                restore(connection, home);
+            Home known = home;
+            if (!away.isEmpty() && away.remove(connection.unwrap(Connection.class)) && known != null) {
+                restore(connection, known);
             }
         } catch (SQLException e) {
             LOG.log(System.Logger.Level.WARNING, "A connection returns to its pool without its own schema", e);

@@ -20,6 +20,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.sql.XAConnection;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ final class Pools implements AutoCloseable {
 
     /** A connection that has been idle for longer is tried before it is used, as the server may have restarted. */
     private static final Duration TRUSTED_IDLE_TIME = Duration.ofSeconds(1);
+
+    /** SQL that begins so leaves its session as it was, unless it goes on to another statement or calls set_config. */
+    private static final Pattern ORDINARY = Pattern.compile("(?i)\\s*(?:select|insert|update|delete|merge|with)\\b");
 
     private record Keeper(XAConnection physical, Connection connection) {}
 
@@ -45,6 +49,7 @@ final class Pools implements AutoCloseable {
 
     private volatile boolean used;
     private volatile boolean closed;
+    private volatile boolean sessionsAltered;
 
     Pools(ResourceDefinition.Database definition, Connector connector, Transactions transactions) {
         this.definition = definition;
@@ -79,6 +84,27 @@ final class Pools implements AutoCloseable {
     /** A database in memory as it was before its first use, if it has been used. */
     synchronized Optional<Snapshot> pristine() {
         return Optional.ofNullable(pristine);
+    }
+
+    /** Notes whether SQL may leave something in a pooled connection: a schema, a zone, a variable, a temporary table. */
+    void aboutToRun(String sql) {
+        if (!ORDINARY.matcher(sql).lookingAt() || sql.contains(";") || sql.contains("set_config")) {
+            sessionsAltered = true;
+        }
+    }
+
+    /** Begins with new pools after such SQL, since Agroal flushes only in the background. One that is in use stays. */
+    synchronized void forgetSessions() {
+        if (sessionsAltered) {
+            sessionsAltered = false;
+            for (Lazy<AgroalDataSource> pool : List.of(joining, plain)) {
+                if (pool.ifMade().filter(Pools::isInUse).isPresent()) {
+                    sessionsAltered = true;
+                } else {
+                    pool.take().ifPresent(AgroalDataSource::close);
+                }
+            }
+        }
     }
 
     Homecoming homecoming() {
@@ -155,6 +181,11 @@ final class Pools implements AutoCloseable {
             pool.connectionFactoryConfiguration().jdbcTransactionIsolation(definition.isolationLevel());
         }
         return settings.get();
+    }
+
+    private static boolean isInUse(AgroalDataSource pool) {
+        pool.getConfiguration().setMetricsEnabled(true);
+        return pool.getMetrics().activeCount() > 0;
     }
 
     /** Class 08 is SQL's own for connection failures, and 57P is PostgreSQL's for a server that goes down. */

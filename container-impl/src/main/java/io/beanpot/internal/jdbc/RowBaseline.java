@@ -38,6 +38,7 @@ public final class RowBaseline {
     }
 
     public void restore() {
+        databases.get().forEach(database -> database.pools().forgetSessions());
         forEach(
                 "restore",
                 database -> Optional.ofNullable(snapshots.get(database))

@@ -48,6 +48,7 @@ final class StatementHandle implements InvocationHandler {
         this.creation = new Call(creator, Arrays.asList(arguments));
         this.connection = owner.current();
         this.statement = (Statement) requireNonNull(creation.on(connection));
+        owner.aboutToRun(arguments);
     }
 
     @Override
@@ -66,6 +67,10 @@ final class StatementHandle implements InvocationHandler {
                     "getMoreResults",
                     "getGeneratedKeys",
                     "getWarnings" -> Members.invoke(method, statement, arguments);
+            case "execute", "executeQuery", "executeUpdate", "executeLargeUpdate", "addBatch" -> {
+                owner.aboutToRun(arguments);
+                yield follow(new Call(method, Arrays.asList(arguments)));
+            }
             default -> follow(new Call(method, Arrays.asList(arguments)));
         };
     }
