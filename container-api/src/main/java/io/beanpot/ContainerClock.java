@@ -6,6 +6,8 @@ import java.time.Instant;
 /**
  * The time as the container sees it. The key {@code beanpot.clock} decides whether it also moves by itself. The
  * application can inject the same time as a {@link java.time.Clock}.
+ *
+ * <p>Only Beanpot implements this interface, and later releases may add methods.
  */
 public interface ContainerClock {
 

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A container is safe to use from several threads, and several containers can run side by side. Beans and tests
  * can {@code @Inject} the one they run in. Every method but {@link #close()} throws {@link IllegalStateException} once
  * the container is closed.
+ *
+ * <p>Only Beanpot implements this interface, and later releases may add methods.
  */
 public interface EmbeddedContainer extends AutoCloseable {
 
@@ -69,9 +71,10 @@ public interface EmbeddedContainer extends AutoCloseable {
     <T> T inject(T target);
 
     /**
-     * Lets an object stand in for a bean or a resource until the next {@link #reset()}: for {@code @Inject},
-     * {@code @EJB}, {@code @Resource} and JNDI, on all threads. Its calls pass through no transaction, interceptor or
-     * callback. A singleton or a session that already holds a {@code @Dependent} bean or a resource keeps the real one.
+     * Lets an object stand in for a bean or a resource until the next {@link #reset()}, or the end of the test: for
+     * {@code @Inject}, {@code @EJB}, {@code @Resource} and JNDI, on all threads. Its calls pass through no transaction,
+     * interceptor or callback. A singleton or a session that already holds a {@code @Dependent} bean or a resource
+     * keeps the real one.
      *
      * @param <T> the type to replace
      * @param type a bean type, a view of a session bean, or the type of a resource
@@ -83,14 +86,15 @@ public interface EmbeddedContainer extends AutoCloseable {
 
     /**
      * Runs a task in a new transaction, with the current one suspended. The transaction commits when the task returns,
-     * unless it is marked for rollback, and rolls back when the task throws anything.
+     * and rolls back when the task throws anything. One that is marked for rollback, as after a system exception that
+     * the task has caught, rolls back without an exception, as a bean's does.
      *
      * @param <T> the task's result
      * @param <X> what the task may throw
      * @param task the task
      * @return what the task returned
      * @throws X what the task threw, unchanged
-     * @throws ContainerException if the task returned but the transaction did not commit
+     * @throws ContainerException if the commit fails, or the transaction has timed out
      */
     <T extends @Nullable Object, X extends Exception> T inTransaction(Task<T, X> task) throws X;
 
@@ -185,10 +189,12 @@ public interface EmbeddedContainer extends AutoCloseable {
     /**
      * Stops the application and starts it again as if the container were new. Instances, rows, generated ids, messages,
      * timers, JNDI bindings, replacements, staged faults and the clock are back at the start. Objects that were
-     * injected before must be injected again.
+     * injected before must be injected again. Under the test harness, the rows are those that each test of the class
+     * begins with, and what the test's fields replace stays replaced.
      *
-     * @throws ContainerException if the container uses a data folder, a broker of its own or a database that it may not
-     *     clear, and nothing is changed then; or if work cannot be stopped, and the container can then only be closed
+     * @throws ContainerException inside a bean or a transaction, or if the container uses a data folder, an external
+     *     broker or a database that it may not clear, and nothing is changed then; or if work cannot be stopped, and the
+     *     container can then only be closed
      */
     void reset();
 
@@ -196,7 +202,11 @@ public interface EmbeddedContainer extends AutoCloseable {
     @Override
     void close();
 
-    /** Describes a deployment. Every method adds to what earlier calls gave. */
+    /**
+     * Describes a deployment. Every method adds to what earlier calls gave.
+     *
+     * <p>Only Beanpot implements this interface, and later releases may add methods.
+     */
     interface Builder {
 
         /**

@@ -2,7 +2,11 @@ package io.beanpot;
 
 import jakarta.jms.Message;
 
-/** Stages what happens in production and hardly ever in a test. */
+/**
+ * Stages what happens in production and hardly ever in a test.
+ *
+ * <p>Only Beanpot implements this interface, and later releases may add methods.
+ */
 public interface Faults {
 
     /**

@@ -7,6 +7,8 @@ import java.util.Map;
 /**
  * A test's view of the application's messaging. A destination is given by a JNDI name or by its name on the broker; one
  * that the application does not know is a queue.
+ *
+ * <p>Only Beanpot implements this interface, and later releases may add methods.
  */
 public interface Messages {
 

@@ -14,6 +14,8 @@ import java.util.Optional;
  * books.orders();
  * assertEquals(1, container.trace().count(Trace.Kind.SQL));
  * }</pre>
+ *
+ * <p>Only Beanpot implements this interface and {@link Event}, and later releases may add methods.
  */
 public interface Trace {
 

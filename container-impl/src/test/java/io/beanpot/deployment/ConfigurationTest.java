@@ -48,6 +48,13 @@ class ConfigurationTest extends ContainerTest {
                 .isEqualTo(Runtime.version().feature() + "-plain");
     }
 
+    @Test
+    void doubledDollarSignBeginsNoPlaceholder() {
+        set(KEY, "$$-$${java.version}-$${-${NOT_SET_ANYWHERE:x}");
+
+        assertThat(nameIn(module())).isEqualTo("$$-${java.version}-${-x");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "ISO-8859-1"})
     void fileIsReadInTheEncodingThatItWasSavedIn(String encoding) {
@@ -87,7 +94,7 @@ class ConfigurationTest extends ContainerTest {
                 .containsExactly(
                         "beanpot.clok in app/beanpot.properties: no such key. Did you mean beanpot.clock?",
                         "beanpot.idle-timeout in the properties set in code: expected a duration such as 500ms, 30s, 5m, 2h or 1d, not \"soon\".",
-                        "beanpot.timer.retries in app/beanpot.properties: NOT_SET_ANYWHERE is neither a system property nor an environment variable. Set it, or write ${NOT_SET_ANYWHERE:default}.");
+                        "beanpot.timer.retries in app/beanpot.properties: NOT_SET_ANYWHERE is neither a system property nor an environment variable. Set it, or write ${NOT_SET_ANYWHERE:default}, or $${ for the text itself.");
     }
 
     @Test

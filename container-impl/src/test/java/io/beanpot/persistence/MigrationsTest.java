@@ -1,11 +1,13 @@
 package io.beanpot.persistence;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Postgres;
 import io.beanpot.support.Sql;
 import io.beanpot.support.TestModule;
+import jakarta.annotation.Resource;
 import jakarta.ejb.Stateless;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -90,5 +92,52 @@ class MigrationsTest extends ContainerTest {
                         problem -> assertThat(problem).contains("db/stpes"),
                         problem -> assertThat(problem)
                                 .contains("no data source or persistence unit \"memso\", only [memos, main]"));
+    }
+
+    @Stateless
+    public static class Ledger {
+        @Resource(lookup = "jdbc/ledger")
+        DataSource rows;
+
+        public void clear() {
+            Sql.execute(rows, "delete from MigrationsTest$Memo");
+        }
+    }
+
+    @Stateless
+    public static class Archive {
+        @Resource(lookup = "jdbc/archive")
+        DataSource rows;
+    }
+
+    @Test
+    void defaultMeansTheOnlyDataSourceEvenIfNothingDefinesThat() {
+        set("beanpot.migration.default.flyway", "db/steps");
+        deploy(module(Ledger.class).file("db/steps/V1__table.sql", TABLE));
+
+        assertThatNoException().isThrownBy(container.bean(Ledger.class)::clear);
+    }
+
+    @Test
+    void defaultIsRefusedAmongSeveralDataSources() {
+        set("beanpot.migration.default.flyway", "db/steps");
+
+        assertThat(problemsOf(module(Ledger.class, Archive.class).file("db/steps/V1__table.sql", TABLE)))
+                .singleElement()
+                .asString()
+                .contains("beanpot.migration.default.flyway", "has 2 databases", "ledger", "archive");
+    }
+
+    @Test
+    void defaultIsRefusedAmongTheDatabasesOfSeveralUnits() {
+        set("beanpot.migration.default.flyway", "db/steps");
+
+        assertThat(problemsOf(
+                        module(Memo.class).file("db/steps/V1__table.sql", TABLE).persistenceXml("""
+                <persistence-unit name='left'><jta-data-source>jdbc/left</jta-data-source></persistence-unit>
+                <persistence-unit name='right'><jta-data-source>jdbc/right</jta-data-source></persistence-unit>""")))
+                .singleElement()
+                .asString()
+                .contains("has 2 databases", "[left, right]");
     }
 }

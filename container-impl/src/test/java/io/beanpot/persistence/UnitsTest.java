@@ -274,7 +274,7 @@ public class UnitsTest extends ContainerTest {
 
     @Test
     void configurationOverridesTheUnit() {
-        set("beanpot.persistence.hibernate.hbm2ddl.auto", "none");
+        set("beanpot.persistence.property.hibernate.hbm2ddl.auto", "none");
         deploy(module(Item.class).withDefaultUnit());
 
         assertThat(Sql.column(client().source, TABLES)).isEmpty();

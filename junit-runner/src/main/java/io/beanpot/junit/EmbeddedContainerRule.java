@@ -15,7 +15,7 @@ import org.junit.runners.model.Statement;
  * Runs each test of a JUnit 4 class in a container, under any runner, such as {@code Parameterized}.
  *
  * <pre>{@code
- * @Rule public final EmbeddedContainerRule container = new EmbeddedContainerRule();
+ * @Rule public final EmbeddedContainerRule beanpot = new EmbeddedContainerRule();
  * }</pre>
  *
  * <p>A rule cannot step between a test and its {@code @After} methods, so background work is waited for after those. It

@@ -22,8 +22,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * }</pre>
  *
- * <p>A method's parameter is filled if it has one of the container's own types, or a CDI qualifier, or no annotation and
- * the type of a bean of the application's. All others are left to other extensions.
+ * <p>A method's parameter is filled if it has a CDI qualifier, or no annotation and the type of a bean or a resource,
+ * where of the {@code java.*} types only {@code Clock} counts. So is one of the types {@code EmbeddedContainer},
+ * {@code ContainerClock}, {@code Messages}, {@code Faults}, {@code Trace}, {@code DataSets} and {@code Entities}, which
+ * a constructor can take too. All others are left to other extensions.
  *
  * @see io.beanpot.test.Deploy
  */

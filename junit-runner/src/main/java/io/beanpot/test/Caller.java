@@ -19,7 +19,7 @@ public @interface Caller {
     /**
      * Names the user.
      *
-     * @return the name of the caller principal; empty for a caller who has not signed on
+     * @return the name of the caller principal; empty for a caller who has not signed on, and has no roles
      */
     String value();
 

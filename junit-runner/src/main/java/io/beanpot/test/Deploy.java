@@ -10,7 +10,7 @@ import java.lang.annotation.RetentionPolicy;
  * Says what is deployed for a test class. Without it, the whole class path is.
  *
  * <p>The nearest one counts, alone: on the class, on one of its annotations, on a supertype, or on the class that an
- * inner class is in. Classes that deploy the same share a container, and cannot tell.
+ * inner class is in. Classes that deploy the same share a container, which is reset between them.
  */
 @Documented
 @Inherited
@@ -49,7 +49,7 @@ public @interface Deploy {
     Class<?>[] alternatives() default {};
 
     /**
-     * Sets configuration keys, above every other source of configuration.
+     * Sets configuration keys, above every other source of configuration. Tests ignore {@code beanpot.data-dir}.
      *
      * @return entries such as {@code "beanpot.timer.retries=0"}
      */

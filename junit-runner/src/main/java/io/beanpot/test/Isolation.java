@@ -1,6 +1,10 @@
 package io.beanpot.test;
 
-/** What one test of a class can see of the ones before it. No class ever sees anything of another. */
+/**
+ * What one test of a class can see of the ones before it. Under each, the container is reset between one top-level class
+ * and the next. No reset covers static fields, an external broker, or a database that is to be left alone. Later
+ * releases may add constants.
+ */
 public enum Isolation {
     /** Nothing. Commits are real, and after each test the application stops and the container is reset. */
     RESET,

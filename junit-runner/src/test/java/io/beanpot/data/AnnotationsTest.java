@@ -113,6 +113,7 @@ class AnnotationsTest {
         @Test
         @DataSet(value = "first.yml", dataSource = "office")
         @ExportDataSet(value = "target/exported/notes.json", tables = "note")
+        @ExportDataSet
         @ExpectedDataSet("later.yml")
         void backgroundWorkEndsBeforeTheComparison(Scribe scribe) {
             scribe.writeLater("later");
@@ -145,6 +146,9 @@ class AnnotationsTest {
         Outcome.ofJupiter(Conventional.class, Named.class, RolledBack.class).assertAllPassed(7);
 
         assertThat(Path.of("target/exported/notes.json")).content().contains("\"TEXT\" : \"later\"");
+        assertThat(Path.of("target/beanpot/Named.backgroundWorkEndsBeforeTheComparison.yml"))
+                .content()
+                .contains("later");
     }
 
     static class Failing extends WithNotes {

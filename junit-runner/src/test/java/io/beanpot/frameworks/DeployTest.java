@@ -9,6 +9,7 @@ import io.beanpot.office.Note;
 import io.beanpot.office.Notes;
 import io.beanpot.office.Signature;
 import io.beanpot.support.Outcome;
+import io.beanpot.test.Caller;
 import io.beanpot.test.Deploy;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.inject.Alternative;
@@ -120,5 +121,14 @@ class DeployTest {
     void malformedPropertyIsNamed() {
         assertThat(Outcome.ofJupiter(Malformed.class).failureOf("DeployTest$Malformed"))
                 .hasMessageContaining("written key=value, not \"beanpot.clock\"");
+    }
+
+    @Caller(value = "", roles = "clerk")
+    static class NamelessClerk extends Whole {}
+
+    @Test
+    void rolesWithoutACallerAreRefused() {
+        assertThat(Outcome.ofJupiter(NamelessClerk.class).failureOf("hasTheHelpersAndNoOtherTestsBeans"))
+                .hasMessageContaining("has not signed on has no roles");
     }
 }

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** The value of every setting, checked once when it is loaded. */
 public final class Configuration {
     private static final String PREFIX = "beanpot.";
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^}:]+)(?::([^}]*))?}");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\$\\{|\\$\\{([^}:]+)(?::([^}]*))?}");
 
     private record Entry(String value, String source) {}
 
@@ -127,9 +127,13 @@ public final class Configuration {
         return Spelling.nearest(key, keys, 1).get(0);
     }
 
+    /** A doubled dollar sign before the brace stands for a single one, and begins no placeholder. */
     private static String expand(String value, String place) {
         return PLACEHOLDER.matcher(value).replaceAll(match -> {
             String name = match.group(1);
+            if (name == null) {
+                return Matcher.quoteReplacement("${");
+            }
             return Stream.of(System.getProperty(name), System.getenv(name), match.group(2))
                     .filter(Objects::nonNull)
                     .findFirst()
@@ -137,7 +141,7 @@ public final class Configuration {
                     .orElseThrow(() -> new Problem(
                             place,
                             name + " is neither a system property nor an environment variable. Set it, or write ${"
-                                    + name + ":default}."));
+                                    + name + ":default}, or $${ for the text itself."));
         });
     }
 

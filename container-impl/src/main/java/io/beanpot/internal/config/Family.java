@@ -31,7 +31,7 @@ public record Family<T>(String pattern, Function<String, T> parser) {
     public static final Family<String> MIGRATION_LIQUIBASE = text("beanpot.migration.*.liquibase");
     public static final Family<String> QUEUE = text("beanpot.messaging.queue.*");
     public static final Family<String> TOPIC = text("beanpot.messaging.topic.*");
-    public static final Family<String> PERSISTENCE_PROPERTY = text("beanpot.persistence.*");
+    public static final Family<String> PERSISTENCE_PROPERTY = text("beanpot.persistence.property.*");
 
     public static final List<Family<?>> ALL = List.of(
             DATA_SOURCE_PROPERTY,

@@ -118,7 +118,7 @@ public final class Environment {
                         .filter(unit -> unit.toString().equals(name))
                         .map(ManagedUnit::database)
                         .findFirst())
-                .or(() -> resources.findDataSource(name).flatMap(Database::behind))
+                .or(() -> resources.findDataSource(name, place).flatMap(Database::behind))
                 .orElseThrow(() -> new Problem(
                         place,
                         "there is no data source or persistence unit \"" + name + "\", only "

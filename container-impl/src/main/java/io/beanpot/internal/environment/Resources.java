@@ -49,6 +49,7 @@ final class Resources {
     private final Set<DataSource> inUse = new LinkedHashSet<>();
 
     private final List<Object> defaults = new ArrayList<>();
+    private boolean usesDefaultDataSource;
 
     /** The destinations of the configuration, which win over the application's definitions. */
     private final List<Object> configured = new ArrayList<>();
@@ -136,9 +137,9 @@ final class Resources {
     }
 
     /** The data source that is known by a name. None is made up, unless the name says that it is one. */
-    synchronized Optional<Object> findDataSource(String name) {
+    synchronized Optional<Object> findDataSource(String name, String place) {
         if (name.isEmpty() || name.equals(Databases.DEFAULT_ID)) {
-            return Optional.of(onlyOrDefaultDataSource(Optional.empty()));
+            return Optional.of(obviousDataSource(place));
         }
         return find(ResourceId.of(name), DataSource.class)
                 .or(() -> findOrGuess(name))
@@ -235,7 +236,32 @@ final class Resources {
         return candidates.size() == 1 ? candidates.iterator().next() : defaultDataSource(imitated);
     }
 
-    private DataSource defaultDataSource(Optional<Vendor> imitated) {
+    /** The one that test data and migrations mean by no name. It is never a new database beside those in use. */
+    private Object obviousDataSource(String place) {
+        Collection<DataSource> preferred = inUse.isEmpty() ? databases.configured() : inUse;
+        Collection<?> candidates = preferred.isEmpty()
+                ? named.values().stream()
+                        .flatMap(List::stream)
+                        .filter(DataSource.class::isInstance)
+                        .toList()
+                : preferred;
+        long count = candidates.stream().map(Database::behind).distinct().count();
+        if (count == 1 && !(usesDefaultDataSource && preferred.isEmpty())) {
+            return candidates.iterator().next();
+        } else if (count == 0
+                || usesDefaultDataSource
+                || databases.configuredFor(Databases.DEFAULT_ID).isPresent()) {
+            return defaultDataSource(Optional.empty());
+        }
+        throw new Problem(
+                place,
+                "the application has " + count
+                        + " databases, and none is the default one. Name a persistence unit, or a data source"
+                        + (dataSourceNames().isEmpty() ? "." : " of " + dataSourceNames() + "."));
+    }
+
+    private synchronized DataSource defaultDataSource(Optional<Vendor> imitated) {
+        usesDefaultDataSource = true;
         return databases.undefined(Databases.DEFAULT_ID, imitated);
     }
 

@@ -28,7 +28,8 @@ public final class DataFiles {
     /** Where datasets are on the class path, by convention. */
     public static final String FOLDER = "datasets";
 
-    public static final List<String> EXTENSIONS = List.of(".yml", ".yaml", ".json", ".xml", ".xlsx", ".xls");
+    public static final List<String> EXTENSIONS =
+            List.of(".yml", ".yaml", ".json", ".xml", ".full.xml", ".xlsx", ".xls");
 
     private static final OptionalLibrary POI =
             new OptionalLibrary("org.apache.poi.xssf.eventusermodel.XSSFReader", "org.apache.poi:poi-ooxml");
@@ -131,7 +132,7 @@ public final class DataFiles {
                 }
                 default ->
                     throw new IllegalArgumentException(
-                            "its name must end in .csv, .full.xml or one of " + EXTENSIONS + ", or be a folder's.");
+                            "its name must end in .csv or one of " + EXTENSIONS + ", or be a folder's.");
             }
         }
         return bytes.toByteArray();

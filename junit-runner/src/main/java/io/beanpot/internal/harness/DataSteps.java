@@ -72,7 +72,8 @@ final class DataSteps {
         for (AnnotatedElement bearer : bearers) {
             for (ExportDataSet export : TestAnnotations.allOn(bearer, ExportDataSet.class)) {
                 Path target = export.value().isEmpty()
-                        ? Path.of("target", "beanpot", testClass.getSimpleName() + "." + method.getName() + ".yml")
+                        ? OutputFolder.of(testClass)
+                                .resolve(testClass.getSimpleName() + "." + method.getName() + ".yml")
                         : Path.of(export.value());
                 new Store(controls, export.dataSource(), placeOf(export, bearer))
                         .export(

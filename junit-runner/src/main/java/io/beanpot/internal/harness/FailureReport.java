@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import io.beanpot.Trace;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.scan.ClassPath;
 import io.beanpot.internal.watch.EventTree;
 import io.beanpot.internal.watch.Tracer;
 import java.io.IOException;
@@ -14,15 +13,11 @@ import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Shows what happened in a test that failed: as a tree below its exception, and as a timeline in a file. */
 final class FailureReport {
-    private static final Set<String> BUILD_FOLDERS = Set.of("target", "build", "out");
-
     /** No failure, only text where every framework and build tool prints it. */
     private static final class WhatHappened extends Exception {
         private static final long serialVersionUID = 1L;
@@ -71,7 +66,7 @@ final class FailureReport {
             return;
         }
         attached = true;
-        Path file = folder.orElseGet(this::defaultFolder).resolve(fileName());
+        Path file = folder.orElseGet(() -> OutputFolder.of(testClass)).resolve(fileName());
         String link;
         try {
             Files.createDirectories(file.getParent());
@@ -96,14 +91,5 @@ final class FailureReport {
         boolean plain = name.equals(method.getName()) || name.equals(method.getName() + "()");
         return (testClass.getName() + "." + method.getName()).replaceAll("[^\\w.-]", "_")
                 + (plain ? "" : "-" + Integer.toHexString(name.hashCode())) + ".html";
-    }
-
-    private Path defaultFolder() {
-        return Stream.iterate(ClassPath.locationOf(testClass).orElse(null), Objects::nonNull, Path::getParent)
-                .limit(5)
-                .filter(path -> BUILD_FOLDERS.contains(String.valueOf(path.getFileName())))
-                .findFirst()
-                .orElseGet(() -> Path.of(System.getProperty("java.io.tmpdir")))
-                .resolve("beanpot");
     }
 }

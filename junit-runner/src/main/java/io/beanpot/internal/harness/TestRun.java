@@ -8,6 +8,7 @@ import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.security.Caller;
 import io.beanpot.internal.transaction.Transactions;
@@ -152,10 +153,7 @@ public final class TestRun {
         lease.start();
         visit.begin();
         visit.run(() -> {
-            find(io.beanpot.test.Caller.class)
-                    .filter(caller -> !caller.value().isEmpty())
-                    .ifPresent(
-                            caller -> services.callers().setClient(Caller.of(caller.value(), List.of(caller.roles()))));
+            find(io.beanpot.test.Caller.class).map(this::callerOf).ifPresent(services.callers()::setClient);
             if (lease.terms.isolation() == Isolation.ROLLBACK) {
                 services.transactions().begin();
                 transaction = services.transactions().current();
@@ -164,6 +162,17 @@ public final class TestRun {
             services.transactions().outside(Tasks.of(() -> instances.forEach(controls.container()::inject)));
             services.watch().tracer().clear();
         });
+    }
+
+    private Caller callerOf(io.beanpot.test.Caller asked) {
+        if (!asked.value().isEmpty()) {
+            return Caller.of(asked.value(), List.of(asked.roles()));
+        } else if (asked.roles().length > 0) {
+            throw new Problem(
+                    "@Caller of " + Problems.placeOf(method),
+                    "a caller who has not signed on has no roles. Give it a name.");
+        }
+        return Caller.ANONYMOUS;
     }
 
     private void tearDown(Begun test, Failures failures) {

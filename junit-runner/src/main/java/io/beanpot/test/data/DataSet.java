@@ -23,7 +23,8 @@ public @interface DataSet {
     /**
      * Names the files, which load as one dataset.
      *
-     * @return names; by default {@code OrderTest.cancels} or else {@code OrderTest}, with any extension or as a folder
+     * @return names; by default {@code OrderTest.cancels} on a method, or else {@code OrderTest}, with the extension of
+     *     any format but CSV, or as a folder
      */
     String[] value() default {};
 

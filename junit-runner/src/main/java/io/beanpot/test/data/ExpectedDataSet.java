@@ -20,7 +20,7 @@ public @interface ExpectedDataSet {
     /**
      * Names the files, which count as one dataset.
      *
-     * @return names; by default {@code OrderTest.cancels-result} or else {@code OrderTest-result}, with any extension or as a folder
+     * @return names; by default as for {@link DataSet#value}, with {@code -result} before the extension
      */
     String[] value() default {};
 

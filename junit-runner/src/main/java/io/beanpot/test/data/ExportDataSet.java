@@ -16,7 +16,8 @@ public @interface ExportDataSet {
     /**
      * Names the file, which is replaced if it exists.
      *
-     * @return a path as for {@link DataSets.Export#to}; by default {@code target/beanpot/OrderTest.cancels.yml}
+     * @return a path as for {@link DataSets.Export#to}; by default {@code beanpot/OrderTest.cancels.yml} in the
+     *     build's folder, such as {@code target}
      */
     String value() default "";
 

@@ -44,11 +44,11 @@ public @interface Sql {
      */
     String dataSource() default "";
 
-    /** When SQL runs. */
+    /** When SQL runs. Later releases may add phases. */
     enum Phase {
         /** After the application has started, and before any before-method. */
         BEFORE,
-        /** After the after-methods, even if the test has failed. */
+        /** After the after-methods, even if the test has failed. In the test's transaction, if it has one. */
         AFTER
     }
 

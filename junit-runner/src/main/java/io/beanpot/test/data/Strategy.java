@@ -1,6 +1,6 @@
 package io.beanpot.test.data;
 
-/** How the rows of a dataset meet those that the database already has. */
+/** How the rows of a dataset meet those that the database already has. Later releases may add strategies. */
 public enum Strategy {
     /** Deletes all rows of the dataset's tables, and then inserts. */
     CLEAN_INSERT,

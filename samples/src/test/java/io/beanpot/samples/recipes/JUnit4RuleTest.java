@@ -15,7 +15,7 @@ import org.junit.runners.Parameterized;
 @RunWith(Parameterized.class)
 public class JUnit4RuleTest {
     @Rule
-    public final EmbeddedContainerRule container = new EmbeddedContainerRule();
+    public final EmbeddedContainerRule beanpot = new EmbeddedContainerRule();
 
     @Parameterized.Parameter
     public String product;
