@@ -22,14 +22,14 @@ import org.apache.activemq.management.JMSStatsImpl;
 import org.apache.activemq.transport.Transport;
 
 /** Opens connections to the broker, keeps the ones that can be used again, and in the end closes all. */
+@SuppressWarnings("serial") // Externalizable by inheritance alone: no application gets hold of it.
 final class BrokerConnections extends ActiveMQConnectionFactory implements Recoverable, AutoCloseable {
-    private static final long serialVersionUID = 1L;
     private static final int MOST_IDLE = 32;
 
-    private final transient Broker broker;
-    private final transient Traffic traffic;
-    private final transient Set<EnlistingConnection> open = ConcurrentHashMap.newKeySet();
-    private final transient BlockingDeque<EnlistingConnection> idle = new LinkedBlockingDeque<>(MOST_IDLE);
+    private final Broker broker;
+    private final Traffic traffic;
+    private final Set<EnlistingConnection> open = ConcurrentHashMap.newKeySet();
+    private final BlockingDeque<EnlistingConnection> idle = new LinkedBlockingDeque<>(MOST_IDLE);
 
     private volatile boolean closed;
 
