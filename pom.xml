@@ -158,7 +158,12 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 ${test.options}</argLine>
+            <!-- Without the second and the third option, the JVM warns of Mockito's agent. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+EnableDynamicAgentLoading -Xshare:off ${test.options}</argLine>
+            <systemPropertyVariables>
+              <!-- It reports the workbooks that the tests have broken on purpose. -->
+              <org.apache.logging.log4j.simplelog.org.apache.poi.level>OFF</org.apache.logging.log4j.simplelog.org.apache.poi.level>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
