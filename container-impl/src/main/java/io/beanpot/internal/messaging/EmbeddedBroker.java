@@ -57,6 +57,7 @@ final class EmbeddedBroker implements Broker {
             if (journal.isPresent()) {
                 Journal.attach(service, journal.get());
             }
+            service.addConnector(new SynchronousConnector(service.getBrokerName()));
             service.start();
         } catch (Exception e) {
             throw new ContainerException("The message broker does not start: " + Causes.summary(e), e);
