@@ -161,8 +161,8 @@
             <!-- Without the second and the third option, the JVM warns of Mockito's agent. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+EnableDynamicAgentLoading -Xshare:off ${test.options}</argLine>
             <systemPropertyVariables>
-              <!-- It reports the workbooks that the tests have broken on purpose. -->
-              <org.apache.logging.log4j.simplelog.org.apache.poi.level>OFF</org.apache.logging.log4j.simplelog.org.apache.poi.level>
+              <!-- POI reports the workbooks that the tests have broken on purpose. -->
+              <org.apache.logging.log4j.simplelog.level>OFF</org.apache.logging.log4j.simplelog.level>
             </systemPropertyVariables>
           </configuration>
         </plugin>
