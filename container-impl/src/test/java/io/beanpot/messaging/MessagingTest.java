@@ -83,6 +83,11 @@ public class MessagingTest extends ContainerTest {
         }
     }
 
+    /** Drains what a consumer that is now closed has given back. The embedded broker has that at once. */
+    protected List<String> drainReturned() {
+        return drain();
+    }
+
     @Test
     void eachKindOfBodyArrives() throws JMSException {
         Parcel parcel = new Parcel("tea", BigDecimal.TEN, new ArrayList<>(List.of(LocalDate.EPOCH)));
@@ -215,7 +220,7 @@ public class MessagingTest extends ContainerTest {
             Jndi.registry().setRollbackOnly();
         });
 
-        assertThat(drain()).containsExactly("work");
+        assertThat(drainReturned()).containsExactly("work");
     }
 
     @Test

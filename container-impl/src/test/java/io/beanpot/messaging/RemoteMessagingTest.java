@@ -2,6 +2,7 @@ package io.beanpot.messaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.beanpot.support.BrokerProcess;
 import io.beanpot.support.Events;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -32,6 +34,12 @@ class RemoteMessagingTest extends MessagingTest {
     @AfterAll
     static void stopBroker() throws InterruptedException {
         broker.close();
+    }
+
+    /** ActiveMQ does not wait for a broker to hear that a consumer has closed, so another connection can overtake that. */
+    @Override
+    protected List<String> drainReturned() {
+        return await().pollInSameThread().until(this::drain, bodies -> !bodies.isEmpty());
     }
 
     @Test
