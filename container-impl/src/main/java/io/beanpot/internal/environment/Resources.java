@@ -232,21 +232,21 @@ final class Resources {
     }
 
     private DataSource onlyOrDefaultDataSource(Optional<Vendor> imitated) {
-        Collection<DataSource> candidates = inUse.isEmpty() ? databases.configured() : inUse;
+        Collection<DataSource> candidates = usedOrConfiguredDataSources();
         return candidates.size() == 1 ? candidates.iterator().next() : defaultDataSource(imitated);
     }
 
     /** The one that test data and migrations mean by no name. It is never a new database beside those in use. */
     private Object obviousDataSource(String place) {
-        Collection<DataSource> preferred = inUse.isEmpty() ? databases.configured() : inUse;
-        Collection<?> candidates = preferred.isEmpty()
-                ? named.values().stream()
-                        .flatMap(List::stream)
-                        .filter(DataSource.class::isInstance)
-                        .toList()
-                : preferred;
+        Collection<?> candidates = usedOrConfiguredDataSources();
+        if (candidates.isEmpty() && !usesDefaultDataSource) {
+            candidates = named.values().stream()
+                    .flatMap(List::stream)
+                    .filter(DataSource.class::isInstance)
+                    .toList();
+        }
         long count = candidates.stream().map(Database::behind).distinct().count();
-        if (count == 1 && !(usesDefaultDataSource && preferred.isEmpty())) {
+        if (count == 1) {
             return candidates.iterator().next();
         } else if (count == 0
                 || usesDefaultDataSource
@@ -258,6 +258,10 @@ final class Resources {
                 "the application has " + count
                         + " databases, and none is the default one. Name a persistence unit, or a data source"
                         + (dataSourceNames().isEmpty() ? "." : " of " + dataSourceNames() + "."));
+    }
+
+    private Collection<DataSource> usedOrConfiguredDataSources() {
+        return inUse.isEmpty() ? databases.configured() : inUse;
     }
 
     private synchronized DataSource defaultDataSource(Optional<Vendor> imitated) {

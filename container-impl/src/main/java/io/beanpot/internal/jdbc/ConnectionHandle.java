@@ -14,6 +14,7 @@ import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransactionRollbackException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -71,8 +72,8 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     }
 
     /** Takes the arguments of a method that may be given SQL. */
-    void aboutToRun(@Nullable Object[] arguments) {
-        if (arguments.length > 0 && arguments[0] instanceof String sql) {
+    void aboutToRun(List<@Nullable Object> arguments) {
+        if (!arguments.isEmpty() && arguments.get(0) instanceof String sql) {
             database.pools().aboutToRun(sql);
         }
     }

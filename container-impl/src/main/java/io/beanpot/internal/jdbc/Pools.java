@@ -183,6 +183,7 @@ final class Pools implements AutoCloseable {
         return settings.get();
     }
 
+    /** Agroal counts only with its metrics on, which would slow each use if they were on from the start. */
     private static boolean isInUse(AgroalDataSource pool) {
         pool.getConfiguration().setMetricsEnabled(true);
         return pool.getMetrics().activeCount() > 0;

@@ -48,7 +48,7 @@ final class StatementHandle implements InvocationHandler {
         this.creation = new Call(creator, Arrays.asList(arguments));
         this.connection = owner.current();
         this.statement = (Statement) requireNonNull(creation.on(connection));
-        owner.aboutToRun(arguments);
+        owner.aboutToRun(creation.arguments());
     }
 
     @Override
@@ -67,10 +67,6 @@ final class StatementHandle implements InvocationHandler {
                     "getMoreResults",
                     "getGeneratedKeys",
                     "getWarnings" -> Members.invoke(method, statement, arguments);
-            case "execute", "executeQuery", "executeUpdate", "executeLargeUpdate", "addBatch" -> {
-                owner.aboutToRun(arguments);
-                yield follow(new Call(method, Arrays.asList(arguments)));
-            }
             default -> follow(new Call(method, Arrays.asList(arguments)));
         };
     }
@@ -98,9 +94,13 @@ final class StatementHandle implements InvocationHandler {
             moveTo(current);
         }
         String name = call.method().getName();
+        boolean executes = name.startsWith("execute");
+        if (executes || name.equals("addBatch")) {
+            owner.aboutToRun(call.arguments());
+        }
         Object result;
         try {
-            result = name.startsWith("execute") && owner.tracer().isOn() ? trace(call) : call.on(statement);
+            result = executes && owner.tracer().isOn() ? trace(call) : call.on(statement);
         } finally {
             if (name.endsWith("Batch") && !name.equals("addBatch")) {
                 batch.clear();
