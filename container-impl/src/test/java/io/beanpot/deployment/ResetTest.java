@@ -3,10 +3,12 @@ package io.beanpot.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.beanpot.internal.container.Controls;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
 import io.beanpot.support.Sql;
 import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
 import jakarta.ejb.Stateless;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Dependent;
@@ -154,6 +156,23 @@ class ResetTest extends ContainerTest {
 
         assertThat(leaked.isClosed()).isTrue();
         assertThat(warnings.take()).singleElement().asString().contains("was left open");
+    }
+
+    @Stateless
+    public static class Bookkeeper {
+        @Resource(lookup = "jdbc/ledger")
+        DataSource ledger;
+    }
+
+    @Test
+    void lookUpOfTheDefaultDataSourceDoesNotChangeWhereLaterTestDataGoes() {
+        deploy(Bookkeeper.class);
+        Controls controls = Controls.of(container);
+        lookup("java:comp/DefaultDataSource", DataSource.class);
+
+        container.reset();
+
+        assertThat(controls.database("", "a dataset")).isSameAs(controls.database("ledger", "a dataset"));
     }
 
     @Test

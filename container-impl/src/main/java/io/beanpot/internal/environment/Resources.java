@@ -96,12 +96,14 @@ final class Resources {
         }
     }
 
-    /** Gives what forgets the resources that are made up from now on. */
+    /** Gives what forgets the resources that are made up, or first used, from now on. */
     synchronized Runnable checkpoint() {
         Map<String, Integer> counts = new HashMap<>();
         named.forEach((id, resources) -> counts.put(id, resources.size()));
+        boolean usedDefaultDataSource = usesDefaultDataSource;
         return () -> {
             synchronized (this) {
+                usesDefaultDataSource = usedDefaultDataSource;
                 named.keySet().retainAll(counts.keySet());
                 named.forEach((id, resources) -> resources
                         .subList(requireNonNull(counts.get(id)), resources.size())
