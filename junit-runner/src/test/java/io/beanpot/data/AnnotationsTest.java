@@ -96,6 +96,12 @@ class AnnotationsTest {
         void ownFile() {
             assertThat(notes()).hasSize(2);
         }
+
+        @Test
+        @DataSet(strategy = Strategy.INSERT)
+        void fileWithTwoExtensions() {
+            assertThat(notes()).endsWith("in full XML");
+        }
     }
 
     @Retention(RetentionPolicy.RUNTIME)
@@ -143,7 +149,7 @@ class AnnotationsTest {
 
     @Test
     void filesAreFoundByNameOrByConvention() {
-        Outcome.ofJupiter(Conventional.class, Named.class, RolledBack.class).assertAllPassed(7);
+        Outcome.ofJupiter(Conventional.class, Named.class, RolledBack.class).assertAllPassed(8);
 
         assertThat(Path.of("target/exported/notes.json")).content().contains("\"TEXT\" : \"later\"");
         assertThat(Path.of("target/beanpot/Named.backgroundWorkEndsBeforeTheComparison.yml"))
