@@ -25,6 +25,8 @@
     <unpublished>true</unpublished>
     <!-- Further options for the JVM of the tests. -->
     <test.options/>
+    <!-- The seconds after which a module's tests count as hung. -->
+    <test.timeout>900</test.timeout>
   </properties>
 
   <dependencyManagement>
@@ -160,6 +162,7 @@
           <configuration>
             <!-- Without the second and the third option, the JVM warns of Mockito's agent. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+EnableDynamicAgentLoading -Xshare:off ${test.options}</argLine>
+            <forkedProcessTimeoutInSeconds>${test.timeout}</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <!-- POI reports the workbooks that the tests have broken on purpose. -->
               <org.apache.logging.log4j.simplelog.level>OFF</org.apache.logging.log4j.simplelog.level>
