@@ -14,6 +14,8 @@
         <include>README.md</include>
         <include>conf/*</include>
         <include>docs/*</include>
+        <!-- The manual links to them. -->
+        <include>samples/src/**</include>
       </includes>
       <excludes>
         <exclude>conf/beanpot-local.properties</exclude>

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,7 +53,22 @@ class LauncherIT {
 
     @AfterEach
     void stopLauncher() {
-        launcher.destroyForcibly();
+        if (launcher != null) {
+            launcher.destroyForcibly();
+        }
+    }
+
+    @Test
+    void manualComesWithWhatItLinksTo() throws IOException {
+        Pattern link = Pattern.compile("]\\(([^)#]+)");
+        try (Stream<Path> files = Files.walk(home)) {
+            assertThat(files.filter(file -> file.toString().endsWith(".md")))
+                    .isNotEmpty()
+                    .allSatisfy(page -> assertThat(
+                                    link.matcher(Files.readString(page)).results())
+                            .allSatisfy(target -> assertThat(page.resolveSibling(target.group(1)))
+                                    .exists()));
+        }
     }
 
     @Test
