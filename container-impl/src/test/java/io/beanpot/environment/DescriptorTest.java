@@ -14,6 +14,8 @@ import jakarta.ejb.Timer;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.interceptor.InvocationContext;
+import java.beans.PropertyEditorManager;
+import java.beans.PropertyEditorSupport;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -169,5 +171,41 @@ public class DescriptorTest extends ContainerTest {
                         "app/META-INF/ejb-jar.xml:3: entity beans are not supported. Use Jakarta Persistence entities.",
                         "app/META-INF/ejb-jar.xml:4: no annotated bean is named Lost, so the element needs an <ejb-class>.",
                         "app/META-INF/ejb-jar.xml:7: Annotated has no method greting.");
+    }
+
+    public enum Shade {
+        LIGHT,
+        DARK;
+
+        static {
+            PropertyEditorManager.registerEditor(Shade.class, ByHour.class);
+        }
+    }
+
+    public static class ByHour extends PropertyEditorSupport {
+        @Override
+        public void setAsText(String text) {
+            setValue(Integer.parseInt(text) < 18 ? Shade.LIGHT : Shade.DARK);
+        }
+    }
+
+    @Stateless
+    public static class Lamp {
+        @Resource(name = "shade")
+        Shade shade;
+
+        public String shade() {
+            return shade.name();
+        }
+    }
+
+    @Test
+    void editorThatAnEnumRegistersConvertsItsEntry() {
+        deploy(module(Lamp.class).ejbJar(DescriptorTest.class, """
+                <enterprise-beans><session><ejb-name>Lamp</ejb-name>
+                  <env-entry><env-entry-name>shade</env-entry-name><env-entry-value>22</env-entry-value></env-entry>
+                </session></enterprise-beans>"""));
+
+        assertThat(container.bean(Lamp.class).shade()).isEqualTo("DARK");
     }
 }

@@ -98,11 +98,9 @@ public final class EntryTypes {
                         && takesText(method)
                         && type.isAssignableFrom(method.getReturnType()))
                 .findFirst();
-        PropertyEditor editor =
-                type.getModule().isNamed() || type.isEnum() ? null : PropertyEditorManager.findEditor(type);
-        if (editor != null) {
-            editor.setAsText(text);
-            return editor.getValue();
+        Optional<Object> edited = byEditor(text, type);
+        if (edited.isPresent()) {
+            return edited.get();
         } else if (factory.isPresent()) {
             return Members.accessible(factory.get()).invoke(null, text);
         }
@@ -112,6 +110,34 @@ public final class EntryTypes {
                 .orElseThrow(() -> new IllegalArgumentException(
                         "it has no PropertyEditor, and no constructor or valueOf that takes a text"))
                 .newInstance(text);
+    }
+
+    /** What the type's own {@link PropertyEditor} makes of a text. An enum's need not know the names of the constants. */
+    public static Optional<Object> byEditor(String text, Class<?> type) {
+        if (type.getModule().isNamed()) {
+            return Optional.empty();
+        }
+        try {
+            Class.forName(type.getName(), true, type.getClassLoader()); // Its initializer may register the editor.
+        } catch (ClassNotFoundException | ExceptionInInitializerError e) {
+            throw new IllegalArgumentException("its class cannot be initialized: " + Causes.root(e), e);
+        }
+        PropertyEditor editor = PropertyEditorManager.findEditor(type);
+        // The JDK's own editor for enums only knows their names.
+        if (editor == null || editor.getClass().getModule().isNamed()) {
+            return Optional.empty();
+        }
+        try {
+            editor.setAsText(text);
+            return Optional.ofNullable(editor.getValue());
+        } catch (IllegalArgumentException e) {
+            if (type.isEnum()
+                    && Stream.of(type.getEnumConstants())
+                            .anyMatch(constant -> ((Enum<?>) constant).name().equals(text))) {
+                return Optional.empty();
+            }
+            throw e;
+        }
     }
 
     private static boolean takesText(Executable executable) {

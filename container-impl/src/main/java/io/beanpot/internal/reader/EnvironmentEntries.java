@@ -57,7 +57,9 @@ final class EnvironmentEntries {
         if (type == Class.class) {
             return module.load(value);
         }
-        Function<String, Object> parser = type.isEnum() ? text -> constant(type, text) : PARSERS.get(type);
+        Function<String, Object> parser = type.isEnum()
+                ? text -> EntryTypes.byEditor(text, type).orElseGet(() -> constant(type, text))
+                : PARSERS.get(type);
         if (parser == null) {
             throw new Problem(
                     value.place(),
