@@ -41,7 +41,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each bean here breaks the rules that its annotation quotes, and no other. */
+/** Each bean here breaks the rules that its annotation quotes, and no other. A strict container refuses them all. */
 @SuppressWarnings("unused")
 public class RulesTest extends ContainerTest {
 
@@ -57,6 +57,8 @@ public class RulesTest extends ContainerTest {
     @ParameterizedTest
     @MethodSource("brokenBeans")
     void isRefusedWithThePlaceAndTheRule(Class<?> bean) {
+        set("beanpot.strict", "true");
+
         List<String> problems = problemsOf(bean);
 
         assertThat(problems).hasSameSizeAs(bean.getAnnotation(Refused.class).value());

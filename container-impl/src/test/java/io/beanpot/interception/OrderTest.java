@@ -195,4 +195,30 @@ public class OrderTest extends ContainerTest {
         deploy(module("second", Managed.class, Early.class)).bean(Managed.class).all();
         assertThat(Events.take()).containsExactly("Early");
     }
+
+    public static class Exclaiming {
+        @AroundInvoke
+        Object exclaim(InvocationContext call) throws Exception {
+            return call.proceed() + "!";
+        }
+    }
+
+    @Stateless
+    @Interceptors(Exclaiming.class)
+    public static class Emphatic {
+        @Interceptors(Exclaiming.class)
+        public String say() {
+            return "now";
+        }
+    }
+
+    @Test
+    void interceptorBoundAtSeveralLevelsRunsOnceForEach() {
+        deploy(module(Emphatic.class).ejbJar(OrderTest.class, """
+                <assembly-descriptor><interceptor-binding>
+                  <ejb-name>*</ejb-name><interceptor-class>#Exclaiming</interceptor-class>
+                </interceptor-binding></assembly-descriptor>"""));
+
+        assertThat(container.bean(Emphatic.class).say()).isEqualTo("now!!!");
+    }
 }

@@ -5,6 +5,6 @@ import org.jspecify.annotations.Nullable;
 /** Fills the {@code @Resource}, {@code @EJB} and persistence members of whatever CDI creates. */
 public interface ResourceInjector {
 
-    /** Injects an instance, or for none the static producer fields that CDI is about to read. */
+    /** Injects an instance and its class's static members. For no instance, CDI is about to read a static producer field. */
     void inject(Class<?> type, @Nullable Object target);
 }

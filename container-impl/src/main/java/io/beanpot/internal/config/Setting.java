@@ -17,6 +17,7 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final Setting<Optional<Path>> DATA_DIR = new Setting<>("beanpot.data-dir", "", Values::optionalPath);
     public static final Setting<List<String>> DESCRIPTOR_PREFIX =
             new Setting<>("beanpot.descriptor-prefix", "", Values::list);
+    public static final Setting<Boolean> STRICT = new Setting<>("beanpot.strict", "false", Values::flag);
     public static final Setting<ClockMode> CLOCK = new Setting<>("beanpot.clock", "real", ClockMode::parse);
     public static final Setting<Integer> TRACE = new Setting<>("beanpot.trace", "0", Values.atLeast(0));
     public static final Setting<Optional<Path>> TRACE_DIR =
@@ -64,6 +65,7 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             APPLICATION_NAME,
             DATA_DIR,
             DESCRIPTOR_PREFIX,
+            STRICT,
             CLOCK,
             TRACE,
             TRACE_DIR,

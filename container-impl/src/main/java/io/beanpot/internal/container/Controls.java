@@ -107,7 +107,7 @@ public final class Controls {
     /** Starts the persistence units that a class refers to. Its problems are left for when it is injected. */
     public void prepareFor(Class<?> client) {
         parts.namespaces().client().run(() -> {
-            parts.environment().link(client, new Problems(""));
+            parts.environment().link(client, new Problems("", services().tolerance()));
             Problems problems = new Problems("Cannot run " + client.getName());
             parts.units().start(problems);
             problems.throwIfAny();

@@ -108,6 +108,7 @@ final class Deployer {
         ClassLoader loader = classLoaderFor(bundles.layouts(), classPath);
         OpenEjbSettings foreign = new OpenEjbSettings(sources.code(), loader);
         Configuration configuration = Configuration.load(loader, sources, foreign.translated(), problems);
+        problems.tolerance().setStrict(configuration.get(Setting.STRICT));
         List<ScannedModule> modules = ModuleFinder.find(
                 selection, bundles.layouts(), configuration.get(Setting.DESCRIPTOR_PREFIX), classPath, problems);
         ClassPathRules.check(modules, selection, problems);
@@ -123,7 +124,7 @@ final class Deployer {
         problems.setHeading(headingFor(application));
         ApplicationRules.check(application, problems);
 
-        Namespaces namespaces = new Namespaces(application, loader);
+        Namespaces namespaces = new Namespaces(application, loader, configuration.get(Setting.STRICT));
         CurrentNamespace.publish(namespaces.client());
         teardown.then(() -> CurrentNamespace.withdraw(namespaces.client()));
         return namespaces.client().enter(() -> {

@@ -72,6 +72,7 @@ record Parts(
                 new Scheduler(timeline, timers, tracker, watch.tracer(), configuration.get(Setting.IDLE_TIMEOUT));
         Services services = new Services(
                 configuration,
+                problems.tolerance(),
                 new CallStack(),
                 transactions,
                 new Callers(),

@@ -67,8 +67,9 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public <T> T inject(T target) {
         client().run(() -> {
-            Problems problems =
-                    new Problems("Cannot inject " + target.getClass().getName());
+            Problems problems = new Problems(
+                    "Cannot inject " + target.getClass().getName(),
+                    parts.services().tolerance());
             parts.environment().link(target.getClass(), problems);
             cdi.inject(target, problems);
         });

@@ -62,9 +62,9 @@ public final class Environment {
         this.beans = beans;
         this.units = units;
         this.resources = new Resources(namespaces, databases, messaging, services.configuration());
-        this.resolver = new ReferenceResolver(application, beans, resources, units);
+        this.resolver = new ReferenceResolver(application, beans, resources, units, services.tolerance());
         this.references = new ReplaceableReferences(resolver, services.replacements());
-        this.injector = new Injector(namespaces, references, services.calls());
+        this.injector = new Injector(namespaces, references, services);
         namespaces
                 .root()
                 .setOverride((name, type) -> services.replacements().ofResource(Object.class, type, List.of(name)));

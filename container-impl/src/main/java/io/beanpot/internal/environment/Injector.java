@@ -8,6 +8,7 @@ import io.beanpot.internal.cdi.ResourceInjector;
 import io.beanpot.internal.invocation.CallStack;
 import io.beanpot.internal.invocation.Invocation;
 import io.beanpot.internal.invocation.Phase;
+import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.InterceptorClass;
 import io.beanpot.internal.model.Reference;
@@ -16,6 +17,7 @@ import io.beanpot.internal.naming.CurrentNamespace;
 import io.beanpot.internal.openejb.EntryTypes;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.problem.Tolerance;
 import io.beanpot.internal.reader.ReferenceReader;
 import io.beanpot.internal.reflect.Hierarchy;
 import io.beanpot.internal.reflect.Members;
@@ -59,14 +61,16 @@ final class Injector implements ResourceInjector {
     private final Namespaces namespaces;
     private final ReplaceableReferences resolver;
     private final CallStack calls;
+    private final Tolerance tolerance;
     private final Map<EnterpriseBean, Map<Class<?>, List<Injection>>> ofBeans = new HashMap<>();
     private final Map<EnterpriseBean, List<Injection>> declared = new HashMap<>();
     private final Map<Class<?>, List<Injection>> ofClasses = new ConcurrentHashMap<>();
 
-    Injector(Namespaces namespaces, ReplaceableReferences resolver, CallStack calls) {
+    Injector(Namespaces namespaces, ReplaceableReferences resolver, Services services) {
         this.namespaces = namespaces;
         this.resolver = resolver;
-        this.calls = calls;
+        this.calls = services.calls();
+        this.tolerance = services.tolerance();
     }
 
     void link(List<EnterpriseBean> beans, Problems problems) {
@@ -134,7 +138,7 @@ final class Injector implements ResourceInjector {
     @Override
     public void inject(Class<?> type, @Nullable Object target) {
         for (Injection injection : injectionsFor(type)) {
-            if (Modifier.isStatic(injection.member().getModifiers()) == (target == null)) {
+            if (target != null || Modifier.isStatic(injection.member().getModifiers())) {
                 injection.source().get().ifPresent(binding -> set(injection.member(), target, binding.get()));
             }
         }
@@ -147,7 +151,7 @@ final class Injector implements ResourceInjector {
                 ? ofBeans.getOrDefault(call.bean(), Map.of()).get(type)
                 : null;
         if (injections == null && !ofClasses.containsKey(type)) {
-            Problems problems = new Problems("Cannot inject " + type.getName());
+            Problems problems = new Problems("Cannot inject " + type.getName(), tolerance);
             link(type, problems);
             problems.throwIfAny();
         }

@@ -23,8 +23,8 @@ public final class Namespaces {
     private final Map<EnterpriseBean, Namespace> beans = new HashMap<>();
     private final Namespace root;
 
-    public Namespaces(Application application, ClassLoader loader) {
-        this.root = Namespace.root(loader);
+    public Namespaces(Application application, ClassLoader loader, boolean strict) {
+        this.root = Namespace.root(loader, strict);
         root.bind("java:comp/InAppClientContainer", Binding.of(false));
         root.addAliases(ServerNames::standard);
         root.addAliases(name -> OpenEjbNames.portable(name, application));

@@ -14,6 +14,7 @@ import io.beanpot.internal.persistence.ManagedUnit;
 import io.beanpot.internal.persistence.PersistenceUnits;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Spelling;
+import io.beanpot.internal.problem.Tolerance;
 import jakarta.ejb.EJBContext;
 import jakarta.ejb.MessageDrivenContext;
 import jakarta.ejb.SessionContext;
@@ -41,9 +42,12 @@ final class ReferenceResolver {
     private final Beans beans;
     private final Resources resources;
     private final PersistenceUnits units;
+    private final Tolerance tolerance;
     private final Map<Class<?>, List<EnterpriseBean>> beansByView = new HashMap<>();
 
-    ReferenceResolver(Application application, Beans beans, Resources resources, PersistenceUnits units) {
+    ReferenceResolver(
+            Application application, Beans beans, Resources resources, PersistenceUnits units, Tolerance tolerance) {
+        this.tolerance = tolerance;
         this.application = application;
         this.beans = beans;
         this.resources = resources;
@@ -64,7 +68,11 @@ final class ReferenceResolver {
         } else if (target instanceof Reference.Lookup lookup && !OF_THE_RUNNING_BEAN.contains(lookup.name())) {
             return Optional.of(lookup(lookup.name(), reference.type(), site.namespace(), reference.place()));
         } else if (target instanceof Reference.Ejb ejb) {
-            return Optional.of(ejb(reference.type(), ejb.link(), site.module(), reference.place()));
+            return Optional.of(ejb(
+                    reference.type(),
+                    ejb.link().or(() -> linkByName(reference, site)),
+                    site.module(),
+                    reference.place()));
         } else if (target instanceof Reference.PersistenceContext context) {
             requireSubtype(reference, EntityManager.class, "@PersistenceContext");
             return Optional.of(entityManager(reference, context, site));
@@ -142,6 +150,29 @@ final class ReferenceResolver {
         throw new Problem(place, link.map(this::explainMissingName).orElseGet(() -> explainMissingView(type)));
     }
 
+    /** Where several beans have the view, the one that has the reference's own name: {@code @EJB(name = "LocalStock")}. */
+    private Optional<String> linkByName(Reference reference, Site site) {
+        List<EnterpriseBean> candidates = beansByView.getOrDefault(reference.type(), List.of());
+        if (candidates.size() < 2
+                || reference.hasDefaultName()
+                || candidates.stream()
+                                .filter(bean -> bean.module().equals(site.module()))
+                                .count()
+                        == 1) {
+            return Optional.empty();
+        }
+        String name = reference.shortName().replaceFirst("^ejb/", "");
+        if (candidates.stream().noneMatch(bean -> bean.name().equals(name))) {
+            return Optional.empty();
+        }
+        tolerance.tolerate(
+                reference.place(),
+                "@EJB matches " + candidates.size() + " beans, and name chooses none of them. Write beanName = \""
+                        + name + "\".",
+                "Beanpot takes the bean of that name.");
+        return Optional.of(name);
+    }
+
     private Binding entityManager(Reference reference, Reference.PersistenceContext context, Site site) {
         ManagedUnit unit = units.find(context.unitName(), site.module(), reference.place());
         unit.requireJta(reference.place());
@@ -185,14 +216,15 @@ final class ReferenceResolver {
             return new Binding(type, () -> owner.get().timerService());
         } else if (type == UserTransaction.class && bean != null && !bean.managesTransactions()) {
             // An interceptor may serve both kinds of bean. It is refused when it uses what it gets.
-            if (!reference.injectionTargets().isEmpty()
-                    && reference.injectionTargets().stream()
-                            .noneMatch(member -> member.getDeclaringClass().isAssignableFrom(bean.beanClass()))) {
-                return site.namespace().findInRoot("java:comp/UserTransaction").orElseThrow();
+            if (reference.injectionTargets().isEmpty()
+                    || reference.injectionTargets().stream()
+                            .anyMatch(member -> member.getDeclaringClass().isAssignableFrom(bean.beanClass()))) {
+                tolerance.tolerate(
+                        reference.place(),
+                        "a bean with container-managed transactions gets no UserTransaction. Annotate it with @TransactionManagement(BEAN).",
+                        "It is injected, and refuses every call there.");
             }
-            throw new Problem(
-                    reference.place(),
-                    "a bean with container-managed transactions gets no UserTransaction. Annotate it with @TransactionManagement(BEAN).");
+            return site.namespace().findInRoot("java:comp/UserTransaction").orElseThrow();
         }
         Namespace namespace = site.namespace();
         Optional<Binding> entry = namespace.find(reference.name()).filter(binding -> binding.type() == String.class);

@@ -19,11 +19,19 @@ public record Reference(String name, Class<?> type, Target target, List<Member> 
 
     /** The name without its namespace, or for a defaulted name such as {@code shop.Cart/orders} the member's name. */
     public String shortName() {
-        String relative = name.startsWith(ENVIRONMENT) ? name.substring(ENVIRONMENT.length()) : name;
-        boolean defaulted = injectionTargets.stream()
-                .anyMatch(
-                        member -> relative.startsWith(member.getDeclaringClass().getName() + "/"));
-        return defaulted ? relative.substring(relative.indexOf('/') + 1) : relative;
+        String relative = relativeName();
+        return hasDefaultName() ? relative.substring(relative.indexOf('/') + 1) : relative;
+    }
+
+    /** Whether it is named after the member that receives it. */
+    public boolean hasDefaultName() {
+        return injectionTargets.stream()
+                .anyMatch(member ->
+                        relativeName().startsWith(member.getDeclaringClass().getName() + "/"));
+    }
+
+    private String relativeName() {
+        return name.startsWith(ENVIRONMENT) ? name.substring(ENVIRONMENT.length()) : name;
     }
 
     /** All that it calls what it stands for. */

@@ -30,6 +30,7 @@ public final class Namespace {
     private final Namespace module;
     private final ClassLoader loader;
     private final Exports exports;
+    private final boolean strict;
 
     private final List<Function<String, Optional<String>>> aliases = new CopyOnWriteArrayList<>();
     private final Map<String, Consumer<Object>> receivers = new ConcurrentHashMap<>();
@@ -37,7 +38,8 @@ public final class Namespace {
 
     private volatile BiFunction<String, Class<?>, Optional<Object>> override = (name, type) -> Optional.empty();
 
-    private Namespace(ClassLoader loader) {
+    private Namespace(ClassLoader loader, boolean strict) {
+        this.strict = strict;
         this.surroundings = List.of();
         this.root = this;
         this.module = this;
@@ -51,10 +53,12 @@ public final class Namespace {
         this.module = module == null ? this : module;
         this.loader = root.loader;
         this.exports = root.exports;
+        this.strict = root.strict;
     }
 
-    public static Namespace root(ClassLoader loader) {
-        return new Namespace(loader);
+    /** @param strict whether the application may not change {@code java:app} either */
+    public static Namespace root(ClassLoader loader, boolean strict) {
+        return new Namespace(loader, strict);
     }
 
     public Namespace newModule() {
@@ -185,6 +189,13 @@ public final class Namespace {
     /** What to serialize in place of an object of the container, so that the same object is read back. */
     public Serializable pointerTo(Object target) {
         return exports.pointerTo(target);
+    }
+
+    /** Whether the application may not change a name: Enterprise Beans 4.0, 10.3.4. Servers let it change {@code java:app}. */
+    boolean isReadOnly(String name) {
+        return name.startsWith("java:comp")
+                || name.startsWith("java:module")
+                || (strict && (name.equals("java:app") || name.startsWith("java:app/")));
     }
 
     Exports exports() {

@@ -189,7 +189,7 @@ final class NamingContext extends StringNamedContext {
 
     private String writable(String name) throws NamingException {
         String full = resolve(name);
-        if (full.startsWith("java:comp") || full.startsWith("java:module")) {
+        if (source.get().isReadOnly(full)) {
             throw new OperationNotSupportedException(
                     full + " is in a component's environment, which is read-only. Use a java:global name.");
         }

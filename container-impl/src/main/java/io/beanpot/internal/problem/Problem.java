@@ -20,11 +20,11 @@ public final class Problem extends ContainerException {
         this.explanation = explanation;
     }
 
-    String place() {
+    public String place() {
         return place;
     }
 
-    String explanation() {
+    public String explanation() {
         return explanation;
     }
 }

@@ -12,10 +12,20 @@ import java.util.Set;
 public final class Problems {
     private final Set<String> problems = new LinkedHashSet<>();
     private final List<Throwable> causes = new ArrayList<>();
+    private final Tolerance tolerance;
     private String heading;
 
     public Problems(String heading) {
+        this(heading, new Tolerance());
+    }
+
+    public Problems(String heading, Tolerance tolerance) {
         this.heading = heading;
+        this.tolerance = tolerance;
+    }
+
+    public Tolerance tolerance() {
+        return tolerance;
     }
 
     /** Says more exactly what fails, once that is known. */
@@ -25,7 +35,7 @@ public final class Problems {
 
     /** An empty list under the same heading. */
     public Problems another() {
-        return new Problems(heading);
+        return new Problems(heading, tolerance);
     }
 
     public void add(String place, String explanation) {
@@ -50,6 +60,15 @@ public final class Problems {
         if (problem.getCause() != null) {
             causes.add(problem.getCause());
         }
+    }
+
+    /** Notes a breach that servers let pass: see {@link Tolerance#tolerate}. */
+    public void tolerate(String place, String rule, String outcome) {
+        check(() -> tolerance.tolerate(place, rule, outcome));
+    }
+
+    public void tolerate(Member place, String rule, String outcome) {
+        tolerate(placeOf(place), rule, outcome);
     }
 
     /** Runs one piece of a stage, and notes the {@link Problem} that may end it. */

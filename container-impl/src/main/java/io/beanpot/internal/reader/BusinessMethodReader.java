@@ -101,14 +101,19 @@ final class BusinessMethodReader {
             general = Optional.of(transaction(last, applies));
             own.filter(attribute -> !allowedInLifecycle(attribute, singleton))
                     .ifPresent(attribute -> source.problems()
-                            .add(
+                            .tolerate(
                                     last,
                                     "a lifecycle callback runs as " + (singleton ? "REQUIRED, " : "")
-                                            + "REQUIRES_NEW or NOT_SUPPORTED, not " + attribute + "."));
+                                            + "REQUIRES_NEW or NOT_SUPPORTED, not " + attribute + ".",
+                                    "It runs as " + withoutCaller(attribute) + "."));
         }
         TransactionAttributeType attribute = singleton
                 ? general.orElse(TransactionAttributeType.REQUIRED)
                 : own.orElse(TransactionAttributeType.NOT_SUPPORTED);
+        return withoutCaller(attribute);
+    }
+
+    private static TransactionAttributeType withoutCaller(TransactionAttributeType attribute) {
         return switch (attribute) {
             case REQUIRED, REQUIRES_NEW, MANDATORY -> TransactionAttributeType.REQUIRES_NEW;
             case SUPPORTS, NOT_SUPPORTED, NEVER -> TransactionAttributeType.NOT_SUPPORTED;

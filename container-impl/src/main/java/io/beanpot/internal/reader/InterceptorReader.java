@@ -34,10 +34,21 @@ final class InterceptorReader {
                 .filter(binding -> !binding.has("method"))
                 .toList();
         List<XmlElement> defaultBindings = bindings("*").toList();
-        this.defaults =
-                ordered(defaultBindings).orElseGet(() -> listed(defaultBindings).toList());
-        this.ofClass = Stream.concat(annotated(source.beanClass()), listed(classBindings))
-                .toList();
+        this.defaults = ordered(defaultBindings)
+                .orElseGet(() -> listed(defaultBindings).distinct().toList());
+        this.ofClass = boundTo(source.beanClass(), classBindings).toList();
+        source.hierarchy().classes().forEach(this::reportIfIgnored);
+    }
+
+    /** A superclass's annotation is not inherited, though its author mostly expects it to be. */
+    private void reportIfIgnored(Class<?> superclass) {
+        if (!annotated(superclass).allMatch(ofClass::contains)) {
+            source.problems()
+                    .tolerate(
+                            superclass.getName(),
+                            "@Interceptors on a superclass does not apply to the beans that extend it. Put it on each bean class.",
+                            "Those interceptors do not run.");
+        }
     }
 
     List<InterceptorClass> of(Executable method) {
@@ -74,19 +85,26 @@ final class InterceptorReader {
                 .orElse(source.annotations().has(member, ExcludeClassInterceptors.class));
         return describe(ordered(bindings)
                 .map(List::stream)
-                .orElseGet(() -> Stream.concat(
-                        inherited(excludesDefaults, excludesClass),
-                        Stream.concat(annotated(member), listed(bindings)))));
+                .orElseGet(() -> Stream.concat(inherited(excludesDefaults, excludesClass), boundTo(member, bindings))));
     }
 
-    /** The default and class interceptors. One that the class names itself, or excludes and then orders, takes its place among the class's. */
+    /** The interceptors of one level. One that both an annotation and the descriptor bind there is bound once. */
+    private Stream<Class<?>> boundTo(AnnotatedElement element, List<XmlElement> bindings) {
+        return Stream.concat(annotated(element), listed(bindings)).distinct();
+    }
+
+    /** The default and class interceptors. One that is bound at both levels runs twice. */
     private Stream<Class<?>> inherited(boolean excludesDefaults, boolean excludesClass) {
-        boolean reapplied = classExcludesDefaults() && ordered(classBindings).isPresent();
-        Predicate<Class<?>> isDefault = type -> defaults.contains(type) && !ofClass.contains(type) && !reapplied;
-        return ordered(classBindings)
-                .map(List::stream)
-                .orElseGet(() -> Stream.concat(defaults.stream().filter(isDefault), ofClass.stream()))
-                .filter(type -> isDefault.test(type) ? !excludesDefaults : !excludesClass);
+        Optional<List<Class<?>>> order = ordered(classBindings);
+        if (order.isEmpty()) {
+            return Stream.concat(
+                    excludesDefaults ? Stream.empty() : defaults.stream(),
+                    excludesClass ? Stream.empty() : ofClass.stream());
+        }
+        // In an order, a default interceptor counts as the class's if the class names it too, or has excluded it.
+        Predicate<Class<?>> isDefault =
+                type -> defaults.contains(type) && !ofClass.contains(type) && !classExcludesDefaults();
+        return order.get().stream().filter(type -> isDefault.test(type) ? !excludesDefaults : !excludesClass);
     }
 
     private boolean classExcludesDefaults() {
@@ -123,8 +141,7 @@ final class InterceptorReader {
     }
 
     private List<InterceptorClass> describe(Stream<Class<?>> types) {
-        return types.distinct()
-                .map(type -> inUse.computeIfAbsent(
+        return types.map(type -> inUse.computeIfAbsent(
                         type, key -> new InterceptorClass(key, CallbackReader.ofInterceptor(key, source.module()))))
                 .toList();
     }

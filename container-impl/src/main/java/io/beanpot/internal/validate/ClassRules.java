@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 
 /** What a bean class and an interceptor class must be: Enterprise Beans 4.0, 4.9.2 and 5.6.2; Interceptors 2.2, 2.2. */
 final class ClassRules {
-    private static final System.Logger LOG = System.getLogger(ClassRules.class.getName());
 
     private ClassRules() {}
 
@@ -26,14 +25,17 @@ final class ClassRules {
         }
         if (Stream.of(type.getDeclaredMethods())
                 .anyMatch(method -> method.getName().equals("finalize") && method.getParameterCount() == 0)) {
-            problems.add(type, "a bean class must not define finalize. Use @PreDestroy.");
+            problems.tolerate(
+                    type.getName(),
+                    "a bean class must not define finalize. Use @PreDestroy.",
+                    "The container never calls it.");
         }
         if (type.isAnnotationPresent(Transactional.class)
                 || Stream.of(type.getMethods()).anyMatch(method -> method.isAnnotationPresent(Transactional.class))) {
-            LOG.log(
-                    System.Logger.Level.WARNING,
-                    "{0} is an enterprise bean, so a server may refuse its @Transactional. Use @TransactionAttribute.",
-                    type.getName());
+            problems.tolerate(
+                    type.getName(),
+                    "is an enterprise bean, so a server may refuse its @Transactional. Use @TransactionAttribute.",
+                    "Its interceptor runs inside the bean's container-managed transaction, if there is one.");
         }
         boolean proxyable = Stream.of(type.getDeclaredConstructors())
                 .anyMatch(constructor ->

@@ -39,20 +39,22 @@ final class TimerRules {
                     method, "a stateful bean cannot have timers. Move the method to a stateless or singleton bean.");
         }
         if (!(Signatures.takes(method) || Signatures.takes(method, Timer.class))
-                || method.getReturnType() != void.class
                 || Signatures.isStaticOrFinal(method)) {
             problems.add(
-                    method,
-                    "a time-out method returns void, takes nothing or a jakarta.ejb.Timer, and is neither static nor final.");
+                    method, "a time-out method takes nothing or a jakarta.ejb.Timer, and is neither static nor final.");
+        }
+        if (method.getReturnType() != void.class) {
+            problems.tolerate(method, "a time-out method returns void.", "Its result is dropped.");
         }
         if (Signatures.declaresCheckedException(method)) {
-            problems.add(method, "a time-out method must not declare checked exceptions, which nobody would get.");
+            problems.tolerate(
+                    method,
+                    "a time-out method must not declare checked exceptions, which nobody would get.",
+                    "One that is thrown fails the time-out.");
         }
         if (!bean.managesTransactions() && !ATTRIBUTES.contains(timeout.transaction())) {
-            problems.add(
-                    method,
-                    "a time-out method runs as REQUIRED, REQUIRES_NEW or NOT_SUPPORTED, not " + timeout.transaction()
-                            + ".");
+            TransactionRules.reportWithoutCaller(
+                    timeout, "a time-out method runs as REQUIRED, REQUIRES_NEW or NOT_SUPPORTED", problems);
         }
     }
 }

@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 
 /** What views and their methods must be: Enterprise Beans 4.0, 4.5, 4.9.6 to 4.9.12 and 5.4.12. */
 final class ViewRules {
+    private static final String NOT_FINAL = "must not be final, since the container intercepts calls of it.";
+
     private final EnterpriseBean bean;
     private final Problems problems;
 
@@ -53,7 +55,11 @@ final class ViewRules {
                                 .filter(method -> Modifier.isFinal(method.getModifiers())
                                         && !Modifier.isPrivate(method.getModifiers())
                                         && !Modifier.isStatic(method.getModifiers()))
-                                .forEach(this::refuseFinal);
+                                .forEach(
+                                        method -> problems.tolerate(
+                                                method,
+                                                NOT_FINAL,
+                                                "A call of it through a reference runs on that empty proxy, and never reaches the bean."));
             case LOCAL, REMOTE -> {
                 if (EJBObject.class.isAssignableFrom(type) || EJBLocalObject.class.isAssignableFrom(type)) {
                     problems.add(
@@ -87,8 +93,8 @@ final class ViewRules {
         Method implementation = method.implementation();
         if (!Modifier.isPublic(implementation.getModifiers()) || Modifier.isStatic(implementation.getModifiers())) {
             problems.add(implementation, "a business method must be public and not static.");
-        } else if (Modifier.isFinal(implementation.getModifiers())) {
-            refuseFinal(implementation);
+        } else if (Modifier.isFinal(implementation.getModifiers()) && view.kind() != ViewKind.NO_INTERFACE) {
+            problems.tolerate(implementation, NOT_FINAL, "Calls through an interface work all the same.");
         }
         if (!view.type().isAssignableFrom(bean.beanClass())
                 && !declared.getReturnType().isAssignableFrom(implementation.getReturnType())) {
@@ -108,9 +114,8 @@ final class ViewRules {
         boolean allowedForListener = method.transaction() == TransactionAttributeType.REQUIRED
                 || method.transaction() == TransactionAttributeType.NOT_SUPPORTED;
         if (view.kind() == ViewKind.MESSAGE_LISTENER && !bean.managesTransactions() && !allowedForListener) {
-            problems.add(
-                    implementation,
-                    "a message listener runs as REQUIRED or NOT_SUPPORTED, not " + method.transaction() + ".");
+            TransactionRules.reportWithoutCaller(
+                    method, "a message listener runs as REQUIRED or NOT_SUPPORTED", problems);
         }
     }
 
@@ -121,9 +126,10 @@ final class ViewRules {
                     method.implementation(),
                     "an @Asynchronous method returns void or Future, not " + result.getSimpleName() + ".");
         } else if (result == void.class && Signatures.declaresCheckedException(method.implementation())) {
-            problems.add(
+            problems.tolerate(
                     method.implementation(),
-                    "an @Asynchronous method that returns void must not declare checked exceptions, which nobody would get. Return a Future.");
+                    "an @Asynchronous method that returns void must not declare checked exceptions, which nobody would get. Return a Future.",
+                    "One that is thrown is a background failure.");
         }
     }
 
@@ -144,10 +150,6 @@ final class ViewRules {
                                 + home.component().type().getName() + "; a stateless bean's has just create().");
             }
         }
-    }
-
-    private void refuseFinal(Method method) {
-        problems.add(method, "must not be final, since the container intercepts calls of it.");
     }
 
     private void requireSupertype(Class<?> type, Class<?> supertype) {
