@@ -1,6 +1,7 @@
 package io.beanpot.internal.cdi;
 
 import io.beanpot.internal.replace.Replacements;
+import io.beanpot.internal.replace.Target;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
@@ -11,16 +12,20 @@ import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.enterprise.inject.spi.PassivationCapable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jboss.weld.manager.BeanManagerImpl;
 
 /** Adds the container's own beans. */
 class BuiltInBeans implements Extension {
     private final List<BuiltInBean<?>> beans;
 
+    private final Map<Target, SuppliedBean.Source> supplied;
     private final Replacements replacements;
 
-    BuiltInBeans(List<BuiltInBean<?>> beans, Replacements replacements) {
+    BuiltInBeans(List<BuiltInBean<?>> beans, Map<Target, SuppliedBean.Source> supplied, Replacements replacements) {
+        this.supplied = supplied;
         this.beans = beans;
         this.replacements = replacements;
     }
@@ -60,6 +65,15 @@ class BuiltInBeans implements Extension {
                 .scope(RequestScoped.class)
                 .<RequestResources>createWith(context -> new RequestResources())
                 .destroyWith((resources, context) -> resources.release());
+    }
+
+    /** Adds the supplied beans that neither the application nor an extension has defined. */
+    void addSupplied(BeanManagerImpl manager) {
+        supplied.forEach((target, source) -> {
+            if (manager.getBeans(target.type(), target.qualifierArray()).isEmpty()) {
+                new SuppliedBean(target, source, replacements, manager).addTo(manager);
+            }
+        });
     }
 
     private static String idOf(BuiltInBean<?> bean) {

@@ -2,15 +2,21 @@ package io.beanpot.internal.cdi;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toSet;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.BeanArchive;
 import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.model.InterceptorClass;
+import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.problem.Tolerance;
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.replace.Target;
 import io.beanpot.internal.security.Callers;
+import io.beanpot.internal.server.ServerObjects;
 import io.beanpot.internal.transaction.ScopeListener;
 import io.beanpot.internal.transaction.Transactions;
 import io.beanpot.internal.watch.Tracer;
@@ -25,6 +31,7 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.enterprise.inject.spi.InjectionTarget;
 import jakarta.validation.ConstraintValidator;
 import java.lang.annotation.Annotation;
@@ -37,7 +44,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.weld.ContainerState;
@@ -75,7 +84,8 @@ public final class CdiContainer implements AutoCloseable {
             Workers workers,
             Tracer tracer,
             Replacements replacements,
-            List<BuiltInBean<?>> builtIns) {}
+            List<BuiltInBean<?>> builtIns,
+            Map<Target, SuppliedBean.Source> supplied) {}
 
     /** Not by way of {@code WeldBootstrap}, which first compiles the schemas of a {@code beans.xml} that it will never see. */
     private final WeldStartup bootstrap;
@@ -87,7 +97,10 @@ public final class CdiContainer implements AutoCloseable {
     private final BeanManagerImpl manager;
     private final InjectionPoints points;
     private final CdiSeats seats;
-    private final ClientContexts clientContexts = new ClientContexts();
+    private final BuiltInBeans builtIns;
+    private final UndiscoveredClasses undiscovered;
+    private final ClientContexts clientContexts;
+    private final AtomicBoolean closed = new AtomicBoolean();
     private final Lazy<SharedScopes> sharedScopes;
 
     /** Bean Validation keeps these for good, so each run of the application injects them anew. */
@@ -95,7 +108,7 @@ public final class CdiContainer implements AutoCloseable {
 
     private volatile CreationalContext<Object> clientDependents;
 
-    public CdiContainer(Application application, ClassLoader loader, Collaborators parts) {
+    public CdiContainer(Application application, BeanArchive archive, ClassLoader loader, Collaborators parts) {
         Rehearsal.awaitEnd();
         this.bootstrap = new WeldStartup();
         this.transactions = parts.transactions();
@@ -106,7 +119,9 @@ public final class CdiContainer implements AutoCloseable {
         List<Extension> extensions = Extensions.load(loader, application.features());
         boolean transactional = extensions.stream()
                 .anyMatch(extension -> extension.getClass().getName().startsWith(Extensions.NARAYANA));
-        BuiltInBeans builtIns = new BuiltInBeans(parts.builtIns(), parts.replacements());
+        this.builtIns = new BuiltInBeans(parts.builtIns(), parts.supplied(), parts.replacements());
+        this.undiscovered = new UndiscoveredClasses(archive);
+        this.clientContexts = new ClientContexts(loader);
         ObserverSwitches observers = new ObserverSwitches(parts.replacements());
         extensions.addAll(List.of(builtIns, observers));
         if (parts.replacements().isUnderTest()) {
@@ -115,13 +130,16 @@ public final class CdiContainer implements AutoCloseable {
         if (transactional && parts.tracer().isOn()) {
             extensions.add(new TransactionalTracing(parts.tracer(), transactions));
         }
-        FlatDeployment deployment = new FlatDeployment(application.beanArchive(), descriptors.values(), extensions);
+        FlatDeployment deployment = new FlatDeployment(archive, descriptors.values(), extensions);
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
         services.add(ProxyServices.class, new ContentNamedSubclasses());
         services.add(ExternalConfiguration.class, new WeldServices.Settings());
         services.add(EjbServices.class, new WeldServices.Ejbs(parts.sessionBeans()));
-        services.add(InjectionServices.class, new WeldServices.Injection(parts.resources(), this::noteValidator));
+        Consumer<Object> afterInjection = new NamedValues(parts.replacements())::replaceIn;
+        services.add(
+                InjectionServices.class,
+                new WeldServices.Injection(parts.resources(), afterInjection.andThen(this::noteValidator)));
         services.add(TransactionServices.class, new WeldServices.Jta(transactions));
         services.add(SecurityServices.class, new WeldServices.Security(parts.callers()));
         services.add(ExecutorServices.class, new WeldServices.Executors(parts.workers()));
@@ -130,7 +148,12 @@ public final class CdiContainer implements AutoCloseable {
         this.manager = runtime.getManager(deployment.archive());
         this.clientDependents = manager.createCreationalContext(null);
         StandIns standIns = new StandIns(manager, parts.replacements());
-        this.points = new InjectionPoints(manager, standIns);
+        this.points = new InjectionPoints(
+                manager,
+                standIns,
+                new ServerObjects(parts.replacements(), parts.callers()),
+                undiscovered,
+                application.partial());
         this.seats = new CdiSeats(manager, parts.replacements(), standIns, observers, builtIns, descriptors.values());
         this.sharedScopes = new Lazy<>(() -> new SharedScopes(manager));
     }
@@ -139,14 +162,65 @@ public final class CdiContainer implements AutoCloseable {
     public void discover() {
         bootstrap.startInitialization();
         bootstrap.deployBeans();
+        builtIns.addSupplied(manager);
         seats.prepare();
+    }
+
+    public BeanArchive archive() {
+        return undiscovered.archive();
+    }
+
+    /** A class that the application cannot start without, and that only a bare {@code beans.xml} leaves out. */
+    public Optional<BeanArchive.Undiscovered> lackOfDiscovery(List<Target> replaced) {
+        Stream<Class<?>> noCdiBeans = descriptors.keySet().stream()
+                .flatMap(bean -> Stream.concat(
+                        bean.interceptorClasses().stream().map(InterceptorClass::type),
+                        Stream.of(bean.beanClass()).filter(any -> bean.kind() instanceof Kind.MessageDriven)));
+        return archive().hasBareBeansXml()
+                ? undiscovered
+                        .enabledAlternative()
+                        .or(() -> points.lackOfDiscovery(injectionPoints(), replaced))
+                        .or(() -> lackOfDiscovery(noCdiBeans, replaced))
+                : Optional.empty();
+    }
+
+    /** The same for classes that are injected without being beans, as tests are. */
+    public Optional<BeanArchive.Undiscovered> lackOfDiscovery(Stream<Class<?>> clients, List<Target> replaced) {
+        return archive().hasBareBeansXml()
+                ? points.lackOfDiscovery(
+                        clients.flatMap(type -> points.of(manager.createAnnotatedType(type))), replaced)
+                : Optional.empty();
+    }
+
+    /** Warns of the producers and observers that will not run as their authors expect. */
+    public void warnOfSilentMembers(Tolerance tolerance) {
+        undiscovered.warnOfProducersAndObservers(
+                new Lazy<>(() -> manager.getBeans().stream()
+                        .<Class<?>>map(Bean::getBeanClass)
+                        .collect(toSet())),
+                tolerance);
+        manager.getObservers().stream()
+                .filter(observer -> observer.getObservedType().getTypeName().equals("jakarta.servlet.ServletContext"))
+                .forEach(observer -> tolerance.warnOnce(observer.getBeanClass().getName()
+                        + ": its observer of a ServletContext is not called, as no servlet container runs. Observe"
+                        + " jakarta.enterprise.event.Startup, or an Object, to hear of the start everywhere."));
+    }
+
+    /** Notes the problems of a class that is injected without being a bean. */
+    public void checkInjectionPoints(Class<?> client, Problems problems) {
+        if (!foreignTargets.containsKey(client)) {
+            points.check(manager.createAnnotatedType(client), problems);
+        }
+    }
+
+    /** What to do about a type that has no bean. */
+    public String adviceFor(Target wanted) {
+        return points.adviceFor(wanted);
     }
 
     /** Notes every injection point that cannot be satisfied, where Weld would stop at the first. */
     public void checkInjectionPoints(Problems problems) {
-        Stream.of(manager.getBeans(), manager.getInterceptors(), manager.getDecorators())
-                .<Bean<?>>flatMap(List::stream)
-                .flatMap(bean -> bean.getInjectionPoints().stream())
+        injectionPoints()
                 .toList() // A check may add a bean.
                 .forEach(point -> points.check(point, problems));
     }
@@ -154,7 +228,7 @@ public final class CdiContainer implements AutoCloseable {
     /** Finishes the boot. From here on, beans can be created. */
     public void validate() {
         seats.showPlaceholders();
-        bootstrap.validateBeans();
+        points.whileExcused(bootstrap::validateBeans);
         bootstrap.endInitialization();
         transactions.setScopeListener(new TransactionScopeEvents(manager));
     }
@@ -178,7 +252,7 @@ public final class CdiContainer implements AutoCloseable {
 
     /** Scopes for a test, which the threads that it starts share if they are hereditary. */
     public ClientScopes newClientScopes(boolean hereditary) {
-        return new ClientScopes(manager, clientContexts.current, hereditary);
+        return new ClientScopes(manager, clientContexts, hereditary);
     }
 
     public RequestScope newRequestScope() {
@@ -209,9 +283,7 @@ public final class CdiContainer implements AutoCloseable {
     /** Injects an object that CDI did not create. Its dependent objects live until the application stops. */
     @SuppressWarnings("unchecked") // Each target is kept under its own class.
     public void inject(Object instance, Problems problems) {
-        if (!foreignTargets.containsKey(instance.getClass())) {
-            points.check(manager.createAnnotatedType(instance.getClass()), problems);
-        }
+        checkInjectionPoints(instance.getClass(), problems);
         problems.throwIfAny();
         var target = (InjectionTarget<Object>)
                 foreignTargets.computeIfAbsent(instance.getClass(), type -> Component.plainTarget(type, manager));
@@ -257,6 +329,9 @@ public final class CdiContainer implements AutoCloseable {
 
     @Override
     public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
         transactions.setScopeListener(ScopeListener.NONE);
         org.jboss.weld.Container container = org.jboss.weld.Container.instance(manager.getContextId());
         if (container.getState() == ContainerState.INITIALIZED) {
@@ -264,6 +339,12 @@ public final class CdiContainer implements AutoCloseable {
         } else {
             container.cleanup(); // Weld's own shutdown needs the beans that a failed boot never made.
         }
+    }
+
+    private Stream<InjectionPoint> injectionPoints() {
+        return Stream.of(manager.getBeans(), manager.getInterceptors(), manager.getDecorators())
+                .<Bean<?>>flatMap(List::stream)
+                .flatMap(bean -> bean.getInjectionPoints().stream());
     }
 
     private void noteValidator(Object injected) {

@@ -91,6 +91,8 @@ public final class CdiSeats {
             throw refusal(
                     target,
                     "an extension supplies it, so the container must know before it starts. Replace it through a field of a test.");
+        } else if (bean instanceof SuppliedBean supplied) {
+            return new Supplied(supplied);
         } else if (bean instanceof StandInBean standIn) {
             return new Placeholder(standIn.target());
         }
@@ -143,7 +145,7 @@ public final class CdiSeats {
 
     private boolean isSwitchable(Bean<?> bean) {
         return bean instanceof AbstractBean
-                || bean instanceof StandInBean
+                || bean instanceof SyntheticBean
                 || builtIns.definitionOf(bean).isPresent();
     }
 
@@ -165,6 +167,26 @@ public final class CdiSeats {
                     ? replacement.value()
                     : replacement.forwardedAs(target.rawType());
             return replacements.seat(new Replacement(target, value, Optional.empty()));
+        }
+    }
+
+    private final class Supplied implements Seat {
+        private final SuppliedBean bean;
+
+        Supplied(SuppliedBean bean) {
+            this.bean = bean;
+        }
+
+        @Override
+        public Optional<Supplier<Object>> original(Teardown atStop) {
+            return bean.source().isReal()
+                    ? Optional.of(() -> bean.source().make(bean.withoutInjectionPoint(), false))
+                    : Optional.empty();
+        }
+
+        @Override
+        public AutoCloseable take(Replacement replacement) {
+            return replacements.seat(replacement);
         }
     }
 

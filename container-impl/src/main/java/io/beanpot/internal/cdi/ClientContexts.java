@@ -2,19 +2,35 @@ package io.beanpot.internal.cdi;
 
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.Conversation;
+import jakarta.enterprise.context.ConversationScoped;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.SessionScoped;
 import jakarta.enterprise.context.spi.AlterableContext;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.jboss.weld.contexts.PassivatingContextWrapper;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the scopes of the test that a thread is in known to CDI. */
 class ClientContexts implements Extension {
+    /** Known by name, as an application may have no Faces. */
+    private static final List<String> OF_FACES = List.of(
+            "jakarta.faces.lifecycle.ClientWindowScoped",
+            "jakarta.faces.view.ViewScoped",
+            "org.omnifaces.cdi.ViewScoped");
+
+    /** The outermost first. */
+    final List<Class<? extends Annotation>> scopes =
+            new ArrayList<>(List.of(SessionScoped.class, ConversationScoped.class));
+
     final ThreadLocal<@Nullable ClientScopes> current = new InheritableThreadLocal<>() {
         @Override
         protected @Nullable ClientScopes childValue(@Nullable ClientScopes parents) {
@@ -22,8 +38,19 @@ class ClientContexts implements Extension {
         }
     };
 
-    void add(@Observes AfterBeanDiscovery discovery) {
-        ClientScopes.SCOPES.forEach(scope -> discovery.addContext(new Scope(scope)));
+    ClientContexts(ClassLoader loader) {
+        for (String name : OF_FACES) {
+            try {
+                scopes.add(Class.forName(name, false, loader).asSubclass(Annotation.class));
+            } catch (ClassNotFoundException absent) {
+                // Then no bean has that scope.
+            }
+        }
+        scopes.add(RequestScoped.class);
+    }
+
+    void add(@Observes AfterBeanDiscovery discovery, BeanManager manager) {
+        scopes.forEach(scope -> discovery.addContext(new Scope(scope, manager)));
         discovery
                 .addBean()
                 .id(ClientConversation.class.getName())
@@ -42,7 +69,10 @@ class ClientContexts implements Extension {
     private final class Scope implements AlterableContext {
         private final Class<? extends Annotation> annotation;
 
-        Scope(Class<? extends Annotation> annotation) {
+        private final BeanManager manager;
+
+        Scope(Class<? extends Annotation> annotation, BeanManager manager) {
+            this.manager = manager;
             this.annotation = annotation;
         }
 
@@ -53,8 +83,16 @@ class ClientContexts implements Extension {
 
         @Override
         public boolean isActive() {
-            ClientScopes scopes = current.get();
-            return scopes != null && scopes.isActive(annotation);
+            ClientScopes test = current.get();
+            return test != null && test.isActive(annotation) && !isSuppliedByAnExtension();
+        }
+
+        /** A project may have a context of its own for its tests, and CDI allows only one to be active. */
+        private boolean isSuppliedByAnExtension() {
+            return OF_FACES.contains(annotation.getName())
+                    && manager.getContexts(annotation).stream()
+                            .map(PassivatingContextWrapper::unwrap)
+                            .anyMatch(other -> !(other instanceof Scope) && other.isActive());
         }
 
         @Override

@@ -6,11 +6,8 @@ import io.beanpot.internal.lang.Teardown;
 import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.Conversation;
-import jakarta.enterprise.context.ConversationScoped;
 import jakarta.enterprise.context.Destroyed;
 import jakarta.enterprise.context.Initialized;
-import jakarta.enterprise.context.RequestScoped;
-import jakarta.enterprise.context.SessionScoped;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import java.lang.annotation.Annotation;
@@ -22,11 +19,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
 
-/** The request, session and conversation of one test. They go with it from thread to thread. */
+/** The request, view, conversation and session of one test. They go with it from thread to thread. */
 public final class ClientScopes implements AutoCloseable {
-    /** The outermost first. */
-    static final List<Class<? extends Annotation>> SCOPES =
-            List.of(SessionScoped.class, ConversationScoped.class, RequestScoped.class);
 
     private record Held<T>(Contextual<T> bean, T instance, CreationalContext<T> dependents) {
         void destroy() {
@@ -35,6 +29,7 @@ public final class ClientScopes implements AutoCloseable {
     }
 
     private final BeanManagerImpl manager;
+    private final List<Class<? extends Annotation>> scopes;
     private final ThreadLocal<@Nullable ClientScopes> current;
     private final Map<Class<? extends Annotation>, Map<Contextual<?>, Held<?>>> instances = new ConcurrentHashMap<>();
     private final Teardown ends = new Teardown();
@@ -42,16 +37,17 @@ public final class ClientScopes implements AutoCloseable {
     final boolean hereditary;
     final Conversation conversation = new ClientConversation();
 
-    ClientScopes(BeanManagerImpl manager, ThreadLocal<@Nullable ClientScopes> current, boolean hereditary) {
+    ClientScopes(BeanManagerImpl manager, ClientContexts contexts, boolean hereditary) {
+        this.scopes = contexts.scopes;
         this.manager = manager;
-        this.current = current;
+        this.current = contexts.current;
         this.hereditary = hereditary;
-        SCOPES.forEach(scope -> instances.put(scope, new LinkedHashMap<>()));
+        scopes.forEach(scope -> instances.put(scope, new LinkedHashMap<>()));
     }
 
     /** Tells the observers that the scopes begin. */
     public void announce() {
-        for (Class<? extends Annotation> scope : SCOPES) {
+        for (Class<? extends Annotation> scope : scopes) {
             ends.then(() -> end(scope));
             enter(Tasks.of(() -> fire(Initialized.Literal.of(scope))));
         }

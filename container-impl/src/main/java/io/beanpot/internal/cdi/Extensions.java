@@ -18,6 +18,10 @@ final class Extensions {
     static final String NARAYANA = "com.arjuna.";
     private static final String VALIDATOR = "org.hibernate.validator.";
 
+    /** These need a running Faces application, and there is none. */
+    private static final List<String> FACES =
+            List.of("com.sun.faces.", "org.apache.myfaces.", "org.omnifaces.cdi.", "org.primefaces.");
+
     private Extensions() {}
 
     /**
@@ -25,8 +29,9 @@ final class Extensions {
      * of transactions that no class shows.
      */
     static List<Extension> load(ClassLoader loader, Set<Feature> features) {
-        List<ServiceLoader.Provider<Extension>> providers =
-                ServiceLoader.load(Extension.class, loader).stream().toList();
+        List<ServiceLoader.Provider<Extension>> providers = ServiceLoader.load(Extension.class, loader).stream()
+                .filter(provider -> FACES.stream().noneMatch(library -> isFrom(library, provider)))
+                .toList();
         List<ServiceLoader.Provider<BuildCompatibleExtension>> lite =
                 ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
                         .toList();

@@ -40,8 +40,7 @@ public final class Rehearsal implements Runnable {
     @Override
     public void run() {
         try {
-            FlatDeployment deployment = new FlatDeployment(
-                    new BeanArchive(List.of(), List.of(), List.of(), List.of(), List.of()), List.of(), List.of());
+            FlatDeployment deployment = new FlatDeployment(BeanArchive.EMPTY, List.of(), List.of());
             ServiceRegistry services = deployment.getServices();
             services.add(ProxyServices.class, new ContentNamedSubclasses());
             services.add(ExternalConfiguration.class, new WeldServices.Settings());

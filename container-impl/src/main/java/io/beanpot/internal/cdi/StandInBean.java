@@ -2,39 +2,28 @@ package io.beanpot.internal.cdi;
 
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.replace.Target;
-import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;
-import jakarta.enterprise.inject.spi.Bean;
-import jakarta.enterprise.inject.spi.InjectionPoint;
-import jakarta.enterprise.inject.spi.PassivationCapable;
 import jakarta.enterprise.inject.spi.Prioritized;
 import jakarta.inject.Named;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The bean of a replacement whose target has none. Weld cannot remove a bean, so one that is out of use has no types,
  * and is then found by nothing.
  */
-final class StandInBean implements Bean<Object>, PassivationCapable, Prioritized {
-    private final Target target;
+final class StandInBean extends SyntheticBean implements Prioritized {
+
     private final Replacements replacements;
-    private final String id = StandInBean.class.getName() + ":" + UUID.randomUUID();
     private volatile Set<Type> types = Set.of();
 
     StandInBean(Target target, Replacements replacements) {
-        this.target = target;
+        super(target);
         this.replacements = replacements;
-    }
-
-    Target target() {
-        return target;
     }
 
     void setTypes(Set<Type> types) {
@@ -48,7 +37,7 @@ final class StandInBean implements Bean<Object>, PassivationCapable, Prioritized
 
     @Override
     public Set<Annotation> getQualifiers() {
-        Set<Annotation> qualifiers = new HashSet<>(target.qualifiers());
+        Set<Annotation> qualifiers = new HashSet<>(target().qualifiers());
         if (qualifiers.stream().allMatch(Named.class::isInstance)) {
             qualifiers.add(Default.Literal.INSTANCE);
         }
@@ -58,35 +47,7 @@ final class StandInBean implements Bean<Object>, PassivationCapable, Prioritized
 
     @Override
     public Object create(CreationalContext<Object> context) {
-        return replacements.valueOf(target);
-    }
-
-    @Override
-    public void destroy(Object instance, CreationalContext<Object> context) {}
-
-    @Override
-    public Class<?> getBeanClass() {
-        return target.rawType();
-    }
-
-    @Override
-    public Set<InjectionPoint> getInjectionPoints() {
-        return Set.of();
-    }
-
-    @Override
-    public Class<? extends Annotation> getScope() {
-        return Dependent.class;
-    }
-
-    @Override
-    public @Nullable String getName() {
-        return null;
-    }
-
-    @Override
-    public Set<Class<? extends Annotation>> getStereotypes() {
-        return Set.of();
+        return replacements.valueOf(target());
     }
 
     @Override
@@ -100,12 +61,7 @@ final class StandInBean implements Bean<Object>, PassivationCapable, Prioritized
     }
 
     @Override
-    public String getId() {
-        return id;
-    }
-
-    @Override
     public String toString() {
-        return "The replacement of " + target;
+        return "The replacement of " + target();
     }
 }

@@ -3,12 +3,11 @@ package io.beanpot.internal.cdi;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
-import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.replace.Target;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.lang.reflect.Type;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -32,13 +31,14 @@ final class StandIns {
     /** Adds a bean for an injection point that has none, if a test is known to supply it. */
     boolean supply(InjectionPoint point) {
         Target missing = Target.of(point.getType(), point.getQualifiers());
-        Optional<Target> placeholder = replacements.placeholderFor(
-                missing,
-                target -> target.name().isEmpty()
-                        && target.qualifiers().equals(missing.qualifiers())
-                        && BeanTypeAssignabilityRules.instance().matches(missing.type(), typesOf(target)));
+        Optional<Target> placeholder = replacements.placeholderFor(missing, target -> fits(target, missing));
         placeholder.ifPresent(this::show);
         return placeholder.isPresent();
+    }
+
+    /** Whether {@link #supply} would, during the boot. */
+    boolean wouldSupply(Target missing, List<Target> replaced) {
+        return replacements.isAutomatic(missing) || replaced.stream().anyMatch(target -> fits(target, missing));
     }
 
     /** Makes a target a bean: of its type, and of each supertype that has none. */
@@ -66,6 +66,12 @@ final class StandIns {
                         .collect(toUnmodifiableSet());
     }
 
+    private static boolean fits(Target target, Target missing) {
+        return target.name().isEmpty()
+                && target.qualifiers().equals(missing.qualifiers())
+                && BeanTypeAssignabilityRules.instance().matches(missing.type(), typesOf(target));
+    }
+
     private boolean isWithoutBean(Type type, Target target) {
         return manager.getBeans(type, target.qualifierArray()).stream()
                 .allMatch(bean -> bean.equals(beans.get(target)));
@@ -73,9 +79,7 @@ final class StandIns {
 
     private StandInBean add(Target target) {
         StandInBean bean = new StandInBean(target, replacements);
-        // Weld drops this check for duplicates after the boot, and then trips over its absence.
-        Members.write(Members.field(BeanManagerImpl.class, "beanSet"), manager, new HashSet<>());
-        manager.addBean(bean);
+        bean.addTo(manager);
         return bean;
     }
 }

@@ -18,6 +18,8 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final Setting<List<String>> DESCRIPTOR_PREFIX =
             new Setting<>("beanpot.descriptor-prefix", "", Values::list);
     public static final Setting<Boolean> STRICT = new Setting<>("beanpot.strict", "false", Values::flag);
+    public static final Setting<Optional<DiscoveryMode>> BARE_BEANS_XML =
+            new Setting<>("beanpot.cdi.bare-beans-xml", "", DiscoveryMode::parse);
     public static final Setting<ClockMode> CLOCK = new Setting<>("beanpot.clock", "real", ClockMode::parse);
     public static final Setting<Integer> TRACE = new Setting<>("beanpot.trace", "0", Values.atLeast(0));
     public static final Setting<Optional<Path>> TRACE_DIR =
@@ -66,6 +68,7 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             DATA_DIR,
             DESCRIPTOR_PREFIX,
             STRICT,
+            BARE_BEANS_XML,
             CLOCK,
             TRACE,
             TRACE_DIR,

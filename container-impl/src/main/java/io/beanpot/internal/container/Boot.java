@@ -12,6 +12,7 @@ import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.messaging.Activation;
 import io.beanpot.internal.migration.Migrations;
 import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.BeanArchive;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
 import io.beanpot.internal.problem.Causes;
@@ -19,6 +20,7 @@ import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.transaction.Recovery;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.stream.Stream;
 
@@ -33,9 +35,11 @@ final class Boot {
     private final Lazy<CdiContainer> cdi = new Lazy<>(this::createCdi);
     private final Lazy<RequestScope> requests = new Lazy<>(() -> cdi.get().newRequestScope());
     private final List<Activation> activations = new ArrayList<>();
+    private BeanArchive archive;
 
     Boot(Application application, Parts parts, Problems problems, Teardown teardown) {
         this.application = application;
+        this.archive = application.beanArchive();
         this.parts = parts;
         this.problems = problems;
         this.teardown = teardown;
@@ -50,7 +54,7 @@ final class Boot {
         return new Inventory(
                 application,
                 cdi.get().managedClasses().stream()
-                        .filter(application.beanArchive().classes()::contains)
+                        .filter(archive.classes()::contains)
                         .map(Class::getName)
                         .sorted()
                         .toList(),
@@ -111,6 +115,7 @@ final class Boot {
         Services services = parts.services();
         return teardown.add(new CdiContainer(
                 application,
+                archive,
                 parts.namespaces().root().loader(),
                 new CdiContainer.Collaborators(
                         parts.beans(),
@@ -120,12 +125,13 @@ final class Boot {
                         services.workers(),
                         services.watch().tracer(),
                         services.replacements(),
-                        ProvidedObjects.beans(parts, () -> controls.get().container(), requests))));
+                        ProvidedObjects.beans(parts, () -> controls.get().container(), requests),
+                        PersistenceBeans.of(parts))));
     }
 
     /** Goes as far as it can even with problems known, so that the injection points' problems are listed with them. */
     private void bootCdi(boolean modelIsSound) {
-        cdi.get().discover();
+        discover();
         cdi.get().checkInjectionPoints(problems);
         cdi.get().managedClasses().forEach(type -> parts.environment().link(type, problems));
         if (modelIsSound) {
@@ -141,6 +147,20 @@ final class Boot {
         teardown.then(parts.beans()::close);
         cdi.get().validate();
         parts.services().replacements().booted();
+    }
+
+    /** Only CDI can tell what is lacking, as extensions add beans. So where a class is, discovery runs a second time. */
+    private void discover() {
+        cdi.get().discover();
+        Optional<BeanArchive.Undiscovered> lacking =
+                cdi.get().lackOfDiscovery(parts.services().replacements().expected());
+        if (lacking.isPresent()) {
+            problems.check(() -> lacking.get().tolerateDiscovery(problems.tolerance()));
+            cdi.take().ifPresent(CdiContainer::close);
+            archive = archive.withAllOfBareArchives();
+            cdi.get().discover();
+        }
+        cdi.get().warnOfSilentMembers(problems.tolerance());
     }
 
     /** Reaches what outlives the container, and settles what an earlier run has left in doubt there. */

@@ -8,6 +8,7 @@ import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.Application;
+import io.beanpot.internal.model.BeanArchive;
 import io.beanpot.internal.naming.CurrentNamespace;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.persistence.ManagedUnit;
@@ -107,11 +108,20 @@ public final class Controls {
     /** Starts the persistence units that a class refers to. Its problems are left for when it is injected. */
     public void prepareFor(Class<?> client) {
         parts.namespaces().client().run(() -> {
-            parts.environment().link(client, new Problems("", services().tolerance()));
+            Problems leftForLater = new Problems("", services().tolerance());
+            parts.environment().link(client, leftForLater);
+            cdi.checkInjectionPoints(client, leftForLater);
             Problems problems = new Problems("Cannot run " + client.getName());
             parts.units().start(problems);
             problems.throwIfAny();
         });
+    }
+
+    /** Whether test classes inject a class that only a bare {@code beans.xml} leaves out. That is reported, as at a boot. */
+    public boolean lacksDiscoveryFor(List<Class<?>> clients, List<Target> replaced) {
+        Optional<BeanArchive.Undiscovered> lacking = cdi.lackOfDiscovery(clients.stream(), replaced);
+        lacking.ifPresent(needed -> needed.tolerateDiscovery(services().tolerance()));
+        return lacking.isPresent();
     }
 
     /** A visit whose scopes the threads that it starts share, or do not. */

@@ -21,12 +21,12 @@ import io.beanpot.internal.reader.ApplicationReader;
 import io.beanpot.internal.replace.Expectations;
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.scan.Bundles;
-import io.beanpot.internal.scan.Layout;
 import io.beanpot.internal.scan.ModuleFinder;
 import io.beanpot.internal.scan.ScannedModule;
 import io.beanpot.internal.scan.Selection;
 import io.beanpot.internal.validate.ApplicationRules;
 import io.beanpot.internal.validate.ClassPathRules;
+import io.beanpot.internal.validate.MissingApis;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -105,24 +105,29 @@ final class Deployer {
                 requireNonNullElse(Thread.currentThread().getContextClassLoader(), Deployer.class.getClassLoader());
         Bundles bundles = teardown.add(new Bundles());
         bundles.add(selection.locations(), problems);
-        ClassLoader loader = classLoaderFor(bundles.layouts(), classPath);
-        OpenEjbSettings foreign = new OpenEjbSettings(sources.code(), loader);
-        Configuration configuration = Configuration.load(loader, sources, foreign.translated(), problems);
+        ClassLoader named =
+                classLoaderFor(bundles.layouts().stream().flatMap(layout -> layout.roots().stream()), classPath);
+        OpenEjbSettings foreign = new OpenEjbSettings(sources.code(), named);
+        Configuration configuration = Configuration.load(named, sources, foreign.translated(), problems);
         problems.tolerance().setStrict(configuration.get(Setting.STRICT));
         List<ScannedModule> modules = ModuleFinder.find(
                 selection, bundles.layouts(), configuration.get(Setting.DESCRIPTOR_PREFIX), classPath, problems);
         ClassPathRules.check(modules, selection, problems);
+        MissingApis.report(modules, named, problems);
         problems.throwIfAny();
         IgnoredSettings.tell(Stream.concat(
                 foreign.ignored().stream(),
                 modules.stream().flatMap(module -> module.archive().vendorDescriptors())));
 
+        ClassLoader loader =
+                classLoaderFor(modules.stream().flatMap(module -> module.layout().webResources().stream()), named);
         Optional<String> name = Optional.of(configuration.get(Setting.APPLICATION_NAME))
                 .filter(text -> !text.isEmpty())
                 .or(bundles::applicationName);
-        Application application = ApplicationReader.read(name, modules, selection, loader, problems);
+        Application application = ApplicationReader.read(
+                name, modules, selection, configuration.get(Setting.BARE_BEANS_XML), loader, problems);
         problems.setHeading(headingFor(application));
-        ApplicationRules.check(application, problems);
+        ApplicationRules.check(application, replacements.excuses(), problems);
 
         Namespaces namespaces = new Namespaces(application, loader, configuration.get(Setting.STRICT));
         CurrentNamespace.publish(namespaces.client());
@@ -134,11 +139,8 @@ final class Deployer {
     }
 
     /** Classes that are on the class path too come from there, so that the caller and the container agree on them. */
-    private ClassLoader classLoaderFor(List<Layout> layouts, ClassLoader parent) {
-        URL[] urls = layouts.stream()
-                .flatMap(layout -> layout.roots().stream())
-                .map(Deployer::toUrl)
-                .toArray(URL[]::new);
+    private ClassLoader classLoaderFor(Stream<Path> roots, ClassLoader parent) {
+        URL[] urls = roots.map(Deployer::toUrl).toArray(URL[]::new);
         return urls.length == 0 ? parent : teardown.add(new URLClassLoader("beanpot", urls, parent));
     }
 

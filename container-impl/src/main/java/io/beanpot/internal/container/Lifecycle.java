@@ -78,6 +78,7 @@ public final class Lifecycle {
                         drain,
                         this::destroyInstances,
                         wasAnnounced ? cdi::announceEnd : () -> {},
+                        parts.executor().threads()::stop,
                         drain,
                         this::destroyInstances, // Those that the callbacks have brought back.
                         parts.executor()::cancelScheduled,
@@ -111,6 +112,7 @@ public final class Lifecycle {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!busy.isEmpty() && stuck.isEmpty() && deadline - System.nanoTime() > 0) {
             parts.workers().forEach(Workers::interrupt);
+            parts.executor().threads().interrupt();
             busy = parts.tracker().busyAfter(Duration.ofMillis(50));
         }
         stuck = busy;

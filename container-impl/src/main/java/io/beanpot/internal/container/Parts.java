@@ -88,13 +88,16 @@ record Parts(
         Beans beans = new Beans(application, services, units);
         Environment environment =
                 new Environment(application, namespaces, beans, services, databases, units, messaging);
+        ManagedExecutor executor =
+                new ManagedExecutor(tasks, scheduler, services.callers(), transactions, namespaces.client());
+        tracker.addProbe(executor.threads()::busy);
         return new Parts(
                 services,
                 namespaces,
                 timeline,
                 tracker,
                 List.of(asynchronous, timers, deliveries, tasks),
-                new ManagedExecutor(tasks, scheduler, services.callers(), transactions, namespaces.client()),
+                executor,
                 databases,
                 units,
                 messaging,

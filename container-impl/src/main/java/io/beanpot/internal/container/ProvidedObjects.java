@@ -11,6 +11,7 @@ import io.beanpot.internal.transaction.Transactions;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.jms.JMSConnectionFactory;
 import jakarta.jms.JMSContext;
@@ -46,6 +47,8 @@ final class ProvidedObjects {
         environment.provide(BeanManager.class, () -> cdi.get().beanManager());
         environment.provideDefault(ManagedExecutorService.class, parts.executor());
         environment.provideDefault(ManagedScheduledExecutorService.class, parts.executor());
+        environment.provideDefault(
+                ManagedThreadFactory.class, parts.executor().threads().factory());
         environment.provideDefault(ContextService.class, parts.executor().getContextService());
         // Where CDI has a factory, its constraint validators are injected.
         Supplier<ValidatorFactory> validators = new Lazy<>(() -> usesValidation
@@ -61,6 +64,7 @@ final class ProvidedObjects {
                 BuiltInBean.of(EmbeddedContainer.class, container),
                 BuiltInBean.of(ManagedExecutorService.class, parts::executor),
                 BuiltInBean.of(ManagedScheduledExecutorService.class, parts::executor),
+                BuiltInBean.of(ManagedThreadFactory.class, parts.executor().threads()::factory),
                 BuiltInBean.of(ContextService.class, parts.executor()::getContextService),
                 BuiltInBean.of(
                         TransactionSynchronizationRegistry.class,

@@ -44,6 +44,7 @@ public final class Replacer {
     /** Whether a test that replaces just these would find the container as one that was deployed for it. */
     public boolean suits(List<Target> targets) {
         return targets.stream().noneMatch(cdi::needsBoot)
+                && targets.containsAll(replacements.excuses().required())
                 && replacements.placeholders().stream()
                         .allMatch(
                                 placeholder -> replacements.isAutomatic(placeholder) || targets.contains(placeholder));

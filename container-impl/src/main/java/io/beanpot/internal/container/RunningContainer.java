@@ -56,7 +56,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
                 .or(() -> qualifiers.length == 0 ? parts.environment().sessionBean(type) : Optional.empty())
                 .orElseThrow(() -> new ContainerException("No bean has the type " + type.getName()
                         + (qualifiers.length == 0 ? "" : " and the qualifiers " + List.of(qualifiers))
-                        + ". Deploy one: a session bean with that view, a class with a scope, or a producer.")));
+                        + ". " + cdi.adviceFor(Target.of(type, List.of(qualifiers))))));
     }
 
     @Override

@@ -47,6 +47,7 @@ public final class Environment {
     private final PersistenceUnits units;
     private final ReferenceResolver resolver;
     private final ReplaceableReferences references;
+    private final WebReferences web;
     private final Injector injector;
 
     public Environment(
@@ -63,8 +64,9 @@ public final class Environment {
         this.units = units;
         this.resources = new Resources(namespaces, databases, messaging, services.configuration());
         this.resolver = new ReferenceResolver(application, beans, resources, units, services.tolerance());
-        this.references = new ReplaceableReferences(resolver, services.replacements());
-        this.injector = new Injector(namespaces, references, services);
+        this.references = new ReplaceableReferences(resolver, services);
+        this.web = new WebReferences(application, services.tolerance());
+        this.injector = new Injector(namespaces, references, web, services);
         namespaces
                 .root()
                 .setOverride((name, type) -> services.replacements().ofResource(Object.class, type, List.of(name)));
@@ -73,11 +75,7 @@ public final class Environment {
     /** Gives what brings all names back to what they are now. */
     public Runnable checkpoint() {
         List<Runnable> parts = List.of(
-                namespaces.root().checkpoint(),
-                namespaces.client().checkpoint(),
-                resources.checkpoint(),
-                references.checkpoint(),
-                injector.checkpoint());
+                namespaces.checkpoint(), resources.checkpoint(), references.checkpoint(), injector.checkpoint());
         return () -> parts.forEach(Runnable::run);
     }
 
@@ -156,13 +154,15 @@ public final class Environment {
     public void link(Problems problems) {
         PortableNames.bind(application, namespaces, beans);
         application.beans().forEach(this::bindComponentNames);
-        application.modules().forEach(module -> resources.define(module, problems));
+        application.modules().forEach(module -> resources.define(module, application.definitionsOf(module), problems));
         // Units that name their data source come first, so that the others can share it.
         application.persistenceUnits().stream()
                 .sorted(comparing(unit ->
                         unit.dataSourceName().isEmpty() && unit.ownDatabase().isEmpty()))
-                .forEach(unit -> problems.check(
-                        () -> units.add(unit, resources.databaseOf(unit), namespaces.ofModule(unit.module()))));
+                .forEach(unit -> problems.check(() -> units.add(
+                        unit,
+                        resources.databaseOf(unit, unit.dataSourceName().map(name -> web.follow(name, unit.module()))),
+                        namespaces.ofModule(unit.module()))));
         injector.link(application.beans(), problems);
     }
 

@@ -21,6 +21,7 @@ import io.beanpot.internal.problem.Tolerance;
 import io.beanpot.internal.reader.ReferenceReader;
 import io.beanpot.internal.reflect.Hierarchy;
 import io.beanpot.internal.reflect.Members;
+import io.beanpot.internal.replace.Excuses;
 import io.beanpot.internal.validate.ReferenceRules;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -45,7 +46,10 @@ final class Injector implements ResourceInjector {
     /** @param source empty while an environment entry has no value, and the member then keeps its own */
     private record Injection(Member member, Supplier<Optional<Binding>> source) {}
 
-    private record Pending(Reference reference, Site site, List<Injection> injections) {
+    /** @param component the class whose reference it is; none for a {@code web.xml}'s, which no component may need */
+    private record Pending(
+            Reference reference, Site site, @Nullable Class<?> component, List<Injection> injections) {
+
         /** Whether it may stand for a name that another reference has yet to bind. */
         boolean waits() {
             if (reference.target() instanceof Reference.Lookup lookup) {
@@ -60,25 +64,36 @@ final class Injector implements ResourceInjector {
 
     private final Namespaces namespaces;
     private final ReplaceableReferences resolver;
+    private final WebReferences web;
     private final CallStack calls;
     private final Tolerance tolerance;
+    private final Excuses excuses;
     private final Map<EnterpriseBean, Map<Class<?>, List<Injection>>> ofBeans = new HashMap<>();
     private final Map<EnterpriseBean, List<Injection>> declared = new HashMap<>();
     private final Map<Class<?>, List<Injection>> ofClasses = new ConcurrentHashMap<>();
 
-    Injector(Namespaces namespaces, ReplaceableReferences resolver, Services services) {
+    Injector(Namespaces namespaces, ReplaceableReferences resolver, WebReferences web, Services services) {
+        this.web = web;
         this.namespaces = namespaces;
         this.resolver = resolver;
         this.calls = services.calls();
         this.tolerance = services.tolerance();
+        this.excuses = services.replacements().excuses();
     }
 
     void link(List<EnterpriseBean> beans, Problems problems) {
 
         List<Pending> pending = new ArrayList<>();
+        web.forEach((module, reference) -> pending.add(new Pending(
+                reference,
+                new Site(namespaces.ofModule(module.location()), module.location(), null),
+                null,
+                new ArrayList<>())));
         for (EnterpriseBean bean : beans) {
             List<Injection> own = declared.computeIfAbsent(bean, key -> new ArrayList<>());
-            bean.references().forEach(reference -> pending.add(new Pending(reference, namespaces.siteOf(bean), own)));
+            Site site = namespaces.siteOf(bean);
+            web.applyTo(bean.references(), bean.beanClass(), site)
+                    .forEach(reference -> pending.add(new Pending(reference, site, bean.beanClass(), own)));
         }
         link(pending.stream(), problems);
         declared.forEach((bean, all) -> ofBeans.put(
@@ -104,7 +119,7 @@ final class Injector implements ResourceInjector {
                                 site.namespace().find(reference.name()).isPresent()
                                         ? reference.standingFor(reference.name())
                                         : reference)
-                        .map(reference -> new Pending(reference, site, injections)),
+                        .map(reference -> new Pending(reference, site, bean.beanClass(), injections)),
                 problems);
         requireNonNull(ofBeans.get(bean)).put(interceptor, applicable(injections, interceptor));
     }
@@ -114,11 +129,10 @@ final class Injector implements ResourceInjector {
         if (!ofClasses.containsKey(type)) {
             List<Injection> injections = new ArrayList<>();
             int known = problems.count();
-            List<Reference> references = ReferenceReader.ofClass(type, problems);
+            Site site = namespaces.siteOf(type);
+            List<Reference> references = web.applyTo(ReferenceReader.ofClass(type, problems), type, site);
             references.forEach(reference -> ReferenceRules.check(reference, problems));
-            link(
-                    references.stream().map(reference -> new Pending(reference, namespaces.siteOf(type), injections)),
-                    problems);
+            link(references.stream().map(reference -> new Pending(reference, site, type, injections)), problems);
             if (problems.count() == known) {
                 ofClasses.put(type, applicable(injections, type));
             }
@@ -137,6 +151,7 @@ final class Injector implements ResourceInjector {
 
     @Override
     public void inject(Class<?> type, @Nullable Object target) {
+        excuses.requireNone(type);
         for (Injection injection : injectionsFor(type)) {
             if (target != null || Modifier.isStatic(injection.member().getModifiers())) {
                 injection.source().get().ifPresent(binding -> set(injection.member(), target, binding.get()));
@@ -170,7 +185,7 @@ final class Injector implements ResourceInjector {
 
     private void link(Pending pending) {
         Reference reference = pending.reference();
-        Optional<Binding> resolved = resolver.resolve(reference, pending.site());
+        Optional<Binding> resolved = resolve(pending);
         resolved.ifPresent(binding -> pending.site().namespace().bind(reference.name(), binding));
         // A CDI bean has no entries of its own, and sees those of the bean that it works for.
         Supplier<Optional<Binding>> source = resolved.isPresent()
@@ -179,8 +194,23 @@ final class Injector implements ResourceInjector {
                         .or(() -> CurrentNamespace.get().flatMap(current -> current.find(reference.name())));
         for (Member member : reference.injectionTargets()) {
             // A text that does not convert fails the deployment, not some later call.
-            resolved.filter(binding -> binding.type() == String.class).ifPresent(text -> fitted(text.get(), member));
+            resolved.filter(binding -> binding.type() == String.class && resolver.exists(reference))
+                    .ifPresent(text -> fitted(text.get(), member));
             pending.injections().add(new Injection(member, source));
+        }
+    }
+
+    private Optional<Binding> resolve(Pending pending) {
+        try {
+            return resolver.resolve(pending.reference(), pending.site());
+        } catch (Problem problem) {
+            Class<?> component = pending.component();
+            if (component == null) {
+                return Optional.of(web.unresolved(pending.reference(), problem));
+            } else if (excuses.excuse(component, problem)) {
+                return Optional.empty();
+            }
+            throw problem;
         }
     }
 

@@ -15,12 +15,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The namespace of each module and bean, and the one for everybody else. */
 public final class Namespaces {
     private final Namespace client;
     private final Map<Path, Namespace> modules = new LinkedHashMap<>();
     private final Map<EnterpriseBean, Namespace> beans = new HashMap<>();
+    private final Map<Path, Namespace> wars = new HashMap<>();
     private final Namespace root;
 
     public Namespaces(Application application, ClassLoader loader, boolean strict) {
@@ -30,7 +32,13 @@ public final class Namespaces {
         root.addAliases(name -> OpenEjbNames.portable(name, application));
         Map<Path, Namespace> homes = new LinkedHashMap<>();
         for (EjbModule module : application.modules()) {
-            Namespace namespace = homes.computeIfAbsent(module.home(), any -> root.newModule());
+            Namespace namespace = homes.computeIfAbsent(
+                    module.home(),
+                    any -> application
+                            .warOf(module)
+                            .map(war -> wars.computeIfAbsent(war, key -> root.newModule())
+                                    .newModuleOfWar())
+                            .orElseGet(root::newModule));
             module.entries().forEach((name, value) -> namespace.bind(name, Binding.of(value)));
             namespace.bind("java:module/ModuleName", Binding.of(module.name()));
             modules.put(module.location(), namespace);
@@ -58,6 +66,14 @@ public final class Namespaces {
         return requireNonNull(beans.get(bean));
     }
 
+    /** Gives what brings back the names that a running application can add to. */
+    Runnable checkpoint() {
+        List<Runnable> parts = Stream.concat(Stream.of(root, client), wars.values().stream())
+                .map(Namespace::checkpoint)
+                .toList();
+        return () -> parts.forEach(Runnable::run);
+    }
+
     Namespace ofModule(Path location) {
         return requireNonNull(modules.get(location));
     }
@@ -68,7 +84,7 @@ public final class Namespaces {
 
     Site siteOf(Class<?> type) {
         Optional<Path> module = ClassPath.locationOf(type).filter(modules::containsKey);
-        Namespace namespace = module.map(location -> root.newClient(List.of(ofModule(location), client)))
+        Namespace namespace = module.map(location -> ofModule(location).newClientInModule(client))
                 .orElse(client);
         return new Site(namespace, module.orElse(null), null);
     }

@@ -63,7 +63,9 @@ final class ReferenceResolver {
     /** Empty for an environment entry that has no value. */
     Optional<Binding> resolve(Reference reference, Site site) {
         Reference.Target target = reference.target();
-        if (target instanceof Reference.Value entry) {
+        if (target instanceof Reference.ServerObject object) {
+            throw new Problem(reference.place(), "only a server injects @" + object.annotation() + ".");
+        } else if (target instanceof Reference.Value entry) {
             return entry.value().map(Binding::of).or(() -> site.namespace().find(reference.name()));
         } else if (target instanceof Reference.Lookup lookup && !OF_THE_RUNNING_BEAN.contains(lookup.name())) {
             return Optional.of(lookup(lookup.name(), reference.type(), site.namespace(), reference.place()));

@@ -1,10 +1,14 @@
 package io.beanpot.internal.environment;
 
+import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.replace.Dependency;
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.replace.Target;
+import io.beanpot.internal.server.ServerApi;
+import io.beanpot.internal.server.ServerObjects;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -15,11 +19,13 @@ final class ReplaceableReferences {
 
     private final ReferenceResolver resolver;
     private final Replacements replacements;
+    private final ServerObjects serverObjects;
     private final List<Resolved> resolved = new CopyOnWriteArrayList<>();
 
-    ReplaceableReferences(ReferenceResolver resolver, Replacements replacements) {
+    ReplaceableReferences(ReferenceResolver resolver, Services services) {
         this.resolver = resolver;
-        this.replacements = replacements;
+        this.replacements = services.replacements();
+        this.serverObjects = new ServerObjects(replacements, services.callers());
     }
 
     /** Empty for an environment entry that has no value. */
@@ -30,14 +36,18 @@ final class ReplaceableReferences {
             real = resolver.resolve(reference, site);
             real.ifPresent(binding -> resolved.add(new Resolved(reference, names, binding)));
         } catch (Problem problem) {
-            Target placeholder = placeholderFor(reference, names).orElseThrow(() -> problem);
-            real = Optional.of(new Binding(reference.type(), () -> replacements.valueOf(placeholder)));
+            real = Optional.of(substituteFor(reference, names).orElseThrow(() -> problem));
         }
         return real.map(binding -> new Binding(
                 binding.type(),
                 () -> replacements
                         .ofResource(reference.type(), binding.type(), names)
                         .orElseGet(binding::get)));
+    }
+
+    /** Whether a reference has resolved to something of the application's, and not to what only a test will supply. */
+    boolean exists(Reference reference) {
+        return resolved.stream().anyMatch(entry -> entry.reference().equals(reference));
     }
 
     /** The replacement for an environment entry that has no value. */
@@ -60,6 +70,21 @@ final class ReplaceableReferences {
     Runnable checkpoint() {
         int known = resolved.size();
         return () -> resolved.subList(known, resolved.size()).clear();
+    }
+
+    /** What a reference that does not resolve gets instead. An automatic mock comes before what stands for a server's object. */
+    private Optional<Binding> substituteFor(Reference reference, List<String> names) {
+        Target wanted = Target.of(reference.type(), List.of());
+        Optional<ServerApi> api = reference.target() instanceof Reference.ServerObject object
+                ? ServerApi.ofClass(object.annotation())
+                : ServerApi.supplying(wanted);
+        Optional<Target> placeholder =
+                api.isEmpty() || replacements.isAutomatic(wanted) ? placeholderFor(reference, names) : Optional.empty();
+        Dependency dependency = new Dependency(wanted, names, reference.place());
+        return placeholder
+                .map(target -> new Binding(reference.type(), () -> replacements.valueOf(target)))
+                .or(() -> api.map(
+                        found -> new Binding(reference.type(), () -> serverObjects.standingFor(dependency, found))));
     }
 
     private Optional<Target> placeholderFor(Reference reference, List<String> names) {

@@ -79,9 +79,9 @@ final class Resources {
         defaults.add(resource);
     }
 
-    void define(EjbModule module, Problems problems) {
+    void define(EjbModule module, List<ResourceDefinition> definitions, Problems problems) {
         Map<List<Object>, Object> made = new HashMap<>();
-        for (ResourceDefinition definition : module.definitions()) {
+        for (ResourceDefinition definition : definitions) {
             ResourceDefinition.Origin origin = definition.origin();
             Namespace namespace = module.beans().stream()
                     .filter(bean -> origin.bean().filter(bean.name()::equals).isPresent())
@@ -112,9 +112,8 @@ final class Resources {
         };
     }
 
-    /** The database of a persistence unit. */
-    Database databaseOf(PersistenceUnitDefinition unit) {
-        Optional<String> name = unit.dataSourceName();
+    /** The database of a persistence unit, whose data source may have a name. */
+    Database databaseOf(PersistenceUnitDefinition unit, Optional<String> name) {
         Optional<Vendor> imitated = PersistenceUnits.vendorOf(unit.properties());
         Namespace namespace = namespaces.ofModule(unit.module());
         Object found;

@@ -9,15 +9,20 @@ import java.util.regex.Pattern;
 final class ServerNames {
     private static final Pattern TRANSACTIONS = Pattern.compile(
             "(?:java:(?:/|jboss/|appserver/|pm/)?)?(UserTransaction|TransactionManager|TransactionSynchronizationRegistry)");
-    private static final Map<String, String> DEFAULTS = Map.of(
-            "java:jboss/DefaultJMSConnectionFactory", Resources.DEFAULT_CONNECTION_FACTORY,
-            "jms/__defaultConnectionFactory", Resources.DEFAULT_CONNECTION_FACTORY,
-            "java:jboss/ee/concurrency/executor/default", "java:comp/DefaultManagedExecutorService",
-            "java:jboss/ee/concurrency/scheduler/default", "java:comp/DefaultManagedScheduledExecutorService",
-            "java:jboss/ee/concurrency/context/default", "java:comp/DefaultContextService",
-            "concurrent/__defaultManagedExecutorService", "java:comp/DefaultManagedExecutorService",
-            "concurrent/__defaultManagedScheduledExecutorService", "java:comp/DefaultManagedScheduledExecutorService",
-            "concurrent/__defaultContextService", "java:comp/DefaultContextService");
+    private static final Map<String, String> DEFAULTS = Map.ofEntries(
+            Map.entry("java:jboss/DefaultJMSConnectionFactory", Resources.DEFAULT_CONNECTION_FACTORY),
+            Map.entry("jms/__defaultConnectionFactory", Resources.DEFAULT_CONNECTION_FACTORY),
+            Map.entry("java:jboss/ee/concurrency/executor/default", "java:comp/DefaultManagedExecutorService"),
+            Map.entry(
+                    "java:jboss/ee/concurrency/scheduler/default", "java:comp/DefaultManagedScheduledExecutorService"),
+            Map.entry("java:jboss/ee/concurrency/context/default", "java:comp/DefaultContextService"),
+            Map.entry("java:jboss/ee/concurrency/factory/default", "java:comp/DefaultManagedThreadFactory"),
+            Map.entry("concurrent/__defaultManagedExecutorService", "java:comp/DefaultManagedExecutorService"),
+            Map.entry(
+                    "concurrent/__defaultManagedScheduledExecutorService",
+                    "java:comp/DefaultManagedScheduledExecutorService"),
+            Map.entry("concurrent/__defaultContextService", "java:comp/DefaultContextService"),
+            Map.entry("concurrent/__defaultManagedThreadFactory", "java:comp/DefaultManagedThreadFactory"));
 
     private ServerNames() {}
 

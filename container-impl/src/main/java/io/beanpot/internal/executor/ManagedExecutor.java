@@ -33,6 +33,7 @@ public final class ManagedExecutor extends BorrowedExecutorService
     private final Scheduler scheduler;
     private final Supplier<ThreadContext> capture;
     private final ContextService contexts;
+    private final ManagedThreads threads;
     private final Set<ScheduledTask<?>> scheduled = ConcurrentHashMap.newKeySet();
 
     public ManagedExecutor(
@@ -41,6 +42,12 @@ public final class ManagedExecutor extends BorrowedExecutorService
         this.scheduler = scheduler;
         this.capture = () -> new ThreadContext(client.currentOrThis(), callers.current(), callers, transactions);
         this.contexts = new ContainerContextService(this, capture);
+        this.threads = new ManagedThreads(capture, workers.incidents());
+    }
+
+    /** Those that the application makes itself, with the same context as tasks have. */
+    public ManagedThreads threads() {
+        return threads;
     }
 
     /** Cancels the tasks that wait for their time. */

@@ -1,6 +1,7 @@
 package io.beanpot.internal.jdbc;
 
 import io.beanpot.internal.config.Configuration;
+import io.beanpot.internal.config.Family;
 import io.beanpot.internal.config.ResetMode;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.lang.Teardown;
@@ -117,7 +118,18 @@ public final class Databases implements AutoCloseable {
         return configuredFor(definition.origin().name()).orElseGet(() -> {
             String url = definition.properties().getOrDefault("url", "");
             if (!configuration.get(Setting.DATABASE_REPLACE_URLS)) {
-                return add(definition, Connector.of(definition, loader)).dataSource(definition.transactional());
+                if (definition.origin().source() != ResourceDefinition.Source.WEB_PROJECT) {
+                    return add(definition, Connector.of(definition, loader)).dataSource(definition.transactional());
+                }
+                LOG.log(
+                        System.Logger.Level.INFO,
+                        "The database of {0} is taken for the server''s, and is not used. To use it, set {1}",
+                        definition.origin().place(),
+                        Family.DATA_SOURCE_URL.key(
+                                ResourceId.of(definition.origin().name())));
+                if (folder.isPresent()) {
+                    return undefined(definition.origin().name(), Optional.empty());
+                }
             }
             return configuredFor(DEFAULT_ID)
                     .flatMap(Database::behind)

@@ -31,6 +31,47 @@ public record Application(
     }
 
     /**
+     * The home of the WAR that a module is part of. Where the class path has one web project, its build would pack the
+     * other modules with it.
+     */
+    public Optional<Path> warOf(EjbModule module) {
+        if (module.packaging() != Packaging.JAR) {
+            return Optional.of(module.home());
+        }
+        List<Path> projects = modules.stream()
+                .filter(other -> other.packaging() == Packaging.WEB_PROJECT)
+                .map(EjbModule::home)
+                .distinct()
+                .toList();
+        return projects.size() == 1 ? Optional.of(projects.get(0)) : Optional.empty();
+    }
+
+    /** A module's definitions, less the annotations that a descriptor overrides: Jakarta EE 11, 5.18. */
+    public List<ResourceDefinition> definitionsOf(EjbModule module) {
+        return module.definitions().stream()
+                .filter(definition -> definition.origin().source() != ResourceDefinition.Source.ANNOTATION
+                        || modules.stream().noneMatch(other -> overrides(other, definition.origin(), module)))
+                .toList();
+    }
+
+    private boolean overrides(EjbModule described, ResourceDefinition.Origin annotated, EjbModule annotatedIn) {
+        boolean sameWar = warOf(described).isPresent() && warOf(described).equals(warOf(annotatedIn));
+        boolean ofComponent = annotated.name().startsWith("java:comp/");
+        boolean inSight = sameWar
+                || described.home().equals(annotatedIn.home())
+                || !(ofComponent || annotated.name().startsWith("java:module/"));
+        return inSight
+                && described.definitions().stream()
+                        .map(ResourceDefinition::origin)
+                        .filter(origin -> origin.source() != ResourceDefinition.Source.ANNOTATION)
+                        .filter(origin -> origin.name().equals(annotated.name()))
+                        .anyMatch(origin -> !ofComponent
+                                || sameWar
+                                || annotated.bean().isEmpty()
+                                || origin.bean().equals(annotated.bean()));
+    }
+
+    /**
      * The beans that a link such as {@code Stock} or {@code ../warehouse.jar#Stock} may mean. A bare name means the
      * bean of the referring module where that has one.
      */

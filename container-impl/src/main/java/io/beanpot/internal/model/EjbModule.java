@@ -11,14 +11,17 @@ import java.util.Map;
  * @param home what the parts of a web application have in common, as they share their names
  * @param names every name that it answers to; the first is the one that messages use
  * @param entries the environment entries of all its components, by their full names
+ * @param references those of its {@code web.xml}, which all its components share
  */
 public record EjbModule(
         Path location,
         Path home,
+        Packaging packaging,
         List<String> names,
         List<EnterpriseBean> beans,
         List<ResourceDefinition> definitions,
-        Map<String, Object> entries) {
+        Map<String, Object> entries,
+        List<Reference> references) {
 
     public String name() {
         return names.get(0);

@@ -2,6 +2,7 @@ package io.beanpot.internal.model;
 
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
+import java.lang.annotation.Annotation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import java.util.Optional;
  * @param module the location of its module, which is its root
  * @param classes its listed and discovered managed classes
  * @param mappingFiles resource names or URLs
+ * @param qualifiers those of its CDI beans
+ * @param scope that of its entity manager's bean, if it names one
  * @param ownDatabase what its connection properties describe
  */
 public record PersistenceUnitDefinition(
@@ -20,6 +23,8 @@ public record PersistenceUnitDefinition(
         Path module,
         boolean jta,
         Optional<String> provider,
+        List<Annotation> qualifiers,
+        Optional<String> scope,
         Optional<String> jtaDataSource,
         Optional<String> nonJtaDataSource,
         Optional<ResourceDefinition.Database> ownDatabase,

@@ -49,6 +49,13 @@ public record Reference(String name, Class<?> type, Target target, List<Member> 
         return Stream.concat(Stream.of(name, shortName()), further.stream()).toList();
     }
 
+    /** Whether it says what it stands for, and does not leave that to its name and type. */
+    public boolean isExplicit() {
+        return !(target instanceof Resource
+                || (target instanceof Ejb ejb && ejb.link().isEmpty())
+                || (target instanceof Value entry && entry.value().isEmpty()));
+    }
+
     /** The same reference, as a look-up. */
     public Reference standingFor(String lookup) {
         return new Reference(name, type, new Lookup(lookup), injectionTargets, place);
@@ -65,6 +72,9 @@ public record Reference(String name, Class<?> type, Target target, List<Member> 
 
     /** A resource that the container picks by the reference's name and type. */
     public record Resource() implements Target {}
+
+    /** What another part of a server injects for an annotation of its own, such as {@code @Context}. */
+    public record ServerObject(String annotation) implements Target {}
 
     /** An environment entry. Without a value, it is neither bound nor injected. */
     public record Value(Optional<Object> value) implements Target {}

@@ -14,7 +14,20 @@ public sealed interface ResourceDefinition {
      * @param name its full JNDI name
      * @param bean the bean in whose {@code java:comp} it is bound, if it stands on one
      */
-    record Origin(String name, Optional<String> bean, String place) {}
+    record Origin(String name, Optional<String> bean, String place, Source source) {
+        public Origin(String name, Optional<String> bean, String place) {
+            this(name, bean, place, Source.DESCRIPTOR);
+        }
+    }
+
+    /** What a definition is written in. */
+    enum Source {
+        ANNOTATION,
+        /** A descriptor, or the configuration. */
+        DESCRIPTOR,
+        /** A {@code web.xml} among a project's sources, whose database is the server's and not a test's. */
+        WEB_PROJECT
+    }
 
     /**
      * A data source.

@@ -19,7 +19,8 @@ public final class Binding {
     }
 
     public static Binding of(Object value) {
-        return new Binding(value.getClass(), () -> value);
+        return new Binding(
+                value.getClass(), value instanceof ComponentBound bound ? bound::forCurrentComponent : () -> value);
     }
 
     public Class<?> type() {

@@ -24,10 +24,16 @@ import org.jspecify.annotations.Nullable;
  * {@code java:module}, and the root holds the rest; each also sees those around it.
  */
 public final class Namespace {
+    /** In a WAR they are one. */
+    private static final List<String> ENVIRONMENTS = List.of("java:comp/env/", "java:module/env/");
+
     private final Map<String, Binding> bindings = new ConcurrentHashMap<>();
     private final List<Namespace> surroundings;
     private final Namespace root;
     private final Namespace module;
+    /** The environment that it shares with the other components of a WAR. */
+    private final @Nullable Namespace shared;
+
     private final ClassLoader loader;
     private final Exports exports;
     private final boolean strict;
@@ -43,11 +49,14 @@ public final class Namespace {
         this.surroundings = List.of();
         this.root = this;
         this.module = this;
+        this.shared = null;
         this.loader = loader;
         this.exports = new Exports();
     }
 
-    private Namespace(List<Namespace> surroundings, Namespace root, @Nullable Namespace module) {
+    private Namespace(
+            List<Namespace> surroundings, Namespace root, @Nullable Namespace module, @Nullable Namespace shared) {
+        this.shared = shared;
         this.surroundings = surroundings;
         this.root = root;
         this.module = module == null ? this : module;
@@ -62,21 +71,38 @@ public final class Namespace {
     }
 
     public Namespace newModule() {
-        return new Namespace(List.of(root), root, null);
+        return new Namespace(List.of(root), root, null, null);
+    }
+
+    /** A module whose components all add to this one's {@code java:comp/env}: Enterprise Beans 4.0, 15.4.2. */
+    public Namespace newModuleOfWar() {
+        return new Namespace(List.of(this), root, null, this);
+    }
+
+    /** The view from a class of this module that is no enterprise bean. */
+    public Namespace newClientInModule(Namespace client) {
+        return new Namespace(List.of(root, this, client), root, null, shared);
     }
 
     public Namespace newComponent() {
-        return new Namespace(List.of(this), root, this);
+        return new Namespace(List.of(this), root, this, shared);
     }
 
     /** The view from outside any bean. Tests and CDI beans belong to no one module, so they see into each. */
     public Namespace newClient(List<Namespace> modules) {
-        return new Namespace(Stream.concat(Stream.of(root), modules.stream()).toList(), root, null);
+        return new Namespace(Stream.concat(Stream.of(root), modules.stream()).toList(), root, null, null);
     }
 
     /** Binds a name where its prefix says, unless it is bound there already. */
     public boolean bind(String name, Binding binding) {
         String key = normalize(name);
+        if (shared != null) {
+            ENVIRONMENTS.stream()
+                    .filter(key::startsWith)
+                    .map(prefix -> key.substring(prefix.length()))
+                    .forEach(entry ->
+                            ENVIRONMENTS.forEach(prefix -> shared.bindings.putIfAbsent(prefix + entry, binding)));
+        }
         return ownerOf(key).bindings.putIfAbsent(key, binding) == null;
     }
 

@@ -50,6 +50,17 @@ public final class ManagedUnit implements AutoCloseable {
         return Proxies.create(type, new ContainerEntityManager(this, new TransactionScope(this, reference)));
     }
 
+    /** A transaction-scoped entity manager that first runs a check where it is called without a transaction. */
+    public EntityManager injectedEntityManager(Runnable withoutTransaction) {
+        TransactionScope scope = new TransactionScope(this, SYNCHRONIZED);
+        return Proxies.create(EntityManager.class, new ContainerEntityManager(this, (method, arguments) -> {
+            if (transactions.current() == null) {
+                withoutTransaction.run();
+            }
+            return scope.call(method, arguments);
+        }));
+    }
+
     public void requireJta(String place) {
         if (!definition.jta()) {
             throw new Problem(
@@ -63,11 +74,12 @@ public final class ManagedUnit implements AutoCloseable {
         return transactions;
     }
 
-    PersistenceUnitDefinition definition() {
+    public PersistenceUnitDefinition definition() {
         return definition;
     }
 
-    void markUsed() {
+    /** Makes it start with the container, also in a narrowed deployment. */
+    public void markUsed() {
         used = true;
     }
 

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The problems found so far. Every stage adds to them and carries on as far as it can. */
 public final class Problems {
     private final Set<String> problems = new LinkedHashSet<>();
+    private final Set<String> suspicions = new LinkedHashSet<>();
     private final List<Throwable> causes = new ArrayList<>();
     private final Tolerance tolerance;
     private String heading;
@@ -35,7 +37,9 @@ public final class Problems {
 
     /** An empty list under the same heading. */
     public Problems another() {
-        return new Problems(heading, tolerance);
+        Problems another = new Problems(heading, tolerance);
+        another.suspicions.addAll(suspicions);
+        return another;
     }
 
     public void add(String place, String explanation) {
@@ -71,6 +75,12 @@ public final class Problems {
         tolerate(placeOf(place), rule, outcome);
     }
 
+    /** Warns of what may be harmless. If anything fails after all, it is listed too, as the likely cause. */
+    public void suspect(String place, String explanation) {
+        suspicions.add(place + ": " + explanation);
+        tolerance.warnOnce(place + ": " + explanation);
+    }
+
     /** Runs one piece of a stage, and notes the {@link Problem} that may end it. */
     public void check(Runnable piece) {
         try {
@@ -100,7 +110,10 @@ public final class Problems {
     }
 
     public DeploymentException toException() {
-        var failure = new DeploymentException(heading, List.copyOf(problems), causes.isEmpty() ? null : causes.get(0));
+        var failure = new DeploymentException(
+                heading,
+                Stream.concat(problems.stream(), suspicions.stream()).toList(),
+                causes.isEmpty() ? null : causes.get(0));
         causes.stream().skip(1).forEach(failure::addSuppressed);
         return failure;
     }

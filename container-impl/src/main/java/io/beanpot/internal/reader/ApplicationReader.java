@@ -2,6 +2,7 @@ package io.beanpot.internal.reader;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.beanpot.internal.config.DiscoveryMode;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.ApplicationExceptions;
 import io.beanpot.internal.model.BeanArchive;
@@ -25,6 +26,7 @@ public final class ApplicationReader {
             Optional<String> name,
             List<ScannedModule> scanned,
             Selection selection,
+            Optional<DiscoveryMode> bareBeansXml,
             ClassLoader loader,
             Problems problems) {
         List<ModuleSource> sources = scanned.stream()
@@ -34,7 +36,8 @@ public final class ApplicationReader {
         List<EjbModule> modules = sources.stream()
                 .map(source -> new ModuleReader(source, selection, exceptions).read())
                 .toList();
-        BeanArchiveReader beanArchive = new BeanArchiveReader(selection);
+        BeanArchiveReader beanArchive =
+                new BeanArchiveReader(selection, bareBeansXml, ExtensionLibraries.among(scanned, selection));
         sources.forEach(source -> problems.check(() -> beanArchive.add(source)));
         BeanArchive beans = beanArchive.finish(modules);
         return new Application(

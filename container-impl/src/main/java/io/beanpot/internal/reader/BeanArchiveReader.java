@@ -1,18 +1,25 @@
 package io.beanpot.internal.reader;
 
+import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
+import io.beanpot.internal.config.DiscoveryMode;
 import io.beanpot.internal.file.SourceFile;
 import io.beanpot.internal.file.XmlElement;
 import io.beanpot.internal.file.XmlParser;
 import io.beanpot.internal.model.BeanArchive;
 import io.beanpot.internal.model.BeanArchive.Enabled;
+import io.beanpot.internal.model.BeanArchive.Undiscovered;
 import io.beanpot.internal.model.EjbModule;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.scan.Archive;
 import io.beanpot.internal.scan.Selection;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.NormalScope;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.ObservesAsync;
+import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.Stereotype;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -31,12 +38,24 @@ import org.jboss.jandex.ClassInfo;
 final class BeanArchiveReader {
     private static final System.Logger LOG = System.getLogger(BeanArchiveReader.class.getName());
 
+    private static final List<String> PRODUCING_OR_OBSERVING = Stream.of(
+                    Produces.class, Observes.class, ObservesAsync.class)
+            .map(Class::getName)
+            .toList();
+
     private final Selection selection;
+    private final Optional<DiscoveryMode> bareMode;
+    private final ExtensionLibraries libraries;
+    private final List<Undiscovered> undiscovered = new ArrayList<>();
+    private final Set<Class<?>> ofLibraries = new LinkedHashSet<>();
     private final Set<Class<?>> classes = new LinkedHashSet<>();
     private final Map<String, Boolean> beanDefining = new HashMap<>();
     private final List<XmlElement> descriptors = new ArrayList<>();
 
-    BeanArchiveReader(Selection selection) {
+    /** @param bareMode what the configuration says of a {@code beans.xml} that leaves its mode open */
+    BeanArchiveReader(Selection selection, Optional<DiscoveryMode> bareMode, ExtensionLibraries libraries) {
+        this.bareMode = bareMode;
+        this.libraries = libraries;
         this.selection = selection;
     }
 
@@ -48,8 +67,11 @@ final class BeanArchiveReader {
         }
         XmlElement descriptor =
                 file.map(content -> XmlParser.parse(content, "beans")).orElse(XmlElement.ABSENT);
-        String mode =
-                descriptor.attribute("bean-discovery-mode").orElse("annotated").strip();
+        boolean bare = file.isPresent() && isBare(descriptor);
+        String mode = descriptor
+                .attribute("bean-discovery-mode")
+                .orElse(bare && bareMode.equals(Optional.of(DiscoveryMode.ALL)) ? "all" : "annotated")
+                .strip();
         if (!Set.of("all", "annotated", "none").contains(mode)) {
             throw new Problem(
                     descriptor.place(), "bean-discovery-mode is all, annotated or none, not \"" + mode + "\".");
@@ -61,22 +83,33 @@ final class BeanArchiveReader {
         boolean all = mode.equals("all");
         boolean trimmed = all && descriptor.has("trim");
         List<String> exclusions = exclusions(descriptor, module);
-        archive.index().getKnownClasses().stream()
+        boolean whole = libraries.include(module.scanned());
+        List<ClassInfo> candidates = archive.index().getKnownClasses().stream()
                 .filter(type -> !type.isAnnotation() && !type.name().local().endsWith("package-info"))
-                .filter(type -> selection.includes(type.name().toString()))
-                .filter(type -> (all && !trimmed)
-                        || hasBeanDefiningAnnotation(type, module)
-                        || (trimmed && type.hasDeclaredAnnotation(jakarta.inject.Singleton.class)))
-                .map(type -> type.name().toString())
-                .filter(name -> exclusions.stream().noneMatch(pattern -> matches(pattern, name)))
-                .sorted()
-                .forEach(name -> load(
-                                name,
-                                module,
-                                all && !Files.isDirectory(archive.location())
-                                        ? System.Logger.Level.DEBUG
-                                        : System.Logger.Level.WARNING)
-                        .ifPresent(classes::add));
+                .filter(type -> whole
+                        ? !selection.excludes(type.name().toString())
+                        : selection.includes(type.name().toString()))
+                .filter(type -> exclusions.stream()
+                        .noneMatch(pattern -> matches(pattern, type.name().toString())))
+                .sorted(comparing(type -> type.name().toString()))
+                .toList();
+        System.Logger.Level level =
+                all && !Files.isDirectory(archive.location()) ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING;
+        for (ClassInfo type : candidates) {
+            String name = type.name().toString();
+            if ((all && !trimmed)
+                    || hasBeanDefiningAnnotation(type, module)
+                    || (trimmed && type.hasDeclaredAnnotation(jakarta.inject.Singleton.class))) {
+                load(name, module, level).ifPresent(whole ? ofLibraries::add : classes::add);
+            } else if (file.isPresent() || module.scanned().isOwn()) {
+                undiscovered.add(new Undiscovered(
+                        name,
+                        file.filter(any -> bare && bareMode.isEmpty()).map(SourceFile::name),
+                        module.scanned().isOwn()
+                                && PRODUCING_OR_OBSERVING.stream().anyMatch(type::hasAnnotation),
+                        () -> load(name, module, System.Logger.Level.DEBUG)));
+            }
+        }
     }
 
     BeanArchive finish(List<EjbModule> modules) {
@@ -85,20 +118,34 @@ final class BeanArchiveReader {
                 .filter(type -> !selection.excludes(type.getName()))
                 .forEach(classes::add);
         modules.forEach(module -> module.beans().forEach(bean -> classes.add(bean.beanClass())));
-        Predicate<String> deployed = selection::includes;
+        classes.addAll(ofLibraries);
+        Set<String> discovered = classes.stream().map(Class::getName).collect(toSet());
+        Predicate<String> deployed = name -> selection.includes(name) || discovered.contains(name);
         return new BeanArchive(
                 List.copyOf(classes),
+                Set.copyOf(ofLibraries),
                 distinct(Stream.concat(listed("alternatives", "class", deployed), chosenAlternatives(false))),
                 distinct(Stream.concat(listed("alternatives", "stereotype", name -> true), chosenAlternatives(true))),
                 distinct(listed("interceptors", "class", deployed)),
-                distinct(listed("decorators", "class", deployed)));
+                distinct(listed("decorators", "class", deployed)),
+                undiscovered.stream()
+                        .filter(left -> !discovered.contains(left.className()))
+                        .toList());
+    }
+
+    /** Before CDI 4, such a file meant {@code all}. */
+    private static boolean isBare(XmlElement descriptor) {
+        return descriptor.attribute("bean-discovery-mode").isEmpty()
+                && descriptor
+                        .attribute("version")
+                        .map(version -> version.strip().matches("[123]\\..*"))
+                        .orElse(true);
     }
 
     /** A library with an extension adds its own beans. An application's folder may well hold an extension too. */
     private static boolean isExtensionJar(Archive archive) {
         return !Files.isDirectory(archive.location())
-                && Stream.of(Archive.PORTABLE_EXTENSIONS, Archive.BUILD_COMPATIBLE_EXTENSIONS)
-                        .anyMatch(archive.descriptors()::containsKey);
+                && ExtensionLibraries.servicesOf(archive).findAny().isPresent();
     }
 
     private Stream<Enabled> listed(String section, String kind, Predicate<String> deployed) {

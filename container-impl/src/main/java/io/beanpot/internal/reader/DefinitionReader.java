@@ -1,9 +1,14 @@
 package io.beanpot.internal.reader;
 
 import io.beanpot.internal.file.XmlElement;
+import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.model.InterceptorClass;
+import io.beanpot.internal.model.Packaging;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.model.ResourceDefinition.Origin;
+import io.beanpot.internal.model.ResourceDefinition.Source;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.reflect.Hierarchy;
 import io.beanpot.internal.scan.Selection;
 import jakarta.annotation.sql.DataSourceDefinition;
 import jakarta.annotation.sql.DataSourceDefinitions;
@@ -48,16 +53,18 @@ final class DefinitionReader {
         this.module = module;
     }
 
-    List<ResourceDefinition> read(Selection selection, List<BeanSource> beans) {
+    /** What stands on a bean's interceptor is defined in the bean's environment. */
+    List<ResourceDefinition> read(Selection selection, List<BeanSource> sources, List<EnterpriseBean> beans) {
         Set<Class<?>> beanClasses = new HashSet<>();
-        for (BeanSource bean : beans) {
+        for (BeanSource bean : sources) {
+            Optional<String> owner = Optional.of(bean.name());
             beanClasses.addAll(bean.hierarchy().classes());
-            bean.hierarchy()
-                    .classes()
-                    .forEach(type -> module.problems().check(() -> read(type, Optional.of(bean.name()))));
-            bean.element()
-                    .children()
-                    .forEach(element -> module.problems().check(() -> read(element, Optional.of(bean.name()))));
+            beans.stream()
+                    .filter(model -> model.name().equals(bean.name()))
+                    .flatMap(model -> model.interceptorClasses().stream())
+                    .map(InterceptorClass::type)
+                    .forEach(type -> read(new Hierarchy(type), module.interceptor(type), owner));
+            read(bean.hierarchy(), bean.element(), owner);
         }
         ANNOTATIONS.stream()
                 .flatMap(annotation -> module.scanned().archive().classesAnnotatedWith(annotation.getName()).stream())
@@ -69,13 +76,22 @@ final class DefinitionReader {
                         read(type, Optional.empty());
                     }
                 }));
-        module.problems().check(() -> module.bundleElements().forEach(element -> read(element, Optional.empty())));
+        Source source =
+                module.scanned().layout().packaging() == Packaging.WEB_PROJECT ? Source.WEB_PROJECT : Source.DESCRIPTOR;
+        module.problems()
+                .check(() -> module.bundleElements().forEach(element -> read(element, Optional.empty(), source)));
         return List.copyOf(definitions);
+    }
+
+    private void read(Hierarchy component, XmlElement described, Optional<String> bean) {
+        component.classes().forEach(type -> module.problems().check(() -> read(type, bean)));
+        described.children().forEach(element -> module.problems().check(() -> read(element, bean, Source.DESCRIPTOR)));
     }
 
     private void read(Class<?> type, Optional<String> bean) {
         Annotations annotations = module.annotations();
-        Function<String, Origin> origin = name -> new Origin(ReferenceReader.fullName(name), bean, type.getName());
+        Function<String, Origin> origin =
+                name -> new Origin(ReferenceReader.fullName(name), bean, type.getName(), Source.ANNOTATION);
         for (DataSourceDefinition source : annotations.all(
                 type, DataSourceDefinition.class, DataSourceDefinitions.class, DataSourceDefinitions::value)) {
             definitions.add(new ResourceDefinition.Database(
@@ -106,9 +122,9 @@ final class DefinitionReader {
         }
     }
 
-    private void read(XmlElement element, Optional<String> bean) {
+    private void read(XmlElement element, Optional<String> bean, Source source) {
         Supplier<Origin> origin =
-                () -> new Origin(ReferenceReader.fullName(element.requiredText("name")), bean, element.place());
+                () -> new Origin(ReferenceReader.fullName(element.requiredText("name")), bean, element.place(), source);
         switch (element.name()) {
             case "data-source" -> override(database(origin.get(), element));
             case "jms-destination" ->

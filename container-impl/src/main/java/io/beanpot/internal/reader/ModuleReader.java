@@ -70,10 +70,12 @@ final class ModuleReader {
         return new EjbModule(
                 archive.location(),
                 module.scanned().layout().home(),
+                module.scanned().layout().packaging(),
                 module.scanned().names(),
                 List.copyOf(beans),
-                new DefinitionReader(module).read(selection, sources),
-                EnvironmentEntries.ofModule(module));
+                new DefinitionReader(module).read(selection, sources, beans),
+                EnvironmentEntries.ofModule(module),
+                ReferenceXml.ofWebXml(module));
     }
 
     /** Without its interceptor the method would run on its caller's thread, and a test would not notice. */

@@ -23,14 +23,16 @@ record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems
 
     /** The elements of the {@code web.xml} and the {@code application.xml} that it carries. */
     List<XmlElement> bundleElements() {
-        return Stream.of(
-                        scanned.archive()
-                                .descriptor(Archive.APPLICATION_XML)
-                                .map(file -> XmlParser.parse(file, "application")),
-                        scanned.archive().descriptor(Archive.WEB_XML).map(file -> XmlParser.parse(file, "web-app")))
-                .flatMap(Optional::stream)
-                .flatMap(root -> root.children().stream())
+        return Stream.concat(
+                        scanned.archive().descriptor(Archive.APPLICATION_XML).stream()
+                                .flatMap(file -> XmlParser.parse(file, "application").children().stream()),
+                        webElements().stream())
                 .toList();
+    }
+
+    /** The elements of its {@code web.xml} that make up the environment, with their placeholders filled in. */
+    List<XmlElement> webElements() {
+        return new Placeholders(problems.tolerance()).fillEnvironmentOf(scanned.webXml());
     }
 
     /** Descriptors from before version 3.0 know no annotations. */

@@ -5,10 +5,12 @@ import io.beanpot.internal.file.XmlParser;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.reflect.DefaultAnnotation;
 import io.beanpot.internal.scan.Archive;
 import io.beanpot.internal.scan.Selection;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
+import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -83,6 +85,10 @@ final class PersistenceXmlReader {
                 parts.get(parts.size() - 1).module().scanned().archive().location(),
                 transactionType.equals("JTA"),
                 unit.text("provider"),
+                unit.children("qualifier").stream()
+                        .map(element -> qualifier(element, module))
+                        .toList(),
+                unit.text("scope"),
                 unit.text("jta-data-source"),
                 unit.text("non-jta-data-source"),
                 ownDatabase(name, unit.place(), properties),
@@ -98,6 +104,15 @@ final class PersistenceXmlReader {
                 unit.constant("validation-mode", ValidationMode.class).orElse(ValidationMode.AUTO),
                 Map.copyOf(properties),
                 unit.place());
+    }
+
+    private static Annotation qualifier(XmlElement element, ModuleSource module) {
+        Class<?> type = module.load(element);
+        if (!type.isAnnotation()
+                || Stream.of(type.getDeclaredMethods()).anyMatch(member -> member.getDefaultValue() == null)) {
+            throw new Problem(element.place(), type.getName() + " is no annotation whose elements all have defaults.");
+        }
+        return DefaultAnnotation.of(type.asSubclass(Annotation.class));
     }
 
     private static Optional<ResourceDefinition.Database> ownDatabase(
@@ -139,9 +154,17 @@ final class PersistenceXmlReader {
     /** @param alone whether it overrides nothing. A test unit then finds the entities of its project's main module. */
     private List<String> classes(XmlElement unit, ModuleSource module, boolean alone) {
         Set<String> classes = new TreeSet<>();
-        unit.children("class")
-                .forEach(element -> module.problems()
-                        .check(() -> classes.add(module.load(element).getName())));
+        for (XmlElement element : unit.children("class")) {
+            if (module.loader().getResource(element.text().replace('.', '/') + ".class") != null) {
+                module.problems().check(() -> classes.add(module.load(element).getName()));
+            } else {
+                module.problems()
+                        .tolerate(
+                                element.place(),
+                                "there is no class " + element.text() + ".",
+                                "The unit does without it.");
+            }
+        }
         // The empty element means true.
         if (!unit.flag("exclude-unlisted-classes").orElse(unit.has("exclude-unlisted-classes"))) {
             classes.addAll(managedClassesOf(module));

@@ -22,8 +22,10 @@ import jakarta.persistence.PersistenceProperty;
 import jakarta.persistence.PersistenceUnit;
 import jakarta.persistence.PersistenceUnits;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +36,9 @@ import java.util.stream.Stream;
 
 /** Reads a component's environment: what it refers to, under which names, and where that is injected. */
 public final class ReferenceReader {
+    /** Known by name, as an application may have neither API. */
+    private static final Set<String> OF_SERVERS = Set.of("jakarta.ws.rs.core.Context", "jakarta.xml.ws.WebServiceRef");
+
     private final Annotations annotations;
     private final Problems problems;
     private final Map<String, Reference> references = new LinkedHashMap<>();
@@ -81,6 +86,13 @@ public final class ReferenceReader {
     }
 
     private void read(AnnotatedElement element) {
+        if (element instanceof Field field ? !Modifier.isFinal(field.getModifiers()) : isSetter(element)) {
+            Stream.of(element.getDeclaredAnnotations())
+                    .map(annotation -> annotation.annotationType().getName())
+                    .filter(OF_SERVERS::contains)
+                    .forEach(annotation ->
+                            add(element, "", Object.class, type -> new Reference.ServerObject(annotation)));
+        }
         for (EJB ejb : annotations.all(element, EJB.class, EJBs.class, EJBs::value)) {
             add(element, ejb.name(), ejb.beanInterface(), type -> target(ejb, element));
         }
@@ -119,6 +131,10 @@ public final class ReferenceReader {
                     element instanceof Class<?> ? EntityManagerFactory.class : Object.class,
                     type -> new Reference.PersistenceUnit(unit.unitName()));
         }
+    }
+
+    private static boolean isSetter(AnnotatedElement element) {
+        return element instanceof Method method && method.getParameterCount() == 1;
     }
 
     private static Reference.Target target(EJB ejb, AnnotatedElement element) {
@@ -162,13 +178,13 @@ public final class ReferenceReader {
     /** Several annotations may share a name; one of them then says what it stands for, or they agree. */
     private void add(Reference added) {
         references.merge(added.name(), added, (known, same) -> {
-            if (isExplicit(known) && isExplicit(added) && !known.target().equals(added.target())) {
+            if (known.isExplicit() && added.isExplicit() && !known.target().equals(added.target())) {
                 throw new Problem(
                         added.place(),
                         "the name " + added.shortName() + " stands for something else at " + known.place()
                                 + ". Use two names.");
             }
-            Reference leading = isExplicit(added) ? added : known;
+            Reference leading = added.isExplicit() ? added : known;
             List<Member> targets = Stream.concat(known.injectionTargets().stream(), added.injectionTargets().stream())
                     .distinct()
                     .toList();
@@ -179,14 +195,6 @@ public final class ReferenceReader {
                     targets,
                     leading.place());
         });
-    }
-
-    private static boolean isExplicit(Reference reference) {
-        return !Set.of(
-                        new Reference.Resource(),
-                        new Reference.Ejb(Optional.empty()),
-                        new Reference.Value(Optional.empty()))
-                .contains(reference.target());
     }
 
     private static String defaultName(Member member) {

@@ -12,6 +12,7 @@ import jakarta.persistence.SynchronizationType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,12 +40,26 @@ final class ReferenceXml {
     }
 
     void merge(XmlElement component) {
-        for (XmlElement element : component.children()) {
-            List<String> parts = ELEMENTS.get(element.name());
-            if (parts != null) {
-                module.problems().check(() -> merge(element, parts.get(0), parts.subList(1, parts.size())));
+        component.children().forEach(element -> module.problems().check(() -> mergeIfReference(element)));
+    }
+
+    /** The references of a {@code web.xml}. One that cannot be read may only concern a servlet, and so stops nothing. */
+    static List<Reference> ofWebXml(ModuleSource module) {
+        ReferenceXml xml = new ReferenceXml(module, new LinkedHashMap<>());
+        for (XmlElement element : module.webElements()) {
+            if (element.name().equals("env-entry")
+                    && element.has("env-entry-value")
+                    && !element.has("env-entry-type")
+                    && !element.has("injection-target")) {
+                continue; // It is bound as a text, with the module's other entries.
+            }
+            try {
+                xml.mergeIfReference(element);
+            } catch (Problem problem) {
+                module.problems().tolerate(problem.place(), problem.explanation(), "The element is left out.");
             }
         }
+        return List.copyOf(xml.references.values());
     }
 
     /** The JNDI name behind a {@code <message-destination-link>}. */
@@ -56,6 +71,13 @@ final class ReferenceXml {
                 .findFirst()
                 .flatMap(ReferenceXml::lookupName)
                 .orElse(name);
+    }
+
+    private void mergeIfReference(XmlElement element) {
+        List<String> parts = ELEMENTS.get(element.name());
+        if (parts != null) {
+            merge(element, parts.get(0), parts.subList(1, parts.size()));
+        }
     }
 
     private void merge(XmlElement element, String nameElement, List<String> typeElements) {

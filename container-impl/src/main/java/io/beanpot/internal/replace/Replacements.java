@@ -20,11 +20,17 @@ public final class Replacements {
     private final List<Class<?>> silenced = new CopyOnWriteArrayList<>();
     private final Set<Target> placeholders = new CopyOnWriteArraySet<>();
     private final Map<Target, Object> automaticMocks = new ConcurrentHashMap<>();
+    private final Excuses excuses;
     private volatile boolean booting = true;
 
     /** Only a container that runs tests has expectations. */
     public Replacements(Optional<Expectations> expectations) {
         this.expectations = expectations;
+        this.excuses = new Excuses(expected());
+    }
+
+    public Excuses excuses() {
+        return excuses;
     }
 
     public boolean isUnderTest() {
@@ -46,6 +52,7 @@ public final class Replacements {
 
     public void booted() {
         booting = false;
+        excuses.close();
     }
 
     /**
@@ -97,6 +104,13 @@ public final class Replacements {
                 ? Optional.empty()
                 : latest(replacement -> wanted.isInstance(replacement.value())
                         && replacement.target().means(actual, names));
+    }
+
+    /** The replacement for what the container supplies to an injection point, if it has one. */
+    public Optional<Object> of(Dependency dependency) {
+        return seated.stream()
+                .flatMap(replacement -> dependency.valueOf(replacement).stream())
+                .reduce((earlier, later) -> later);
     }
 
     public AutoCloseable seat(Replacement replacement) {

@@ -22,14 +22,18 @@ import org.jboss.jandex.Index;
  * A jar or class folder, as scanned.
  *
  * @param descriptors the files that matter to a deployment, by their paths below {@code META-INF}
+ * @param overridden the descriptors in {@code META-INF} that do not count, as {@code WEB-INF} has one of the same name
  * @param features those that any of its classes refers to
+ * @param apiUses for each package of a Jakarta or MicroProfile API that its classes refer to, one such reference
  * @param unreadable why each class file that is not in the index was left out
  */
 public record Archive(
         Path location,
         Index index,
         Map<String, Descriptor> descriptors,
+        Map<String, Descriptor> overridden,
         Set<Feature> features,
+        List<ApiUse> apiUses,
         Map<String, String> unreadable) {
     public static final String EJB_JAR_XML = "ejb-jar.xml";
     public static final String BEANS_XML = "beans.xml";
@@ -56,6 +60,9 @@ public record Archive(
             ENV_ENTRIES,
             PORTABLE_EXTENSIONS,
             BUILD_COMPATIBLE_EXTENSIONS);
+
+    /** A class's reference to a class of an API. */
+    public record ApiUse(String user, String used) {}
 
     /** A descriptor, and where a library that reads it itself finds it. */
     public record Descriptor(SourceFile file, String url) {}
@@ -104,10 +111,10 @@ public record Archive(
                     .findFirst()
                     .ifPresent(alternate -> chosen.put(name, alternate));
         }
-        return new Archive(location, index, chosen, features, unreadable);
+        return new Archive(location, index, chosen, overridden, features, apiUses, unreadable);
     }
 
-    Stream<String> classNames() {
+    public Stream<String> classNames() {
         return index.getKnownClasses().stream().map(type -> type.name().toString());
     }
 

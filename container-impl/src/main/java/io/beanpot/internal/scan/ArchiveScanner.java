@@ -21,6 +21,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.jboss.jandex.Indexer;
@@ -42,10 +44,16 @@ final class ArchiveScanner {
                     Stream.of(Feature.values()).flatMap(feature -> feature.names().stream()))
             .toList();
 
+    /** In a constant pool a name follows its length, or in a signature the letter L. */
+    private static final Pattern API_CLASS =
+            Pattern.compile("((?:jakarta|org/eclipse/microprofile)/(?:[a-z][a-z0-9]*+/)++)[A-Z]\\w*+");
+
     private final Layout layout;
     private final Set<String> shadowed;
     private final Map<String, byte[]> classFiles = new TreeMap<>();
     private final Map<String, Archive.Descriptor> descriptors = new HashMap<>();
+
+    private final Map<String, Archive.Descriptor> overridden = new HashMap<>();
 
     private ArchiveScanner(Layout layout, Set<String> shadowed) {
         this.layout = layout;
@@ -67,6 +75,9 @@ final class ArchiveScanner {
                 throw new Problem(root.toString(), "is no readable jar or folder: " + e.getMessage(), e);
             }
         }
+        layout.webResources().stream()
+                .flatMap(folder -> Bundles.children(folder.resolve(META_INF)).stream())
+                .forEach(file -> scanner.addDescriptor(String.valueOf(file.getFileName()), file));
         return scanner.index();
     }
 
@@ -86,29 +97,34 @@ final class ArchiveScanner {
 
     private void addDescriptor(String name, Path file) {
         if (Archive.isDescriptor(name) && Files.isRegularFile(file)) {
-            descriptors.putIfAbsent(
+            addDescriptor(
                     name,
                     new Archive.Descriptor(SourceFile.read(file), file.toUri().toString()));
+        }
+    }
+
+    private void addDescriptor(String name, Archive.Descriptor descriptor) {
+        if (descriptors.putIfAbsent(name, descriptor) != null
+                && layout.descriptors().stream().anyMatch(file -> file.endsWith(name))) {
+            overridden.put(name, descriptor);
         }
     }
 
     /** Of a multi-release jar, the classes that this JVM would load. */
     private void readJar(Path location) throws IOException {
         try (JarFile jar = new JarFile(location.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
-            boolean library = false;
+            List<String> libraries = layout.named() ? List.of() : Libraries.packagesIn(jar);
             List<JarEntry> described = new ArrayList<>();
             for (JarEntry entry : jar.versionedStream().toList()) {
                 String name = entry.getName();
                 if (name.startsWith(META_INF) && Archive.isDescriptor(name.substring(META_INF.length()))) {
                     described.add(entry);
-                } else if (!layout.named() && name.endsWith(".class") && Libraries.hasClass(name)) {
-                    library = true;
-                } else if (isClassFile(name)) {
+                } else if (isClassFile(name) && libraries.stream().noneMatch(name::startsWith)) {
                     classFiles.put(name, read(jar, entry));
                 }
             }
-            for (JarEntry entry : library && classFiles.isEmpty() ? List.<JarEntry>of() : described) {
-                descriptors.put(
+            for (JarEntry entry : !libraries.isEmpty() && classFiles.isEmpty() ? List.<JarEntry>of() : described) {
+                addDescriptor(
                         entry.getName().substring(META_INF.length()),
                         new Archive.Descriptor(
                                 new SourceFile(location + "!/" + entry.getName(), read(jar, entry)),
@@ -137,7 +153,33 @@ final class ArchiveScanner {
         });
         Set<Feature> features = EnumSet.allOf(Feature.class);
         features.removeIf(feature -> !mentions(feature.names()));
-        return new Archive(layout.location(), indexer.complete(), Map.copyOf(descriptors), features, unreadable);
+        return new Archive(
+                layout.location(),
+                indexer.complete(),
+                Map.copyOf(descriptors),
+                Map.copyOf(overridden),
+                features,
+                apiUses(),
+                unreadable);
+    }
+
+    /** Not a library's, which may refer to any API that it merely supports. */
+    private List<Archive.ApiUse> apiUses() {
+        Map<String, Archive.ApiUse> byPackage = new TreeMap<>();
+        if (layout.named() || Files.isDirectory(layout.location())) {
+            classFiles.forEach((name, content) -> {
+                Matcher use = API_CLASS.matcher(text(content));
+                while (use.find()) {
+                    byPackage.computeIfAbsent(
+                            use.group(1), any -> new Archive.ApiUse(className(name), className(use.group())));
+                }
+            });
+        }
+        return List.copyOf(byPackage.values());
+    }
+
+    private static String className(String path) {
+        return path.replaceFirst("\\.class$", "").replace('/', '.');
     }
 
     private boolean mentions(List<String> names) {
@@ -161,8 +203,7 @@ final class ArchiveScanner {
         return name.endsWith(".class")
                 && !name.startsWith(META_INF)
                 && !name.endsWith("module-info.class")
-                && (shadowed.isEmpty()
-                        || !shadowed.contains(name.replaceFirst("\\.class$", "").replace('/', '.')));
+                && (shadowed.isEmpty() || !shadowed.contains(className(name)));
     }
 
     private static byte[] read(JarFile jar, JarEntry entry) throws IOException {

@@ -4,6 +4,7 @@ import io.beanpot.internal.file.SourceFile;
 import io.beanpot.internal.file.XmlElement;
 import io.beanpot.internal.file.XmlParser;
 import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.model.Packaging;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import java.io.IOException;
@@ -146,10 +147,12 @@ public final class Bundles implements AutoCloseable {
                         Stream.of(Layout.baseName(war)))
                 .distinct()
                 .toList();
-        layouts.add(new Layout(List.of(webInf.resolve("classes")), names, folder, false, true, children(webInf)));
+        layouts.add(new Layout(
+                List.of(webInf.resolve("classes")), names, folder, false, true, children(webInf), Packaging.WAR));
         jarsIn(webInf.resolve("lib"))
-                .forEach(jar -> layouts.add(new Layout(List.of(jar), names, folder, false, false, List.of())
-                        .alsoNamed(List.of(Layout.baseName(jar)))));
+                .forEach(jar ->
+                        layouts.add(new Layout(List.of(jar), names, folder, false, false, List.of(), Packaging.WAR)
+                                .alsoNamed(List.of(Layout.baseName(jar)))));
     }
 
     private Path unpack(Path bundle) {
@@ -181,7 +184,7 @@ public final class Bundles implements AutoCloseable {
                 .toList();
     }
 
-    private static List<Path> children(Path folder) {
+    static List<Path> children(Path folder) {
         try (Stream<Path> children = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
             return children.sorted().toList();
         } catch (IOException e) {

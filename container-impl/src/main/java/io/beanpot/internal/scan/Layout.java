@@ -1,5 +1,6 @@
 package io.beanpot.internal.scan;
 
+import io.beanpot.internal.model.Packaging;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,13 @@ import java.util.stream.Stream;
  * @param descriptors those that are not in a {@code META-INF} of its own, as those of a web application are not
  */
 public record Layout(
-        List<Path> roots, List<String> names, Path home, boolean isTest, boolean named, List<Path> descriptors) {
+        List<Path> roots,
+        List<String> names,
+        Path home,
+        boolean isTest,
+        boolean named,
+        List<Path> descriptors,
+        Packaging packaging) {
     /** Where build tools and IDEs put their output, below a project's folder. */
     private static final List<Pattern> OUTPUTS = Stream.of(
                     "target/(?<set>test-)?classes",
@@ -46,9 +53,9 @@ public record Layout(
                     .orElse(location.toString());
             groups.computeIfAbsent(key, any -> new ArrayList<>()).add(location);
         }
-        return groups.values().stream()
+        return WebProjects.recognize(groups.values().stream()
                 .map(roots -> ofRoots(named ? withResources(roots) : roots, named))
-                .toList();
+                .toList());
     }
 
     /** Enterprise Beans 4.0, 17.2.2.2 names a module after its file. */
@@ -61,6 +68,22 @@ public record Layout(
         return roots.get(0);
     }
 
+    /** A web project's {@code WEB-INF/classes} among its sources, whose files the build adds to the classes. */
+    public Optional<Path> webResources() {
+        return Optional.of(home.resolve("WEB-INF/classes"))
+                .filter(folder ->
+                        packaging == Packaging.WEB_PROJECT && !roots.contains(folder) && Files.isDirectory(folder));
+    }
+
+    /** The folder of the project whose build has made a folder or a jar. */
+    static Optional<Path> projectOf(Path location) {
+        return output(location).map(found -> Path.of(found.group("project")));
+    }
+
+    Layout asWebProject(Path webFolder, List<Path> webDescriptors) {
+        return new Layout(roots, names, webFolder, isTest, named, webDescriptors, Packaging.WEB_PROJECT);
+    }
+
     Layout alsoNamed(List<String> more) {
         return new Layout(
                 roots,
@@ -68,7 +91,8 @@ public record Layout(
                 home,
                 isTest,
                 named,
-                descriptors);
+                descriptors,
+                packaging);
     }
 
     Layout alsoDescribedBy(Path descriptor) {
@@ -78,7 +102,8 @@ public record Layout(
                 home,
                 isTest,
                 named,
-                Stream.concat(descriptors.stream(), Stream.of(descriptor)).toList());
+                Stream.concat(descriptors.stream(), Stream.of(descriptor)).toList(),
+                packaging);
     }
 
     /** A jar also answers without its version, and a build's output to its project, as it does in OpenEJB. */
@@ -93,7 +118,8 @@ public record Layout(
                 || output.map(found -> found.group("set"))
                         .filter(set -> set.matches("(?i).*test.*"))
                         .isPresent();
-        return new Layout(List.copyOf(roots), names.distinct().toList(), first, isTest, named, List.of());
+        return new Layout(
+                List.copyOf(roots), names.distinct().toList(), first, isTest, named, List.of(), Packaging.JAR);
     }
 
     /** Whoever names Gradle's or IntelliJ's folder of classes means its resources too. */

@@ -58,7 +58,8 @@ public final class ModuleFinder {
         Set<String> known = new LinkedHashSet<>();
         for (Layout layout : Layout.of(ClassPath.of(loader), false)) {
             Function<Set<String>, Archive> scanner = shadowed -> SCANNED.computeIfAbsent(
-                    List.of(layout.roots(), shadowed), any -> ArchiveScanner.scan(layout, shadowed));
+                    List.of(layout.roots(), layout.packaging(), shadowed),
+                    any -> ArchiveScanner.scan(layout, shadowed));
             problems.check(() -> {
                 Archive archive = scanner.apply(Set.of());
                 List<String> names = archive.isEmpty()

@@ -4,6 +4,7 @@ import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Excuses;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,7 +13,7 @@ import java.util.Set;
 public final class ApplicationRules {
     private ApplicationRules() {}
 
-    public static void check(Application application, Problems problems) {
+    public static void check(Application application, Excuses excuses, Problems problems) {
         for (EnterpriseBean bean : application.beans()) {
             ClassRules.check(bean, problems);
             ViewRules.check(bean, problems);
@@ -20,7 +21,7 @@ public final class ApplicationRules {
             TimerRules.check(bean, problems);
             bean.references().forEach(reference -> ReferenceRules.check(reference, problems));
         }
-        new DependsOnRules(application, problems).check();
+        new DependsOnRules(application, excuses, problems).check();
         Set<List<Object>> units = new HashSet<>();
         for (PersistenceUnitDefinition unit : application.persistenceUnits()) {
             if (!units.add(List.of(unit.module(), unit.name()))) {

@@ -1,5 +1,7 @@
 package io.beanpot.internal.validate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.scan.Archive;
 import io.beanpot.internal.scan.ClassPath;
@@ -7,7 +9,6 @@ import io.beanpot.internal.scan.ScannedModule;
 import io.beanpot.internal.scan.Selection;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.interceptor.InvocationContext;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -58,8 +59,8 @@ public final class ClassPathRules {
                 .anyMatch(module ->
                         firstUse(module, "jakarta.", EJB_KINDS, selection).isPresent());
         for (ScannedModule module : modules) {
-            boolean own = module.layout().named()
-                    || Files.isDirectory(module.archive().location());
+            reportOverridden(module.archive(), problems);
+            boolean own = module.isOwn();
             firstUse(module, "javax.", own ? TELLING : EJB_KINDS, selection).ifPresent(use -> {
                 if (own || !hasBeans) {
                     problems.add("module \"" + module.name() + "\"", use + " " + JAVAX_ADVICE);
@@ -72,6 +73,19 @@ public final class ClassPathRules {
                 }
             });
         }
+    }
+
+    private static void reportOverridden(Archive archive, Problems problems) {
+        archive.overridden()
+                .forEach((name, ignored) -> archive.descriptor(name)
+                        .filter(used -> !used.text(UTF_8)
+                                .strip()
+                                .equals(ignored.file().text(UTF_8).strip()))
+                        .ifPresent(used -> problems.tolerate(
+                                ignored.file().name(),
+                                "a WAR has one " + name + ", and this one differs from " + used.name()
+                                        + ". Merge them.",
+                                "Beanpot reads only the one in WEB-INF.")));
     }
 
     private static Optional<String> firstUse(

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
+import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Excuses;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,11 +17,13 @@ import java.util.stream.Stream;
 /** {@code @DependsOn} must name singletons, and no circle of them: Enterprise Beans 4.0, 4.8.1. */
 final class DependsOnRules {
     private final Application application;
+    private final Excuses excuses;
     private final Problems problems;
     private final Set<EnterpriseBean> visited = new HashSet<>();
     private final List<EnterpriseBean> path = new ArrayList<>();
 
-    DependsOnRules(Application application, Problems problems) {
+    DependsOnRules(Application application, Excuses excuses, Problems problems) {
+        this.excuses = excuses;
         this.application = application;
         this.problems = problems;
     }
@@ -49,7 +53,12 @@ final class DependsOnRules {
                     "@DependsOn(\"" + link + "\") matches " + targets.size() + " beans. Write it as \"module.jar#"
                             + link + "\".");
         } else if (targets.isEmpty() || !(targets.get(0).kind() instanceof Kind.Singleton)) {
-            problems.add(bean.beanClass(), "@DependsOn(\"" + link + "\") names no singleton bean that is deployed.");
+            Problem missing = new Problem(
+                    bean.beanClass().getName(),
+                    "@DependsOn(\"" + link + "\") names no singleton bean that is deployed.");
+            if (!excuses.excuse(bean.beanClass(), missing)) {
+                problems.add(missing);
+            }
         } else {
             visit(targets.get(0));
         }

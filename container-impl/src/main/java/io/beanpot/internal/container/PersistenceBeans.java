@@ -1,0 +1,96 @@
+package io.beanpot.internal.container;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.beanpot.internal.cdi.SuppliedBean;
+import io.beanpot.internal.persistence.ManagedUnit;
+import io.beanpot.internal.problem.Tolerance;
+import io.beanpot.internal.replace.Dependency;
+import io.beanpot.internal.replace.Target;
+import jakarta.enterprise.context.ContextNotActiveException;
+import jakarta.enterprise.inject.literal.NamedLiteral;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceUnitUtil;
+import jakarta.persistence.SchemaManager;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.metamodel.Metamodel;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/** The CDI beans of the persistence units: Jakarta EE 11, "Obtaining an Entity Manager using CDI injection". */
+final class PersistenceBeans {
+
+    private static final Map<Class<?>, Function<EntityManagerFactory, Object>> OF_THE_FACTORY = Map.of(
+            EntityManagerFactory.class, factory -> factory,
+            CriteriaBuilder.class, EntityManagerFactory::getCriteriaBuilder,
+            PersistenceUnitUtil.class, EntityManagerFactory::getPersistenceUnitUtil,
+            jakarta.persistence.Cache.class, EntityManagerFactory::getCache,
+            Metamodel.class, EntityManagerFactory::getMetamodel,
+            SchemaManager.class, EntityManagerFactory::getSchemaManager);
+
+    private PersistenceBeans() {}
+
+    /** Where several units claim a type and qualifiers, none has them. */
+    static Map<Target, SuppliedBean.Source> of(Parts parts) {
+        Map<Target, List<SuppliedBean.Source>> claims = new LinkedHashMap<>();
+        BiConsumer<Target, SuppliedBean.Source> claim = (target, source) ->
+                claims.computeIfAbsent(target, any -> new ArrayList<>()).add(source);
+        for (ManagedUnit unit : parts.units().all()) {
+            List<Annotation> qualifiers = unit.definition().qualifiers();
+            OF_THE_FACTORY.forEach((type, part) -> claim.accept(
+                    Target.of(type, qualifiers),
+                    new OfUnit(unit, (dependency, forBean) -> part.apply(unit.factory()))));
+            claim.accept(
+                    Target.of(EntityManagerFactory.class, List.of(NamedLiteral.of(unit.toString()))),
+                    new OfUnit(unit, (dependency, forBean) -> unit.factory()));
+            if (unit.isJta()) {
+                Tolerance tolerance = parts.services().tolerance();
+                claim.accept(
+                        Target.of(EntityManager.class, qualifiers),
+                        new OfUnit(
+                                unit,
+                                (dependency, forBean) -> unit.injectedEntityManager(() -> {
+                                    if (forBean && unit.definition().scope().isEmpty()) {
+                                        tolerateUseWithoutTransaction(dependency.place(), tolerance);
+                                    }
+                                })));
+            }
+        }
+        return claims.entrySet().stream()
+                .filter(entry -> entry.getValue().size() == 1)
+                .collect(toMap(Map.Entry::getKey, entry -> entry.getValue().get(0)));
+    }
+
+    private static void tolerateUseWithoutTransaction(String place, Tolerance tolerance) {
+        String rule =
+                "an injected EntityManager is @TransactionScoped, and is used without a transaction. Begin one, or use @PersistenceContext.";
+        if (tolerance.isStrict()) {
+            throw new ContextNotActiveException(place + ": " + rule);
+        }
+        tolerance.tolerate(place, rule, "It reads as a @PersistenceContext does.");
+    }
+
+    private record OfUnit(ManagedUnit unit, SuppliedBean.Source objects) implements SuppliedBean.Source {
+
+        @Override
+        public Object make(Dependency dependency, boolean forBean) {
+            return objects.make(dependency, forBean);
+        }
+
+        @Override
+        public List<String> names() {
+            return List.of(unit.toString());
+        }
+
+        @Override
+        public void prepare() {
+            unit.markUsed();
+        }
+    }
+}
