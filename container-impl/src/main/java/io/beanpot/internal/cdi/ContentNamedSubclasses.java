@@ -1,11 +1,6 @@
 package io.beanpot.internal.cdi;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.beanpot.ContainerException;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.UUID;
@@ -20,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ContentNamedSubclasses extends WeldDefaultProxyServices {
     private static final String SUFFIX = "_WeldSubclass";
-    private static final int UTF8_TAG = 1;
 
     /** The proxies of Weld's own beans. They are the same in each container, and Weld would generate them for each. */
     private static final Pattern BUILT_IN = Pattern.compile(
@@ -41,54 +35,35 @@ final class ContentNamedSubclasses extends WeldDefaultProxyServices {
             Class<?> original, String name, byte[] bytes, int offset, int length, @Nullable ProtectionDomain domain) {
         if (BUILT_IN.matcher(name).matches()) {
             return SHARED.defineClass(WeldDefaultProxyServices.class, name, bytes, offset, length, domain);
-        } else if (!name.endsWith(SUFFIX)) {
-            return super.defineClass(original, name, bytes, offset, length, domain);
         }
-        byte[] content = Arrays.copyOfRange(bytes, offset, offset + length);
-        String unique =
-                name + "$" + Long.toHexString(UUID.nameUUIDFromBytes(content).getLeastSignificantBits());
+        ClassBytes generated =
+                withGenericSuperclass(new ClassBytes(Arrays.copyOfRange(bytes, offset, offset + length)), original);
+        if (!name.endsWith(SUFFIX)) {
+            return define(original, name, generated, domain);
+        }
+        String unique = name + "$"
+                + Long.toHexString(UUID.nameUUIDFromBytes(generated.bytes()).getLeastSignificantBits());
         synchronized (ContentNamedSubclasses.class) {
             try {
                 return loadClass(original, unique.replace('/', '.'));
             } catch (ClassNotFoundException firstOfItsKind) {
-                byte[] renamed = rename(content, name.replace('.', '/'), unique.replace('.', '/'));
-                return super.defineClass(original, unique, renamed, 0, renamed.length, domain);
+                return define(original, unique, generated.renamed(name, unique), domain);
             }
         }
     }
 
-    /** Every mention of a class's name is a string in its constant pool (JVMS 4.4), which nothing addresses by offset. */
-    private static byte[] rename(byte[] classFile, String from, String to) {
-        ByteArrayOutputStream renamed = new ByteArrayOutputStream();
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(classFile));
-                DataOutputStream out = new DataOutputStream(renamed)) {
-            out.writeLong(in.readLong());
-            int count = in.readUnsignedShort();
-            out.writeShort(count);
-            for (int slot = 1; slot < count; ) {
-                int tag = in.readUnsignedByte();
-                out.writeByte(tag);
-                int size = sizeOf(tag);
-                if (tag == UTF8_TAG) {
-                    out.writeUTF(in.readUTF().replace(from, to));
-                } else {
-                    out.write(in.readNBytes(size));
-                }
-                slot += size == Long.BYTES ? 2 : 1;
-            }
-            in.transferTo(out);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot rename " + from, e);
-        }
-        return renamed.toByteArray();
+    private Class<?> define(Class<?> original, String name, ClassBytes content, @Nullable ProtectionDomain domain) {
+        return super.defineClass(original, name, content.bytes(), 0, content.bytes().length, domain);
     }
 
-    private static int sizeOf(int tag) {
-        return switch (tag) {
-            case 5, 6 -> 8;
-            case 7, 8, 16, 19, 20 -> 2;
-            case 15 -> 3;
-            default -> 4;
-        };
+    private static ClassBytes withGenericSuperclass(ClassBytes generated, Class<?> original) {
+        try {
+            return GenericSuperclasses.signatureFor(
+                            Class.forName(generated.superclass(), false, original.getClassLoader()))
+                    .map(generated::withGenericSuperclass)
+                    .orElse(generated);
+        } catch (ClassNotFoundException e) {
+            throw new ContainerException("Cannot make a proxy for " + generated.superclass(), e);
+        }
     }
 }
