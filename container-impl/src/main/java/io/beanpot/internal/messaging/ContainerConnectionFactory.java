@@ -6,15 +6,18 @@ import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.JMSRuntimeException;
 import jakarta.jms.QueueConnection;
-import jakarta.jms.QueueConnectionFactory;
 import jakarta.jms.TopicConnection;
-import jakarta.jms.TopicConnectionFactory;
+import jakarta.jms.XAJMSContext;
+import jakarta.jms.XAQueueConnection;
+import jakarta.jms.XAQueueConnectionFactory;
+import jakarta.jms.XATopicConnection;
+import jakarta.jms.XATopicConnectionFactory;
 import java.util.Optional;
 
 /** The connection factory that applications get. The container signs on for them, so credentials are not used. */
 record ContainerConnectionFactory(
         Task<BrokerConnections, JMSException> connections, Optional<String> clientId, boolean transactional)
-        implements QueueConnectionFactory, TopicConnectionFactory {
+        implements XAQueueConnectionFactory, XATopicConnectionFactory {
 
     @Override
     public Connection createConnection() throws JMSException {
@@ -67,6 +70,46 @@ record ContainerConnectionFactory(
             throw new JMSRuntimeException("There is no session mode " + sessionMode);
         }
         return new ContainerContext(Unchecked.get(this::createConnection), sessionMode);
+    }
+
+    @Override
+    public jakarta.jms.XAConnection createXAConnection() throws JMSException {
+        return createXAQueueConnection();
+    }
+
+    @Override
+    public jakarta.jms.XAConnection createXAConnection(String user, String password) throws JMSException {
+        return createXAConnection();
+    }
+
+    @Override
+    public XAQueueConnection createXAQueueConnection() throws JMSException {
+        return XaViews.of(createConnection(), XAQueueConnection.class);
+    }
+
+    @Override
+    public XAQueueConnection createXAQueueConnection(String user, String password) throws JMSException {
+        return createXAQueueConnection();
+    }
+
+    @Override
+    public XATopicConnection createXATopicConnection() throws JMSException {
+        return XaViews.of(createConnection(), XATopicConnection.class);
+    }
+
+    @Override
+    public XATopicConnection createXATopicConnection(String user, String password) throws JMSException {
+        return createXATopicConnection();
+    }
+
+    @Override
+    public XAJMSContext createXAContext() {
+        return XaViews.of((ContainerContext) createContext());
+    }
+
+    @Override
+    public XAJMSContext createXAContext(String user, String password) {
+        return createXAContext();
     }
 
     @Override

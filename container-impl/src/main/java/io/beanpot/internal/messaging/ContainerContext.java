@@ -259,7 +259,7 @@ final class ContainerContext implements JMSContext {
         run(() -> session().unsubscribe(name));
     }
 
-    private EnlistingSession session() {
+    EnlistingSession session() {
         if (closed) {
             throw new IllegalStateRuntimeException("The JMSContext is closed");
         }
