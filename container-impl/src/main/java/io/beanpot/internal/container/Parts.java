@@ -84,7 +84,7 @@ record Parts(
                 transactions, watch, configuration, folder, namespaces.root().loader(), problems));
         Messaging messaging =
                 teardown.add(new Messaging(services, folder, application.packages(), deliveries, tracker));
-        PersistenceUnits units = new PersistenceUnits(application, transactions, configuration);
+        PersistenceUnits units = new PersistenceUnits(application, transactions, configuration, problems.tolerance());
         Beans beans = new Beans(application, services, units);
         Environment environment =
                 new Environment(application, namespaces, beans, services, databases, units, messaging);

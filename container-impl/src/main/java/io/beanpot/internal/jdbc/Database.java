@@ -56,6 +56,11 @@ public final class Database implements Recoverable, AutoCloseable {
         return connector.isH2AsPostgreSql();
     }
 
+    /** Whether it is an H2 that the container runs in place of the application's database. */
+    public boolean isStandIn() {
+        return connector.tenure() == Tenure.OWN;
+    }
+
     /** Says that migrations give it its schema. */
     public void markMigrated() {
         migrated = true;
@@ -68,9 +73,7 @@ public final class Database implements Recoverable, AutoCloseable {
     /** Whether nobody else would give it a schema: the container made it, or it is in memory and began empty. */
     public synchronized boolean needsSchema() throws SQLException {
         if (startedEmpty == null) {
-            startedEmpty = connector.tenure() == Tenure.OWN
-                    || connector.tenure() == Tenure.SCRATCH
-                    || (isInMemory() && isEmpty());
+            startedEmpty = isStandIn() || connector.tenure() == Tenure.SCRATCH || (isInMemory() && isEmpty());
         }
         return startedEmpty && !migrated;
     }
@@ -114,7 +117,7 @@ public final class Database implements Recoverable, AutoCloseable {
     /** Opens it ahead of its first use, if it is in memory and the container's own. */
     public void openIfOwn() {
         try {
-            if (connector.tenure() == Tenure.OWN && isInMemory()) {
+            if (isStandIn() && isInMemory()) {
                 pools.plain().close();
             }
         } catch (SQLException e) {
@@ -124,7 +127,7 @@ public final class Database implements Recoverable, AutoCloseable {
 
     /** Where it is, without any password. */
     public String describe() {
-        return connector.tenure() == Tenure.OWN ? "an H2 of the container's" : connector.toString();
+        return isStandIn() ? "an H2 of the container's" : connector.toString();
     }
 
     Pools pools() {
@@ -180,7 +183,7 @@ public final class Database implements Recoverable, AutoCloseable {
 
     /** Whether it is an H2 file of the container's that nothing has created yet. */
     boolean isYetToBeMade() {
-        return connector.tenure() == Tenure.OWN
+        return isStandIn()
                 && !pools.isUsed()
                 && !Files.exists(Path.of(connector.url().replaceAll("^jdbc:h2:file:|;.*", "") + ".mv.db"));
     }

@@ -46,9 +46,9 @@ public final class H2Access {
         }
     }
 
-    /** Makes an identity column's next value at least so high. */
-    public void raiseIdentity(String schema, String table, String column, long next) {
-        raise(
+    /** Makes an identity column's next value at least so high, and says whether it was lower. */
+    boolean raiseIdentity(String schema, String table, String column, long next) {
+        return raise(
                 session.getDatabase()
                         .getSchema(schema)
                         .getTableOrView(session, table)
@@ -58,19 +58,23 @@ public final class H2Access {
     }
 
     /** Makes a sequence's next value at least so high. Its name is given as in SQL, with or without its schema. */
-    public void raiseSequence(String name, long next) {
+    boolean raiseSequence(String name, long next) {
         List<String> parts = List.of(name.replace("\"", "").split("\\.", -1));
         String owner = parts.size() > 1 ? parts.get(parts.size() - 2) : session.getCurrentSchemaName();
-        session.getDatabase().getAllSchemasNoMeta().stream()
+        return session.getDatabase().getAllSchemasNoMeta().stream()
                 .filter(schema -> schema.getName().equalsIgnoreCase(owner))
                 .flatMap(schema -> schema.getAllSequences().stream())
                 .filter(sequence -> sequence.getName().equalsIgnoreCase(parts.get(parts.size() - 1)))
-                .forEach(sequence -> raise(sequence, next));
+                .findFirst()
+                .map(sequence -> raise(sequence, next))
+                .orElse(false);
     }
 
-    private static void raise(@Nullable Sequence sequence, long next) {
-        if (sequence != null && sequence.getIncrement() > 0 && sequence.getBaseValue() < next) {
-            sequence.modify(Math.min(next, sequence.getMaxValue()), null, null, null, null, null, null);
+    private static boolean raise(@Nullable Sequence sequence, long next) {
+        if (sequence == null || sequence.getIncrement() <= 0 || sequence.getBaseValue() >= next) {
+            return false;
         }
+        sequence.modify(Math.min(next, sequence.getMaxValue()), null, null, null, null, null, null);
+        return true;
     }
 }

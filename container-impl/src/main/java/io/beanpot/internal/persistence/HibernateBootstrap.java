@@ -1,17 +1,22 @@
 package io.beanpot.internal.persistence;
 
+import io.beanpot.internal.config.Family;
 import io.beanpot.internal.jdbc.Database;
 import io.beanpot.internal.lang.Lazy;
+import io.beanpot.internal.lang.OptionalLibrary;
 import io.beanpot.internal.model.PersistenceUnitDefinition;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Tolerance;
 import io.beanpot.internal.transaction.Transactions;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.ValidationMode;
+import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategy;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategyStandardImpl;
 import org.hibernate.boot.registry.BootstrapServiceRegistry;
@@ -26,6 +31,7 @@ import org.hibernate.tool.schema.spi.CommandAcceptanceException;
  * Starts Hibernate for one unit, on the container's database, transactions, CDI and validator.
  *
  * @param configured the properties that Beanpot's configuration sets for all units
+ * @param oneOfSeveral whether the application has other units
  */
 record HibernateBootstrap(
         PersistenceUnitDefinition definition,
@@ -33,7 +39,11 @@ record HibernateBootstrap(
         Namespace namespace,
         Transactions transactions,
         boolean validation,
-        Map<String, String> configured) {
+        Map<String, String> configured,
+        boolean oneOfSeveral,
+        Tolerance tolerance) {
+    private static final OptionalLibrary ENVERS =
+            new OptionalLibrary("org.hibernate.envers.Audited", "org.hibernate.orm:hibernate-envers");
 
     /** It takes long to make, and Hibernate empties its caches whenever a unit has started or closed. */
     static final Lazy<BytecodeProvider> BYTECODE = new Lazy<>(LazyProxies::new);
@@ -45,14 +55,44 @@ record HibernateBootstrap(
 
     EntityManagerFactory start(InjectedCallbacks callbacks) {
         try {
-            return namespace.enter(() -> {
-                Map<String, String> properties = UnitProperties.of(definition, database, namespace.loader());
-                properties.putAll(configured);
-                SchemaGeneration.decide(properties, configured, database);
-                UnitInfo unit =
-                        new UnitInfo(definition, properties, database.dataSource(definition.jta()), namespace.loader());
-                return new EntityManagerFactoryBuilderImpl(
-                        new PersistenceUnitInfoDescriptor(unit), settings(properties, callbacks)) {
+            return namespace.enter(() -> build(callbacks));
+        } catch (Exception | OutOfMemoryError e) {
+            throw Causes.of(e).stream()
+                    .filter(Problem.class::isInstance)
+                    .map(Problem.class::cast)
+                    .filter(problem -> problem.place().equals(describe()))
+                    .findFirst()
+                    .orElseGet(() -> new Problem(
+                            definition.place(),
+                            "the persistence unit \"" + definition.name() + "\" does not start: " + explain(e),
+                            e));
+        }
+    }
+
+    /** The unit as the place of a warning. */
+    String describe() {
+        return definition.place() + ", unit \"" + definition.name() + "\"";
+    }
+
+    void tolerate(String rule, String outcome) {
+        tolerance.tolerate(describe(), rule, outcome);
+    }
+
+    private EntityManagerFactory build(InjectedCallbacks callbacks) throws ReflectiveOperationException, SQLException {
+        Map<String, String> properties = UnitProperties.of(definition, database, namespace.loader());
+        properties.putAll(configured);
+        if (ENVERS.isPresent()) {
+            properties.putIfAbsent(AvailableSettings.ALLOW_EXTENSIONS_IN_CDI, "true"); // For its revision listener.
+        }
+        SchemaGeneration.decide(properties, configured, database);
+        SchemaTool schemaTool = new SchemaTool(this, SchemaGeneration.addSchemas(properties, database));
+        Map<String, Object> settings = settings(properties, callbacks);
+        if (!properties.containsKey(AvailableSettings.SCHEMA_MANAGEMENT_TOOL)) {
+            settings.put(AvailableSettings.SCHEMA_MANAGEMENT_TOOL, schemaTool);
+        }
+        UnitInfo unit = new UnitInfo(definition, properties, database.dataSource(definition.jta()), namespace.loader());
+        EntityManagerFactory factory =
+                new EntityManagerFactoryBuilderImpl(new PersistenceUnitInfoDescriptor(unit), settings) {
                     @Override
                     protected StandardServiceRegistryBuilder getStandardServiceRegistryBuilder(
                             BootstrapServiceRegistry services) {
@@ -60,25 +100,43 @@ record HibernateBootstrap(
                                 .addService(BytecodeProvider.class, BYTECODE.get());
                     }
                 }.build();
-            });
-        } catch (Exception e) {
-            throw new Problem(
-                    definition.place(),
-                    "the persistence unit \"" + definition.name() + "\" does not start: " + explain(e),
-                    e);
+        if (schemaTool.hasLoadedRows() && database.needsSchema()) {
+            moveGenerators(factory);
+        }
+        return factory;
+    }
+
+    private void moveGenerators(EntityManagerFactory factory) throws SQLException {
+        try {
+            Set<String> tables = LoadedIds.moveGeneratorsPast(factory, database);
+            if (!tables.isEmpty()) {
+                tolerate(
+                        "its scripts insert ids into " + String.join(", ", tables)
+                                + " that a generator will give again. Let the scripts restart the generators.",
+                        "Beanpot moves them past those ids.");
+            }
+        } catch (RuntimeException | SQLException e) {
+            factory.close();
+            throw e;
         }
     }
 
-    private static String explain(Exception failure) {
+    private static String explain(Throwable failure) {
+        if (Causes.of(failure).stream().anyMatch(OutOfMemoryError.class::isInstance)) {
+            return "Hibernate ran out of memory. It plans a join for each path of eager associations, and a large model has"
+                    + " millions. Limit them with " + Family.PERSISTENCE_PROPERTY.key(AvailableSettings.MAX_FETCH_DEPTH)
+                    + " = 2, or give the JVM more memory.";
+        }
         return Causes.of(failure).stream()
                 .filter(CommandAcceptanceException.class::isInstance)
                 .findFirst()
-                .map(statement -> String.valueOf(statement.getMessage()))
+                .map(statement -> statement.getMessage() + " To pass over such statements, as servers do, set "
+                        + Family.PERSISTENCE_PROPERTY.key(AvailableSettings.HBM2DDL_HALT_ON_ERROR) + " = false.")
                 .orElseGet(() -> Causes.summary(failure));
     }
 
     private Map<String, Object> settings(Map<String, String> properties, InjectedCallbacks callbacks)
-            throws ReflectiveOperationException {
+            throws ReflectiveOperationException, SQLException {
         Map<String, Object> settings = new HashMap<>();
         if (definition.jta()) {
             settings.put(AvailableSettings.JTA_PLATFORM, new ContainerJtaPlatform(transactions));
@@ -98,12 +156,14 @@ record HibernateBootstrap(
                 AvailableSettings.PHYSICAL_NAMING_STRATEGY, PhysicalNamingStrategyStandardImpl.class.getName());
         settings.put(
                 AvailableSettings.PHYSICAL_NAMING_STRATEGY,
-                new ReservedWords(namespace
-                        .loader()
-                        .loadClass(naming.strip())
-                        .asSubclass(PhysicalNamingStrategy.class)
-                        .getConstructor()
-                        .newInstance()));
+                new ReservedWords(
+                        namespace
+                                .loader()
+                                .loadClass(naming.strip())
+                                .asSubclass(PhysicalNamingStrategy.class)
+                                .getConstructor()
+                                .newInstance(),
+                        Catalogs.keptBy(this, properties)));
         return settings;
     }
 }

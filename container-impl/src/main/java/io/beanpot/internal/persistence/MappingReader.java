@@ -18,10 +18,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.generator.Assigned;
 import org.hibernate.generator.Generator;
+import org.hibernate.id.IdentityGenerator;
 import org.hibernate.id.enhanced.DatabaseStructure;
 import org.hibernate.id.enhanced.SequenceStyleGenerator;
 import org.hibernate.id.enhanced.TableGenerator;
@@ -57,6 +59,17 @@ final class MappingReader {
         return persisters().flatMap(entity -> idSource(entity).stream()).toList();
     }
 
+    /** The id column of each table whose ids the database generates, by the table. */
+    Map<String, String> identities() {
+        Map<String, String> columns = new TreeMap<>();
+        persisters()
+                .filter(entity -> GeneratorState.unwrap(entity.getGenerator()) instanceof IdentityGenerator)
+                .forEach(entity -> columns.put(
+                        entity.getIdentifierTableDetails().getTableName(),
+                        entity.getRootTableIdentifierColumnNames()[0]));
+        return columns;
+    }
+
     private Stream<EntityPersister> persisters() {
         List<EntityPersister> all = new ArrayList<>();
         factory.getMappingMetamodel().forEachEntityDescriptor(all::add);
@@ -77,6 +90,7 @@ final class MappingReader {
             return Optional.of(new IdSource(
                     table,
                     column,
+                    source.getInitialValue(),
                     source.getIncrementSize(),
                     factory.getSqlStringGenerationContext().format(source.getPhysicalName()),
                     counter,
@@ -85,6 +99,7 @@ final class MappingReader {
             return Optional.of(new IdSource(
                     table,
                     column,
+                    rows.getInitialValue(),
                     rows.getIncrementSize(),
                     rows.getTableName(),
                     Optional.of(rows.getValueColumnName()),

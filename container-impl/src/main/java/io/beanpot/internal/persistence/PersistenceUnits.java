@@ -12,6 +12,7 @@ import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.problem.Tolerance;
 import io.beanpot.internal.transaction.Transactions;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,8 +33,11 @@ public final class PersistenceUnits implements AutoCloseable {
 
     private final Map<EnterpriseBean, Map<ManagedUnit, Reference.PersistenceContext>> extended = new HashMap<>();
     private final Map<String, String> configured;
+    private final Tolerance tolerance;
 
-    public PersistenceUnits(Application application, Transactions transactions, Configuration configuration) {
+    public PersistenceUnits(
+            Application application, Transactions transactions, Configuration configuration, Tolerance tolerance) {
+        this.tolerance = tolerance;
         this.configured = configuration.get(Family.PERSISTENCE_PROPERTY);
         this.application = application;
         this.transactions = transactions;
@@ -43,7 +47,14 @@ public final class PersistenceUnits implements AutoCloseable {
         units.add(started.add(new ManagedUnit(
                 definition,
                 new HibernateBootstrap(
-                        definition, database, namespace, transactions, application.usesValidation(), configured),
+                        definition,
+                        database,
+                        namespace,
+                        transactions,
+                        application.usesValidation(),
+                        configured,
+                        application.persistenceUnits().size() > 1,
+                        tolerance),
                 transactions)));
     }
 

@@ -2,6 +2,7 @@ package io.beanpot.internal.persistence;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.hibernate.boot.model.naming.Identifier;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategy;
 import org.hibernate.engine.jdbc.env.spi.JdbcEnvironment;
@@ -10,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Quotes the names of tables and columns that SQL reserves. Unlike Hibernate's own quoting, it spells them as the database
  * would fold them, so that the application's native SQL still finds them.
+ *
+ * @param catalogs says which catalogs the database has
  */
-record ReservedWords(PhysicalNamingStrategy strategy) implements PhysicalNamingStrategy {
+record ReservedWords(PhysicalNamingStrategy strategy, Predicate<String> catalogs) implements PhysicalNamingStrategy {
     /** Reserved by H2 or PostgreSQL, and missing from the list of Hibernate's dialect. */
     private static final Set<String> FURTHER = Set.of(
             "analyse",
@@ -35,7 +38,8 @@ record ReservedWords(PhysicalNamingStrategy strategy) implements PhysicalNamingS
 
     @Override
     public @Nullable Identifier toPhysicalCatalogName(@Nullable Identifier name, JdbcEnvironment environment) {
-        return strategy.toPhysicalCatalogName(name, environment);
+        Identifier catalog = strategy.toPhysicalCatalogName(name, environment);
+        return catalog != null && catalogs.test(catalog.getText()) ? catalog : null;
     }
 
     @Override

@@ -39,9 +39,12 @@ final class SchemaGeneration {
         properties.keySet().removeAll(ACTION_KEYS);
         properties.put(AvailableSettings.JAKARTA_HBM2DDL_DATABASE_ACTION, action.name());
         properties.putIfAbsent(AvailableSettings.HBM2DDL_HALT_ON_ERROR, "true");
-        if (database.needsSchema()) {
-            properties.putIfAbsent(AvailableSettings.JAKARTA_HBM2DDL_CREATE_SCHEMAS, "true");
-        }
+    }
+
+    /** Makes a unit create the schemas that an administrator would have, and says whether that is news to it. */
+    static boolean addSchemas(Map<String, String> properties, Database database) throws SQLException {
+        return database.needsSchema()
+                && properties.putIfAbsent(AvailableSettings.JAKARTA_HBM2DDL_CREATE_SCHEMAS, "true") == null;
     }
 
     private static Optional<Action> askedFor(Map<String, String> properties) {

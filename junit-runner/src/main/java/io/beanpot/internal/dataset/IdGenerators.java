@@ -2,16 +2,13 @@ package io.beanpot.internal.dataset;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import io.beanpot.Task;
-import io.beanpot.internal.jdbc.H2Access;
-import io.beanpot.internal.jdbc.Queries;
+import io.beanpot.internal.jdbc.Generators;
 import io.beanpot.internal.mapping.IdSource;
 import io.beanpot.internal.schema.Column;
 import io.beanpot.internal.schema.Kind;
 import io.beanpot.internal.schema.Table;
-import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
@@ -22,14 +19,14 @@ import java.util.regex.Pattern;
 
 /** Moves identities, sequences and generator tables past the ids that their tables have. None is ever moved back. */
 final class IdGenerators {
-    private static final System.Logger LOG = System.getLogger(IdGenerators.class.getName());
+
     private static final Pattern SEQUENCE = Pattern.compile("(?i)nextval\\('(.+?)'.*|next value for (.+)");
 
-    private final Session session;
+    private final Generators generators;
     private final List<IdSource> mapped;
 
     IdGenerators(Session session, List<IdSource> mapped) {
-        this.session = session;
+        this.generators = new Generators(session.connection());
         this.mapped = mapped;
     }
 
@@ -44,7 +41,7 @@ final class IdGenerators {
                             column,
                             () -> rows.stream()
                                     .filter(row -> row.link(List.of(column)).isPresent())
-                                    .mapToLong(row -> ((Number) requireNonNull(row.get(column))).longValue() + 1)
+                                    .mapToLong(row -> ((Number) requireNonNull(row.get(column))).longValue())
                                     .max());
                 }
             }
@@ -54,7 +51,7 @@ final class IdGenerators {
     void movePast(Collection<Table> tables) throws SQLException {
         for (Table table : tables) {
             for (Column column : table.columns()) {
-                raiseDefault(table, column, () -> next(table, column, 1));
+                raiseDefault(table, column, () -> highest(table, column));
             }
         }
         for (IdSource source : mapped) {
@@ -62,95 +59,31 @@ final class IdGenerators {
                     .filter(written -> written.is(source.table()))
                     .findAny();
             Optional<Column> column = table.flatMap(found -> found.find(source.column()));
-            if (column.isPresent()) {
-                // A pooled generator hands out the block of ids that ends with the value it draws.
-                OptionalLong next = next(table.orElseThrow(), column.get(), source.block());
-                if (source.counter().isEmpty()) {
-                    raiseSequence(source.source(), next);
-                } else if (next.isPresent()) {
-                    raiseCounter(source, source.counter().get(), next.getAsLong());
-                }
+            OptionalLong highest =
+                    column.isPresent() ? highest(table.orElseThrow(), column.get()) : OptionalLong.empty();
+            if (highest.isPresent()) {
+                generators.movePast(source, highest.getAsLong());
             }
         }
     }
 
-    private void raiseDefault(Table table, Column column, Task<OptionalLong, SQLException> next) throws SQLException {
+    private void raiseDefault(Table table, Column column, Task<OptionalLong, SQLException> highest)
+            throws SQLException {
         Matcher sequence = SEQUENCE.matcher(column.defaultValue());
-        if (sequence.matches()) {
-            raiseSequence(requireNonNullElse(sequence.group(1), sequence.group(2)), next.call());
-        } else if (column.generation() == Column.Generation.IDENTITY) {
-            raiseIdentity(table, column, next.call());
-        }
-    }
-
-    private OptionalLong next(Table table, Column column, int distance) throws SQLException {
-        String highest = column.kind().isNumber()
-                ? Queries.column(session.connection(), "select max(" + column.sql() + ") from " + table.sql())
-                        .get(0)
-                : "";
-        return highest.isEmpty()
-                ? OptionalLong.empty()
-                : OptionalLong.of(new BigDecimal(highest)
-                                .min(BigDecimal.valueOf(Long.MAX_VALUE - distance))
-                                .longValue()
-                        + distance);
-    }
-
-    private void raiseIdentity(Table table, Column column, OptionalLong next) throws SQLException {
-        Optional<H2Access> h2 = H2Access.of(session.connection());
-        if (h2.isPresent()) {
-            next.ifPresent(value -> h2.get().raiseIdentity(table.schema(), table.name(), column.name(), value));
-        } else if (session.values().isPostgreSql()) {
-            String query =
-                    "select pg_get_serial_sequence(" + literal(table.sql()) + ", " + literal(column.name()) + ")";
-            raiseSequence(Queries.column(session.connection(), query).get(0), next);
-        } else {
-            raiseSequence("the identity of " + table, next);
-        }
-    }
-
-    private void raiseSequence(String name, OptionalLong next) throws SQLException {
-        if (next.isEmpty()) {
+        boolean generated = sequence.matches() || column.generation() == Column.Generation.IDENTITY;
+        OptionalLong taken = generated ? highest.call() : OptionalLong.empty();
+        if (taken.isEmpty()) {
             return;
         }
-        Optional<H2Access> h2 = H2Access.of(session.connection());
-        if (h2.isPresent()) {
-            h2.get().raiseSequence(name, next.getAsLong());
-        } else if (session.values().isPostgreSql()) {
-            session.execute("""
-                    select setval(seqrelid, least(%1$s, seqmax), false) from pg_sequence, %2$s
-                    where seqrelid = %3$s::regclass and seqincrement > 0
-                      and last_value::numeric + case when is_called then seqincrement else 0 end < %1$s""".formatted(next.getAsLong(), name, literal(name)));
+        long next = Math.min(taken.getAsLong(), Long.MAX_VALUE - 1) + 1;
+        if (sequence.matches()) {
+            generators.raiseSequence(requireNonNullElse(sequence.group(1), sequence.group(2)), next);
         } else {
-            LOG.log(
-                    System.Logger.Level.WARNING,
-                    "Cannot move {0} past the loaded ids: that takes PostgreSQL or an embedded H2",
-                    name);
+            generators.raiseIdentity(table.sql(), column.sql(), next);
         }
     }
 
-    private void raiseCounter(IdSource source, String counter, long next) throws SQLException {
-        String row = source.key().entrySet().stream()
-                .map(key -> " and " + key.getKey() + " = " + literal(key.getValue()))
-                .collect(joining("", " where 1 = 1", ""));
-        if (session.hasRows(source.source() + row)) {
-            session.execute("update %s set %s = %s%s and %2$s < %3$s".formatted(source.source(), counter, next, row));
-        } else {
-            session.execute("insert into %s (%s) values (%s)"
-                    .formatted(
-                            source.source(),
-                            source.key().keySet().stream()
-                                            .map(column -> column + ", ")
-                                            .collect(joining())
-                                    + counter,
-                            source.key().values().stream()
-                                            .map(value -> literal(value) + ", ")
-                                            .collect(joining())
-                                    + next));
-        }
-    }
-
-    private static String literal(String text) {
-        return "'" + text.replace("'", "''") + "'";
+    private OptionalLong highest(Table table, Column column) throws SQLException {
+        return column.kind().isNumber() ? generators.highest(table.sql(), column.sql()) : OptionalLong.empty();
     }
 }

@@ -1,0 +1,24 @@
+package io.beanpot.internal.jdbc;
+
+import java.sql.SQLException;
+import java.util.regex.Pattern;
+
+/** The kinds of failure that the container tells apart, by the SQL states of H2, PostgreSQL and MySQL. */
+public enum SqlFailure {
+    /** There is no such table, column, index, view, sequence, constraint, trigger, routine, type or schema. */
+    MISSING_OBJECT("42S0[234]|42S[12]2|42P01|42703|42704|42883|3F000|900(36|37|42|57|77|79)|90120"),
+
+    SCHEMA_EXISTS("42P06|90078"),
+
+    DUPLICATE_KEY("23505");
+
+    private final Pattern states;
+
+    SqlFailure(String states) {
+        this.states = Pattern.compile(states);
+    }
+
+    public boolean is(SQLException failure) {
+        return states.matcher(String.valueOf(failure.getSQLState())).matches();
+    }
+}
