@@ -190,7 +190,8 @@ public interface EmbeddedContainer extends AutoCloseable {
      * Stops the application and starts it again as if the container were new. Instances, rows, generated ids, messages,
      * timers, JNDI bindings, replacements, staged faults and the clock are back at the start. Objects that were
      * injected before must be injected again. Under the test harness, the rows are those that each test of the class
-     * begins with, and what the test's fields replace stays replaced.
+     * begins with, and what the test's fields replace stays replaced. Under its isolation {@code DATA}, the application goes
+     * on running, and only rows, ids, messages and replacements return.
      *
      * @throws ContainerException inside a bean or a transaction, or if the container uses a data folder, an external
      *     broker or a database that it may not clear, and nothing is changed then; or if work cannot be stopped, and the

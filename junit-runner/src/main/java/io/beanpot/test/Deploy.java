@@ -35,6 +35,14 @@ public @interface Deploy {
     Class<?>[] classes() default {};
 
     /**
+     * Adds classes to whatever else is deployed, narrowed or not. A class named here needs no bean-defining annotation,
+     * and may be nested in another test or come from a library.
+     *
+     * @return bean classes
+     */
+    Class<?>[] with() default {};
+
+    /**
      * Leaves classes out.
      *
      * @return bean classes

@@ -16,5 +16,12 @@ public enum Isolation {
     ROLLBACK,
 
     /** Everything. The application starts before the first test of the class, and stops after the last. */
-    NONE
+    NONE,
+
+    /**
+     * Instances and timers. The application starts once for the class, for one whose start is slow or cannot be repeated.
+     * Between tests, rows, generated ids, messages and the mocks' stubbing return to where the start left them. The clock
+     * stays with the timers.
+     */
+    DATA
 }

@@ -5,20 +5,30 @@ import static java.util.Objects.requireNonNull;
 import io.beanpot.ContainerException;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.jdbc.RowBaseline;
+import io.beanpot.internal.messaging.MessageBaseline;
 import io.beanpot.internal.watch.Watch;
 import io.beanpot.internal.work.WorkTracker;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Brings a stopped application's container back to how it was deployed, or to rows that were kept since. */
+/**
+ * Brings a stopped application's container back to how it was deployed, or to rows that were kept since. Of an application
+ * that goes on running, it brings back the data alone.
+ */
 public final class Baselines {
 
     /**
      * What a reset returns to.
      *
      * @param period the connections from before it stay open
+     * @param messages those of a running application; a stopped one has none
      */
-    public record Baseline(RowBaseline rows, Runnable units, int period) {}
+    public record Baseline(RowBaseline rows, Runnable units, int period, Optional<MessageBaseline> messages) {
+        public boolean isOfRunningApplication() {
+            return messages.isPresent();
+        }
+    }
 
     private final Parts parts;
     private final Lifecycle lifecycle;
@@ -60,32 +70,34 @@ public final class Baselines {
         return requireNonNull(current);
     }
 
-    /** Keeps the present rows, and resets all else. */
+    /** Keeps the present rows. Of a stopped application it resets all else, and of a running one keeps the messages too. */
     public Baseline take() {
+        boolean running = lifecycle.isStarted();
+        if (running) {
+            lifecycle.pause(Duration.ZERO);
+        }
         requireStopped();
         Baseline taken = new Baseline(
                 current().rows().next(),
                 parts.units().checkpoint(),
-                parts.services().watch().leaks().newPeriod());
+                parts.services().watch().leaks().newPeriod(),
+                running ? Optional.of(parts.messaging().baseline()) : Optional.empty());
         restore(taken);
         return taken;
     }
 
+    /** Interrupts whatever work a running application still has. */
     public void restore(Baseline baseline) {
+        if (baseline.isOfRunningApplication()) {
+            lifecycle.pause(Duration.ZERO);
+        }
         requireStopped();
         current = baseline;
         Watch watch = parts.services().watch();
         parts.namespaces().client().run(() -> {
             replacer.undo();
-            parts.services().replacements().dropAutomaticMocks();
-            parts.beans().reopen();
-
-            parts.messaging().clear();
-            parts.services().scheduler().stop();
-            parts.timeline().rewind();
-            baseline.units().run();
-            baseline.rows().restore();
-            names.run();
+            baseline.messages()
+                    .ifPresentOrElse(messages -> restoreData(baseline, messages), () -> restoreAll(baseline));
         });
         watch.incidents().take();
         watch.tracer().clear();
@@ -94,9 +106,27 @@ public final class Baselines {
     void takeFirst() {
         if (obstacle().isEmpty()) {
             names = parts.environment().checkpoint();
-            first = new Baseline(parts.databases().baseline(), parts.units().checkpoint(), 0);
+            first = new Baseline(parts.databases().baseline(), parts.units().checkpoint(), 0, Optional.empty());
             current = first;
         }
+    }
+
+    private void restoreAll(Baseline baseline) {
+        parts.services().replacements().dropAutomaticMocks();
+        parts.beans().reopen();
+        parts.messaging().clear();
+        parts.services().scheduler().stop();
+        parts.timeline().rewind();
+        baseline.units().run();
+        baseline.rows().restore();
+        names.run();
+    }
+
+    private void restoreData(Baseline baseline, MessageBaseline messages) {
+        parts.messaging().restore(messages);
+        baseline.units().run();
+        baseline.rows().restore();
+        lifecycle.resume();
     }
 
     /** Whatever still ran could write into the next test. */

@@ -21,6 +21,7 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
     private final List<String> moduleNames = new ArrayList<>();
     private final List<String> packages = new ArrayList<>();
     private final List<Class<?>> classes = new ArrayList<>();
+    private final List<Class<?>> besides = new ArrayList<>();
     private final List<Class<?>> excluded = new ArrayList<>();
     private final List<Class<?>> alternatives = new ArrayList<>();
     private final List<Path> files = new ArrayList<>();
@@ -65,6 +66,11 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
         }
         added.forEach((key, value) -> properties.put(String.valueOf(key), String.valueOf(value)));
         return this;
+    }
+
+    /** Deploys classes besides whatever else is selected. */
+    public ContainerBuilder with(Class<?>... added) {
+        return add(besides, List.of(added));
     }
 
     /** Reads configuration files, above those of the class path. */
@@ -115,6 +121,7 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
                 List.copyOf(moduleNames),
                 List.copyOf(packages),
                 List.copyOf(classes),
+                List.copyOf(besides),
                 List.copyOf(excluded),
                 List.copyOf(alternatives),
                 Set.copyOf(hidden));

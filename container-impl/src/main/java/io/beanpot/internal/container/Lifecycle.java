@@ -25,6 +25,7 @@ public final class Lifecycle {
     private final Problems deployment;
     private final Teardown originals;
     private boolean announced;
+    private boolean hasEverStarted;
     private boolean interrupted;
     private List<String> stuck = List.of();
 
@@ -40,6 +41,11 @@ public final class Lifecycle {
     public void start() {
         parts.namespaces().client().run(() -> {
             Problems problems = deployment.another();
+            if (hasEverStarted && parts.services().replacements().isUnderTest()) {
+                problems.explainIfAny(
+                        "The same application has started before, and fails on being started again, as one does that"
+                                + " keeps state in static fields. To start it once for a class, use @Deploy(isolation = DATA).");
+            }
             cdi.injectValidatorsAgain();
             parts.beans().start(problems);
             problems.throwIfAny();
@@ -50,9 +56,27 @@ public final class Lifecycle {
                 throw problems.toException();
             }
             announced = true;
-            parts.services().scheduler().start();
-            parts.messaging().startDelivery();
+            hasEverStarted = true;
+            resume();
         });
+    }
+
+    /** Leaves the application started, and brings its timers, deliveries and background work to a halt. */
+    void pause(Duration grace) {
+        interrupted = false;
+        parts.services().transactions().clearStagedFailures();
+        parts.messaging().stopDelivery();
+        parts.services().scheduler().pause();
+        drain(grace);
+    }
+
+    void resume() {
+        parts.services().scheduler().start();
+        parts.messaging().startDelivery();
+    }
+
+    boolean isStarted() {
+        return announced;
     }
 
     /** Destroys every instance, whether or not the application was started. */

@@ -31,7 +31,6 @@ public final class Replacer {
     private final Replacements replacements;
     private final Teardown originals;
     private Teardown passing = new Teardown();
-    private Teardown lasting = new Teardown();
 
     Replacer(Application application, Parts parts, CdiSeats cdi, Teardown originals) {
         this.application = application;
@@ -77,14 +76,11 @@ public final class Replacer {
         return Optional.empty();
     }
 
-    /** Lets the present replacements outlast resets, until {@link #release()}. */
-    public synchronized void hold() {
-        lasting = passing;
+    /** Lets the present replacements outlast resets, until the result is closed. Later ones must have left by then. */
+    public synchronized AutoCloseable hold() {
+        Teardown held = passing;
         passing = new Teardown();
-    }
-
-    public synchronized void release() {
-        Teardown.run(passing, lasting);
+        return () -> Teardown.run(this::undo, held);
     }
 
     synchronized void undo() {

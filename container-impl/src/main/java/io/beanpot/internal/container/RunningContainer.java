@@ -161,6 +161,11 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
                 || parts.services().transactions().current() != null) {
             throw new ContainerException("Cannot reset the container from inside a bean or a transaction");
         }
+        if (baselines.current().isOfRunningApplication()) {
+            controls.giveWorkTime(parts.services().configuration().get(Setting.SHUTDOWN_TIMEOUT));
+            baselines.restore(baselines.current());
+            return;
+        }
         controls.lifecycle().stop();
         for (Leaks.Kind kind : Leaks.Kind.values()) {
             parts.services()

@@ -4,11 +4,19 @@ import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Secrets;
 import jakarta.jms.JMSException;
 import java.io.IOException;
+import java.util.List;
 import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.ConsumerInfo;
+import org.apache.activemq.command.SubscriptionInfo;
 
 /** The broker that a container's connections go to. Messages name it by its {@code toString}. */
 sealed interface Broker extends AutoCloseable permits EmbeddedBroker, RemoteBroker {
+
+    /** What a {@link #purge()} would drop, less the messages that wait for those subscriptions. */
+    record Content(List<ActiveMQMessage> messages, List<SubscriptionInfo> subscriptions) {
+        static final Content NONE = new Content(List.of(), List.of());
+    }
 
     /** Sets where a factory connects, as whom, and whose objects it reads. */
     void configure(ActiveMQConnectionFactory factory);
@@ -18,6 +26,8 @@ sealed interface Broker extends AutoCloseable permits EmbeddedBroker, RemoteBrok
 
     /** Drops every message, and each durable subscription that has no consumer. */
     void purge() throws Exception;
+
+    Content content();
 
     Secrets secrets();
 

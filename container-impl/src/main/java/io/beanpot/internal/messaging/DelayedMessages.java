@@ -40,6 +40,9 @@ final class DelayedMessages implements AutoCloseable {
     /** The tickets of the messages that are sent and have no alarm yet, with the time of their commit. */
     private final Map<String, OptionalLong> expected = new ConcurrentHashMap<>();
 
+    /** The alarm of each waiting message, by its ticket. */
+    private final Map<String, Scheduler.Alarm> alarms = new ConcurrentHashMap<>();
+
     /** A message on its way to the waiting room. */
     final class Parcel {
         private final ActiveMQMessage message;
@@ -94,6 +97,15 @@ final class DelayedMessages implements AutoCloseable {
         return new Parcel(copy, destination, delay);
     }
 
+    /** Prepares for a message that is about to be put back into the waiting room, due so much later than it was. */
+    void expectAgain(ActiveMQMessage message, Duration later) throws JMSException {
+        start();
+        long due = message.getLongProperty(DeliveryTime.PROPERTY);
+        message.setReadOnlyProperties(false);
+        message.setLongProperty(DeliveryTime.PROPERTY, due + Math.min(later.toMillis(), Long.MAX_VALUE - due));
+        expected.put(message.getStringProperty(TICKET), OptionalLong.of(System.nanoTime()));
+    }
+
     /** Lets go of the waiting messages. The next delay connects again. */
     @Override
     public void close() throws JMSException {
@@ -102,6 +114,8 @@ final class DelayedMessages implements AutoCloseable {
         if (kept.isPresent()) {
             kept.get().close();
         }
+        alarms.values().forEach(Scheduler.Alarm::cancel);
+        alarms.clear();
     }
 
     private List<String> pending() {
@@ -120,11 +134,17 @@ final class DelayedMessages implements AutoCloseable {
                 dispatch -> Unchecked.run(() -> {
                     ActiveMQMessage message =
                             (ActiveMQMessage) dispatch.getMessage().copy();
-                    scheduler.schedule(
-                            Instant.ofEpochMilli(message.getLongProperty(DeliveryTime.PROPERTY)),
-                            "a delayed message for " + message.getStringProperty(DESTINATION),
-                            () -> Unchecked.run(() -> release(message, dispatch, session)));
-                    expected.remove(message.getStringProperty(TICKET));
+                    String ticket = message.getStringProperty(TICKET);
+                    Instant due = Instant.ofEpochMilli(message.getLongProperty(DeliveryTime.PROPERTY));
+                    String description = "a delayed message for " + message.getStringProperty(DESTINATION);
+                    // In one step, as the alarm may go off at once.
+                    alarms.compute(
+                            ticket,
+                            (key, lost) -> scheduler.schedule(due, description, () -> {
+                                alarms.remove(ticket);
+                                Unchecked.run(() -> release(message, dispatch, session));
+                            }));
+                    expected.remove(ticket);
                 }));
     }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.activemq.ActiveMQConnectionFactory;
 import org.apache.activemq.broker.BrokerService;
 import org.apache.activemq.broker.ConnectionContext;
@@ -18,9 +19,11 @@ import org.apache.activemq.broker.region.TopicRegion;
 import org.apache.activemq.broker.region.policy.PolicyEntry;
 import org.apache.activemq.broker.region.policy.PolicyMap;
 import org.apache.activemq.broker.region.policy.SharedDeadLetterStrategy;
+import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.ConsumerInfo;
 import org.apache.activemq.command.Message;
 import org.apache.activemq.command.RemoveSubscriptionInfo;
+import org.apache.activemq.command.SubscriptionInfo;
 import org.apache.activemq.filter.BooleanExpression;
 import org.apache.activemq.filter.MessageEvaluationContext;
 import org.apache.activemq.filter.NonCachedMessageEvaluationContext;
@@ -111,6 +114,21 @@ final class EmbeddedBroker implements Broker {
     }
 
     @Override
+    public Content content() {
+        RegionBroker regions = (RegionBroker) service.getRegionBroker();
+        return new Content(
+                regions.getQueueRegion().getDestinationMap().values().stream()
+                        .flatMap(queue -> Stream.of(queue.browse()))
+                        .map(message -> (ActiveMQMessage) message.copy())
+                        .toList(),
+                ((TopicRegion) regions.getTopicRegion())
+                        .getDurableSubscriptions().values().stream()
+                                .filter(durable -> !durable.isActive())
+                                .map(EmbeddedBroker::describe)
+                                .toList());
+    }
+
+    @Override
     public Secrets secrets() {
         return new Secrets("");
     }
@@ -127,6 +145,16 @@ final class EmbeddedBroker implements Broker {
         } catch (Exception e) {
             throw new IOException("The message broker does not stop", e);
         }
+    }
+
+    private static SubscriptionInfo describe(DurableTopicSubscription durable) {
+        SubscriptionInfo info = new SubscriptionInfo(
+                durable.getSubscriptionKey().getClientId(),
+                durable.getSubscriptionKey().getSubscriptionName());
+        info.setDestination(durable.getActiveMQDestination());
+        info.setSelector(durable.getSelector());
+        info.setNoLocal(durable.getConsumerInfo().isNoLocal());
+        return info;
     }
 
     private static boolean anyMatches(Message[] messages, String selector) throws JMSException {

@@ -49,6 +49,18 @@ final class History {
         incomplete.clear();
     }
 
+    /** Gives what makes a cleared history as it is now. */
+    synchronized Runnable checkpoint() {
+        List<Entry> kept = List.copyOf(entries);
+        Set<Object> lacking = Set.copyOf(incomplete);
+        return () -> {
+            synchronized (this) {
+                entries.addAll(kept);
+                incomplete.addAll(lacking);
+            }
+        };
+    }
+
     void addDeadLetter(ActiveMQMessage copy, @Nullable Throwable lastFailure) {
         // The broker keeps a topic's message only for a durable subscription.
         String fate = "for " + copy.getDestination()

@@ -14,6 +14,7 @@ import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.problem.Secrets;
 import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.storage.DataFolder;
+import io.beanpot.internal.time.Scheduler;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
 import io.beanpot.internal.watch.Watch;
@@ -61,6 +62,7 @@ public final class Messaging implements AutoCloseable {
     private final Workers workers;
     private final WorkTracker tracker;
     private final Watch watch;
+    private final Scheduler scheduler;
     private final History history;
     private final DelayedMessages delays;
     private final Lazy<BrokerConnections> connections;
@@ -83,9 +85,10 @@ public final class Messaging implements AutoCloseable {
         this.workers = workers;
         this.tracker = tracker;
         this.watch = services.watch();
+        this.scheduler = services.scheduler();
         this.history = new History(configuration.get(Setting.MESSAGING_HISTORY), watch.incidents());
         this.connections = new Lazy<>(() -> connect(packages));
-        this.delays = new DelayedMessages(connections, services.scheduler(), tracker);
+        this.delays = new DelayedMessages(connections, scheduler, tracker);
     }
 
     public static Destination destination(String name, boolean topic) {
@@ -198,6 +201,27 @@ public final class Messaging implements AutoCloseable {
             } catch (Exception e) {
                 throw new ContainerException("Cannot clear the broker: " + Causes.summary(e), e);
             }
+        }
+    }
+
+    /** The messages as they are now. Delivery must have stopped. */
+    public MessageBaseline baseline() {
+        return new MessageBaseline(
+                scheduler.instant(),
+                history.checkpoint(),
+                connections.ifMade().map(made -> made.broker().content()).orElse(Broker.Content.NONE));
+    }
+
+    /** Delivery must have stopped. */
+    public void restore(MessageBaseline baseline) {
+        clear();
+        baseline.restoreHistory();
+        try {
+            if (connections.ifMade().isPresent()) {
+                baseline.restoreIn(connections.get(), delays, scheduler.instant());
+            }
+        } catch (JMSException e) {
+            throw new ContainerException("Cannot restore the messages: " + Causes.summary(e), e);
         }
     }
 

@@ -53,6 +53,11 @@ record RemoteBroker(String url, String user, Secrets secrets, List<String> trust
     }
 
     @Override
+    public Content content() {
+        throw new IllegalStateException(this + " is not the container's to restore");
+    }
+
+    @Override
     public void close() {}
 
     @Override

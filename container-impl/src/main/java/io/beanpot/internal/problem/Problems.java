@@ -81,6 +81,11 @@ public final class Problems {
         tolerance.warnOnce(place + ": " + explanation);
     }
 
+    /** Notes a likely cause, which is only listed if anything fails. */
+    public void explainIfAny(String explanation) {
+        suspicions.add(explanation);
+    }
+
     /** Runs one piece of a stage, and notes the {@link Problem} that may end it. */
     public void check(Runnable piece) {
         try {

@@ -136,6 +136,10 @@ public final class Replacements {
         return silenced.contains(beanClass);
     }
 
+    public List<Object> automaticMocks() {
+        return List.copyOf(automaticMocks.values());
+    }
+
     public void dropAutomaticMocks() {
         automaticMocks.clear();
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
  *
  * @param locations jars and folders to deploy, in place of the class path
  * @param moduleNames modules of the class path to deploy, in place of all of them
+ * @param added classes to deploy besides, which narrow nothing
  * @param hidden the names of classes that are left out though nobody asked, as those of other tests are
  */
 public record Selection(
@@ -17,11 +18,12 @@ public record Selection(
         List<String> moduleNames,
         List<String> packages,
         List<Class<?>> classes,
+        List<Class<?>> added,
         List<Class<?>> excluded,
         List<Class<?>> alternatives,
         Set<String> hidden) {
     public static final Selection EVERYTHING =
-            new Selection(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), Set.of());
+            new Selection(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), Set.of());
 
     /** Whether only some of the modules' classes are deployed. */
     public boolean isNarrowed() {
@@ -42,6 +44,8 @@ public record Selection(
 
     /** The classes that are beans because the user says so, whatever discovery would make of them. */
     public Stream<Class<?>> namedClasses() {
-        return Stream.concat(classes.stream(), alternatives.stream().filter(type -> !type.isAnnotation()));
+        return Stream.of(classes, added, alternatives)
+                .<Class<?>>flatMap(List::stream)
+                .filter(type -> !type.isAnnotation());
     }
 }

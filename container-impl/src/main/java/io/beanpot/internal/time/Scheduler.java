@@ -114,6 +114,11 @@ public final class Scheduler implements ContainerClock {
         }
     }
 
+    /** Keeps the alarms, and lets none go off until the next start. */
+    public synchronized void pause() {
+        running = false;
+    }
+
     /** Drops all alarms, and lets no new one go off until the next start. */
     public void stop() {
         Thread thread;

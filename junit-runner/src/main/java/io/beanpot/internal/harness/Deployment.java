@@ -29,6 +29,7 @@ record Deployment(
         ClassLoader loader,
         Set<String> packages,
         Set<Class<?>> classes,
+        Set<Class<?>> added,
         Set<Class<?>> excluded,
         List<Class<?>> alternatives,
         Set<Class<?>> own,
@@ -53,6 +54,7 @@ record Deployment(
                 testClass.getClassLoader(),
                 Set.copyOf(List.of(deploy.packages())),
                 Set.copyOf(List.of(deploy.classes())),
+                Set.copyOf(List.of(deploy.with())),
                 Set.copyOf(List.of(deploy.exclude())),
                 List.of(deploy.alternatives()),
                 TestSources.ownOf(testClass),
@@ -64,9 +66,17 @@ record Deployment(
                 deploy.autoMock());
     }
 
+    /** The same, with every class a bean in each archive whose {@code beans.xml} is bare. */
+    Deployment discoveringAll() {
+        Map<String, String> more = new HashMap<>(properties);
+        more.put(Setting.BARE_BEANS_XML.key(), "all");
+        return new Deployment(
+                loader, packages, classes, added, excluded, alternatives, own, more, systemProperties, autoMock);
+    }
+
     Controls boot(List<Target> replaced) {
         Set<String> hidden = new HashSet<>(TestSources.ofAllTests(loader));
-        Stream.of(own, classes, alternatives)
+        Stream.of(own, classes, added, alternatives)
                 .flatMap(Collection::stream)
                 .map(Class::getName)
                 .forEach(hidden::remove);
@@ -80,6 +90,7 @@ record Deployment(
                 .classes(Stream.concat(classes.stream(), narrowed ? own.stream() : Stream.empty())
                         .sorted(comparing(Class::getName))
                         .toArray(Class<?>[]::new))
+                .with(added.stream().sorted(comparing(Class::getName)).toArray(Class<?>[]::new))
                 .exclude(excluded.toArray(Class<?>[]::new))
                 .alternatives(alternatives.toArray(Class<?>[]::new))
                 .hide(hidden)

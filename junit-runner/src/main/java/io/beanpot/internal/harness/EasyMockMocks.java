@@ -9,4 +9,8 @@ final class EasyMockMocks {
     static void fill(Object test) {
         EasyMockSupport.injectMocks(test);
     }
+
+    static void reset(Object mock) {
+        org.easymock.EasyMock.reset(mock);
+    }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A test class's hold on a container, which its nested classes may share. The container comes when it is first needed. */
@@ -27,14 +28,20 @@ final class Lease {
     final Semaphore turn = new Semaphore(1, true);
 
     private final List<Target> replaced;
+    private final List<Class<?>> clients;
+    private Deployment deployment;
+    private @Nullable LastingMocks lastingMocks;
     private @Nullable Controls controls;
     private @Nullable RuntimeException failure;
     private int period;
     private boolean running;
 
-    Lease(Terms terms, List<Target> replaced) {
+    Lease(Terms terms, Class<?> testClass) {
         this.terms = terms;
-        this.replaced = replaced;
+        this.deployment = terms.deployment();
+        this.replaced = MockFields.targetsOf(testClass);
+        this.clients = Stream.concat(TestAnnotations.nesting(testClass), TestAnnotations.innerClassesOf(testClass))
+                .toList();
     }
 
     synchronized Controls controls() {
@@ -42,9 +49,12 @@ final class Lease {
             throw failure;
         } else if (controls == null) {
             try {
-                controls = terms.fresh()
-                        ? CACHE.boot(terms.deployment(), replaced)
-                        : CACHE.take(terms.deployment(), replaced);
+                controls = obtain();
+                if (controls.lacksDiscoveryFor(clients, replaced)) {
+                    end();
+                    deployment = deployment.discoveringAll();
+                    controls = obtain();
+                }
                 period = controls.services().watch().leaks().newPeriod();
                 if (resets()) {
                     controls.baselines().obstacle().ifPresent(reason -> {
@@ -62,6 +72,19 @@ final class Lease {
 
     boolean resets() {
         return terms.isolation() != Isolation.NONE;
+    }
+
+    /** Whether the application runs from the first test to the last. */
+    boolean startsOnce() {
+        return terms.isolation() == Isolation.NONE || terms.isolation() == Isolation.DATA;
+    }
+
+    /** Those of the running application, under {@link Isolation#DATA}. */
+    LastingMocks lastingMocks() {
+        if (lastingMocks == null) {
+            lastingMocks = new LastingMocks(controls());
+        }
+        return lastingMocks;
     }
 
     /** Whether a class that replaces these can use it. A boot that fails here may succeed for that class. */
@@ -88,7 +111,12 @@ final class Lease {
 
     void stop(Duration grace) {
         running = false;
-        controls().lifecycle().stop(grace);
+        try {
+            controls().lifecycle().stop(grace);
+        } finally {
+            Optional.ofNullable(lastingMocks).ifPresent(LastingMocks::close);
+            lastingMocks = null;
+        }
     }
 
     boolean isRunning() {
@@ -116,7 +144,7 @@ final class Lease {
                 && !terms.fresh()
                 && controls.baselines().obstacle().isEmpty()) {
             restore(controls.baselines().first());
-            Optional.ofNullable(controls).ifPresent(clean -> CACHE.giveBack(terms.deployment(), clean));
+            Optional.ofNullable(controls).ifPresent(clean -> CACHE.giveBack(deployment, clean));
             controls = null;
         }
         close();
@@ -126,7 +154,12 @@ final class Lease {
         return Optional.ofNullable(controls).filter(booted -> failure == null);
     }
 
+    private Controls obtain() {
+        return terms.fresh() ? CACHE.boot(deployment, replaced) : CACHE.take(deployment, replaced);
+    }
+
     private void close() {
+        lastingMocks = null;
         Optional.ofNullable(controls).ifPresent(CACHE::close);
         controls = null;
         running = false;

@@ -17,6 +17,7 @@ import java.lang.reflect.TypeVariable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,7 +32,12 @@ final class MockFields {
     /** Mockito's handles on static and constructor mocks, which stand for no object. */
     private static final Pattern HANDLES = Pattern.compile("org\\.mockito\\.Mocked\\w+");
 
-    private record Slot(Field field, Target target) {}
+    private record Slot(Field field, Target target) {
+        /** Whether a mock library fills it. */
+        boolean isMock() {
+            return Stream.of(MOCKITO_MOCK, MOCKITO_SPY, EASY_MOCK).anyMatch(name -> has(field, name));
+        }
+    }
 
     private static final ClassValue<List<Slot>> SLOTS = new ClassValue<>() {
         @Override
@@ -69,10 +75,49 @@ final class MockFields {
 
     /** Makes the mocks that no other extension has made, and seats all replacements. */
     void install(Replacer replacer, Teardown afterwards) {
+        install(replacer, afterwards, (slot, value) -> value);
+    }
+
+    /** The same for an application that later tests will find running. */
+    void installToLast(LastingMocks lasting, Replacer replacer, Teardown afterwards) {
+        install(
+                replacer,
+                afterwards,
+                (slot, value) -> slot.isMock()
+                        ? value
+                        : lasting.forwarderTo(slot.field(), slot.target().rawType(), value));
+        slots.stream()
+                .filter(Slot::isMock)
+                .forEach(slot -> lasting.keep(
+                        slot.field(),
+                        requireValue(slot),
+                        has(slot.field(), EASY_MOCK)
+                                ? mock -> EasyMockMocks.reset(mock)
+                                : mock -> MockitoMocks.reset(mock)));
+    }
+
+    /** Connects a later test to the replacements that the running application has. */
+    void rejoin(LastingMocks lasting, Replacer replacer, Teardown afterwards) {
+        slots.stream().filter(Slot::isMock).forEach(slot -> restoreLater(slot.field(), afterwards));
+        Runnable handOver = () -> slots.forEach(
+                slot -> lasting.mockOf(slot.field()).ifPresent(mock -> Members.write(slot.field(), test, mock)));
+        handOver.run();
+        makeMocks(afterwards);
+        handOver.run(); // For a @Captor, Mockito has filled every field anew.
+        for (Slot slot : slots) {
+            Object value = requireValue(slot);
+            if (!slot.isMock() && !lasting.redirect(slot.field(), value)) {
+                inPlaceOf(slot, () -> replacer.replace(slot.target(), value));
+            }
+            afterwards.then(() -> checkStillHolds(slot.field(), value));
+        }
+    }
+
+    /** @param seated gives what the application gets for a field's value */
+    private void install(Replacer replacer, Teardown afterwards, BiFunction<Slot, Object, Object> seated) {
         Set<Field> spies = new HashSet<>();
         for (Slot slot : slots) {
-            if (!has(slot.field(), Replace.class.getName())
-                    || Stream.of(MOCKITO_MOCK, MOCKITO_SPY, EASY_MOCK).anyMatch(name -> has(slot.field(), name))) {
+            if (slot.isMock()) {
                 restoreLater(slot.field(), afterwards);
             }
             if (has(slot.field(), MOCKITO_SPY) && MockitoMocks.wrapsNothing(valueOf(slot.field()))) {
@@ -93,21 +138,27 @@ final class MockFields {
         makeMocks(afterwards);
         Set<Target> seen = new HashSet<>();
         for (Slot slot : slots) {
-            Object value = valueOf(slot.field());
-            if (value == null) {
-                throw new Problem(
-                        Problems.placeOf(slot.field()),
-                        "is null. A @Replace field gets its value where it is declared or in the constructor, since the application starts before any before-method.");
-            } else if (!seen.add(slot.target())) {
+            Object value = requireValue(slot);
+            if (!seen.add(slot.target())) {
                 throw new Problem(
                         Problems.placeOf(slot.field()),
                         "another field replaces " + slot.target()
                                 + " too. Tell them apart with qualifiers or @Replace(name), or make one in code and without the annotation.");
             } else if (!spies.contains(slot.field())) {
-                inPlaceOf(slot, () -> replacer.replace(slot.target(), value));
+                inPlaceOf(slot, () -> replacer.replace(slot.target(), seated.apply(slot, value)));
             }
             afterwards.then(() -> checkStillHolds(slot.field(), value));
         }
+    }
+
+    private Object requireValue(Slot slot) {
+        Object value = valueOf(slot.field());
+        if (value == null) {
+            throw new Problem(
+                    Problems.placeOf(slot.field()),
+                    "is null. A @Replace field gets its value where it is declared or in the constructor, since the application starts before any before-method.");
+        }
+        return value;
     }
 
     private void makeMocks(Teardown afterwards) {

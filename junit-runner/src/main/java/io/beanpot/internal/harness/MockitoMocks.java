@@ -21,6 +21,10 @@ final class MockitoMocks {
         return MockitoAnnotations.openMocks(test);
     }
 
+    static void reset(Object mock) {
+        Mockito.reset(mock);
+    }
+
     static boolean isMock(@Nullable Object value) {
         return value != null && Mockito.mockingDetails(value).isMock();
     }

@@ -51,6 +51,13 @@ public final class TestAnnotations {
                 type -> Modifier.isStatic(type.getModifiers()) ? null : type.getEnclosingClass());
     }
 
+    /** The inner classes of a class, at any depth. */
+    static Stream<Class<?>> innerClassesOf(Class<?> testClass) {
+        return Stream.of(testClass.getDeclaredClasses())
+                .filter(type -> !Modifier.isStatic(type.getModifiers()))
+                .flatMap(type -> Stream.concat(Stream.of(type), innerClassesOf(type)));
+    }
+
     /** The CDI qualifiers among an element's annotations. */
     public static List<Annotation> qualifiersOf(AnnotatedElement element) {
         return Stream.of(element.getAnnotations())

@@ -1,10 +1,12 @@
 package io.beanpot.internal.harness;
 
+import io.beanpot.ContainerException;
 import io.beanpot.internal.container.Baselines;
 import io.beanpot.internal.container.Controls;
 import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.watch.Leaks;
 import io.beanpot.test.Deploy;
+import io.beanpot.test.Isolation;
 import io.beanpot.test.Tolerate;
 import java.lang.reflect.Method;
 import java.time.Duration;
@@ -37,7 +39,7 @@ public final class TestClass {
 
     /** Boots nothing yet. */
     public static TestClass of(Class<?> type) {
-        return new TestClass(type, new Lease(termsOf(type), MockFields.targetsOf(type)), Optional.empty());
+        return new TestClass(type, new Lease(termsOf(type), type), Optional.empty());
     }
 
     /** An inner class, which sees this one's rows and state if it can share its container. */
@@ -82,7 +84,9 @@ public final class TestClass {
     public void close() throws Throwable {
         lease.turn.acquire();
         Failures failures = new Failures();
-        if (host.isEmpty() && lease.present().isPresent()) {
+        if (host.isPresent() && holdsTheStart() && lease.present().isPresent()) {
+            failures.run(() -> lease.stop(checks().grace()));
+        } else if (host.isEmpty() && lease.present().isPresent()) {
             failures.run(() -> lease.stop(checks().grace()));
             Stream.of(Leaks.Kind.values()).forEach(kind -> checks().nothingOpen(kind, lease.period(), failures));
         }
@@ -131,8 +135,36 @@ public final class TestClass {
         }
     }
 
+    /**
+     * The class before whose own rows an application under {@link Isolation#DATA} starts: the outermost, so that its nested
+     * classes share the start, unless a nested one has written rows already.
+     */
+    TestClass starter() {
+        return host.filter(any -> !controls().equals(preparedOn))
+                .map(TestClass::starter)
+                .orElse(this);
+    }
+
+    /** Makes what the running application has written a part of what each test begins with. */
+    void keepStart() throws Throwable {
+        try {
+            runAndKeepRows(() -> {});
+        } finally {
+            if (!baseline().isOfRunningApplication()) {
+                lease.abandon(new ContainerException("What the start has written cannot be kept."));
+            }
+        }
+    }
+
     Baselines.Baseline baseline() {
         return baselines.get(baselines.size() - 1);
+    }
+
+    /** Whether the application was started on this class's rows, and so cannot outlive them. */
+    private boolean holdsTheStart() {
+        return !baselines.isEmpty()
+                && baseline().isOfRunningApplication()
+                && !baselines.get(0).isOfRunningApplication();
     }
 
     private void seed() throws Exception {
@@ -151,7 +183,9 @@ public final class TestClass {
         checks().noBackgroundFailures(failures);
         checks().nothingOpen(Leaks.Kind.TRANSACTION, lease.period(), failures);
         if (lease.resets()) {
-            failures.run(() -> lease.stop(Duration.ZERO));
+            if (!lease.isRunning()) {
+                failures.run(() -> lease.stop(Duration.ZERO));
+            }
             failures.run(() -> baselines.add(controls.baselines().take()));
         }
         failures.rethrow();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.container.Replacer;
 import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.lang.Tasks;
@@ -111,7 +112,7 @@ public final class TestRun {
             failures.run(this::verify);
         }
         Optional<Begun> test = end();
-        test.ifPresent(state -> tearDown(state, failures));
+        test.ifPresentOrElse(state -> tearDown(state, failures), () -> failures.run(mocks::close));
         if (releaseTurn()) {
             lease.turn.release();
         }
@@ -137,6 +138,10 @@ public final class TestRun {
     private void setUp() throws Throwable {
         lease.turn.acquire();
         hasTurn = true;
+        boolean keepsData = lease.terms.isolation() == Isolation.DATA;
+        if (keepsData) {
+            joinRunningApplication();
+        }
         testClass.prepare();
         Controls controls = lease.controls();
         Services services = controls.services();
@@ -148,8 +153,13 @@ public final class TestRun {
                 new Checks(controls, find(Tolerate.class)),
                 data,
                 services.watch().leaks().newPeriod());
-        instances.forEach(instance -> new MockFields(instance).install(controls.replacer(), mocks));
-        controls.replacer().hold();
+        try {
+            instances.stream()
+                    .skip(keepsData ? lease.lastingMocks().depth() : 0)
+                    .forEach(instance -> new MockFields(instance).install(controls.replacer(), mocks));
+        } finally {
+            mocks.then(controls.replacer().hold());
+        }
         lease.start();
         visit.begin();
         visit.run(() -> {
@@ -162,6 +172,38 @@ public final class TestRun {
             services.transactions().outside(Tasks.of(() -> instances.forEach(controls.container()::inject)));
             services.watch().tracer().clear();
         });
+    }
+
+    /** Starts the application for the first test, and gives any later one the mocks that it was started with. */
+    private void joinRunningApplication() throws Throwable {
+        TestClass starter = testClass.starter();
+        starter.prepare();
+        Replacer replacer = lease.controls().replacer();
+        LastingMocks lasting = lease.lastingMocks();
+        if (lease.isRunning()) {
+            lasting.reset();
+            instances.stream()
+                    .limit(lasting.depth())
+                    .forEach(instance -> new MockFields(instance).rejoin(lasting, replacer, mocks));
+            return;
+        }
+        long depth = TestAnnotations.nesting(starter.type()).count();
+        try {
+            instances.stream()
+                    .limit(depth)
+                    .forEach(instance -> new MockFields(instance).installToLast(lasting, replacer, mocks));
+            lasting.hold(depth);
+            lease.start();
+        } catch (RuntimeException | Error e) {
+            Failures failures = new Failures();
+            failures.add(e);
+            lasting.hold(depth);
+            failures.run(() -> lease.stop(Duration.ZERO));
+            lease.restore(starter.baseline());
+            failures.rethrow();
+        }
+        starter.keepStart();
+        lasting.reset();
     }
 
     private Caller callerOf(io.beanpot.test.Caller asked) {
@@ -193,12 +235,12 @@ public final class TestRun {
 
         test.checks().nothingOpen(Leaks.Kind.TRANSACTION, test.period(), failures);
         controls.services().callers().setClient(Caller.ANONYMOUS);
-        if (lease.resets() || !lease.isRunning()) {
+        if (!lease.startsOnce() || !lease.isRunning()) {
             failures.run(
                     () -> lease.stop(failures.first().isEmpty() ? test.checks().grace() : Duration.ZERO));
             Stream.of(Leaks.Kind.values()).forEach(kind -> test.checks().nothingOpen(kind, test.period(), failures));
         }
-        failures.run(controls.replacer()::release);
+
         failures.run(mocks::close);
         failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
         if (!departed) {
