@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
+import io.beanpot.support.Sql;
 import io.beanpot.support.TestModule;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
@@ -16,6 +17,9 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.Timer;
 import jakarta.ejb.TimerService;
+import jakarta.interceptor.AroundInvoke;
+import jakarta.interceptor.Interceptors;
+import jakarta.interceptor.InvocationContext;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
@@ -30,7 +34,10 @@ import jakarta.persistence.Id;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** An application that says in descriptors what others say in annotations. */
 public class DescriptorResourcesTest extends ContainerTest {
@@ -233,5 +240,41 @@ public class DescriptorResourcesTest extends ContainerTest {
     private static String into(String bean, String field) {
         return "<injection-target><injection-target-class>#%s</injection-target-class><injection-target-name>%s</injection-target-name></injection-target>"
                 .formatted(bean, field);
+    }
+
+    @DataSourceDefinition(
+            name = "java:app/jdbc/audit",
+            className = "org.h2.jdbcx.JdbcDataSource",
+            url = "jdbc:h2:mem:annotated")
+    public static class DefiningInterceptor {
+        @AroundInvoke
+        Object pass(InvocationContext call) throws Exception {
+            return call.proceed();
+        }
+    }
+
+    @Stateless
+    @Interceptors(DefiningInterceptor.class)
+    public static class Audited {}
+
+    @Stateless
+    public static class Bystander {}
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<interceptors><interceptor><interceptor-class>#DefiningInterceptor</interceptor-class>%s</interceptor></interceptors>",
+                "<enterprise-beans><session><ejb-name>Audited</ejb-name>%s</session></enterprise-beans>",
+                "<enterprise-beans><session><ejb-name>Bystander</ejb-name>%s</session></enterprise-beans>"
+            })
+    void definitionOverridesAnyAnnotationOfItsName(String around) {
+        deploy(module(Audited.class, Bystander.class, DefiningInterceptor.class)
+                .ejbJar(DescriptorResourcesTest.class, around.formatted("""
+                <data-source>
+                  <name>java:app/jdbc/audit</name><class-name>org.h2.jdbcx.JdbcDataSource</class-name><url>jdbc:h2:mem:described</url>
+                </data-source>""")));
+
+        assertThat(Sql.column(lookup("java:app/jdbc/audit", DataSource.class), "select database()"))
+                .containsExactly("DESCRIBED");
     }
 }
