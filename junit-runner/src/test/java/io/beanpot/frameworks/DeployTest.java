@@ -131,4 +131,33 @@ class DeployTest {
         assertThat(Outcome.ofJupiter(NamelessClerk.class).failureOf("hasTheHelpersAndNoOtherTestsBeans"))
                 .hasMessageContaining("has not signed on has no roles");
     }
+
+    static class Undiscovered {}
+
+    @EmbeddedContainerTest
+    @Deploy(with = {Undiscovered.class, Narrowed.Own.class})
+    static class AddedToAll {
+        @Test
+        void runs(BeanManager beans) {
+            assertThat(Stream.of(Undiscovered.class, Narrowed.Own.class, Notes.class)
+                            .map(type -> beans.getBeans(type).size()))
+                    .containsExactly(1, 1, 1);
+        }
+    }
+
+    @EmbeddedContainerTest
+    @Deploy(classes = Signature.class, with = Undiscovered.class)
+    static class AddedToSome {
+        @Test
+        void runs(BeanManager beans) {
+            assertThat(Stream.of(Undiscovered.class, Signature.class, Notes.class)
+                            .map(type -> beans.getBeans(type).size()))
+                    .containsExactly(1, 1, 0);
+        }
+    }
+
+    @Test
+    void withAddsClassesAndNarrowsNothing() {
+        Outcome.ofJupiter(AddedToAll.class, AddedToSome.class).assertAllPassed(2);
+    }
 }
