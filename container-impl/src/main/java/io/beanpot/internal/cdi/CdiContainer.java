@@ -51,6 +51,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.weld.ContainerState;
 import org.jboss.weld.bean.ManagedBean;
+import org.jboss.weld.bean.ProducerField;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.bootstrap.WeldRuntime;
 import org.jboss.weld.bootstrap.WeldStartup;
@@ -94,6 +95,7 @@ public final class CdiContainer implements AutoCloseable {
     private final Map<EnterpriseBean, BeanDescriptor<?>> descriptors = new LinkedHashMap<>();
     private final Map<Class<?>, InjectionTarget<?>> foreignTargets = new ConcurrentHashMap<>();
     private final Transactions transactions;
+    private final ResourceInjector resources;
     private final BeanManagerImpl manager;
     private final InjectionPoints points;
     private final CdiSeats seats;
@@ -112,6 +114,7 @@ public final class CdiContainer implements AutoCloseable {
         Rehearsal.awaitEnd();
         this.bootstrap = new WeldStartup();
         this.transactions = parts.transactions();
+        this.resources = parts.resources();
         application
                 .beans()
                 .forEach(bean -> descriptors.put(
@@ -163,6 +166,11 @@ public final class CdiContainer implements AutoCloseable {
         bootstrap.startInitialization();
         bootstrap.deployBeans();
         builtIns.addSupplied(manager);
+        for (Bean<?> bean : manager.getBeans()) {
+            if (bean instanceof ProducerField<?, ?> field) {
+                ResourceProducer.install(field, resources);
+            }
+        }
         seats.prepare();
     }
 

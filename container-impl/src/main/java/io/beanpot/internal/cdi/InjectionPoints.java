@@ -151,7 +151,20 @@ final class InjectionPoints {
     private boolean supply(InjectionPoint point, Target wanted) {
         return (replacements.isAutomatic(wanted) && standIns.supply(point))
                 || supplyServerObject(wanted)
-                || standIns.supply(point);
+                || standIns.supply(point)
+                || supplyDefaultExecutor(wanted);
+    }
+
+    /** The definition of an executor may give it qualifiers. As under any name, the default one answers. */
+    private boolean supplyDefaultExecutor(Target wanted) {
+        boolean hasDefault = wanted.rawType().getPackageName().equals("jakarta.enterprise.concurrent")
+                && manager.getBeans(wanted.type()).size() == 1;
+        if (hasDefault) {
+            SuppliedBean.Source source = (dependency, forBean) ->
+                    manager.createInstance().select(wanted.rawType()).get();
+            new SuppliedBean(wanted, source, replacements, manager).addTo(manager);
+        }
+        return hasDefault;
     }
 
     private boolean supplyServerObject(Target wanted) {

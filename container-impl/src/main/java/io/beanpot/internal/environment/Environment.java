@@ -163,6 +163,9 @@ public final class Environment {
                         unit,
                         resources.databaseOf(unit, unit.dataSourceName().map(name -> web.follow(name, unit.module()))),
                         namespaces.ofModule(unit.module()))));
+        units.all()
+                .forEach(unit -> ServerNames.bind(
+                        unit, namespaces.ofModule(unit.definition().module())));
         injector.link(application.beans(), problems);
     }
 

@@ -154,9 +154,26 @@ final class Injector implements ResourceInjector {
         excuses.requireNone(type);
         for (Injection injection : injectionsFor(type)) {
             if (target != null || Modifier.isStatic(injection.member().getModifiers())) {
-                injection.source().get().ifPresent(binding -> set(injection.member(), target, binding.get()));
+                try {
+                    injection.source().get().ifPresent(binding -> set(injection.member(), target, binding.get()));
+                } catch (Problem problem) {
+                    // A producer field's problem is its product's, and valueOf raises it there.
+                    if (!(injection.member() instanceof Field field
+                            && field.isAnnotationPresent(jakarta.enterprise.inject.Produces.class))) {
+                        throw problem;
+                    }
+                }
             }
         }
+    }
+
+    @Override
+    public Optional<Object> valueOf(Class<?> type, Field producer) {
+        return injectionsFor(type).stream()
+                .filter(injection -> injection.member().equals(producer))
+                .flatMap(injection -> injection.source().get().stream())
+                .map(binding -> fitted(binding.get(), producer))
+                .findFirst();
     }
 
     /** A bean and its interceptors share the bean's environment; any other class has its own. */

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.bean.Beans;
 import io.beanpot.internal.bean.DeployedBean;
+import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
@@ -91,6 +92,7 @@ final class ReferenceResolver {
                 .find(name)
                 .or(() -> namespace.find(Reference.ENVIRONMENT + name))
                 .or(() -> resources.findOrMake(name, type).map(resource -> bound(name, resource, namespace)))
+                .or(() -> underAnotherArchiveName(name, type, place))
                 .orElseThrow(() -> new Problem(place, namespace.explainMissing(name)));
         if (!type.isAssignableFrom(binding.type())) {
             throw new Problem(place, name + " is a " + binding.type().getName() + ", not a " + type.getName() + ".");
@@ -106,6 +108,18 @@ final class ReferenceResolver {
         }
         return reference.type() != UserTransaction.class
                 && (!isView(reference.type()) || target instanceof Reference.Lookup);
+    }
+
+    /** Whether a reference that does not resolve leads to something that only its server has. That is reported. */
+    boolean leadsOutside(Reference reference, Problem problem) {
+        boolean outside = !isView(reference.type()) && new ForeignNames(application).leadsOutside(reference);
+        if (outside) {
+            tolerance.tolerate(
+                    problem.place(),
+                    problem.explanation(),
+                    "It is taken for the server's, and fails where it is used.");
+        }
+        return outside;
     }
 
     /** A reference's own names, and that of the persistence unit that it means without saying so. */
@@ -150,6 +164,20 @@ final class ReferenceResolver {
                             + (link.isPresent() ? " = \"module/" + link.get() + "\"." : "."));
         }
         throw new Problem(place, link.map(this::explainMissingName).orElseGet(() -> explainMissingView(type)));
+    }
+
+    /** A build names its archives, and so the server's global names, in ways that the class path does not show. */
+    private Optional<Binding> underAnotherArchiveName(String name, Class<?> view, String place) {
+        return ForeignNames.beanNamedIn(name, beansByView.getOrDefault(view, List.of()))
+                .map(bean -> {
+                    tolerance.tolerate(
+                            place,
+                            "nothing is bound to " + name
+                                    + ", as the application or the module has another name here. Set "
+                                    + Setting.APPLICATION_NAME.key() + ", or a <module-name>.",
+                            "Beanpot takes the bean " + bean.name() + ".");
+                    return PortableNames.binding(bean, view, beans);
+                });
     }
 
     /** Where several beans have the view, the one that has the reference's own name: {@code @EJB(name = "LocalStock")}. */

@@ -36,7 +36,8 @@ final class ReplaceableReferences {
             real = resolver.resolve(reference, site);
             real.ifPresent(binding -> resolved.add(new Resolved(reference, names, binding)));
         } catch (Problem problem) {
-            real = Optional.of(substituteFor(reference, names).orElseThrow(() -> problem));
+            real = Optional.of(
+                    substituteFor(reference, names, problem).orElseThrow(() -> withWayOut(problem, reference)));
         }
         return real.map(binding -> new Binding(
                 binding.type(),
@@ -73,7 +74,7 @@ final class ReplaceableReferences {
     }
 
     /** What a reference that does not resolve gets instead. An automatic mock comes before what stands for a server's object. */
-    private Optional<Binding> substituteFor(Reference reference, List<String> names) {
+    private Optional<Binding> substituteFor(Reference reference, List<String> names, Problem problem) {
         Target wanted = Target.of(reference.type(), List.of());
         Optional<ServerApi> api = reference.target() instanceof Reference.ServerObject object
                 ? ServerApi.ofClass(object.annotation())
@@ -83,8 +84,19 @@ final class ReplaceableReferences {
         Dependency dependency = new Dependency(wanted, names, reference.place());
         return placeholder
                 .map(target -> new Binding(reference.type(), () -> replacements.valueOf(target)))
-                .or(() -> api.map(
-                        found -> new Binding(reference.type(), () -> serverObjects.standingFor(dependency, found))));
+                .or(() -> api.or(() -> Optional.of(ServerApi.ADMINISTERED)
+                                .filter(any -> resolver.leadsOutside(reference, problem)))
+                        .map(found ->
+                                new Binding(reference.type(), () -> serverObjects.standingFor(dependency, found))));
+    }
+
+    private Problem withWayOut(Problem problem, Reference reference) {
+        return replacements.isUnderTest() && resolver.isAbsent(reference)
+                ? new Problem(
+                        problem.place(),
+                        problem.explanation() + " A test can also supply it, with @Mock or @Replace.",
+                        problem.getCause())
+                : problem;
     }
 
     private Optional<Target> placeholderFor(Reference reference, List<String> names) {

@@ -1,5 +1,10 @@
 package io.beanpot.internal.environment;
 
+import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.persistence.ManagedUnit;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -31,5 +36,17 @@ final class ServerNames {
         return transactions.matches()
                 ? Optional.of("java:comp/" + transactions.group(1))
                 : Optional.ofNullable(DEFAULTS.get(name));
+    }
+
+    /** Binds a unit's factory and entity manager to the names that its properties ask WildFly for. */
+    static void bind(ManagedUnit unit, Namespace namespace) {
+        Map<String, String> properties = unit.definition().properties();
+        Optional.ofNullable(properties.get("jboss.entity.manager.factory.jndi.name"))
+                .ifPresent(
+                        name -> namespace.bind(name.strip(), new Binding(EntityManagerFactory.class, unit::factory)));
+        Optional.ofNullable(properties.get("jboss.entity.manager.jndi.name"))
+                .filter(name -> unit.isJta())
+                .ifPresent(name -> namespace.bind(
+                        name.strip(), new Binding(EntityManager.class, () -> unit.injectedEntityManager(() -> {}))));
     }
 }

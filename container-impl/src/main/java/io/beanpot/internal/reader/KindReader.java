@@ -102,6 +102,7 @@ final class KindReader {
                     property.requiredText("activation-config-property-name"),
                     property.child("activation-config-property-value").text());
         }
+        activation.replaceAll((name, value) -> Placeholders.fill(value));
         return new Kind.MessageDriven(Collections.unmodifiableMap(activation));
     }
 }

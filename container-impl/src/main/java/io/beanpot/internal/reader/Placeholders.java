@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Fills in the <code>${name}</code> and <code>${name:default}</code> of a {@code web.xml}, as servers do. One that only a
+ * Fills in the <code>${name}</code> and <code>${name:default}</code> of a {@code web.xml} or an activation property, as servers do. One that only a
  * build would have filled in does not stop the start.
  */
 record Placeholders(Tolerance tolerance) {
@@ -33,9 +33,13 @@ record Placeholders(Tolerance tolerance) {
                 .toList();
     }
 
+    /** Leaves those that have no value. */
+    static String fill(String text) {
+        return PLACEHOLDER.matcher(text).replaceAll(found -> Matcher.quoteReplacement(valueOf(found)));
+    }
+
     private Optional<XmlElement> fill(XmlElement element, XmlElement parent) {
-        String text =
-                PLACEHOLDER.matcher(element.rawText()).replaceAll(found -> Matcher.quoteReplacement(valueOf(found)));
+        String text = fill(element.rawText());
         Matcher unresolved = PLACEHOLDER.matcher(text);
         if (unresolved.find() && !element.name().equals("description")) {
             boolean typed = TYPED.contains(element.name())

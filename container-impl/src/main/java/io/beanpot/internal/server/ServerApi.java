@@ -17,6 +17,9 @@ public record ServerApi(String name, List<String> packages, String jar, Optional
 
     private static final String MICROPROFILE = "org.eclipse.microprofile.";
 
+    /** Stands for whatever else is bound to a name on a server. */
+    public static final ServerApi ADMINISTERED = of("an administrator or another application", "");
+
     /** The first that has a class is its API. */
     private static final List<ServerApi> ALL = List.of(
             of(
