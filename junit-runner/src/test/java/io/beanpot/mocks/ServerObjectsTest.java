@@ -141,6 +141,12 @@ class ServerObjectsTest {
             assertThatThrownBy(jobs::get).hasMessageContainingAll("Job.", "@Replace(name = ");
         }
 
+        @Test
+        void currentFacesContextFailsWhenUsed() {
+            assertThatThrownBy(FacesContext.getCurrentInstance()::isPostback)
+                    .hasMessageContainingAll("getCurrentInstance()", "@Mock FacesContext");
+        }
+
         @RepeatedTest(2)
         void viewLastsForATest() {
             assertThat(List.of(page.visit(), page.visit())).containsExactly(1, 2);
@@ -200,6 +206,7 @@ class ServerObjectsTest {
                     .map(Supplier::get)
                     .containsExactly(true, "import", "7", 3, "POST", false, "orders");
             assertThat(page.caller()).isEqualTo("bob false");
+            assertThat(FacesContext.getCurrentInstance()).isSameAs(faces);
             assertThat(mailers.get().session).isSameAs(session);
             assertThat(jobs.get().file + " " + jobs.get().limit).isEqualTo("orders.csv 5");
         }
@@ -207,13 +214,13 @@ class ServerObjectsTest {
 
     @Test
     void deployAndFailOnlyWhereTheyAreUsed() {
-        Outcome.ofJupiter(Unreplaced.class).assertAllPassed(5);
+        Outcome.ofJupiter(Unreplaced.class).assertAllPassed(6);
     }
 
     @Test
     void areReplacedByFieldsForOneClassOnly() {
         Outcome.ofJupiter(Replaced.class).assertAllPassed(1);
-        Outcome.ofJupiter(Unreplaced.class).assertAllPassed(5);
+        Outcome.ofJupiter(Unreplaced.class).assertAllPassed(6);
     }
 
     @EmbeddedContainerTest

@@ -24,6 +24,7 @@ class ClientContexts implements Extension {
     /** Known by name, as an application may have no Faces. */
     private static final List<String> OF_FACES = List.of(
             "jakarta.faces.lifecycle.ClientWindowScoped",
+            "jakarta.faces.flow.FlowScoped",
             "jakarta.faces.view.ViewScoped",
             "org.omnifaces.cdi.ViewScoped");
 

@@ -6,14 +6,18 @@ import io.beanpot.internal.cdi.RequestScope;
 import io.beanpot.internal.environment.Environment;
 import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.jdbc.Database;
+import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.BeanArchive;
+import io.beanpot.internal.model.Feature;
 import io.beanpot.internal.naming.CurrentNamespace;
 import io.beanpot.internal.naming.Namespace;
 import io.beanpot.internal.persistence.ManagedUnit;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.replace.Target;
+import io.beanpot.internal.server.CurrentFacesContext;
+import io.beanpot.internal.server.ServerObjects;
 import jakarta.inject.Named;
 import jakarta.validation.ValidatorFactory;
 import java.time.Duration;
@@ -29,6 +33,7 @@ public final class Controls {
     private final Replacer replacer;
     private final Baselines baselines;
     private final EmbeddedContainer container;
+    private final Lazy<Optional<CurrentFacesContext>> faces;
 
     Controls(
             Application application,
@@ -40,6 +45,11 @@ public final class Controls {
         Teardown originals = new Teardown();
         this.parts = parts;
         this.cdi = cdi;
+        this.faces = new Lazy<>(() -> application.features().contains(Feature.FACES)
+                ? CurrentFacesContext.of(
+                        parts.namespaces().root().loader(),
+                        new ServerObjects(services().replacements(), services().callers()))
+                : Optional.empty());
         this.lifecycle = new Lifecycle(parts, cdi, requests, problems, originals);
         this.replacer = new Replacer(application, parts, cdi.seats(), originals);
         this.baselines = new Baselines(parts, lifecycle, replacer);
@@ -126,7 +136,11 @@ public final class Controls {
 
     /** A visit whose scopes the threads that it starts share, or do not. */
     public Visit newVisit(boolean hereditary) {
-        return new Visit(parts.namespaces().client(), parts.services().transactions(), cdi.newClientScopes(hereditary));
+        return new Visit(
+                parts.namespaces().client(),
+                parts.services().transactions(),
+                cdi.newClientScopes(hereditary),
+                faces.get());
     }
 
     /** What gives an argument for a parameter: a CDI bean, a session bean, or a resource that {@code @Named} may choose. */

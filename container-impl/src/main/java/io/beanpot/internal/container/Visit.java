@@ -6,6 +6,7 @@ import io.beanpot.internal.cdi.ClientScopes;
 import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.naming.CurrentNamespace;
 import io.beanpot.internal.naming.Namespace;
+import io.beanpot.internal.server.CurrentFacesContext;
 import io.beanpot.internal.transaction.Transactions;
 import jakarta.transaction.Transaction;
 import java.time.Duration;
@@ -23,10 +24,12 @@ public final class Visit {
     private final Namespace client;
     private final Transactions transactions;
     private final ClientScopes scopes;
+    private final Optional<CurrentFacesContext> faces;
     private final Set<Thread> inside = new HashSet<>();
     private @Nullable Transaction transaction;
 
-    Visit(Namespace client, Transactions transactions, ClientScopes scopes) {
+    Visit(Namespace client, Transactions transactions, ClientScopes scopes, Optional<CurrentFacesContext> faces) {
+        this.faces = faces;
         this.client = client;
         this.transactions = transactions;
         this.scopes = scopes;
@@ -40,7 +43,9 @@ public final class Visit {
     public <T extends @Nullable Object, X extends Exception> T enter(Task<T, X> task) throws X {
         boolean outermost = arrive();
         try {
-            return CurrentNamespace.bequeath(client, () -> scopes.enter(task));
+            return CurrentNamespace.bequeath(
+                    client,
+                    () -> faces.isPresent() ? faces.get().during(() -> scopes.enter(task)) : scopes.enter(task));
         } finally {
             if (outermost) {
                 leave();

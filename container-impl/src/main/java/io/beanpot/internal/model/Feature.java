@@ -6,7 +6,9 @@ import java.util.List;
 public enum Feature {
     VALIDATION("jakarta/validation/", "org/hibernate/validator/"),
     /** {@code @Transactional} and {@code @TransactionScoped}. */
-    TRANSACTIONAL_CDI("jakarta/transaction/Transactional", "jakarta/transaction/TransactionScoped");
+    TRANSACTIONAL_CDI("jakarta/transaction/Transactional", "jakarta/transaction/TransactionScoped"),
+
+    FACES("jakarta/faces/context/FacesContext");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is.
     private final List<String> names;
