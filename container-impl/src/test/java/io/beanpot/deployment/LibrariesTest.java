@@ -47,4 +47,18 @@ class LibrariesTest extends ContainerTest {
                         .contains("testImplementation(\"jakarta.faces:jakarta.faces-api:"));
         assertThat(warnings.take()).singleElement().asString().contains("jakarta.faces-api");
     }
+
+    @Test
+    void annotationThatOnlyAServerActsOnIsNamedOnce() {
+        deploy(module().file(
+                        "jakarta/servlet/annotation/WebListener.java",
+                        "package jakarta.servlet.annotation;"
+                                + " @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) public @interface WebListener {}")
+                .compile("shop.Seeder", "package shop; @jakarta.servlet.annotation.WebListener public class Seeder {}")
+                .compile(
+                        "shop.Sweeper",
+                        "package shop; @jakarta.servlet.annotation.WebListener public class Sweeper {}"));
+
+        assertThat(warnings.take()).singleElement().asString().contains("shop.Seeder: @WebListener has no effect");
+    }
 }

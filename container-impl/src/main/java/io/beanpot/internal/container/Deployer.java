@@ -27,6 +27,7 @@ import io.beanpot.internal.scan.Selection;
 import io.beanpot.internal.validate.ApplicationRules;
 import io.beanpot.internal.validate.ClassPathRules;
 import io.beanpot.internal.validate.MissingApis;
+import io.beanpot.internal.validate.ServerAnnotations;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -114,6 +115,7 @@ final class Deployer {
                 selection, bundles.layouts(), configuration.get(Setting.DESCRIPTOR_PREFIX), classPath, problems);
         ClassPathRules.check(modules, selection, problems);
         MissingApis.report(modules, named, problems);
+        ServerAnnotations.report(modules, selection, named, problems.tolerance());
         problems.throwIfAny();
         IgnoredSettings.tell(Stream.concat(
                 foreign.ignored().stream(),

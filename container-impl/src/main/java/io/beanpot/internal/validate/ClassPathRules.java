@@ -98,7 +98,7 @@ public final class ClassPathRules {
                         + " has @" + use.name() + ".");
     }
 
-    private static String bearerOf(AnnotationTarget target) {
+    static String bearerOf(AnnotationTarget target) {
         return switch (target.kind()) {
             case CLASS -> target.asClass().name().toString();
             case FIELD -> target.asField().declaringClass().name().toString();
