@@ -2,6 +2,7 @@ package io.beanpot.persistence;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Sql;
@@ -11,6 +12,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PersistenceUnitUtil;
 import jakarta.persistence.SequenceGenerator;
 import java.util.List;
@@ -238,7 +240,93 @@ class SchemaScriptsTest extends ContainerTest {
                         lookup("java:comp/DefaultDataSource", DataSource.class),
                         "select count(*) from Sack, dbo.Keg, Jar"))
                 .containsExactly("1");
-        assertThat(warnings.take()).singleElement().asString().contains("H2 has no catalog \"shop\"");
+        assertThat(Sql.column(
+                        lookup("java:comp/DefaultDataSource", DataSource.class),
+                        "select count(*) from shop.Sack, shop.dbo.Keg"))
+                .containsExactly("1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "create table Sack (id bigint)",
+                "create table shop.Sack (id bigint)",
+                "create schema shop\ncreate table shop.Sack (id bigint)"
+            })
+    void scriptsMayNameTheCatalog(String create) {
+        deploy(module(Sack.class)
+                .persistenceXml(unit(
+                        "main",
+                        RECREATED
+                                + (create.isEmpty()
+                                        ? ""
+                                        : property(GENERATION + "create-script-source", "create.sql"))))
+                .file("create.sql", create)
+                .file("import.sql", "insert into shop.Sack values (-1)"));
+        container.inTransaction(
+                () -> entities().createNativeQuery("delete from shop.Sack").executeUpdate());
+
+        container.reset();
+
+        assertThat(entities().find(Sack.class, -1L)).isNotNull();
+    }
+
+    @Test
+    void catalogOpensAgainInADataFolder() {
+        set("beanpot.data-dir", folder.resolve("data").toString());
+        deploy(module(Sack.class).withDefaultUnit())
+                .inTransaction(() -> entities().persist(new Sack()));
+        container.close();
+
+        deploy(module(Sack.class));
+
+        assertThat(entities().createNativeQuery("select id from shop.Sack").getResultList())
+                .hasSize(1);
+        assertThat(entities().find(Sack.class, 1L)).isNotNull();
+    }
+
+    @Test
+    void setvalIsSkippedAndItsGeneratorMovedAllTheSame() {
+        deploy(module(ByIdentity.class)
+                .persistenceXml(unit("main", RECREATED))
+                .file(
+                        "import.sql",
+                        "insert into ByIdentity values (1)\nSELECT pg_catalog.setval('byidentity_id_seq', 1, true)"));
+        ByIdentity added = new ByIdentity();
+
+        container.inTransaction(() -> entities().persist(added));
+
+        assertThat(added.id).isEqualTo(2);
+        assertThat(warnings.take()).hasSize(2).first().asString().contains("import.sql calls setval");
+    }
+
+    @Entity(name = "Queried")
+    @jakarta.persistence.NamedQuery(name = "loose", query = "select q from Queried q where q.jar = 1")
+    public static class Queried {
+        @Id
+        long id;
+
+        @ManyToOne
+        Jar jar;
+    }
+
+    @Test
+    void namedQueryThatOnlyItsOwnProviderTakesFailsWhereItIsUsed() {
+        deploy(module(Queried.class, Jar.class)
+                .persistenceXml(unit("main", property("eclipselink.logging.level", "FINE"))));
+
+        assertThat(warnings.take()).singleElement().asString().contains("Hibernate refuses the named query loose");
+        assertThatThrownBy(() -> entities().createNamedQuery("loose")).hasMessageContaining("Cannot compare");
+    }
+
+    @Test
+    void brokenNamedQueryOfAnyOtherUnitStopsTheStart() {
+        assertThat(problemsOf(module(Queried.class, Jar.class).withDefaultUnit()))
+                .singleElement()
+                .asString()
+                .contains("loose", "hibernate.query.startup_check");
+        assertThat(warnings.take()).allMatch(warning -> warning.contains("loose"));
     }
 
     @Test

@@ -17,14 +17,18 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategy;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategyStandardImpl;
 import org.hibernate.boot.registry.BootstrapServiceRegistry;
 import org.hibernate.boot.registry.StandardServiceRegistryBuilder;
 import org.hibernate.bytecode.spi.BytecodeProvider;
 import org.hibernate.cfg.AvailableSettings;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.jpa.boot.internal.EntityManagerFactoryBuilderImpl;
 import org.hibernate.jpa.boot.internal.PersistenceUnitInfoDescriptor;
+import org.hibernate.query.NamedQueryValidationException;
+import org.hibernate.query.spi.QueryEngine;
 import org.hibernate.tool.schema.spi.CommandAcceptanceException;
 
 /**
@@ -70,7 +74,7 @@ record HibernateBootstrap(
     }
 
     /** The unit as the place of a warning. */
-    String describe() {
+    private String describe() {
         return definition.place() + ", unit \"" + definition.name() + "\"";
     }
 
@@ -84,9 +88,12 @@ record HibernateBootstrap(
         if (ENVERS.isPresent()) {
             properties.putIfAbsent(AvailableSettings.ALLOW_EXTENSIONS_IN_CDI, "true"); // For its revision listener.
         }
+        boolean foreignQueries = UnitProperties.isForAnotherProvider(definition)
+                && properties.putIfAbsent(AvailableSettings.QUERY_STARTUP_CHECKING, "false") == null;
         SchemaGeneration.decide(properties, configured, database);
-        SchemaTool schemaTool = new SchemaTool(this, SchemaGeneration.addSchemas(properties, database));
-        Map<String, Object> settings = settings(properties, callbacks);
+        Catalogs catalogs = new Catalogs(database, properties);
+        SchemaTool schemaTool = new SchemaTool(this, catalogs, SchemaGeneration.addSchemas(properties, database));
+        Map<String, Object> settings = settings(properties, callbacks, catalogs);
         if (!properties.containsKey(AvailableSettings.SCHEMA_MANAGEMENT_TOOL)) {
             settings.put(AvailableSettings.SCHEMA_MANAGEMENT_TOOL, schemaTool);
         }
@@ -100,24 +107,37 @@ record HibernateBootstrap(
                                 .addService(BytecodeProvider.class, BYTECODE.get());
                     }
                 }.build();
-        if (schemaTool.hasLoadedRows() && database.needsSchema()) {
-            moveGenerators(factory);
-        }
-        return factory;
-    }
-
-    private void moveGenerators(EntityManagerFactory factory) throws SQLException {
         try {
-            Set<String> tables = LoadedIds.moveGeneratorsPast(factory, database);
-            if (!tables.isEmpty()) {
-                tolerate(
-                        "its scripts insert ids into " + String.join(", ", tables)
-                                + " that a generator will give again. Let the scripts restart the generators.",
-                        "Beanpot moves them past those ids.");
+            catalogs.addSynonyms();
+            if (foreignQueries) {
+                checkNamedQueries(factory);
             }
+            if (schemaTool.hasLoadedRows() && database.needsSchema()) {
+                moveGenerators(factory);
+            }
+            return factory;
         } catch (RuntimeException | SQLException e) {
             factory.close();
             throw e;
+        }
+    }
+
+    /** Hibernate is stricter about JPQL than the provider that has accepted them on the server. */
+    private void checkNamedQueries(EntityManagerFactory factory) {
+        QueryEngine engine = factory.unwrap(SessionFactoryImplementor.class).getQueryEngine();
+        new TreeMap<>(engine.getNamedObjectRepository().checkNamedQueries(engine))
+                .forEach((name, failure) -> tolerate(
+                        "Hibernate refuses the named query " + name + ": " + Causes.summary(failure),
+                        "It fails where it is used."));
+    }
+
+    private void moveGenerators(EntityManagerFactory factory) throws SQLException {
+        Set<String> tables = LoadedIds.moveGeneratorsPast(factory, database);
+        if (!tables.isEmpty()) {
+            tolerate(
+                    "its scripts insert ids into " + String.join(", ", tables)
+                            + " that a generator will give again. Let the scripts restart the generators.",
+                    "Beanpot moves them past those ids.");
         }
     }
 
@@ -127,6 +147,10 @@ record HibernateBootstrap(
                     + " millions. Limit them with " + Family.PERSISTENCE_PROPERTY.key(AvailableSettings.MAX_FETCH_DEPTH)
                     + " = 2, or give the JVM more memory.";
         }
+        if (Causes.of(failure).stream().anyMatch(NamedQueryValidationException.class::isInstance)) {
+            return Causes.summary(failure) + " To let a query fail only where it is used, set "
+                    + Family.PERSISTENCE_PROPERTY.key(AvailableSettings.QUERY_STARTUP_CHECKING) + " = false.";
+        }
         return Causes.of(failure).stream()
                 .filter(CommandAcceptanceException.class::isInstance)
                 .findFirst()
@@ -135,8 +159,8 @@ record HibernateBootstrap(
                 .orElseGet(() -> Causes.summary(failure));
     }
 
-    private Map<String, Object> settings(Map<String, String> properties, InjectedCallbacks callbacks)
-            throws ReflectiveOperationException, SQLException {
+    private Map<String, Object> settings(Map<String, String> properties, InjectedCallbacks callbacks, Catalogs catalogs)
+            throws ReflectiveOperationException {
         Map<String, Object> settings = new HashMap<>();
         if (definition.jta()) {
             settings.put(AvailableSettings.JTA_PLATFORM, new ContainerJtaPlatform(transactions));
@@ -163,7 +187,7 @@ record HibernateBootstrap(
                                 .asSubclass(PhysicalNamingStrategy.class)
                                 .getConstructor()
                                 .newInstance(),
-                        Catalogs.keptBy(this, properties)));
+                        catalogs::keeps));
         return settings;
     }
 }

@@ -33,12 +33,16 @@ final class SchemaTool extends HibernateSchemaManagementTool {
             Pattern.compile("(?is)\\s*(drop|delete|truncate|alter\\s+table\\s.*\\sdrop)\\s.*");
     private static final Pattern ROWS = Pattern.compile("(?is)\\s*(insert|merge)\\s.*");
 
+    private static final Pattern SETVAL = Pattern.compile("(?is)\\s*select\\s+(pg_catalog\\.)?setval\\s*\\(.*");
+
     private final transient HibernateBootstrap unit;
+    private final transient Catalogs catalogs;
     private final boolean keepsSchemas;
     private boolean loadedRows;
 
     /** @param keepsSchemas whether Hibernate creates schemas only because the container says so, and so drops none */
-    SchemaTool(HibernateBootstrap unit, boolean keepsSchemas) {
+    SchemaTool(HibernateBootstrap unit, Catalogs catalogs, boolean keepsSchemas) {
+        this.catalogs = catalogs;
         this.unit = unit;
         this.keepsSchemas = keepsSchemas;
     }
@@ -70,6 +74,7 @@ final class SchemaTool extends HibernateSchemaManagementTool {
         @Override
         public void beforeScript(ScriptSourceInput source) {
             super.beforeScript(source);
+            catalogs.addSynonyms();
             script = Optional.of(source.getScriptDescription().replaceFirst(".*[/\\\\]", ""));
         }
 
@@ -89,6 +94,9 @@ final class SchemaTool extends HibernateSchemaManagementTool {
             if (REMOVAL.matcher(statement).matches() && (SqlFailure.MISSING_OBJECT.is(failure) || isEmpty(failure))) {
                 tolerate("drops what is not there. Write \"if exists\".");
                 return true;
+            } else if (unit.database().isStandIn() && SETVAL.matcher(statement).matches()) {
+                tolerate("calls setval, which H2 lacks. Both databases know \"alter sequence\" with \"restart with\".");
+                return true;
             } else if (script.equals(Optional.of("import.sql"))
                     && unit.oneOfSeveral()
                     && (SqlFailure.MISSING_OBJECT.is(failure) || SqlFailure.DUPLICATE_KEY.is(failure))) {
@@ -96,8 +104,8 @@ final class SchemaTool extends HibernateSchemaManagementTool {
                         + AvailableSettings.JAKARTA_HBM2DDL_LOAD_SCRIPT_SOURCE + ".");
                 return true;
             }
-            // Another unit in the same database has created the schema.
-            return script.isEmpty() && SqlFailure.SCHEMA_EXISTS.is(failure);
+            // Another unit in the same database has created the schema, or the container has for a catalog.
+            return (script.isEmpty() || !catalogs.isEmpty()) && SqlFailure.SCHEMA_EXISTS.is(failure);
         }
 
         /** In an empty database even a drop in another vendor's syntax has nothing to do. */

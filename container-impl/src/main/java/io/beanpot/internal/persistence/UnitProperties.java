@@ -63,6 +63,13 @@ final class UnitProperties {
         return own.properties;
     }
 
+    static boolean isForAnotherProvider(PersistenceUnitDefinition unit) {
+        return unit.provider()
+                .map(provider -> !provider.startsWith("org.hibernate."))
+                .orElseGet(() ->
+                        unit.properties().keySet().stream().anyMatch(key -> key.matches("(eclipselink|openjpa)\\..*")));
+    }
+
     private boolean dialectSuits(Database database) {
         String dialect = properties.get(AvailableSettings.DIALECT);
         if (dialect == null) {
