@@ -126,6 +126,10 @@ public final class Baselines {
         parts.messaging().restore(messages);
         baseline.units().run();
         baseline.rows().restore();
+        parts.tracker()
+                .awaitIdle(parts.services()
+                        .configuration()
+                        .get(Setting.IDLE_TIMEOUT)); // Until each delayed message has its alarm.
         lifecycle.resume();
     }
 

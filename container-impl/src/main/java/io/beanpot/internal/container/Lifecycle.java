@@ -7,10 +7,13 @@ import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.work.WorkTracker;
 import io.beanpot.internal.work.Workers;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Starts and stops the application in a container that is deployed, as often as it is asked to. */
 public final class Lifecycle {
@@ -25,7 +28,10 @@ public final class Lifecycle {
     private final Problems deployment;
     private final Teardown originals;
     private boolean announced;
-    private boolean hasEverStarted;
+
+    /** The replacements with which the application has started so far. */
+    private final Set<Set<Class<?>>> startedWith = new HashSet<>();
+
     private boolean interrupted;
     private List<String> stuck = List.of();
 
@@ -41,7 +47,8 @@ public final class Lifecycle {
     public void start() {
         parts.namespaces().client().run(() -> {
             Problems problems = deployment.another();
-            if (hasEverStarted && parts.services().replacements().isUnderTest()) {
+            Replacements replacements = parts.services().replacements();
+            if (replacements.isUnderTest() && startedWith.contains(replacements.valueClasses())) {
                 problems.explainIfAny(
                         "The same application has started before, and fails on being started again, as one does that"
                                 + " keeps state in static fields. To start it once for a class, use @Deploy(isolation = DATA).");
@@ -56,7 +63,7 @@ public final class Lifecycle {
                 throw problems.toException();
             }
             announced = true;
-            hasEverStarted = true;
+            startedWith.add(replacements.valueClasses());
             resume();
         });
     }

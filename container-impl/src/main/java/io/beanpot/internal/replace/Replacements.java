@@ -1,5 +1,7 @@
 package io.beanpot.internal.replace;
 
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
 import io.beanpot.ContainerException;
 import java.util.Collection;
 import java.util.List;
@@ -115,6 +117,11 @@ public final class Replacements {
 
     public AutoCloseable seat(Replacement replacement) {
         return add(seated, replacement);
+    }
+
+    /** The classes of the present replacements, which tell one test's from another's. */
+    public Set<Class<?>> valueClasses() {
+        return values.stream().<Class<?>>map(Object::getClass).collect(toUnmodifiableSet());
     }
 
     /** Notes an object as a replacement, wherever it sits. */
