@@ -65,7 +65,9 @@ public final class Environment {
         this.resources = new Resources(namespaces, databases, messaging, services.configuration());
         this.resolver = new ReferenceResolver(application, beans, resources, units, services.tolerance());
         this.references = new ReplaceableReferences(resolver, services);
-        this.web = new WebReferences(application, services.tolerance());
+        this.web = new WebReferences(
+                application, name -> databases.configuredFor(name).isPresent(), services.tolerance());
+        namespaces.root().addFallback(resolver::lookUpInRenamedWar);
         this.injector = new Injector(namespaces, references, web, services);
         namespaces
                 .root()

@@ -8,6 +8,7 @@ import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.model.Kind;
+import io.beanpot.internal.model.Packaging;
 import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.naming.Namespace;
@@ -92,12 +93,29 @@ final class ReferenceResolver {
                 .find(name)
                 .or(() -> namespace.find(Reference.ENVIRONMENT + name))
                 .or(() -> resources.findOrMake(name, type).map(resource -> bound(name, resource, namespace)))
-                .or(() -> underAnotherArchiveName(name, type, place))
+                .or(() -> ForeignNames.beanNamedIn(name, beansByView.getOrDefault(type, List.of()))
+                        .map(bean -> underAnotherArchiveName(name, bean, type, place)))
                 .orElseThrow(() -> new Problem(place, namespace.explainMissing(name)));
         if (!type.isAssignableFrom(binding.type())) {
             throw new Problem(place, name + " is a " + binding.type().getName() + ", not a " + type.getName() + ".");
         }
         return binding;
+    }
+
+    /** Answers a look-up of a web project's bean under the name that the build gives the WAR. */
+    Optional<Object> lookUpInRenamedWar(String name) {
+        if (tolerance.isStrict()
+                || application.modules().stream().noneMatch(module -> module.packaging() == Packaging.WEB_PROJECT)) {
+            return Optional.empty();
+        }
+        return ForeignNames.beanNamedIn(name, application.beans())
+                .flatMap(bean -> bean.clientTypes().stream()
+                        .filter(view -> name.contains("!")
+                                ? name.endsWith("!" + view.getName())
+                                : bean.clientTypes().size() == 1)
+                        .findFirst()
+                        .map(view -> underAnotherArchiveName(name, bean, view, "a look-up")
+                                .get()));
     }
 
     /** Whether a reference that does not resolve is to something that the application lacks, and not simply wrong. */
@@ -167,17 +185,13 @@ final class ReferenceResolver {
     }
 
     /** A build names its archives, and so the server's global names, in ways that the class path does not show. */
-    private Optional<Binding> underAnotherArchiveName(String name, Class<?> view, String place) {
-        return ForeignNames.beanNamedIn(name, beansByView.getOrDefault(view, List.of()))
-                .map(bean -> {
-                    tolerance.tolerate(
-                            place,
-                            "nothing is bound to " + name
-                                    + ", as the application or the module has another name here. Set "
-                                    + Setting.APPLICATION_NAME.key() + ", or a <module-name>.",
-                            "Beanpot takes the bean " + bean.name() + ".");
-                    return PortableNames.binding(bean, view, beans);
-                });
+    private Binding underAnotherArchiveName(String name, EnterpriseBean bean, Class<?> view, String place) {
+        tolerance.tolerate(
+                place,
+                "nothing is bound to " + name + ", as the application or the module has another name here. Set "
+                        + Setting.APPLICATION_NAME.key() + ", or a <module-name>.",
+                "Beanpot takes the bean " + bean.name() + ".");
+        return PortableNames.binding(bean, view, beans);
     }
 
     /** Where several beans have the view, the one that has the reference's own name: {@code @EJB(name = "LocalStock")}. */

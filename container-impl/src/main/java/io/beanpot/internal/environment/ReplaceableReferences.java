@@ -4,13 +4,17 @@ import io.beanpot.internal.invocation.Services;
 import io.beanpot.internal.model.Reference;
 import io.beanpot.internal.naming.Binding;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.replace.Dependency;
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.replace.Target;
 import io.beanpot.internal.server.ServerApi;
 import io.beanpot.internal.server.ServerObjects;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Resolves references so that a replacement comes before what they stand for, and may be all that there is. */
@@ -21,6 +25,8 @@ final class ReplaceableReferences {
     private final Replacements replacements;
     private final ServerObjects serverObjects;
     private final List<Resolved> resolved = new CopyOnWriteArrayList<>();
+    private final Set<Binding> substitutes =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     ReplaceableReferences(ReferenceResolver resolver, Services services) {
         this.resolver = resolver;
@@ -34,16 +40,22 @@ final class ReplaceableReferences {
         Optional<Binding> real;
         try {
             real = resolver.resolve(reference, site);
+            if (real.filter(substitutes::contains).isPresent()) {
+                // Another reference of its name came first, and a failure must name this one.
+                throw new Problem(reference.place(), "nothing is bound to " + reference.name() + ".");
+            }
             real.ifPresent(binding -> resolved.add(new Resolved(reference, names, binding)));
         } catch (Problem problem) {
-            real = Optional.of(
+            Binding substitute = replaceable(
+                    reference,
+                    names,
                     substituteFor(reference, names, problem).orElseThrow(() -> withWayOut(problem, reference)));
+            if (apiOf(reference).isPresent()) {
+                substitutes.add(substitute);
+            }
+            return Optional.of(substitute);
         }
-        return real.map(binding -> new Binding(
-                binding.type(),
-                () -> replacements
-                        .ofResource(reference.type(), binding.type(), names)
-                        .orElseGet(binding::get)));
+        return real.map(binding -> replaceable(reference, names, binding));
     }
 
     /** Whether a reference has resolved to something of the application's, and not to what only a test will supply. */
@@ -73,15 +85,33 @@ final class ReplaceableReferences {
         return () -> resolved.subList(known, resolved.size()).clear();
     }
 
+    private Binding replaceable(Reference reference, List<String> names, Binding binding) {
+        return new Binding(
+                binding.type(),
+                () -> replacements
+                        .ofResource(reference.type(), binding.type(), names)
+                        .orElseGet(binding::get));
+    }
+
+    private static Optional<ServerApi> apiOf(Reference reference) {
+        return reference.target() instanceof Reference.ServerObject object
+                ? ServerApi.ofClass(object.annotation())
+                : ServerApi.supplying(Target.of(reference.type(), List.of()));
+    }
+
     /** What a reference that does not resolve gets instead. An automatic mock comes before what stands for a server's object. */
     private Optional<Binding> substituteFor(Reference reference, List<String> names, Problem problem) {
         Target wanted = Target.of(reference.type(), List.of());
-        Optional<ServerApi> api = reference.target() instanceof Reference.ServerObject object
-                ? ServerApi.ofClass(object.annotation())
-                : ServerApi.supplying(wanted);
+        Optional<ServerApi> api = apiOf(reference);
         Optional<Target> placeholder =
                 api.isEmpty() || replacements.isAutomatic(wanted) ? placeholderFor(reference, names) : Optional.empty();
-        Dependency dependency = new Dependency(wanted, names, reference.place());
+        Dependency dependency = new Dependency(
+                wanted,
+                names,
+                reference.injectionTargets().stream()
+                        .findFirst()
+                        .map(Problems::placeOf)
+                        .orElse(reference.place()));
         return placeholder
                 .map(target -> new Binding(reference.type(), () -> replacements.valueOf(target)))
                 .or(() -> api.or(() -> Optional.of(ServerApi.ADMINISTERED)

@@ -61,7 +61,7 @@ final class Resources {
         namespaces
                 .root()
                 .bind(DEFAULT_DATA_SOURCE, new Binding(DataSource.class, () -> defaultDataSource(Optional.empty())));
-        namespaces.root().setFallback(this::findOrGuess);
+        namespaces.root().addFallback(this::findOrGuess);
         configuration
                 .get(Family.QUEUE)
                 .forEach((name, physical) -> configured.add(addDestination(name, Optional.of(physical), false)));

@@ -12,23 +12,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 
 /** The references that each WAR's {@code web.xml} declares for all of its components: Jakarta EE 11, 5.2.2 and 5.2.5. */
 final class WebReferences {
 
     private final Application application;
+    private final Predicate<String> configured;
     private final Tolerance tolerance;
     private final Map<Path, List<Reference>> byModule = new HashMap<>();
 
-    WebReferences(Application application, Tolerance tolerance) {
+    /** @param configured whether the configuration has a data source of a name, which comes before any mapping of that name */
+    WebReferences(Application application, Predicate<String> configured, Tolerance tolerance) {
+        this.configured = configured;
         this.application = application;
         this.tolerance = tolerance;
         for (EjbModule described : application.modules()) {
             application.modules().stream()
                     .filter(module -> !described.references().isEmpty()
                             && application.warOf(module).equals(Optional.of(described.home())))
-                    .forEach(module -> byModule.put(module.location(), described.references()));
+                    .forEach(module -> byModule.put(module.location(), referencesOf(described)));
         }
     }
 
@@ -36,7 +41,9 @@ final class WebReferences {
     void forEach(BiConsumer<EjbModule, Reference> action) {
         application
                 .modules()
-                .forEach(module -> module.references().forEach(reference -> action.accept(module, reference)));
+                .forEach(module -> referencesOf(module).stream()
+                        .filter(reference -> !reference.isOnlyAMapping())
+                        .forEach(reference -> action.accept(module, reference)));
     }
 
     /** A component's references as the {@code web.xml} overrides them, and those that it injects into the component. */
@@ -81,5 +88,19 @@ final class WebReferences {
         return new Binding(reference.type(), () -> {
             throw new Problem(problem.place(), problem.explanation());
         });
+    }
+
+    private List<Reference> referencesOf(EjbModule module) {
+        return module.references().stream()
+                .map(reference ->
+                        reference.target() instanceof Reference.Lookup && configured.test(reference.shortName())
+                                ? new Reference(
+                                        reference.name(),
+                                        DataSource.class,
+                                        new Reference.Resource(),
+                                        reference.injectionTargets(),
+                                        reference.place())
+                                : reference)
+                .toList();
     }
 }

@@ -80,7 +80,9 @@ public record Application(
         String beanName = link.substring(separator + 1);
         String moduleName = link.substring(0, Math.max(separator, 0)).replaceAll(".*/|\\.jar$", "");
         List<EnterpriseBean> named = modules.stream()
-                .filter(module -> moduleName.isEmpty() || module.answersTo(moduleName))
+                .filter(module -> moduleName.isEmpty()
+                        || module.answersTo(moduleName.replaceFirst("\\.war$", ""))
+                        || (moduleName.endsWith(".war") && module.packaging() == Packaging.WEB_PROJECT))
                 .flatMap(module -> module.beans().stream())
                 .filter(bean -> bean.name().equals(beanName))
                 .toList();

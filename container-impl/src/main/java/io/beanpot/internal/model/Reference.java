@@ -56,6 +56,15 @@ public record Reference(String name, Class<?> type, Target target, List<Member> 
                 || (target instanceof Value entry && entry.value().isEmpty()));
     }
 
+    /** One that only says where a name leads, if a component has a reference of that name. */
+    public static Reference mapping(String name, String lookup, String place) {
+        return new Reference(name, Void.class, new Lookup(lookup), List.of(), place);
+    }
+
+    public boolean isOnlyAMapping() {
+        return type == Void.class;
+    }
+
     /** The same reference, as a look-up. */
     public Reference standingFor(String lookup) {
         return new Reference(name, type, new Lookup(lookup), injectionTargets, place);

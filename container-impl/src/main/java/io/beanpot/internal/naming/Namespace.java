@@ -65,7 +65,11 @@ public final class Namespace {
         this.strict = root.strict;
     }
 
-    /** @param strict whether the application may not change {@code java:app} either */
+    /**
+     * The names that a whole container shares.
+     *
+     * @param strict whether the application may not change {@code java:app} either
+     */
     public static Namespace root(ClassLoader loader, boolean strict) {
         return new Namespace(loader, strict);
     }
@@ -145,9 +149,10 @@ public final class Namespace {
         return root.find(name);
     }
 
-    /** Sets what answers a look-up of a name that nothing is bound to. */
-    public void setFallback(Function<String, Optional<Object>> source) {
-        root.fallback = source;
+    /** Adds what answers a look-up of a name that nothing is bound to. The first answer counts. */
+    public void addFallback(Function<String, Optional<Object>> source) {
+        Function<String, Optional<Object>> earlier = root.fallback;
+        root.fallback = name -> earlier.apply(name).or(() -> source.apply(name));
     }
 
     Optional<Object> fallback(String name) {

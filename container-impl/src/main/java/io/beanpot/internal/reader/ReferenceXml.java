@@ -59,6 +59,19 @@ final class ReferenceXml {
                 module.problems().tolerate(problem.place(), problem.explanation(), "The element is left out.");
             }
         }
+        for (Reference binding : VendorBindings.of(module)) {
+            xml.references.merge(
+                    binding.name(),
+                    binding,
+                    (declared, mapped) -> declared.isExplicit()
+                            ? declared
+                            : new Reference(
+                                    declared.name(),
+                                    declared.type(),
+                                    mapped.target(),
+                                    declared.injectionTargets(),
+                                    mapped.place()));
+        }
         return List.copyOf(xml.references.values());
     }
 

@@ -48,7 +48,7 @@ public record Archive(
 
     /** Those of servers, which are only noticed. */
     private static final Pattern VENDORS = Pattern.compile(
-            "(openejb-jar|resources|(glassfish|sun|weblogic|jboss|ibm)-[\\w-]+|jboss|[\\w-]+-ds)\\.xml");
+            "(openejb-jar|resources|weblogic|(glassfish|payara|sun|weblogic|jboss|ibm)-[\\w-]+|jboss|[\\w-]+-ds)\\.xml");
 
     private static final List<String> STANDARD = List.of(
             EJB_JAR_XML,
