@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.support.ClassPaths;
 import io.beanpot.support.ContainerTest;
+import io.beanpot.support.Jndi;
 import io.beanpot.support.Sql;
 import io.beanpot.support.TestModule;
 import jakarta.annotation.Resource;
@@ -19,9 +20,8 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.nio.file.Path;
 import java.util.List;
-import javax.naming.InitialContext;
-import javax.naming.NamingException;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,8 +134,8 @@ class WebProjectTest extends ContainerTest {
             return stock.name();
         }
 
-        public Object find(String name) throws NamingException {
-            return InitialContext.doLookup("java:comp/env/" + name);
+        public Object find(String name) {
+            return Jndi.lookup("java:comp/env/" + name);
         }
     }
 
@@ -219,6 +219,85 @@ class WebProjectTest extends ContainerTest {
 
         assertThat(Sql.column(lookup("java:app/jdbc/shop", DataSource.class), "select 1"))
                 .containsExactly("1");
+    }
+
+    @Stateless
+    public static class Reporter {
+        @Resource(name = "jdbc/app")
+        DataSource app;
+
+        @Resource(name = "jdbc/report")
+        DataSource report;
+
+        public List<DataSource> sources() {
+            return List.of(app, report);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            jboss-web.xml     | jboss-web         | <resource-ref><res-ref-name>%s</res-ref-name><jndi-name>%s</jndi-name></resource-ref>
+            glassfish-web.xml | glassfish-web-app | <resource-ref><res-ref-name>%s</res-ref-name><jndi-name>%s</jndi-name></resource-ref>
+            weblogic.xml      | weblogic-web-app  | <resource-description><res-ref-name>%s</res-ref-name><jndi-name>%s</jndi-name></resource-description>
+            ibm-web-bnd.xml   | web-bnd           | <resource-ref name='%s' binding-name='%s'/>
+            """)
+    void serversDescriptorMapsTheResourceReferences(String file, String root, String mapping) throws Exception {
+        webInf(
+                "web.xml",
+                "<web-app><resource-ref><res-ref-name>jdbc/app</res-ref-name><res-type>javax.sql.DataSource</res-type></resource-ref></web-app>");
+        webInf(
+                file,
+                "<" + root + ">" + mapping.formatted("jdbc/app", "java:/MainDS")
+                        + mapping.formatted("jdbc/report", "java:/ReportDS") + "</" + root + ">");
+
+        startProject(module("shop/" + MAVEN, Reporter.class));
+
+        assertThat(container.bean(Reporter.class).sources())
+                .doesNotHaveDuplicates()
+                .containsExactly(lookup("java:/MainDS", DataSource.class), lookup("java:/ReportDS", DataSource.class));
+    }
+
+    @Test
+    void dataSourceThatIsConfiguredUnderAReferencesNameComesBeforeItsMapping() throws Exception {
+        set("beanpot.datasource.app.url", "jdbc:h2:mem:configured");
+        webInf(
+                "jboss-web.xml",
+                "<jboss-web><resource-ref><res-ref-name>jdbc/app</res-ref-name><jndi-name>java:/MainDS</jndi-name></resource-ref></jboss-web>");
+
+        startProject(module("shop/" + MAVEN, Reporter.class));
+
+        assertThat(Sql.column(container.bean(Reporter.class).sources().get(0), "select database()"))
+                .containsExactly("CONFIGURED");
+    }
+
+    @Test
+    void beanAnswersUnderTheNameThatTheBuildGivesTheWar() throws Exception {
+        webInf(
+                "web.xml",
+                "<web-app><ejb-local-ref><ejb-ref-name>ejb/stock</ejb-ref-name><ejb-link>ROOT.war#Far</ejb-link></ejb-local-ref></web-app>");
+
+        startProject(module("shop/" + MAVEN, Stock.class, Near.class, Far.class, Client.class));
+
+        assertThat(container.bean(Client.class).stock()).isEqualTo("far");
+        assertThat(lookup("java:global/shop-1.0-SNAPSHOT/Near", Stock.class).name())
+                .isEqualTo("near");
+        assertThat(warnings.take()).singleElement().asString().contains("shop-1.0-SNAPSHOT", "takes the bean Near");
+    }
+
+    @Test
+    void narrowingThatLeavesOutAnInterceptorSaysSo() throws Exception {
+        webInf("beans.xml", "<beans version='4.0'><interceptors><class>#Guard</class></interceptors></beans>");
+        Path classes =
+                module("shop/" + MAVEN, Safe.class, Guard.class, Guarded.class).folder();
+
+        ClassPaths.with(
+                List.of(classes), () -> start(EmbeddedContainer.builder().classes(Safe.class)));
+
+        assertThat(container.bean(Safe.class).open()).isEqualTo("gold");
+        assertThat(warnings.take())
+                .singleElement()
+                .asString()
+                .contains("Safe: runs without its interceptor", "@Deploy(with)");
     }
 
     private static String entry(String name, String type, String value) {

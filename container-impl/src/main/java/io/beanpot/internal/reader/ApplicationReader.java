@@ -39,7 +39,7 @@ public final class ApplicationReader {
         BeanArchiveReader beanArchive =
                 new BeanArchiveReader(selection, bareBeansXml, ExtensionLibraries.among(scanned, selection));
         sources.forEach(source -> problems.check(() -> beanArchive.add(source)));
-        BeanArchive beans = beanArchive.finish(modules);
+        BeanArchive beans = beanArchive.finish(modules, problems.tolerance());
         return new Application(
                 name,
                 modules,

@@ -13,6 +13,7 @@ import io.beanpot.internal.model.BeanArchive.Enabled;
 import io.beanpot.internal.model.BeanArchive.Undiscovered;
 import io.beanpot.internal.model.EjbModule;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.problem.Tolerance;
 import io.beanpot.internal.scan.Archive;
 import io.beanpot.internal.scan.Selection;
 import jakarta.enterprise.context.Dependent;
@@ -49,6 +50,7 @@ final class BeanArchiveReader {
     private final List<Undiscovered> undiscovered = new ArrayList<>();
     private final Set<Class<?>> ofLibraries = new LinkedHashSet<>();
     private final Set<Class<?>> classes = new LinkedHashSet<>();
+    private final List<Class<?>> narrowedAway = new ArrayList<>();
     private final Map<String, Boolean> beanDefining = new HashMap<>();
     private final List<XmlElement> descriptors = new ArrayList<>();
 
@@ -95,6 +97,12 @@ final class BeanArchiveReader {
                 .toList();
         System.Logger.Level level =
                 all && !Files.isDirectory(archive.location()) ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING;
+        if (selection.isNarrowed() && module.scanned().isOwn()) {
+            archive.classesAnnotatedWith(jakarta.interceptor.Interceptor.class.getName()).stream()
+                    .filter(name -> !selection.includes(name) && !selection.excludes(name))
+                    .forEach(name ->
+                            load(name, module, System.Logger.Level.DEBUG).ifPresent(narrowedAway::add));
+        }
         for (ClassInfo type : candidates) {
             String name = type.name().toString();
             if ((all && !trimmed)
@@ -112,12 +120,18 @@ final class BeanArchiveReader {
         }
     }
 
-    BeanArchive finish(List<EjbModule> modules) {
+    BeanArchive finish(List<EjbModule> modules, Tolerance tolerance) {
         selection
                 .namedClasses()
                 .filter(type -> !selection.excludes(type.getName()))
                 .forEach(classes::add);
         modules.forEach(module -> module.beans().forEach(bean -> classes.add(bean.beanClass())));
+        NarrowedInterceptors interceptors = new NarrowedInterceptors(
+                classes,
+                listed("interceptors", "class", name -> true)
+                        .map(Enabled::className)
+                        .collect(toSet()));
+        narrowedAway.forEach(interceptor -> interceptors.warnOf(interceptor, tolerance));
         classes.addAll(ofLibraries);
         Set<String> discovered = classes.stream().map(Class::getName).collect(toSet());
         Predicate<String> deployed = name -> selection.includes(name) || discovered.contains(name);
