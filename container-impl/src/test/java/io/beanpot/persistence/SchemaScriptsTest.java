@@ -301,6 +301,29 @@ class SchemaScriptsTest extends ContainerTest {
         assertThat(warnings.take()).hasSize(2).first().asString().contains("import.sql calls setval");
     }
 
+    @Entity(name = "Serial")
+    public static class Serial {
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        @jakarta.persistence.Column(columnDefinition = "serial")
+        Integer id;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "update"})
+    void identityMayBeDefinedAsSerial(String action) {
+        deploy(module(Serial.class)
+                .persistenceXml(unit(
+                        "main",
+                        property("hibernate.hbm2ddl.auto", action)
+                                + property("hibernate.dialect", "org.hibernate.dialect.PostgreSQLDialect"))));
+        Serial added = new Serial();
+
+        container.inTransaction(() -> entities().persist(added));
+
+        assertThat(added.id).isEqualTo(1);
+    }
+
     @Entity(name = "Queried")
     @jakarta.persistence.NamedQuery(name = "loose", query = "select q from Queried q where q.jar = 1")
     public static class Queried {

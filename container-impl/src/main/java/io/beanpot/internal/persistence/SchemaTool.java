@@ -1,6 +1,7 @@
 package io.beanpot.internal.persistence;
 
 import io.beanpot.internal.jdbc.SqlFailure;
+import io.beanpot.internal.reflect.Members;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,8 +18,10 @@ import org.hibernate.tool.schema.spi.ContributableMatcher;
 import org.hibernate.tool.schema.spi.DelayedDropAction;
 import org.hibernate.tool.schema.spi.ExecutionOptions;
 import org.hibernate.tool.schema.spi.GenerationTarget;
+import org.hibernate.tool.schema.spi.SchemaCreator;
 import org.hibernate.tool.schema.spi.SchemaDropper;
 import org.hibernate.tool.schema.spi.SchemaManagementToolCoordinator;
+import org.hibernate.tool.schema.spi.SchemaMigrator;
 import org.hibernate.tool.schema.spi.ScriptSourceInput;
 import org.hibernate.tool.schema.spi.SourceDescriptor;
 import org.hibernate.tool.schema.spi.TargetDescriptor;
@@ -33,6 +36,7 @@ final class SchemaTool extends HibernateSchemaManagementTool {
             Pattern.compile("(?is)\\s*(drop|delete|truncate|alter\\s+table\\s.*\\sdrop)\\s.*");
     private static final Pattern ROWS = Pattern.compile("(?is)\\s*(insert|merge)\\s.*");
 
+    private static final Pattern SERIAL = Pattern.compile("(?i)\\s*(small|big)?serial[248]?\\b.*");
     private static final Pattern SETVAL = Pattern.compile("(?is)\\s*select\\s+(pg_catalog\\.)?setval\\s*\\(.*");
 
     private final transient HibernateBootstrap unit;
@@ -59,8 +63,35 @@ final class SchemaTool extends HibernateSchemaManagementTool {
     }
 
     @Override
+    public SchemaCreator getSchemaCreator(Map<String, Object> settings) {
+        SchemaCreator creator = super.getSchemaCreator(settings);
+        return (metadata, options, filter, source, target) ->
+                creator.doCreation(withPlainIdentities(metadata), options, filter, source, target);
+    }
+
+    @Override
+    public SchemaMigrator getSchemaMigrator(Map<String, Object> settings) {
+        SchemaMigrator migrator = super.getSchemaMigrator(settings);
+        return (metadata, options, filter, target) ->
+                migrator.doMigration(withPlainIdentities(metadata), options, filter, target);
+    }
+
+    @Override
     protected GenerationTarget buildDatabaseTarget(JdbcContext context, boolean autoCommit) {
         return new Tolerant(getDdlTransactionIsolator(context), autoCommit);
+    }
+
+    /** A {@code columnDefinition} of {@code serial} describes a table that exists. With Hibernate's own clause it is invalid. */
+    private static Metadata withPlainIdentities(Metadata metadata) {
+        metadata.collectTableMappings().stream()
+                .flatMap(table -> table.getColumns().stream())
+                .filter(column -> column.isIdentity()
+                        && SERIAL.matcher(String.valueOf(column.getSqlType())).matches())
+                .forEach(column -> Members.write(
+                        Members.field(org.hibernate.mapping.Column.class, "sqlTypeName"),
+                        column,
+                        column.getSqlType().matches("(?i).*(big|8).*") ? "bigint" : "integer"));
+        return metadata;
     }
 
     private final class Tolerant extends GenerationTargetToDatabase {
