@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
+import io.beanpot.support.Jndi;
 import jakarta.annotation.Resource;
 import jakarta.ejb.Stateless;
 import jakarta.enterprise.concurrent.ManageableThread;
@@ -11,7 +12,6 @@ import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import javax.naming.InitialContext;
 import org.junit.jupiter.api.Test;
 
 class ManagedThreadsTest extends ContainerTest {
@@ -32,7 +32,7 @@ class ManagedThreadsTest extends ContainerTest {
         public String moduleNameInAPool() throws Exception {
             ExecutorService pool = Executors.newSingleThreadExecutor(underTheServersName);
             try {
-                return pool.submit(() -> InitialContext.<String>doLookup("java:module/ModuleName"))
+                return pool.submit(() -> (String) Jndi.lookup("java:module/ModuleName"))
                         .get();
             } finally {
                 pool.shutdown();

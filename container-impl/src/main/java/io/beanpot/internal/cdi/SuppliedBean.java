@@ -25,7 +25,11 @@ public final class SuppliedBean extends SyntheticBean {
     /** Where the objects come from. */
     public interface Source {
 
-        /** @param forBean whether a bean of the application asks, and not a test or a look-up */
+        /**
+         * Makes the object for one injection point.
+         *
+         * @param forBean whether a bean of the application asks, and not a test or a look-up
+         */
         Object make(Dependency dependency, boolean forBean);
 
         /** The names by which a replacement can choose it. Without any, each injection point names it. */

@@ -62,7 +62,7 @@ public final class ManagedThreads {
     public void stop() {
         interrupt();
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        for (Thread thread : threads) {
+        for (Thread thread : List.copyOf(threads)) {
             if (!Threads.join(thread, Duration.ofNanos(deadline - System.nanoTime()))) {
                 LOG.log(
                         System.Logger.Level.WARNING,
@@ -139,6 +139,7 @@ public final class ManagedThreads {
         }
 
         @Override
+        @SuppressWarnings("DoNotCall") // This is that thread.
         public void run() {
             context.run(super::run);
         }

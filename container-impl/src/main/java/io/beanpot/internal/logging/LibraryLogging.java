@@ -19,10 +19,16 @@ public final class LibraryLogging {
             .map(Logger::getLogger)
             .toList();
 
+    /** It has a line for each {@code @Temporal} of an old application, and says nothing about a test. */
+    private static final Logger DEPRECATIONS = Logger.getLogger("org.hibernate.orm.deprecation");
+
     private LibraryLogging() {}
 
     public static synchronized void quieten() {
         LOGGERS.stream().filter(logger -> logger.getLevel() == null).forEach(logger -> logger.setLevel(Level.WARNING));
+        if (DEPRECATIONS.getLevel() == null) {
+            DEPRECATIONS.setLevel(Level.SEVERE);
+        }
     }
 
     /** ActiveMQ logs to SLF4J, which without a binding prints a complaint and then drops every warning. */

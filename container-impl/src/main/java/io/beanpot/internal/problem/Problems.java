@@ -1,5 +1,7 @@
 package io.beanpot.internal.problem;
 
+import static java.util.stream.Collectors.toCollection;
+
 import io.beanpot.DeploymentException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
@@ -16,6 +18,7 @@ public final class Problems {
     private final List<Throwable> causes = new ArrayList<>();
     private final Tolerance tolerance;
     private String heading;
+    private String likelyCause = "";
 
     public Problems(String heading) {
         this(heading, new Tolerance());
@@ -81,9 +84,9 @@ public final class Problems {
         tolerance.warnOnce(place + ": " + explanation);
     }
 
-    /** Notes a likely cause, which is only listed if anything fails. */
+    /** Notes a likely cause, which follows the last problem if there is any. */
     public void explainIfAny(String explanation) {
-        suspicions.add(explanation);
+        likelyCause = " " + explanation;
     }
 
     /** Runs one piece of a stage, and notes the {@link Problem} that may end it. */
@@ -115,10 +118,12 @@ public final class Problems {
     }
 
     public DeploymentException toException() {
-        var failure = new DeploymentException(
-                heading,
-                Stream.concat(problems.stream(), suspicions.stream()).toList(),
-                causes.isEmpty() ? null : causes.get(0));
+        List<String> listed =
+                Stream.concat(problems.stream(), suspicions.stream()).collect(toCollection(ArrayList::new));
+        if (!likelyCause.isEmpty()) {
+            listed.set(listed.size() - 1, listed.get(listed.size() - 1) + "\n   " + likelyCause);
+        }
+        var failure = new DeploymentException(heading, listed, causes.isEmpty() ? null : causes.get(0));
         causes.stream().skip(1).forEach(failure::addSuppressed);
         return failure;
     }

@@ -2,6 +2,7 @@ package io.beanpot.internal.reader;
 
 import io.beanpot.internal.file.XmlElement;
 import io.beanpot.internal.problem.Tolerance;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,7 +30,12 @@ record Placeholders(Tolerance tolerance) {
     List<XmlElement> fillEnvironmentOf(XmlElement webXml) {
         return webXml.children().stream()
                 .filter(element -> ENVIRONMENT.matcher(element.name()).matches())
-                .flatMap(element -> fill(element, webXml).stream())
+                .flatMap(element -> {
+                    List<String> warnings = new ArrayList<>();
+                    Optional<XmlElement> filled = fill(element, webXml, warnings);
+                    warnings.stream().findFirst().ifPresent(tolerance::warnOnce); // A data source may have five.
+                    return filled.stream();
+                })
                 .toList();
     }
 
@@ -38,23 +44,25 @@ record Placeholders(Tolerance tolerance) {
         return PLACEHOLDER.matcher(text).replaceAll(found -> Matcher.quoteReplacement(valueOf(found)));
     }
 
-    private Optional<XmlElement> fill(XmlElement element, XmlElement parent) {
+    private static Optional<XmlElement> fill(XmlElement element, XmlElement parent, List<String> warnings) {
         String text = fill(element.rawText());
         Matcher unresolved = PLACEHOLDER.matcher(text);
         if (unresolved.find() && !element.name().equals("description")) {
             boolean typed = TYPED.contains(element.name())
                     || (element.name().equals("env-entry-value")
                             && !parent.child("env-entry-type").text().equals(String.class.getName()));
-            tolerance.warnOnce(element.place() + ": " + unresolved.group() + " has no value, so <" + element.name()
-                    + (typed ? "> is left out" : "> keeps that text") + ". To give it one, set "
-                    + (unresolved.group(1) == null ? "the system property " : "the environment variable ")
-                    + unresolved.group(2) + ".");
+            String source = unresolved.group(1) == null ? "the system property " : "the environment variable ";
+            warnings.add(element.place() + ": " + unresolved.group() + " has no value, so <" + element.name()
+                    + (typed ? "> is left out." : "> keeps that text.")
+                    + (unresolved.group(2).contains("=")
+                            ? ""
+                            : " To give it one, set " + source + unresolved.group(2) + "."));
             if (typed) {
                 return Optional.empty();
             }
         }
         List<XmlElement> children = element.children().stream()
-                .flatMap(child -> fill(child, element).stream())
+                .flatMap(child -> fill(child, element, warnings).stream())
                 .toList();
         return Optional.of(
                 new XmlElement(element.name(), element.file(), element.line(), element.attributes(), text, children));

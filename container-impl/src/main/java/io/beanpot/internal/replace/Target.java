@@ -3,14 +3,20 @@ package io.beanpot.internal.replace;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
+import io.beanpot.ContainerException;
 import io.beanpot.internal.naming.ResourceId;
 import io.beanpot.internal.reflect.Hierarchy;
 import io.beanpot.internal.reflect.Members;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -67,8 +73,31 @@ public record Target(Type type, Set<Annotation> qualifiers, Optional<String> nam
 
     @Override
     public String toString() {
-        return qualifiers.stream().map(qualifier -> qualifier + " ").collect(joining())
+        return qualifiers.stream().map(qualifier -> describe(qualifier) + " ").collect(joining())
                 + type.getTypeName()
                 + name.map(given -> " \"" + given + "\"").orElse("");
+    }
+
+    /** Of many members, most have their defaults, and would only be in the way. */
+    private static String describe(Annotation qualifier) {
+        Method[] members = qualifier.annotationType().getDeclaredMethods();
+        if (members.length < 2) {
+            return qualifier.toString();
+        }
+        List<String> given = new ArrayList<>();
+        for (Method member : members) {
+            try {
+                Object value = Members.accessible(member).invoke(qualifier);
+                if (!Objects.deepEquals(value, member.getDefaultValue())) {
+                    given.add(member.getName() + "="
+                            + (value instanceof Object[] array ? Arrays.toString(array) : value));
+                }
+            } catch (ReflectiveOperationException e) {
+                throw new ContainerException("Cannot read " + qualifier, e);
+            }
+        }
+        return given.stream()
+                .sorted()
+                .collect(joining(", ", "@" + qualifier.annotationType().getName() + "(", ")"));
     }
 }

@@ -30,7 +30,7 @@ public final class CurrentFacesContext {
     @SuppressWarnings("unchecked") // It holds a FacesContext, and gets only those.
     private CurrentFacesContext(Field holder, ServerObjects objects) {
         Class<?> type = holder.getDeclaringClass();
-        this.current = (ThreadLocal<@Nullable Object>) requireNonNull(Members.read(Members.accessible(holder), null));
+        this.current = (ThreadLocal<@Nullable Object>) requireNonNull(Members.read(Members.accessible(holder), type));
         this.replacements = objects.replacements();
         this.dependency = new Dependency(Target.of(type, List.of()), List.of(), "FacesContext.getCurrentInstance()");
         this.unsupplied = new Lazy<>(() -> ServerApi.ofClass(TYPE)

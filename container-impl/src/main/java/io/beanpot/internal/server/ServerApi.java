@@ -11,9 +11,9 @@ import java.util.stream.Stream;
  *
  * @param packages how the names of its classes begin
  * @param jar the coordinates of the API itself
- * @param library those of an implementation that works without a server
+ * @param otherwise the way out besides a mock, to follow "or"
  */
-public record ServerApi(String name, List<String> packages, String jar, Optional<String> library) {
+public record ServerApi(String name, List<String> packages, String jar, Optional<String> otherwise) {
 
     private static final String MICROPROFILE = "org.eclipse.microprofile.";
 
@@ -22,19 +22,21 @@ public record ServerApi(String name, List<String> packages, String jar, Optional
 
     /** The first that has a class is its API. */
     private static final List<ServerApi> ALL = List.of(
-            of(
-                    "Jakarta Faces",
-                    "jakarta.faces:jakarta.faces-api:4.1.2",
-                    "jakarta.faces.",
-                    "org.omnifaces.cdi.",
-                    "org.primefaces."),
+            of("Jakarta Faces", "jakarta.faces:jakarta.faces-api:4.1.2", "jakarta.faces."),
+            of("OmniFaces", "org.omnifaces:omnifaces:4.6.1", "org.omnifaces.cdi."),
+            of("PrimeFaces", "org.primefaces:primefaces:14.0.12:jakarta", "org.primefaces."),
             of("Jakarta Pages", "jakarta.servlet.jsp:jakarta.servlet.jsp-api:4.0.0", "jakarta.servlet.jsp."),
             of("Jakarta Servlet", "jakarta.servlet:jakarta.servlet-api:6.1.0", "jakarta.servlet."),
             of("Jakarta REST", "jakarta.ws.rs:jakarta.ws.rs-api:4.0.0", "jakarta.ws.rs."),
             of("Jakarta WebSocket", "jakarta.platform:jakarta.jakartaee-web-api:11.0.0", "jakarta.websocket."),
             of("Jakarta MVC", "jakarta.mvc:jakarta.mvc-api:3.0.0", "jakarta.mvc."),
             of("Jakarta Batch", "jakarta.batch:jakarta.batch-api:2.1.1", "jakarta.batch."),
-            of("Jakarta Mail", "jakarta.mail:jakarta.mail-api:2.1.3", "jakarta.mail."),
+            new ServerApi(
+                    "Jakarta Mail",
+                    List.of("jakarta.mail."),
+                    "jakarta.mail:jakarta.mail-api:2.1.3",
+                    Optional.of(
+                            "add org.eclipse.angus:angus-mail and @Replace it with a real session, as a MimeMessage needs")),
             of(
                     "Jakarta Security",
                     "jakarta.security.enterprise:jakarta.security.enterprise-api:4.0.0",
@@ -50,7 +52,7 @@ public record ServerApi(String name, List<String> packages, String jar, Optional
                     "MicroProfile Config",
                     List.of(MICROPROFILE + "config."),
                     "org.eclipse.microprofile.config:microprofile-config-api:3.1",
-                    Optional.of("io.smallrye.config:smallrye-config")),
+                    Optional.of("add the library io.smallrye.config:smallrye-config")),
             of("MicroProfile", "org.eclipse.microprofile:microprofile:7.0@pom", MICROPROFILE, "io.opentelemetry.api."));
 
     /** These make an application's own interface one that the server implements. */

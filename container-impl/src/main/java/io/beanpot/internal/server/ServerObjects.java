@@ -46,9 +46,7 @@ public record ServerObjects(Replacements replacements, Callers callers) {
                 dependency.place(),
                 "nothing supplies " + wanted + call + ", which " + api.name()
                         + " does on a server. Give the test a field " + field
-                        + api.library()
-                                .map(library -> ", or add the library " + library)
-                                .orElse("") + ".",
+                        + api.otherwise().map(advice -> ", or " + advice).orElse("") + ".",
                 cause);
     }
 

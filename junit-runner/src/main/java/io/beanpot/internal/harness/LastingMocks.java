@@ -45,10 +45,9 @@ final class LastingMocks implements AutoCloseable {
 
     /** What to seat for a field's value. No proxy can stand for a final class or one of the JDK's. */
     Object forwarderTo(Field field, Class<?> type, Object value) {
-        if (!type.isInterface()
-                        && (Modifier.isFinal(type.getModifiers())
-                                || type.getModule().isNamed())
-                || type.isSealed()) {
+        boolean closed =
+                Modifier.isFinal(type.getModifiers()) || type.getModule().isNamed();
+        if (type.isSealed() || (closed && !type.isInterface())) {
             return value;
         }
         Forwarder forwarder = new Forwarder(value);
