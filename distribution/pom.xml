@@ -15,6 +15,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <slow.projects>web-libraries/pom.xml</slow.projects>
   </properties>
 
   <dependencies>
@@ -46,6 +47,43 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+
+    <!-- For the comparison with each release: Revapi, what the public types extend, and the reader of workbooks. -->
+    <dependency>
+      <groupId>org.revapi</groupId>
+      <artifactId>revapi</artifactId>
+      <version>0.15.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.revapi</groupId>
+      <artifactId>revapi-java</artifactId>
+      <version>0.28.4</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- It is older than the Log4j API that POI brings. -->
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-core</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.testng</groupId>
+      <artifactId>testng</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>5.5.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -92,6 +130,13 @@
   </build>
 
   <profiles>
+    <!-- Also the separate projects that take long to download and to run. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <slow.projects>none</slow.projects>
+      </properties>
+    </profile>
     <profile>
       <id>integration-tests</id>
       <activation>
@@ -134,6 +179,9 @@
                   <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
                   <settingsFile>src/it/settings.xml</settingsFile>
                   <mergeUserSettings>true</mergeUserSettings>
+                  <pomExcludes>
+                    <pomExclude>${slow.projects}</pomExclude>
+                  </pomExcludes>
                   <goals>
                     <goal>test</goal>
                   </goals>

@@ -1,0 +1,6 @@
+package example;
+
+import jakarta.ejb.Stateless;
+
+@Stateless
+public class BookDao extends GenericDao<Book> {}
