@@ -49,6 +49,15 @@ class LibrariesTest extends ContainerTest {
     }
 
     @Test
+    void stringThatNamesAFileOfAnApiIsNoUseOfIt() {
+        deploy(module().compile(
+                        "shop.Probe",
+                        "package shop; class Probe { String file = \"jakarta/faces/context/FacesContext.class\"; }"));
+
+        assertThat(warnings.take()).isEmpty();
+    }
+
+    @Test
     void annotationThatOnlyAServerActsOnIsNamedOnce() {
         deploy(module().file(
                         "jakarta/servlet/annotation/WebListener.java",

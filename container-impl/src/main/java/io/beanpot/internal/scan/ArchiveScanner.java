@@ -44,9 +44,9 @@ final class ArchiveScanner {
                     Stream.of(Feature.values()).flatMap(feature -> feature.names().stream()))
             .toList();
 
-    /** In a constant pool a name follows its length, or in a signature the letter L. */
+    /** A class as a constant pool names it. What goes on with a dot or a hyphen is a file's name in a string. */
     private static final Pattern API_CLASS =
-            Pattern.compile("((?:jakarta|org/eclipse/microprofile)/(?:[a-z][a-z0-9]*+/)++)[A-Z]\\w*+");
+            Pattern.compile("((?:jakarta|org/eclipse/microprofile)/(?:[a-z][a-z0-9]*+/)++)[A-Z]\\w*+(?![.-])");
 
     private final Layout layout;
     private final Set<String> shadowed;
