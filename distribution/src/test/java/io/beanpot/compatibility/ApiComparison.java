@@ -20,6 +20,8 @@ import org.revapi.Revapi;
 import org.revapi.base.CollectingReporter;
 import org.revapi.base.FileArchive;
 import org.revapi.java.JavaApiAnalyzer;
+import org.revapi.java.transforms.methods.AnnotationTypeAttributeAdded;
+import org.revapi.java.transforms.methods.AnnotationTypeAttributeRemoved;
 
 /**
  * Finds, with Revapi, the changes between two jars that can break a program written against the first.
@@ -38,7 +40,8 @@ record ApiComparison(List<Path> libraries, Set<String> growingInterfaces) {
     List<String> breaks(Path released, Path current) throws Exception {
         Revapi revapi = Revapi.builder()
                 .withAnalyzers(JavaApiAnalyzer.class)
-                .withReporters(CollectingReporter.class)
+                .withTransforms(AnnotationTypeAttributeAdded.class, AnnotationTypeAttributeRemoved.class)
+.withReporters(CollectingReporter.class)
                 .build();
         AnalysisContext context = AnalysisContext.builder(revapi)
                 .withOldAPI(api(released))
@@ -65,6 +68,9 @@ record ApiComparison(List<Path> libraries, Set<String> growingInterfaces) {
     private boolean isBreak(Difference difference) {
         if (difference.code.equals("java.method.addedToInterface")) {
             return !growingInterfaces.contains(difference.attachments.get("classQualifiedName"));
+        } else if (difference.code.startsWith("java.missing.")) {
+            // TestNG's own API names Guice, which is optional there.
+            return !difference.description.contains("'com.google.inject.");
         }
         return CHANGES_OF_MEANING.contains(difference.code)
                 || restrictsAnAnnotation(difference)
