@@ -106,7 +106,11 @@ class ReplacedReferencesTest {
 
     @Test
     void realBeanBehindASpyStillNeedsThem() {
-        Outcome.ofJupiter(Spied.class).assertAllPassed(1);
+        Outcome outcome = Outcome.ofJupiter(Spied.class);
+
+        assertThat(outcome.failures()).isEmpty();
+        assertThat(outcome.passed()).hasSize(1);
+        assertThat(outcome.warnings()).singleElement().asString().contains("Gateway.remote: nothing is bound");
     }
 
     @EmbeddedContainerTest
