@@ -222,15 +222,11 @@ class ConnectionsTest extends ContainerTest {
             Sql.column(first, "select 1");
             for (int attempt = 0; attempt < 2; attempt++) {
                 assertThatThrownBy(() -> Sql.execute(second, "insert into note values ('lost')"))
-                        .hasStackTraceContaining("second gets no connection");
+                        .hasMessageContainingAll("second gets no connection", "only one data source without XA");
             }
-            Jndi.registry().setRollbackOnly();
         });
 
         assertThat(Sql.column(second, "select text from note")).isEmpty();
-        assertThat(warnings.take())
-                .as("Narayana's, of a second resource that cannot prepare")
-                .isNotEmpty();
     }
 
     @Test

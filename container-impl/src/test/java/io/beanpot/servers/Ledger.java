@@ -1,6 +1,7 @@
 package io.beanpot.servers;
 
 import io.beanpot.support.Sql;
+import io.beanpot.support.Tripwire;
 import jakarta.annotation.Resource;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.MessageDriven;

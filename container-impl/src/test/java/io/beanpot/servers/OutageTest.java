@@ -11,6 +11,7 @@ import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
 import io.beanpot.support.Postgres;
 import io.beanpot.support.Sql;
+import io.beanpot.support.Tripwire;
 import jakarta.annotation.sql.DataSourceDefinition;
 import jakarta.ejb.Stateless;
 import jakarta.jms.Destination;

@@ -169,8 +169,9 @@ final class Boot {
         parts.messaging().resume(problems);
         problems.throwIfAny();
         Configuration configuration = parts.services().configuration();
-        if (parts.databases().anyLasts() || parts.messaging().isRemote()) {
+        if (parts.databases().anyLasts() || parts.messaging().lasts()) {
             teardown.add(new Recovery(
+                            parts.services().transactions(),
                             () -> Stream.concat(
                                             parts.databases().recoverable().stream(),
                                             parts.messaging().recoverable().stream())

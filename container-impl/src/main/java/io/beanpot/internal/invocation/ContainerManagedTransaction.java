@@ -98,12 +98,18 @@ record ContainerManagedTransaction(
             call.rolledBack = !transactions.complete();
         } catch (CommitFailure failure) {
             call.rolledBack = true;
-            EJBException rolledBack = Failures.because(
-                    new EJBTransactionRolledbackException(call + ": " + failure.getMessage()), failure.getCause());
-            if (applicationException != null) {
-                rolledBack.addSuppressed(applicationException);
+            if (applicationException != null && failure.followsCaughtError()) {
+                applicationException.addSuppressed(failure); // The bean tells of the error in its own words.
+                return;
             }
-            throw rolledBack;
+            String message = call + ": " + failure.getMessage();
+            EJBException reported = Failures.because(
+                    failure.isRolledBack() ? new EJBTransactionRolledbackException(message) : new EJBException(message),
+                    failure.getCause());
+            if (applicationException != null) {
+                reported.addSuppressed(applicationException);
+            }
+            throw reported;
         }
     }
 }

@@ -115,7 +115,7 @@ public final class Invocation {
         return outcome;
     }
 
-    /** Whether the container began a transaction for this call and it did not commit. */
+    /** Whether the container began a transaction for this call, and it is not known to have committed. */
     public boolean wasRolledBack() {
         return rolledBack;
     }

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,15 +87,31 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
         if (closed) {
             throw new SQLException("The connection to " + database + " is closed", "08003");
         } else if (isInTransaction()) {
-            return TransactionConnection.of(database, transactions.orElseThrow());
+            return TransactionConnection.of(database, transactions.orElseThrow())
+                    .get();
         } else if (own == null) {
             own = database.pools().plain();
         }
         return own;
     }
 
+    /** Tells the current transaction, if there is one, of SQL that has run in it. */
+    void ran(Supplier<String> sql) {
+        if (database.isH2AsPostgreSql()) {
+            running().ifPresent(shared -> shared.ran(sql.get()));
+        }
+    }
+
+    void failed(SQLException error) {
+        running().ifPresent(shared -> shared.failed(error));
+    }
+
     void forget(StatementHandle statement) {
         statements.remove(statement);
+    }
+
+    private Optional<TransactionConnection> running() {
+        return transactions.filter(Transactions::isRunning).map(current -> TransactionConnection.of(database, current));
     }
 
     private boolean isInTransaction() throws SQLException {

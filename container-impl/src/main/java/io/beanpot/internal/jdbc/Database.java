@@ -6,6 +6,7 @@ import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.naming.ResourceId;
+import io.beanpot.internal.transaction.AbortedByDatabase;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
 import io.beanpot.internal.watch.Watch;
@@ -22,12 +23,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One database of the application. */
 public final class Database implements Recoverable, AutoCloseable {
+    /** MySQL gives it the state of a deadlock, though it undoes only the statement. */
+    private static final int LOCK_WAIT_TIMEOUT = 1205;
+
     private final String name;
     private final Connector connector;
+    private final boolean h2AsPostgreSql;
     private final Pools pools;
     private final Watch watch;
     private final DataSource joining;
     private final DataSource plain;
+    private final Optional<PgJdbcAccess> pgJdbc;
+    private final PostgreSqlReceipts receipts = new PostgreSqlReceipts();
     private @Nullable Boolean startedEmpty;
     private volatile boolean migrated;
 
@@ -35,7 +42,11 @@ public final class Database implements Recoverable, AutoCloseable {
         this.watch = watch;
         this.name = definition.origin().name();
         this.connector = connector;
-        this.pools = new Pools(definition, connector, transactions);
+        this.h2AsPostgreSql = connector.isH2AsPostgreSql();
+        this.pools = new Pools(definition, connector, new Enlistment(this, transactions));
+        this.pgJdbc = vendor().filter(known -> known != Vendor.POSTGRESQL).isPresent()
+                ? Optional.empty()
+                : PgJdbcAccess.besides(connector.provider());
         this.joining = new ContainerDataSource(this, () -> ConnectionHandle.open(this, Optional.of(transactions)));
         this.plain = new ContainerDataSource(this, () -> ConnectionHandle.open(this, Optional.empty()));
     }
@@ -53,7 +64,7 @@ public final class Database implements Recoverable, AutoCloseable {
     }
 
     public boolean isH2AsPostgreSql() {
-        return connector.isH2AsPostgreSql();
+        return h2AsPostgreSql;
     }
 
     /** Whether it is an H2 that the container runs in place of the application's database. */
@@ -97,11 +108,49 @@ public final class Database implements Recoverable, AutoCloseable {
         if (XADataSource.class.isAssignableFrom(connector.provider())) {
             XAConnection connection = pools.unpooled();
             try {
-                visit.on(connection.getXAResource());
+                visit.on(new XaBranch(connection.getXAResource(), connection.getConnection(), this));
             } finally {
                 connection.close();
             }
         }
+    }
+
+    @Override
+    public boolean isDurable() {
+        return !isInMemory();
+    }
+
+    @Override
+    public boolean hasCommitted(String receipt) throws SQLException {
+        XAConnection connection = pools.unpooled();
+        try {
+            return receipts.hasCommitted(connection.getConnection(), receipt);
+        } finally {
+            connection.close();
+        }
+    }
+
+    PostgreSqlReceipts receipts() {
+        return receipts;
+    }
+
+    /** Throws if the server would answer a commit on one of the driver's connections by rolling back. */
+    void verify(Connection connection) throws SQLException {
+        Optional<Throwable> error =
+                pgJdbc.isEmpty() ? Optional.empty() : pgJdbc.get().fatalErrorOf(connection);
+        if (error.isPresent()) {
+            throw new AbortedByDatabase(this, error.get());
+        }
+    }
+
+    /** Whether an error has undone the transaction so far, and the database lets it go on as if it were a new one. */
+    boolean rollsBackSilently(SQLException error) {
+        return switch (vendor().orElse(Vendor.POSTGRESQL)) {
+            case POSTGRESQL, ORACLE -> false; // One refuses all that follows, and the other undoes only the statement.
+            case MYSQL, MARIADB ->
+                SqlFailure.TRANSACTION_ROLLBACK.is(error) && error.getErrorCode() != LOCK_WAIT_TIMEOUT;
+            default -> SqlFailure.TRANSACTION_ROLLBACK.is(error);
+        };
     }
 
     @Override

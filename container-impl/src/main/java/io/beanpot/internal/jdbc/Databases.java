@@ -164,10 +164,9 @@ public final class Databases implements AutoCloseable {
     /** Those that may hold a prepared branch: of this run, or with a data folder also of an earlier one. */
     public List<Recoverable> recoverable() {
         return all.stream()
-                .filter(database -> !database.isInMemory()
-                        && (folder.isPresent()
-                                ? !database.isYetToBeMade()
-                                : database.pools().isUsed()))
+                .filter(database -> folder.isPresent() && !database.isInMemory()
+                        ? !database.isYetToBeMade()
+                        : database.pools().isUsed())
                 .<Recoverable>map(database -> database)
                 .toList();
     }

@@ -2,24 +2,14 @@ package io.beanpot.internal.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
-import io.agroal.api.transaction.TransactionAware;
-import io.agroal.api.transaction.TransactionIntegration;
-import io.agroal.narayana.NarayanaTransactionIntegration;
-import io.agroal.pool.ConnectionHandler;
 import io.beanpot.Action;
-import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.reflect.Members;
-import io.beanpot.internal.transaction.Transactions;
 import java.lang.reflect.Field;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.locks.Lock;
-import javax.transaction.xa.XAResource;
-import javax.transaction.xa.Xid;
 import org.h2.engine.SessionLocal;
-import org.h2.jdbcx.JdbcXAConnection;
 import org.h2.mvstore.MVStore;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a rollback in an embedded H2 from destroying what others have committed.
@@ -55,29 +45,5 @@ final class H2Rollbacks {
         } finally {
             session.unlock();
         }
-    }
-
-    /** Enlists a pool's connections so that the transaction manager's rollbacks are guarded too. */
-    static TransactionIntegration integration(Transactions transactions) {
-        return new NarayanaTransactionIntegration(transactions.manager(), transactions.registry()) {
-            @Override
-            public void associate(TransactionAware connection, @Nullable XAResource resource) throws SQLException {
-                super.associate(
-                        connection,
-                        resource instanceof JdbcXAConnection
-                                ? guarded(resource, ((ConnectionHandler) connection).rawConnection())
-                                : resource);
-            }
-        };
-    }
-
-    private static XAResource guarded(XAResource resource, Connection connection) {
-        return Proxies.create(XAResource.class, (self, method, given) -> {
-            if (!method.getName().equals("rollback")) {
-                return Members.invoke(method, resource, Proxies.arguments(given));
-            }
-            guard(connection, () -> resource.rollback((Xid) given[0]));
-            return null;
-        });
     }
 }

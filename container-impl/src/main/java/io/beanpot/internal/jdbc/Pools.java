@@ -1,7 +1,5 @@
 package io.beanpot.internal.jdbc;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.cache.ConnectionCache;
 import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
@@ -13,7 +11,6 @@ import io.beanpot.internal.lang.Lazy;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Secrets;
-import io.beanpot.internal.transaction.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -51,11 +48,11 @@ final class Pools implements AutoCloseable {
     private volatile boolean closed;
     private volatile boolean sessionsAltered;
 
-    Pools(ResourceDefinition.Database definition, Connector connector, Transactions transactions) {
+    Pools(ResourceDefinition.Database definition, Connector connector, TransactionIntegration enlistment) {
         this.definition = definition;
         this.connector = connector;
         this.homecoming = new Homecoming(connector.vendor());
-        this.joining = new Lazy<>(() -> pool(H2Rollbacks.integration(transactions)));
+        this.joining = new Lazy<>(() -> pool(enlistment));
         this.plain = new Lazy<>(() -> pool(TransactionIntegration.none()));
     }
 
@@ -174,7 +171,7 @@ final class Pools implements AutoCloseable {
         if (connector.tenure() != Tenure.OWN) {
             pool.connectionValidator(ConnectionValidator.defaultValidatorWithTimeout(5))
                     .idleValidationTimeout(TRUSTED_IDLE_TIME)
-                    .exceptionSorter(Pools::isConnectionLost);
+                    .exceptionSorter(SqlFailure.CONNECTION_LOST::is);
         }
         connector.configure(pool.connectionFactoryConfiguration());
         if (definition.isolationLevel() != -1) {
@@ -187,11 +184,5 @@ final class Pools implements AutoCloseable {
     private static boolean isInUse(AgroalDataSource pool) {
         pool.getConfiguration().setMetricsEnabled(true);
         return pool.getMetrics().activeCount() > 0;
-    }
-
-    /** Class 08 is SQL's own for connection failures, and 57P is PostgreSQL's for a server that goes down. */
-    private static boolean isConnectionLost(SQLException failure) {
-        String state = requireNonNullElse(failure.getSQLState(), "");
-        return state.startsWith("08") || state.startsWith("57P");
     }
 }

@@ -10,7 +10,13 @@ public enum SqlFailure {
 
     SCHEMA_EXISTS("42P06|90078"),
 
-    DUPLICATE_KEY("23505");
+    DUPLICATE_KEY("23505"),
+    /** Class 08 is SQL's own. The others say that the server goes down or has ended the session. */
+    CONNECTION_LOST("08...|57P..|70100|90067|90098|90121"),
+    /** After a commit that fails so, the server may still have written it: it is out of space, broken, or silent. */
+    OUTCOME_UNKNOWN(CONNECTION_LOST.states + "|40003|5[378]...|XX...|HY...|XA...|null"),
+    /** The database has rolled the transaction back, as after a deadlock. */
+    TRANSACTION_ROLLBACK("40...");
 
     private final Pattern states;
 

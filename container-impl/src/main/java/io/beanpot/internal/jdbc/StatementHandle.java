@@ -47,7 +47,7 @@ final class StatementHandle implements InvocationHandler {
         this.owner = owner;
         this.creation = new Call(creator, Arrays.asList(arguments));
         this.connection = owner.current();
-        this.statement = (Statement) requireNonNull(creation.on(connection));
+        this.statement = create(connection);
         owner.aboutToRun(creation.arguments());
     }
 
@@ -100,7 +100,7 @@ final class StatementHandle implements InvocationHandler {
         }
         Object result;
         try {
-            result = executes && owner.tracer().isOn() ? trace(call) : call.on(statement);
+            result = executes ? execute(call) : call.on(statement);
         } finally {
             if (name.endsWith("Batch") && !name.equals("addBatch")) {
                 batch.clear();
@@ -110,15 +110,39 @@ final class StatementHandle implements InvocationHandler {
         return result;
     }
 
-    private @Nullable Object trace(Call execution) throws Exception {
-        String sql = Stream.concat(
+    /** H2 finds some errors here that other databases find when the statement runs. */
+    private Statement create(Connection on) throws Exception {
+        try {
+            return (Statement) requireNonNull(creation.on(on));
+        } catch (SQLException e) {
+            owner.failed(e);
+            throw e;
+        }
+    }
+
+    private @Nullable Object execute(Call execution) throws Exception {
+        try {
+            Object result = owner.tracer().isOn() ? trace(execution) : execution.on(statement);
+            owner.ran(() -> sqlOf(execution));
+            return result;
+        } catch (SQLException e) {
+            owner.failed(e);
+            throw e;
+        }
+    }
+
+    private String sqlOf(Call execution) {
+        return Stream.concat(
                         Stream.of(creation, execution),
                         batch.stream().filter(call -> call.method().getName().equals("addBatch")))
                 .flatMap(call -> call.arguments().stream().limit(1))
                 .filter(String.class::isInstance)
                 .map(String::valueOf)
                 .collect(joining("; "));
-        Span span = owner.tracer().begin(Trace.Kind.SQL, sql);
+    }
+
+    private @Nullable Object trace(Call execution) throws Exception {
+        Span span = owner.tracer().begin(Trace.Kind.SQL, sqlOf(execution));
         try {
             Object result = execution.on(statement);
             if (result instanceof Number rows) {
@@ -152,7 +176,7 @@ final class StatementHandle implements InvocationHandler {
 
     private void moveTo(Connection current) throws Exception {
         statement.close();
-        statement = (Statement) requireNonNull(creation.on(current));
+        statement = create(current);
         connection = current;
         for (Collection<Call> calls : List.of(settings.values(), batch, parameters.values())) {
             for (Call call : calls) {

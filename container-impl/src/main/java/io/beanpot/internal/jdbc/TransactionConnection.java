@@ -1,58 +1,62 @@
 package io.beanpot.internal.jdbc;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.transaction.AbortedByDatabase;
 import io.beanpot.internal.transaction.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The one connection to a database that all work of a transaction shares. */
 final class TransactionConnection {
-    private final Pools pools;
+    private final Database database;
+    private final Transactions transactions;
+    private final Optional<PostgreSqlDifferences> differences;
     private @Nullable Connection connection;
     private boolean enlisted;
 
-    /** Agroal keeps a connection that it could not enlist, and would hand it out next time as if it had. */
-    private @Nullable SQLException refusal;
-
-    private TransactionConnection(Pools pools) {
-        this.pools = pools;
+    private TransactionConnection(Database database, Transactions transactions) {
+        this.database = database;
+        this.transactions = transactions;
+        this.differences =
+                database.isH2AsPostgreSql() ? Optional.of(new PostgreSqlDifferences(database)) : Optional.empty();
+        differences.ifPresent(watched -> transactions.completions().after(watched::ended));
     }
 
-    static Connection of(Database database, Transactions transactions) throws SQLException {
+    static TransactionConnection of(Database database, Transactions transactions) {
         return transactions
                 .completions()
                 .resource(
                         database,
                         TransactionConnection.class,
-                        () -> new TransactionConnection(database.pools()),
-                        TransactionConnection::release)
-                .get(transactions);
+                        () -> new TransactionConnection(database, transactions),
+                        TransactionConnection::release);
     }
 
-    private synchronized Connection get(Transactions transactions) throws SQLException {
+    void ran(String sql) {
+        differences.ifPresent(watched -> watched.ran(sql));
+    }
+
+    void failed(SQLException error) {
+        differences.ifPresent(watched -> watched.failed(error));
+        if (database.rollsBackSilently(error)) {
+            transactions.completions().veto(new AbortedByDatabase(database, error));
+        }
+    }
+
+    synchronized Connection get() throws SQLException {
         // An application can close it by way of a result set or the metadata. The pool then gives the same one again.
         if (connection == null || connection.isClosed()) {
             enlisted |= !transactions.isDoomed();
             // A transaction that is marked for rollback enlists nothing more, but its work must still come to nothing.
-            connection = enlisted ? join() : pools.plain();
+            connection =
+                    enlisted ? database.pools().joining() : database.pools().plain();
             if (!enlisted) {
                 connection.setAutoCommit(false);
             }
         }
         return connection;
-    }
-
-    private Connection join() throws SQLException {
-        if (refusal != null) {
-            throw new SQLException(refusal.getMessage(), refusal.getSQLState(), refusal);
-        }
-        try {
-            return pools.joining();
-        } catch (SQLException e) {
-            refusal = e;
-            throw e;
-        }
     }
 
     private synchronized void release() {

@@ -29,6 +29,9 @@ sealed interface Broker extends AutoCloseable permits EmbeddedBroker, RemoteBrok
 
     Content content();
 
+    /** Whether its messages outlive this JVM. */
+    boolean isDurable();
+
     Secrets secrets();
 
     @Override

@@ -97,6 +97,11 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     }
 
     @Override
+    public boolean isDurable() {
+        return broker.isDurable();
+    }
+
+    @Override
     protected ActiveMQConnection createActiveMQConnection(Transport transport, JMSStatsImpl stats) throws Exception {
         EnlistingConnection connection = new EnlistingConnection(
                 transport, getClientIdGenerator(), getConnectionIdGenerator(), stats, broker, traffic, open::remove);

@@ -129,6 +129,11 @@ final class EmbeddedBroker implements Broker {
     }
 
     @Override
+    public boolean isDurable() {
+        return service.isPersistent();
+    }
+
+    @Override
     public Secrets secrets() {
         return new Secrets("");
     }

@@ -52,6 +52,17 @@ final class EnlistingConnection extends ActiveMQConnection {
         return traffic;
     }
 
+    Broker broker() {
+        return broker;
+    }
+
+    /** Treats it as lost. Its consumers would otherwise mix a prepared branch's messages up with the next ones. */
+    void abandon() {
+        IOException reason = new IOException("The connection is given up, as it has left a transaction in doubt");
+        transportFailed(reason);
+        onException(reason);
+    }
+
     void setTransactional(boolean transactional) {
         this.transactional = transactional;
     }

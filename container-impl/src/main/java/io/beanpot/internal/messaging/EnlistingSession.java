@@ -44,6 +44,7 @@ final class EnlistingSession extends ActiveMQSession {
     private final EnlistingConnection owner;
     private final Traffic traffic;
     private final boolean joins;
+    private final XAResource participant;
     private @Nullable Transaction enlistedIn;
     private @Nullable Transaction receivedIn;
     private @Nullable Session browsing;
@@ -55,6 +56,7 @@ final class EnlistingSession extends ActiveMQSession {
         this.owner = owner;
         this.traffic = owner.traffic();
         this.joins = joins;
+        this.participant = traffic.transactions().participant(getTransactionContext(), owner.broker(), owner::abandon);
     }
 
     @Override
@@ -268,6 +270,10 @@ final class EnlistingSession extends ActiveMQSession {
         return owner;
     }
 
+    XAResource participant() {
+        return participant;
+    }
+
     void noteReceipt() {
         receivedIn = enlistedIn;
     }
@@ -287,11 +293,11 @@ final class EnlistingSession extends ActiveMQSession {
                     throw new jakarta.jms.IllegalStateException(
                             "This messaging session has received a message in a transaction that is now suspended. Use another session until that one ends.");
                 }
-                enlistedIn.delistResource(getTransactionContext(), XAResource.TMSUSPEND);
+                enlistedIn.delistResource(participant, XAResource.TMSUSPEND);
             }
             enlistedIn = null;
             if (current != null) {
-                if (!current.enlistResource(getTransactionContext())) {
+                if (!current.enlistResource(participant)) {
                     throw new jakarta.jms.IllegalStateException("The transaction refuses the messaging session");
                 }
                 enlistedIn = current;

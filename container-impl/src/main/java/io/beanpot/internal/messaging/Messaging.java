@@ -138,12 +138,14 @@ public final class Messaging implements AutoCloseable {
         return !configuration.get(Setting.BROKER_URL).isEmpty();
     }
 
+    /** Whether the broker outlives the container, and so may be left with a transaction in doubt. */
+    public boolean lasts() {
+        return isRemote() || journal.isPresent();
+    }
+
     /** The broker, if it may hold a prepared branch. */
     public Optional<Recoverable> recoverable() {
-        return connections
-                .ifMade()
-                .filter(made -> isRemote() || journal.isPresent())
-                .map(made -> made);
+        return connections.ifMade().map(made -> made);
     }
 
     /** Subscribes a message-driven bean. Nothing is delivered until {@link #startDelivery}. */

@@ -123,7 +123,8 @@ final class Receiver {
                 return delivered;
             });
         } catch (CommitFailure e) {
-            LOG.log(System.Logger.Level.WARNING, "A delivery to " + activation.bean() + " did not commit", e);
+            String outcome = e.isRolledBack() ? " did not commit" : " may or may not have committed";
+            LOG.log(System.Logger.Level.WARNING, "A delivery to " + activation.bean() + outcome, e);
         }
     }
 

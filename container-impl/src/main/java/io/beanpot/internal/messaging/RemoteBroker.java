@@ -58,6 +58,11 @@ record RemoteBroker(String url, String user, Secrets secrets, List<String> trust
     }
 
     @Override
+    public boolean isDurable() {
+        return true;
+    }
+
+    @Override
     public void close() {}
 
     @Override

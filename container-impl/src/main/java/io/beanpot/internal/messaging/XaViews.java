@@ -43,7 +43,7 @@ final class XaViews {
                 case "getSession", "getQueueSession", "getTopicSession", "getContext" -> plain;
                 case "getXAResource" ->
                     (plain instanceof ContainerContext context ? context.session() : (EnlistingSession) plain)
-                            .getTransactionContext();
+                            .participant();
                 default -> Members.invoke(plainVersionOf(method), plain, Proxies.arguments(arguments));
             };
         }

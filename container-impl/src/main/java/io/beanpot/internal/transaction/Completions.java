@@ -68,6 +68,19 @@ public final class Completions {
         });
     }
 
+    /** Makes the commit of the current transaction fail, which is louder than a mark for rollback. */
+    public void veto(RuntimeException reason) {
+        register(new Synchronization() {
+            @Override
+            public void beforeCompletion() {
+                throw reason;
+            }
+
+            @Override
+            public void afterCompletion(int status) {}
+        });
+    }
+
     /** A resource that is opened once per transaction and closed after it. Unlike the registry's, it outlasts a time-out. */
     public <T> T resource(Object key, Class<T> type, Supplier<? extends T> open, Consumer<? super T> close) {
         ResourceKey scoped = new ResourceKey(current(), key);

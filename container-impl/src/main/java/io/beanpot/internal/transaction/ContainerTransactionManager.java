@@ -70,7 +70,7 @@ final class ContainerTransactionManager implements TransactionManager {
         Transaction outer = ending.get();
         ending.set(transaction);
         try {
-            narayana.commit();
+            commitTruthfully(transaction);
             open.committed(transaction);
         } catch (RollbackException
                 | HeuristicMixedException
@@ -155,6 +155,23 @@ final class ContainerTransactionManager implements TransactionManager {
             throw new IllegalStateException("This thread has no transaction");
         }
         return transaction;
+    }
+
+    /** Narayana also reports a rollback when the last resource has committed, or may have. */
+    private void commitTruthfully(Transaction transaction)
+            throws RollbackException, HeuristicMixedException, HeuristicRollbackException, SystemException {
+        try {
+            narayana.commit();
+        } catch (RollbackException e) {
+            if (LastResource.of(transaction)
+                    .filter(LastResource::mayHaveCommitted)
+                    .isPresent()) {
+                throw (HeuristicMixedException) new HeuristicMixedException().initCause(CommitFailure.reasonOf(e));
+            }
+            LastResource.of(transaction).ifPresent(LastResource::dropReceipt);
+            throw e;
+        }
+        LastResource.of(transaction).ifPresent(LastResource::dropReceipt);
     }
 
     /** Rolls back a transaction that nobody else will end, whichever thread it is on. */

@@ -64,7 +64,7 @@ final class OpenTransactions {
     void failedToCommit(Transaction transaction, Exception failure) {
         end(
                 transaction,
-                story -> story.span.fail("did not commit: "
+                story -> story.span.fail(CommitFailure.outcomeOf(failure) + ": "
                         + requireNonNullElseGet(story.reason, () -> Span.describe(CommitFailure.reasonOf(failure)))));
     }
 

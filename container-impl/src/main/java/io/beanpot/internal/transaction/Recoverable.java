@@ -12,4 +12,12 @@ public interface Recoverable {
 
     /** Connects for the time of the visit. Without XA, it does nothing. */
     void recover(Visit visit) throws Exception;
+
+    /** Whether it outlives this JVM, and so may hold branches that an earlier run has left. */
+    boolean isDurable();
+
+    /** What became of the {@link LocalTransaction} that gave a receipt. It throws if the server cannot tell yet. */
+    default boolean hasCommitted(String receipt) throws Exception {
+        throw new UnsupportedOperationException(this + " gives no receipts");
+    }
 }

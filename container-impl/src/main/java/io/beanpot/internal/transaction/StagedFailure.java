@@ -10,7 +10,6 @@ import java.util.logging.LogRecord;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.transaction.xa.XAException;
-import javax.transaction.xa.XAResource;
 import javax.transaction.xa.Xid;
 
 /** A failure that a test has asked for. It strikes last before the commit, when everything has been flushed. */
@@ -79,7 +78,7 @@ public enum StagedFailure {
     }
 
     /** A resource that votes against the commit. */
-    private static final class Refuser implements XAResource {
+    private static final class Refuser implements PassiveResource {
         @Override
         public int prepare(Xid xid) throws XAException {
             REFUSING.set(true);
@@ -95,35 +94,6 @@ public enum StagedFailure {
         }
 
         @Override
-        public void start(Xid xid, int flags) {}
-
-        @Override
-        public void end(Xid xid, int flags) {}
-
-        @Override
         public void rollback(Xid xid) {}
-
-        @Override
-        public void forget(Xid xid) {}
-
-        @Override
-        public Xid[] recover(int flags) {
-            return new Xid[0];
-        }
-
-        @Override
-        public boolean isSameRM(XAResource other) {
-            return equals(other);
-        }
-
-        @Override
-        public int getTransactionTimeout() {
-            return 0;
-        }
-
-        @Override
-        public boolean setTransactionTimeout(int seconds) {
-            return false;
-        }
     }
 }

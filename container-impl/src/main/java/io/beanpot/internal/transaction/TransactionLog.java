@@ -19,6 +19,7 @@ import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.storage.DataFolder;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import javax.transaction.xa.Xid;
@@ -38,7 +39,8 @@ final class TransactionLog {
             ObjectStoreEnvironmentBean settings = new ObjectStoreEnvironmentBean();
             folder.ifPresent(
                     data -> settings.setObjectStoreDir(data.transactions().toString()));
-            ObjectStoreAPI log = folder.isPresent() ? new ShadowNoFileLockStore(settings) : new VolatileStore(settings);
+            ObjectStoreAPI log = open(settings, folder);
+            Receipts.keepIn(open(settings, folder)); // A store in memory has only one entry for each transaction.
             StoreManager.shutdown();
             var unused = new StoreManager(commitsOnly(log), new VolatileStore(settings), new VolatileStore(settings));
             TxControl.setXANodeName(folder.map(data -> data.node())
@@ -55,21 +57,36 @@ final class TransactionLog {
                 && ActionManager.manager().get(xid.getTransactionUid()) == null;
     }
 
-    static boolean isCommitted(Xid branch) throws ObjectStoreException {
-        return StoreManager.getRecoveryStore().currentState(new XidImple(branch).getTransactionUid(), TYPE)
-                == StateStatus.OS_COMMITTED;
+    /** @param servers one of them may have taken the decision, as a {@link LastResource} */
+    static boolean isCommitted(Xid branch, List<Recoverable> servers) throws Exception {
+        Uid transaction = new XidImple(branch).getTransactionUid();
+        return StoreManager.getRecoveryStore().currentState(transaction, TYPE) == StateStatus.OS_COMMITTED
+                || Receipts.confirm(transaction, servers);
     }
 
-    /** Narayana also logs a transaction whose rollback went wrong, and that would read as a decision to commit. */
+    private static ObjectStoreAPI open(ObjectStoreEnvironmentBean settings, Optional<DataFolder> folder)
+            throws ObjectStoreException {
+        return folder.isPresent() ? new ShadowNoFileLockStore(settings) : new VolatileStore(settings);
+    }
+
+    /**
+     * Narayana also logs a transaction whose rollback went wrong, and that would read as a decision to commit. It even
+     * takes a decision back, if the first resource to commit reports a rollback.
+     */
     private static ObjectStoreAPI commitsOnly(ObjectStoreAPI log) {
         return Proxies.create(ObjectStoreAPI.class, (proxy, method, arguments) -> {
-            BasicAction action = method.getName().equals("write_committed")
-                    ? ActionManager.manager().get((Uid) arguments[0])
-                    : null;
-            boolean undecided = action != null
-                    && action.status() != ActionStatus.COMMITTING
-                    && action.status() != ActionStatus.COMMITTED;
-            return undecided ? true : Members.invoke(method, log, Proxies.arguments(arguments));
+            if (!method.getName().equals("write_committed") || isCommitting((Uid) arguments[0])) {
+                return Members.invoke(method, log, Proxies.arguments(arguments));
+            }
+            Uid transaction = (Uid) arguments[0];
+            return log.currentState(transaction, TYPE) != StateStatus.OS_COMMITTED
+                    || log.remove_committed(transaction, TYPE);
         });
+    }
+
+    private static boolean isCommitting(Uid transaction) {
+        BasicAction action = ActionManager.manager().get(transaction);
+        return action != null
+                && (action.status() == ActionStatus.COMMITTING || action.status() == ActionStatus.COMMITTED);
     }
 }

@@ -18,6 +18,7 @@ import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.time.Duration;
 import java.util.Optional;
+import javax.transaction.xa.XAResource;
 import org.jspecify.annotations.Nullable;
 
 /** The current thread's transaction, without the checked exceptions that only a broken manager throws. */
@@ -27,6 +28,7 @@ public final class Transactions implements AutoCloseable {
     private final AnnouncingTransactionManager announcing;
     private final ContainerUserTransaction userTransaction;
     private final Completions completions;
+    private volatile boolean leftBranches;
 
     /** @param folder where the log is kept, if it is to outlive the container */
     public Transactions(Duration timeout, Optional<DataFolder> folder, Watch watch) {
@@ -61,6 +63,25 @@ public final class Transactions implements AutoCloseable {
 
     public void setScopeListener(ScopeListener listener) {
         announcing.announceTo(listener);
+    }
+
+    /**
+     * A server's XA resource in the form in which to enlist it.
+     *
+     * @param disconnect gives up the resource's connection
+     */
+    public XAResource participant(XAResource resource, Object server, Runnable disconnect) {
+        return new Participant(resource, server.toString(), disconnect, () -> leftBranches = true);
+    }
+
+    /** Makes work without XA a part of the current transaction, which can have only one such part. */
+    public void enlist(LocalTransaction local) throws RollbackException, SystemException {
+        LastResource.enlist(manager.running(), local);
+    }
+
+    /** Whether a participant has ever failed so that its branch may have stayed prepared. */
+    boolean hasLeftBranches() {
+        return leftBranches;
     }
 
     /** Makes the next transaction fail that tries to commit. */
@@ -144,7 +165,7 @@ public final class Transactions implements AutoCloseable {
      * Commits the current transaction, or rolls it back if it is marked so.
      *
      * @return whether it committed
-     * @throws CommitFailure if it was meant to commit and did not
+     * @throws CommitFailure if it was meant to commit, and did not or may not have
      */
     public boolean complete() {
         if (status() == Status.STATUS_MARKED_ROLLBACK) {
@@ -153,7 +174,7 @@ public final class Transactions implements AutoCloseable {
         }
         if (isDoomed()) {
             rollback();
-            throw new CommitFailure("it timed out. Raise beanpot.transaction.timeout if it needs longer.", null);
+            throw new CommitFailure("it timed out. Raise beanpot.transaction.timeout if it needs longer.");
         }
         try {
             announcing.commit();
