@@ -6,7 +6,11 @@ final class Size {
 
     private Size() {}
 
+    static boolean isFull() {
+        return "full".equals(System.getProperty("stress"));
+    }
+
     static int of(int quick, int full) {
-        return "full".equals(System.getProperty("stress")) ? full : quick;
+        return isFull() ? full : quick;
     }
 }

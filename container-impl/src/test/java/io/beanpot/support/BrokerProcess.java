@@ -22,6 +22,12 @@ public final class BrokerProcess implements AutoCloseable {
         url = "tcp://127.0.0.1:" + process.output().replaceAll("(?s).*listening on (\\d+).*", "$1");
     }
 
+    /** Stops it in good order, where {@link #close()} kills it. */
+    public void stop() throws InterruptedException {
+        process.terminate();
+        process.awaitExit();
+    }
+
     public String url() {
         return url;
     }

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** Another JVM on the tests' class path. */
 public final class JavaProcess implements AutoCloseable {
@@ -38,6 +41,20 @@ public final class JavaProcess implements AutoCloseable {
                 .until(() -> !reader.isAlive() || output().contains(part));
         assertThat(output()).contains(part);
         return this;
+    }
+
+    /** Waits for a line that matches as a whole, unless the process ends without one. */
+    public Optional<String> awaitMatch(String pattern) {
+        Pattern wanted = Pattern.compile(pattern);
+        await().atMost(Duration.ofSeconds(90))
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> !reader.isAlive() || output.stream().anyMatch(wanted.asMatchPredicate()));
+        return output.stream().filter(wanted.asMatchPredicate()).findFirst();
+    }
+
+    /** Writes a line to its standard input, if it still runs. */
+    public void tell(String line) {
+        new PrintStream(process.getOutputStream(), true, UTF_8).println(line);
     }
 
     public String output() {

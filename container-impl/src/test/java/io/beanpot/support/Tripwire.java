@@ -1,10 +1,10 @@
-package io.beanpot.servers;
+package io.beanpot.support;
 
-import javax.transaction.xa.XAResource;
+import io.beanpot.internal.transaction.PassiveResource;
 import javax.transaction.xa.Xid;
 
 /** A resource that only marks a moment of the two-phase commit. */
-record Tripwire(String phase, Runnable action) implements XAResource {
+public record Tripwire(String phase, Runnable action) implements PassiveResource {
 
     @Override
     public int prepare(Xid xid) {
@@ -24,34 +24,5 @@ record Tripwire(String phase, Runnable action) implements XAResource {
     }
 
     @Override
-    public void start(Xid xid, int flags) {}
-
-    @Override
-    public void end(Xid xid, int flags) {}
-
-    @Override
     public void rollback(Xid xid) {}
-
-    @Override
-    public void forget(Xid xid) {}
-
-    @Override
-    public Xid[] recover(int flags) {
-        return new Xid[0];
-    }
-
-    @Override
-    public boolean isSameRM(XAResource other) {
-        return false;
-    }
-
-    @Override
-    public int getTransactionTimeout() {
-        return 0;
-    }
-
-    @Override
-    public boolean setTransactionTimeout(int seconds) {
-        return false;
-    }
 }

@@ -41,7 +41,7 @@ record ApiComparison(List<Path> libraries, Set<String> growingInterfaces) {
         Revapi revapi = Revapi.builder()
                 .withAnalyzers(JavaApiAnalyzer.class)
                 .withTransforms(AnnotationTypeAttributeAdded.class, AnnotationTypeAttributeRemoved.class)
-.withReporters(CollectingReporter.class)
+                .withReporters(CollectingReporter.class)
                 .build();
         AnalysisContext context = AnalysisContext.builder(revapi)
                 .withOldAPI(api(released))
