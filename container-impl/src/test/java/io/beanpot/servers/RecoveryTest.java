@@ -14,6 +14,8 @@ import io.beanpot.support.Events;
 import io.beanpot.support.Postgres;
 import io.beanpot.support.Sql;
 import io.beanpot.support.Tripwire;
+import jakarta.jms.Destination;
+import jakarta.jms.JMSContext;
 import jakarta.transaction.TransactionManager;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
@@ -236,5 +238,38 @@ public class RecoveryTest extends ContainerTest {
 
         assertThat(Events.take()).containsExactly("job");
         assertThat(warnings.take()).anyMatch(warning -> warning.startsWith("Recovered prepared XA TX"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"commit", "prepare"})
+    void queueHidesNoMessageAfterAReceiptWasRecovered(String closingIn) throws Exception {
+        deploy().messages().send("work", "first");
+        Throwable told = catchThrowable(() -> container.inTransaction(() -> {
+            if (closingIn.equals("commit")) {
+                enlist(new Tripwire(closingIn, container::close));
+            }
+            assertThat(receive()).isEqualTo("first");
+            if (closingIn.equals("prepare")) {
+                enlist(new Tripwire(closingIn, () -> {
+                    container.close();
+                    throw new IllegalStateException("It votes against");
+                }));
+            }
+        }));
+        deploy().close();
+        deploy().messages().send("work", "second");
+        container.close();
+
+        deploy(MessageDrivenTest.Worker.class).awaitIdle();
+
+        assertThat(Events.take()).isEqualTo(told == null ? List.of("second") : List.of("first", "second"));
+        assertThat(warnings.take()).anyMatch(warning -> warning.startsWith("Recovered prepared XA TX"));
+    }
+
+    private String receive() {
+        return container
+                .bean(JMSContext.class)
+                .createConsumer(lookup("jms/work", Destination.class))
+                .receiveBody(String.class, 10_000);
     }
 }

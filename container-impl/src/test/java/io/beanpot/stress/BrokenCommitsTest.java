@@ -91,7 +91,8 @@ class BrokenCommitsTest {
                 return job;
             }
         }
-        throw new AssertionError("The application does not get over the last fault:\n" + lastOutput(rig.teller()));
+        throw new AssertionError("The application does not get over the last fault:\n"
+                + rig.teller().lastOutput());
     }
 
     private static String breakCommit(Scenario scenario, Job job) throws Exception {
@@ -148,7 +149,7 @@ class BrokenCommitsTest {
     }
 
     private static void assertSettled(Job job, String told, JavaProcess teller) throws Exception {
-        Supplier<String> context = () -> job + " was told " + told + "\n" + lastOutput(teller);
+        Supplier<String> context = () -> job + " was told " + told + "\n" + teller.lastOutput();
         String number = String.valueOf(job.number());
         assertThat(rig.preparedTransactions()).as(context).isEmpty();
         assertThat(rig.messagesIn("in")).as(context).isEmpty();
@@ -163,11 +164,5 @@ class BrokenCommitsTest {
         assertThat(rows)
                 .as(context)
                 .hasSizeBetween(told.equals("committed") ? 1 : 0, told.equals("rolled back") ? 0 : 1);
-    }
-
-    private static String lastOutput(JavaProcess teller) {
-        List<String> lines =
-                teller.output().lines().filter(line -> !line.startsWith("\t")).toList();
-        return String.join("\n", lines.subList(Math.max(0, lines.size() - 40), lines.size()));
     }
 }

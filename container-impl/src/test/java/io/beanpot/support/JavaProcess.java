@@ -46,10 +46,20 @@ public final class JavaProcess implements AutoCloseable {
     /** Waits for a line that matches as a whole, unless the process ends without one. */
     public Optional<String> awaitMatch(String pattern) {
         Pattern wanted = Pattern.compile(pattern);
-        await().atMost(Duration.ofSeconds(90))
+        await().atMost(Duration.ofSeconds(60))
                 .pollInterval(Duration.ofMillis(10))
-                .until(() -> !reader.isAlive() || output.stream().anyMatch(wanted.asMatchPredicate()));
+                .untilAsserted(
+                        () -> assertThat(!reader.isAlive() || output.stream().anyMatch(wanted.asMatchPredicate()))
+                                .as(() -> "a line like " + pattern + " after\n" + lastOutput())
+                                .isTrue());
         return output.stream().filter(wanted.asMatchPredicate()).findFirst();
+    }
+
+    /** The end of its output, without stack traces. */
+    public String lastOutput() {
+        List<String> lines =
+                output.stream().filter(line -> !line.startsWith("\t")).toList();
+        return String.join("\n", lines.subList(Math.max(0, lines.size() - 40), lines.size()));
     }
 
     /** Writes a line to its standard input, if it still runs. */

@@ -28,7 +28,6 @@ import org.apache.activemq.filter.BooleanExpression;
 import org.apache.activemq.filter.MessageEvaluationContext;
 import org.apache.activemq.filter.NonCachedMessageEvaluationContext;
 import org.apache.activemq.selector.SelectorParser;
-import org.apache.activemq.store.kahadb.KahaDBPersistenceAdapter;
 
 /** A broker in this JVM, which opens no port. */
 final class EmbeddedBroker implements Broker {
@@ -135,7 +134,7 @@ final class EmbeddedBroker implements Broker {
 
     @Override
     public Secrets secrets() {
-        return new Secrets("");
+        return Secrets.NONE;
     }
 
     @Override
@@ -172,21 +171,5 @@ final class EmbeddedBroker implements Broker {
             }
         }
         return false;
-    }
-
-    /** A class of its own, so that a broker in memory loads none of the store's. */
-    private static final class Journal {
-        static void attach(BrokerService service, Path folder) throws IOException {
-            KahaDBPersistenceAdapter store = new KahaDBPersistenceAdapter();
-            store.setDirectory(folder.toFile());
-            store.setUseLock(false); // The data folder is locked as a whole.
-            store.setChecksumJournalFiles(true);
-            service.setPersistenceAdapter(store);
-            service.setDataDirectoryFile(folder.toFile());
-            service.setTmpDataDirectory(folder.resolve("tmp").toFile());
-            // No limits but the disk's own.
-            service.getSystemUsage().getStoreUsage().setLimit(0);
-            service.getSystemUsage().getTempUsage().setLimit(0);
-        }
     }
 }
