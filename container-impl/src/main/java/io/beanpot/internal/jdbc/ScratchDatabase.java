@@ -10,14 +10,18 @@ import io.beanpot.internal.problem.Secrets;
 import java.net.URL;
 import java.net.URLDecoder;
 import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.sql.XAConnection;
 
 /** A database that one container makes for itself on a PostgreSQL server. */
 final class ScratchDatabase implements AutoCloseable {
     private static final Pattern URL = Pattern.compile("(?s)(jdbc:postgresql:(?://[^/?]*/?)?)[^?]*(.*)");
+    /** The driver's options and properties that name a database, and win over the URL's path. */
+    private static final String OVERRIDE = "(?i:dbname|pgdbname|databaseName|database)";
+
     private static final Pattern SCHEMAS = Pattern.compile("[?&]currentSchema=([^&]*)");
 
     private final Connector server;
@@ -36,16 +40,17 @@ final class ScratchDatabase implements AutoCloseable {
                             + otherwise);
         }
         this.server = server;
-        this.connector = server.at(url.group(1).replaceFirst("//[^/]*$", "$0/") + name + url.group(2))
-                .as(Tenure.SCRATCH);
+        Map<String, String> properties = new HashMap<>(server.properties());
+        properties.keySet().removeIf(property -> property.matches(OVERRIDE));
+        properties.put(
+                "url",
+                url.group(1).replaceFirst("//[^/]*$", "$0/")
+                        + name
+                        + url.group(2).replaceAll("(?<=[?&])" + OVERRIDE + "=[^&]*&?", ""));
+        this.connector = new Connector(server.provider(), properties, Tenure.SCRATCH);
         try {
             execute(server, "create database " + name);
-            Matcher schemas = SCHEMAS.matcher(server.url());
-            if (schemas.find()) {
-                for (String schema : URLDecoder.decode(schemas.group(1), UTF_8).split(",", -1)) {
-                    execute(connector, "create schema if not exists " + schema);
-                }
-            }
+            prepare();
         } catch (SQLException e) {
             Secrets secrets = server.secrets();
             throw new Problem(
@@ -65,12 +70,35 @@ final class ScratchDatabase implements AutoCloseable {
         execute(server, "drop database " + name + " with (force)");
     }
 
-    private static void execute(Connector target, String sql) throws SQLException {
-        XAConnection connection = target.connect();
+    /** Only the server knows where a connection is: a driver's wrapper, a service file or a pooler may have a say. */
+    private void prepare() throws SQLException {
         try {
-            Queries.execute(connection.getConnection(), sql);
-        } finally {
-            connection.close();
+            String reached = connector.once(connection ->
+                    Queries.column(connection, "select current_database()").get(0));
+            if (!reached.equals(name)) {
+                throw new SQLException("a connection that asks for it reaches the database " + reached
+                        + ". Name the database in the URL's path, and nowhere else");
+            }
+            Matcher schemas = SCHEMAS.matcher(server.url());
+            if (schemas.find()) {
+                for (String schema : URLDecoder.decode(schemas.group(1), UTF_8).split(",", -1)) {
+                    execute(connector, "create schema if not exists " + schema);
+                }
+            }
+        } catch (SQLException e) {
+            try {
+                close();
+            } catch (SQLException alsoFailed) {
+                e.addSuppressed(alsoFailed);
+            }
+            throw e;
         }
+    }
+
+    private static void execute(Connector target, String sql) throws SQLException {
+        target.once(connection -> {
+            Queries.execute(connection, sql);
+            return true;
+        });
     }
 }

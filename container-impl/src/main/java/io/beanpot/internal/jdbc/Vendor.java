@@ -1,5 +1,6 @@
 package io.beanpot.internal.jdbc;
 
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -37,7 +38,10 @@ public enum Vendor {
         String name = text.replaceFirst("(?s)(://|@|;|:mem:|:file:).*", "")
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("postgres(?!ql)", "postgresql");
-        return Stream.of(values()).filter(vendor -> name.contains(vendor.word)).findFirst();
+        return Stream.of(values())
+                .filter(vendor -> name.contains(vendor.word))
+                .min(Comparator.comparingInt(
+                        vendor -> name.indexOf(vendor.word))); // What follows is a database's name.
     }
 
     /** The mode in which H2 understands this vendor's SQL. */
