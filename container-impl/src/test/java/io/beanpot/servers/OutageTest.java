@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 public class OutageTest extends ContainerTest {
 
     /** A port of ours on which nothing listens. */
-    private static Socket reservePort() throws IOException {
+    static Socket reservePort() throws IOException {
         Socket socket = new Socket();
         socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
         return socket;

@@ -3,6 +3,7 @@ package io.beanpot.data;
 import static io.beanpot.support.Sql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.beanpot.internal.script.SqlScript;
@@ -12,6 +13,11 @@ import io.beanpot.office.Signature;
 import io.beanpot.support.Postgres;
 import io.beanpot.test.Deploy;
 import io.beanpot.test.data.Sql;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -21,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SqlScriptTest {
     /** A bar stands where a script is to be split. */
@@ -49,6 +56,32 @@ class SqlScriptTest {
                         texts(
                                 "create procedure p is n number; begin n := 4 / 2; end;\r\n/\r\nselect 1;\r\nselect 2\r\nGO\r\n"))
                 .containsExactly("create procedure p is n number; begin n := 4 / 2; end;", "select 1", "select 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "create user ann password 'hush; mum' nonsense",
+                "create user ann nonsense 'hush''mum' -- a password\n admin",
+                "create user ann password $$hush mum$$ nonsense",
+                "create user ann password \"hush mum\" nonsense",
+                "alter user nobody identified by hush",
+                "alter user nobody set password 'hush@mum'",
+                "select cast('hush mum' as int) as secret"
+            })
+    void failedStatementShowsNoPassword(String sql) throws SQLException {
+        try (Connection h2 = DriverManager.getConnection("jdbc:h2:mem:");
+                Connection postgreSql = Postgres.direct().getConnection()) {
+            for (Connection connection : List.of(h2, postgreSql)) {
+                StringWriter said = new StringWriter();
+                catchThrowable(() -> new SqlStatement(sql, "users.sql:1").execute(connection))
+                        .printStackTrace(new PrintWriter(said));
+
+                assertThat(said.toString())
+                        .contains("users.sql:1: the statement failed")
+                        .doesNotContainIgnoringCase("hush", "mum");
+            }
+        }
     }
 
     @Test

@@ -11,6 +11,8 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -30,6 +32,9 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
     private static final int LOGIN_SECONDS = 10;
     private static final Pattern LOGIN_TIMEOUT = Pattern.compile("(?i)\\bloginTimeout=(\\d{1,9})\\b");
 
+    /** The driver would log the password as a bad port. */
+    private static final Pattern LOGIN_BEFORE_HOST = Pattern.compile("jdbc:postgresql://[^/?]*:\\*+@");
+
     static Connector of(ResourceDefinition.Database definition, ClassLoader loader) {
         String url = definition.properties().getOrDefault("url", "");
         Optional<Connector> substitute = StandIn.forAbsentDriver(url, loader);
@@ -37,6 +42,12 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
             return substitute.get();
         }
         String place = definition.origin().place();
+        if (LOGIN_BEFORE_HOST.matcher(Secrets.hideInUrl(url)).lookingAt()) {
+            throw new Problem(
+                    place,
+                    "PostgreSQL's driver takes no password before the host, as in \"" + Secrets.hideInUrl(url)
+                            + "\". Give the data source a user and a password apart from its URL.");
+        }
         String className = Optional.of(definition.className())
                 .filter(name -> !name.isEmpty())
                 .or(() -> Vendor.named(url).flatMap(Vendor::xaClass))
@@ -49,7 +60,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
                     .noneMatch(type -> type.isAssignableFrom(provider))) {
                 throw new Problem(place, subject + " is no XADataSource, DataSource or Driver.");
             }
-            Connector connector = new Connector(provider, definition.properties(), Tenure.GUEST);
+            Connector connector = new Connector(provider, withLoginOfH2Url(definition.properties()), Tenure.GUEST);
             ProviderCheck.run(connector, definition.origin());
             return connector;
         } catch (ClassNotFoundException e) {
@@ -61,10 +72,14 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
         return new Connector(provider, properties, other);
     }
 
-    Connector at(String otherUrl) {
-        Map<String, String> changed = new HashMap<>(properties);
-        changed.put("url", otherUrl);
-        return new Connector(provider, changed, tenure);
+    /** Does some work on a connection that is made for it alone. */
+    <T> T once(Queries.Work<T> work) throws SQLException {
+        XAConnection physical = connect();
+        try {
+            return work.on(physical.getConnection());
+        } finally {
+            physical.close();
+        }
     }
 
     /** A connection past any pool. */
@@ -95,7 +110,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
     }
 
     Secrets secrets() {
-        return new Secrets(properties.getOrDefault("password", ""));
+        return Secrets.of(url(), properties);
     }
 
     void configure(AgroalConnectionFactoryConfigurationSupplier factory) {
@@ -116,7 +131,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
         return url().isEmpty()
                 ? properties.getOrDefault("serverName", "localhost")
                         + (properties.containsKey("portNumber") ? ":" + properties.get("portNumber") : "")
-                : secrets().hide(url());
+                : Secrets.hideInUrl(url());
     }
 
     /** Agroal sets this above the URL's own, and for a driver in the whole JVM. */
@@ -128,8 +143,21 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
         return DriverManager.getLoginTimeout() > 0 ? DriverManager.getLoginTimeout() : LOGIN_SECONDS;
     }
 
+    /** H2's data source always passes a user and a password, and H2 refuses a URL that has others. */
+    private static Map<String, String> withLoginOfH2Url(Map<String, String> properties) {
+        Map<String, String> options = StandIn.optionsOf(properties.getOrDefault("url", ""));
+        Map<String, String> completed = new HashMap<>(properties);
+        for (String name : List.of("user", "password")) {
+            String inUrl = options.get(name.toUpperCase(Locale.ROOT));
+            if (inUrl != null && properties.getOrDefault(name, "").isEmpty()) {
+                completed.put(name, inUrl.replaceAll("\\\\(.)", "$1"));
+            }
+        }
+        return completed;
+    }
+
     private static String driverFor(String url, ClassLoader loader, String place) {
-        String shown = new Secrets("").hide(url);
+        String shown = Secrets.hideInUrl(url);
         try {
             for (Driver driver : ServiceLoader.load(Driver.class, loader)) {
                 if (driver.acceptsURL(url)) {
@@ -138,7 +166,9 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
             }
         } catch (SQLException e) {
             throw new Problem(
-                    place, "a JDBC driver fails to read the URL \"" + shown + "\".", new Secrets("").safeCause(e));
+                    place,
+                    "a JDBC driver fails to read the URL \"" + shown + "\".",
+                    Secrets.of(url, Map.of()).safeCause(e));
         }
         throw new Problem(place, "no JDBC driver on the class path takes the URL \"" + shown + "\". " + advice(url));
     }

@@ -122,12 +122,7 @@ public final class Database implements Recoverable, AutoCloseable {
 
     @Override
     public boolean hasCommitted(String receipt) throws SQLException {
-        XAConnection connection = pools.unpooled();
-        try {
-            return receipts.hasCommitted(connection.getConnection(), receipt);
-        } finally {
-            connection.close();
-        }
+        return connector.once(connection -> receipts.hasCommitted(connection, receipt));
     }
 
     PostgreSqlReceipts receipts() {

@@ -2,6 +2,7 @@ package io.beanpot.internal.jdbc;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.beanpot.internal.problem.Secrets;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -11,6 +12,11 @@ import java.util.List;
 
 /** Plain SQL on a connection of the container's own. */
 public final class Queries {
+    /** What is done with a connection. */
+    interface Work<T> {
+        T on(Connection connection) throws SQLException;
+    }
+
     private Queries() {}
 
     public static void execute(Connection connection, String sql) throws SQLException {
@@ -22,6 +28,14 @@ public final class Queries {
     /** Why a statement failed, without the statement itself, which H2 appends. */
     public static String reason(SQLException failure) {
         return String.valueOf(failure.getMessage()).replaceFirst("(?s); SQL statement:\n.*", "");
+    }
+
+    /** The failure of a user's statement, as it may be shown: without a password that the statement has. */
+    public static SQLException withoutSecrets(SQLException failure, String sql) {
+        Secrets secrets = Secrets.ofStatement(sql);
+        return secrets.equals(Secrets.NONE)
+                ? failure
+                : new SQLException(secrets.hide(reason(failure)), failure.getSQLState(), failure.getErrorCode());
     }
 
     /** The rows of a query as text, with an empty string for null. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,14 @@ final class StandIn {
     /** @param url the URL that it replaces, or nothing */
     static Connector inMemory(String url, Optional<Vendor> imitated) {
         Map<String, String> options = options(imitated);
+        options.putAll(optionsOf(url));
+        options.keySet().removeAll(ACCESS_OPTIONS);
+        return connector("mem:beanpot-" + UUID.randomUUID(), options);
+    }
+
+    /** The options of an H2's URL as they are written, by their names in upper case. Other URLs have none. */
+    static Map<String, String> optionsOf(String url) {
+        Map<String, String> options = new HashMap<>();
         if (url.startsWith("jdbc:h2:")) {
             Pattern.compile("(?<!\\\\);")
                     .splitAsStream(url)
@@ -54,9 +63,8 @@ final class StandIn {
                     .map(option -> option.split("=", 2))
                     .filter(option -> option.length == 2)
                     .forEach(option -> options.put(option[0].strip().toUpperCase(Locale.ROOT), option[1]));
-            options.keySet().removeAll(ACCESS_OPTIONS);
         }
-        return connector("mem:beanpot-" + UUID.randomUUID(), options);
+        return options;
     }
 
     /** For an in-memory HSQLDB or Derby without its driver. Like those, it is shared by its name, and lasts as long as the JVM. */

@@ -118,7 +118,9 @@ public final class Messaging implements AutoCloseable {
             try {
                 delays.start();
             } catch (RuntimeException e) {
-                Secrets secrets = new Secrets(configuration.get(Setting.BROKER_PASSWORD));
+                Secrets secrets = Secrets.of(
+                        configuration.get(Setting.BROKER_URL),
+                        Map.of("password", configuration.get(Setting.BROKER_PASSWORD)));
                 problems.add(new Problem(
                         configuration.placeOf((isRemote() ? Setting.BROKER_URL : Setting.DATA_DIR).key()),
                         secrets.hide(String.valueOf(e.getMessage())),
@@ -264,7 +266,7 @@ public final class Messaging implements AutoCloseable {
                         ? new RemoteBroker(
                                 configuration.get(Setting.BROKER_URL),
                                 configuration.get(Setting.BROKER_USER),
-                                new Secrets(configuration.get(Setting.BROKER_PASSWORD)),
+                                configuration.get(Setting.BROKER_PASSWORD),
                                 Stream.concat(packages.stream(), configuration.get(Setting.TRUSTED_PACKAGES).stream())
                                         .toList())
                         : new EmbeddedBroker(journal));

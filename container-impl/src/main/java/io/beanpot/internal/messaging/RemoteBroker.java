@@ -4,6 +4,7 @@ import io.beanpot.internal.problem.Secrets;
 import jakarta.jms.JMSException;
 import jakarta.jms.Session;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.activemq.ActiveMQConnectionFactory;
 import org.apache.activemq.command.ConsumerInfo;
@@ -13,7 +14,7 @@ import org.apache.activemq.command.ConsumerInfo;
  *
  * @param trustedPackages the application's, whose classes an object message may hold
  */
-record RemoteBroker(String url, String user, Secrets secrets, List<String> trustedPackages) implements Broker {
+record RemoteBroker(String url, String user, String password, List<String> trustedPackages) implements Broker {
     private static final List<String> VALUE_TYPES =
             List.of("java.lang", "java.math", "java.sql", "java.time", "java.util");
 
@@ -27,7 +28,7 @@ record RemoteBroker(String url, String user, Secrets secrets, List<String> trust
                         : with(url, "connectionTimeout", 10_000));
         if (!user.isEmpty()) {
             factory.setUserName(user);
-            factory.setPassword(secrets.password());
+            factory.setPassword(password);
         }
         factory.setTrustedPackages(
                 Stream.concat(VALUE_TYPES.stream(), trustedPackages.stream()).toList());
@@ -58,6 +59,11 @@ record RemoteBroker(String url, String user, Secrets secrets, List<String> trust
     }
 
     @Override
+    public Secrets secrets() {
+        return Secrets.of(url, Map.of("password", password));
+    }
+
+    @Override
     public boolean isDurable() {
         return true;
     }
@@ -67,13 +73,15 @@ record RemoteBroker(String url, String user, Secrets secrets, List<String> trust
 
     @Override
     public String toString() {
-        return "the broker at " + secrets.hide(url);
+        return "the broker at " + Secrets.hideInUrl(url);
     }
 
     private static String with(String url, String option, int value) {
         if (url.contains(option + "=") || !url.matches("(failover|tcp|nio|ssl):.*")) {
             return url;
         }
-        return url + (url.substring(url.lastIndexOf(')') + 1).contains("?") ? "&" : "?") + option + "=" + value;
+        // In front of the other options, as a password among those may have a character that ends them.
+        return url.replaceFirst("^(failover:\\(.*?\\)(?=\\?|$)|[^?]*)\\??", "$1?" + option + "=" + value + "&")
+                .replaceFirst("&$", "");
     }
 }

@@ -8,6 +8,7 @@ import io.beanpot.internal.lang.OptionalLibrary;
 import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.problem.Secrets;
 import java.util.Map;
 import java.util.Optional;
 
@@ -69,7 +70,9 @@ public final class Migrations {
         } catch (Problem problem) {
             problems.add(problem);
         } catch (Exception e) {
-            problems.add(place, "the migration failed: " + Causes.summary(e), e);
+            Secrets secrets = Secrets.ofStatement(Causes.summary(e)); // The tools quote the statement that failed.
+            problems.add(new Problem(
+                    place, "the migration failed: " + secrets.hide(Causes.summary(e)), secrets.safeCause(e)));
         }
     }
 }

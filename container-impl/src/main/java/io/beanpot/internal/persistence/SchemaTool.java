@@ -1,6 +1,8 @@
 package io.beanpot.internal.persistence;
 
+import io.beanpot.internal.jdbc.Queries;
 import io.beanpot.internal.jdbc.SqlFailure;
+import io.beanpot.internal.problem.Secrets;
 import io.beanpot.internal.reflect.Members;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -115,8 +117,12 @@ final class SchemaTool extends HibernateSchemaManagementTool {
                 super.accept(statement);
                 loadedRows |= script.isPresent() && ROWS.matcher(statement).matches();
             } catch (CommandAcceptanceException e) {
-                if (!(e.getCause() instanceof SQLException failure && isTolerated(statement, failure))) {
+                if (!(e.getCause() instanceof SQLException failure)) {
                     throw e;
+                } else if (!isTolerated(statement, failure)) {
+                    throw new CommandAcceptanceException(
+                            Secrets.ofStatement(statement).hide(String.valueOf(e.getMessage())),
+                            Queries.withoutSecrets(failure, statement));
                 }
             }
         }

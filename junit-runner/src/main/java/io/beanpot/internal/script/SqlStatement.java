@@ -12,7 +12,8 @@ public record SqlStatement(String text, String place) {
         try (Statement statement = connection.createStatement()) {
             statement.execute(text);
         } catch (SQLException e) {
-            throw new Problem(place, "the statement failed: " + Queries.reason(e), e);
+            SQLException failure = Queries.withoutSecrets(e, text);
+            throw new Problem(place, "the statement failed: " + Queries.reason(failure), failure);
         }
     }
 }
