@@ -66,12 +66,18 @@ final class Boot {
                 activations);
     }
 
-    Controls run() {
+    /** @param resets whether anybody could reset it, as nobody can a launcher */
+    Controls run(boolean resets) {
         boolean modelIsSound = problems.isEmpty();
         link();
         HeadStart headStart = teardown.add(new HeadStart(parts, !activations.isEmpty()));
         validate(modelIsSound);
         connectToServers();
+        boolean underTest = parts.services().replacements().isUnderTest();
+        if (underTest || (resets && controls.get().baselines().obstacle().isEmpty())) {
+            parts.databases().claim(underTest, problems);
+            problems.throwIfAny();
+        }
         Migrations.run(
                 parts.services().configuration(),
                 parts.environment()::database,
@@ -83,8 +89,12 @@ final class Boot {
                 .subscribe(activation, parts.beans().get(activation.bean()).listener())));
         headStart.close();
         problems.throwIfAny();
+        parts.databases().protect(problems);
+        problems.throwIfAny();
         teardown.then(controls.get().lifecycle()::stop);
-        controls.get().baselines().takeFirst();
+        if (resets) {
+            controls.get().baselines().takeFirst();
+        }
         return controls.get();
     }
 

@@ -92,17 +92,17 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
 
     @Override
     public EmbeddedContainer start() {
-        return Deployer.deploy(
-                        selection(),
-                        sources(),
-                        Optional.empty(),
-                        controls -> controls.lifecycle().start())
-                .container();
+        return start(true);
+    }
+
+    /** Starts a container that is never reset, and so keeps no copy of any rows. */
+    public EmbeddedContainer startForGood() {
+        return start(false);
     }
 
     /** Deploys the application for a test harness, which starts and stops it for each test. */
     public Controls deploy(Expectations expectations) {
-        return Deployer.deploy(selection(), sources(), Optional.of(expectations), controls -> {});
+        return Deployer.deploy(selection(), sources(), Optional.of(expectations), true, controls -> {});
     }
 
     /** Lets the libraries load in the background, for a caller that has something else to do first. */
@@ -113,6 +113,16 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
     /** Validates the application without running it. */
     public Inventory inspect() {
         return Deployer.inspect(selection(), sources());
+    }
+
+    private EmbeddedContainer start(boolean resets) {
+        return Deployer.deploy(
+                        selection(),
+                        sources(),
+                        Optional.empty(),
+                        resets,
+                        controls -> controls.lifecycle().start())
+                .container();
     }
 
     private Selection selection() {

@@ -103,6 +103,12 @@ public final class Controls {
     public void wake() {
         parts.timeline().renew();
         CurrentNamespace.publish(parts.namespaces().client());
+        parts.databases().setIdle(false);
+    }
+
+    /** Whether another container may have written to its database while it rested. */
+    public boolean sharesADatabase() {
+        return parts.databases().areShared();
     }
 
     /** Waits for background work, but takes it calmly if that does not end. */
@@ -113,6 +119,7 @@ public final class Controls {
     /** Takes it out of everybody's sight. */
     public void rest() {
         CurrentNamespace.withdraw(parts.namespaces().client());
+        parts.databases().setIdle(true);
     }
 
     /** Starts the persistence units that a class refers to. Its problems are left for when it is injected. */

@@ -49,10 +49,14 @@ final class Deployer {
 
     /** Deploys, and then takes a last step whose failure also releases everything. */
     static Controls deploy(
-            Selection selection, Sources sources, Optional<Expectations> expectations, Consumer<Controls> lastStep) {
+            Selection selection,
+            Sources sources,
+            Optional<Expectations> expectations,
+            boolean resets,
+            Consumer<Controls> lastStep) {
         Deployer deployer = new Deployer();
         return deployer.attempt(() -> deployer.run(selection, sources, new Replacements(expectations), boot -> {
-            Controls controls = boot.run();
+            Controls controls = boot.run(resets);
             lastStep.accept(controls);
             return controls;
         }));

@@ -4,8 +4,11 @@ import io.beanpot.ContainerException;
 import io.beanpot.internal.config.Family;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.container.Visit;
+import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.naming.ResourceId;
+import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.transaction.AbortedByDatabase;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
@@ -37,6 +40,8 @@ public final class Database implements Recoverable, AutoCloseable {
     private final PostgreSqlReceipts receipts = new PostgreSqlReceipts();
     private @Nullable Boolean startedEmpty;
     private volatile boolean migrated;
+    private volatile @Nullable SafetyCopy safetyCopy;
+    private volatile boolean idle;
 
     Database(ResourceDefinition.Database definition, Connector connector, Transactions transactions, Watch watch) {
         this.watch = watch;
@@ -149,8 +154,43 @@ public final class Database implements Recoverable, AutoCloseable {
     }
 
     @Override
-    public void close() throws SQLException {
-        pools.close();
+    public void close() {
+        Teardown.run(
+                pools::closePools, // Their transactions would be in the way.
+                () -> Optional.ofNullable(safetyCopy).ifPresent(copy -> copy.close(idle)),
+                pools);
+    }
+
+    /** Copies the user's rows before they are first at risk, if they are to be restored. Or refuses to go on. */
+    public void protect() {
+        try {
+            if (safetyCopy != null) {
+                safetyCopy.take();
+            }
+        } catch (SQLException e) {
+            String key = Family.DATA_SOURCE_RESET.key(ResourceId.of(name));
+            throw new Problem(
+                    key,
+                    "the rows of " + this + " could not be restored after a test: " + Causes.summary(e)
+                            + ". A restore takes the owner of the tables, with the right to CREATE in the database."
+                            + " Or else remove this key, so that tests get a scratch database.",
+                    e);
+        }
+    }
+
+    /** Begins to look after a user's PostgreSQL that is to be restored. For others it does nothing. */
+    void claim(String node, boolean restoreOnClose) throws SQLException {
+        if (connector.tenure() == Tenure.RESTORED && isRestored() && !isInMemory()) {
+            safetyCopy = new SafetyCopy(this, connector, node, restoreOnClose);
+        }
+    }
+
+    boolean isClaimed() {
+        return safetyCopy != null;
+    }
+
+    void setIdle(boolean idle) {
+        this.idle = idle;
     }
 
     @Override
@@ -214,7 +254,14 @@ public final class Database implements Recoverable, AutoCloseable {
         if (!isRestored() || (isInMemory() && !pools.isUsed())) {
             return isLeftAlone() ? Optional.of(Snapshot.NONE) : Optional.empty();
         }
-        return Optional.of(isInMemory() ? new H2Snapshot(pools.keeper()) : new PostgreSqlSnapshot(pools.keeper()));
+        SafetyCopy copy = safetyCopy;
+        if (copy != null) {
+            return Optional.of(copy.snapshot());
+        }
+        return Optional.of(
+                isInMemory()
+                        ? new H2Snapshot(pools.keeper())
+                        : PostgreSqlSnapshot.take(pools.keeper(), pools::outdateSessions));
     }
 
     private boolean isRestored() {

@@ -156,6 +156,34 @@ public final class Databases implements AutoCloseable {
         }
     }
 
+    /**
+     * Takes charge of the users' databases that are to be restored, and restores those that a run has left changed.
+     *
+     * @param restoreOnClose whether closing the container restores them, as a reset does
+     */
+    public void claim(boolean restoreOnClose, Problems problems) {
+        for (Configured entry : configured) {
+            try {
+                entry.database().claim(transactions.node(), restoreOnClose);
+            } catch (SQLException | RestoreFailure e) {
+                problems.add(entry.origin().place(), String.valueOf(e.getMessage()), e);
+            }
+        }
+    }
+
+    public void protect(Problems problems) {
+        all.forEach(database -> problems.check(database::protect));
+    }
+
+    /** Whether other containers may write to one of its databases while this one is idle. */
+    public boolean areShared() {
+        return all.stream().anyMatch(Database::isClaimed);
+    }
+
+    public void setIdle(boolean idle) {
+        all.forEach(database -> database.setIdle(idle));
+    }
+
     /** Whether any database outlives its connections, and so may be left with a transaction in doubt. */
     public boolean anyLasts() {
         return all.stream().anyMatch(database -> !database.isInMemory());
@@ -164,7 +192,7 @@ public final class Databases implements AutoCloseable {
     /** Those that may hold a prepared branch: of this run, or with a data folder also of an earlier one. */
     public List<Recoverable> recoverable() {
         return all.stream()
-                .filter(database -> folder.isPresent() && !database.isInMemory()
+                .filter(database -> (folder.isPresent() && !database.isInMemory())
                         ? !database.isYetToBeMade()
                         : database.pools().isUsed())
                 .<Recoverable>map(database -> database)

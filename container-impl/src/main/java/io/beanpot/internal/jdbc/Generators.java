@@ -1,5 +1,6 @@
 package io.beanpot.internal.jdbc;
 
+import static io.beanpot.internal.jdbc.Queries.literal;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.mapping.IdSource;
@@ -106,9 +107,5 @@ public record Generators(Connection connection) {
                 "Cannot move {0} past the loaded ids: that takes PostgreSQL or an embedded H2",
                 generator);
         return false;
-    }
-
-    private static String literal(String text) {
-        return "'" + text.replace("'", "''") + "'";
     }
 }

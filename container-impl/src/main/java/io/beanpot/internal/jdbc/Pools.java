@@ -90,6 +90,11 @@ final class Pools implements AutoCloseable {
         }
     }
 
+    /** Says that pooled connections remember what is no longer so, such as the values that they have drawn ahead. */
+    void outdateSessions() {
+        sessionsAltered = true;
+    }
+
     /** Begins with new pools after such SQL, since Agroal flushes only in the background. One that is in use stays. */
     synchronized void forgetSessions() {
         if (sessionsAltered) {
@@ -112,10 +117,15 @@ final class Pools implements AutoCloseable {
         return used;
     }
 
+    /** Ends the application's connections, and leaves the container's own. */
+    synchronized void closePools() {
+        closed = true;
+        Stream.of(joining, plain).forEach(pool -> pool.take().ifPresent(AgroalDataSource::close));
+    }
+
     @Override
     public synchronized void close() throws SQLException {
-        closed = true;
-        Stream.of(joining, plain).forEach(pool -> pool.ifMade().ifPresent(AgroalDataSource::close));
+        closePools();
         if (keeper != null && connector.tenure() == Tenure.OWN) {
             try (Statement statement = keeper.connection().createStatement()) {
                 statement.execute("SHUTDOWN");

@@ -1,180 +1,235 @@
 package io.beanpot.internal.jdbc;
 
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
-
+import io.beanpot.internal.jdbc.PostgreSqlContent.Holder;
+import io.beanpot.internal.jdbc.PostgreSqlSchema.Definition;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * A snapshot of a PostgreSQL database, in temporary tables of the container's own session. It needs no more rights than
- * the owner of the tables has.
+ * A snapshot of a PostgreSQL database, in a temporary table of the container's own session. It needs no more rights than
+ * the owner of the tables has. A restore is one transaction, so one that fails changes nothing.
  */
 final class PostgreSqlSnapshot implements Snapshot {
-    private static final String OURS = "c.relnamespace::regnamespace::text !~ '^(pg_|information_schema$)'";
-    private static final String TABLES = """
-            select case c.relkind when 'r' then 'only ' else '' end, c.oid::regclass,
-                   (select string_agg(quote_ident(attname), ', ' order by attnum) from pg_attribute
-                    where attrelid = c.oid and attnum > 0 and not attisdropped and attgenerated = '')
-            from pg_class c where c.relkind in ('r', 'p') and not c.relispartition and\s""" + OURS;
-    private static final String SEQUENCES = "select c.oid::regclass from pg_class c where c.relkind = 'S' and " + OURS;
-    private static final String REFERENCES =
-            "select confrelid::regclass, conrelid::regclass from pg_constraint where contype = 'f'";
-    private static final String TRIGGERS =
-            "select tgrelid::regclass, quote_ident(tgname) from pg_trigger where not tgisinternal and tgenabled = 'O'";
-    private static final String RELATIONS = """
-            select case c.relkind when 'S' then 'sequence' when 'v' then 'view' when 'i' then 'index'
-                   when 'm' then 'materialized view' else 'table' end || ' if exists ' || c.oid::regclass
-            from pg_class c where c.relkind in ('r', 'p', 'S', 'v', 'm', 'i') and\s""" + OURS + " order by c.relkind desc";
-    private static final String STRUCTURE = """
-            select md5(coalesce(string_agg(line, ' ' order by line), '')) from (
-              select concat_ws(',', c.oid, c.relname, attname, atttypid, atttypmod, attnotnull, atthasdef) line
-                from pg_class c join pg_attribute on attrelid = c.oid and attnum > 0 where %1$s
-              union all select k.oid::text from pg_constraint k join pg_class c on c.oid = conrelid where %1$s
-              union all select concat(t.oid, tgenabled) from pg_trigger t
-              union all select concat(oid, xmin) from pg_proc where oid >= 16384) lines""".formatted(OURS);
+    /**
+     * What is dropped for a refill, and created again after it: the constraints that old rows may violate, and the
+     * triggers of partitioned tables, which before PostgreSQL 15 only a superuser can disable.
+     */
+    private static final String IN_THE_WAY = """
+            select format('drop trigger %I on %s', tgname, tgrelid::regclass) from pg_trigger t join pg_class c on c.oid = tgrelid
+            where relkind = 'p' and not tgisinternal and pg_has_role(relowner, 'usage')
+              and current_setting('server_version_num')::int < 150000
+            union all
+            select format('alter %s drop constraint %I', case conrelid when 0 then 'domain ' || contypid::regtype
+              else 'table ' || conrelid::regclass end, conname)
+            from pg_constraint where not convalidated and contype <> 'n' and conislocal and conparentid = 0
+              and pg_has_role(coalesce((select relowner from pg_class where oid = conrelid),
+                (select typowner from pg_type where oid = contypid)), 'usage')""";
 
-    private record Table(String name, String source, String columns, String copy) {}
+    private static final String LOCKED_SEQUENCES = """
+            select oid::regclass from pg_class where case relkind when 'S'
+              then has_sequence_privilege(oid, 'usage') and not has_sequence_privilege(oid, 'update') end""";
+
+    private static final String CACHED_SEQUENCES = "select 1 from pg_sequence where seqcache > 1";
 
     private final Connection connection;
-    private final List<Table> tables = new ArrayList<>();
-    private final List<String> sequences;
-    private final List<String> relations;
-    private final List<String> structure;
-    private final List<String> positions;
-    private List<String> fingerprints;
+    private final Runnable outdateSessions;
+    private final String copy = newCopyName();
+    private final PostgreSqlContent content;
+    private final PostgreSqlSchema schema;
+    private final Map<Holder, String> fingerprints = new HashMap<>();
 
-    PostgreSqlSnapshot(Connection connection) throws SQLException {
+    /** The schema's when that was last known to be right. */
+    private String schemaFingerprint = "";
+
+    private PostgreSqlSnapshot(Connection connection, Runnable outdateSessions, Optional<String> source)
+            throws SQLException {
         this.connection = connection;
-        Queries.execute(connection, "set lock_timeout = '10s'");
-        for (List<String> row : Queries.rows(connection, TABLES)) {
-            Table table = new Table(
-                    row.get(1),
-                    row.get(0) + row.get(1),
-                    row.get(2),
-                    "beanpot_" + UUID.randomUUID().toString().replace("-", ""));
-            Queries.execute(
-                    connection,
-                    "create temporary table %s as select %s from %s"
-                            .formatted(table.copy(), table.columns(), table.source()));
-            tables.add(table);
-        }
-        this.sequences = Queries.column(connection, SEQUENCES);
-        this.relations = Queries.column(connection, RELATIONS);
-        this.structure = Queries.column(connection, STRUCTURE);
-        this.positions = positions();
-        this.fingerprints = fingerprints();
+        this.outdateSessions = outdateSessions;
+        this.content = new PostgreSqlContent(connection, copy);
+        PostgreSqlSession.prepare(connection);
+        this.schema = PostgreSqlSession.commit(connection, same -> fill(source));
+    }
+
+    /** @param outdateSessions called when other sessions have come to remember something untrue, such as a type's id */
+    static PostgreSqlSnapshot take(Connection connection, Runnable outdateSessions) throws SQLException {
+        return new PostgreSqlSnapshot(connection, outdateSessions, Optional.empty());
+    }
+
+    /** Another snapshot, from a relation that has the lines of its {@link #copy()}. */
+    static PostgreSqlSnapshot load(Connection connection, Runnable outdateSessions, String source) throws SQLException {
+        return new PostgreSqlSnapshot(connection, outdateSessions, Optional.of(source));
+    }
+
+    static String newCopyName() {
+        return "pg_temp.beanpot_" + UUID.randomUUID().toString().replace("-", "");
+    }
+
+    static void createCopy(Connection connection, String name) throws SQLException {
+        Queries.execute(connection, "create table " + name + " (kind text, name text, position bigint, fields text[])");
+    }
+
+    /** Whether its table is still there. Another session can drop it, with {@code DROP OWNED}. */
+    boolean exists() throws SQLException {
+        return !Queries.column(connection, "select to_regclass('" + copy + "')").contains("");
+    }
+
+    /** The table that has all of it. */
+    String copy() {
+        return copy;
     }
 
     @Override
     public boolean isCurrent() throws SQLException {
-        return structure.equals(Queries.column(connection, STRUCTURE))
-                && fingerprints.equals(fingerprints())
-                && positions.equals(positions());
+        return PostgreSqlSession.inTransaction(
+                connection, same -> !isAltered() && changed().isEmpty());
     }
 
     @Override
     public void restore() throws SQLException {
-        restoreStructure();
-        List<String> current = fingerprints();
-        Set<String> changed = IntStream.range(0, tables.size())
-                .filter(i -> !current.get(i).equals(fingerprints.get(i)))
-                .mapToObj(i -> tables.get(i).name())
-                .collect(toSet());
-        if (!changed.isEmpty()) {
-            refill(withReferrers(changed));
-            fingerprints = fingerprints();
+        List<String> differences = putBack();
+        if (!differences.isEmpty()) {
+            throw new SQLException("its rows are back, but not all else is: " + summarize(differences));
         }
-        List<String> moved = positions();
-        for (int i = 0; i < sequences.size(); i++) {
-            if (!moved.get(i).equals(positions.get(i))) {
-                Queries.execute(
-                        connection,
-                        "select setval('%s', %s)".formatted(sequences.get(i).replace("'", "''"), positions.get(i)));
+    }
+
+    /** Restores the rows or throws, and tells what else could not be restored. */
+    List<String> putBack() throws SQLException {
+        return PostgreSqlSession.commit(connection, same -> {
+            boolean altered = isAltered();
+            if (altered) {
+                schema.prepareForRows();
+                outdateSessions.run();
             }
+            Set<Holder> changed = changed();
+            if (!altered && changed.isEmpty()) {
+                return List.of();
+            }
+            List<String> differences = write(changed, altered);
+            same.commit();
+            settle();
+            schemaFingerprint = differences.isEmpty() ? schema.fingerprint() : "";
+            return differences;
+        });
+    }
+
+    /** Restores every table that a test could change, and takes that back. It throws if a real restore would fail. */
+    void rehearse() throws SQLException {
+        List<String> obstacles = PostgreSqlSession.inTransaction(connection, same -> {
+            List<String> found = new ArrayList<>(Queries.column(same, LOCKED_SEQUENCES));
+            found.replaceAll(sequence -> "the user may draw from the sequence " + sequence + ", but not set it back");
+            found.addAll(write(
+                    content.writableTables().stream()
+                            .map(table -> new Holder("table", table))
+                            .collect(Collectors.toSet()),
+                    false));
+            return found;
+        });
+        if (!obstacles.isEmpty()) {
+            throw new SQLException(summarize(obstacles));
         }
     }
 
     @Override
     public void discard() throws SQLException {
-        if (!tables.isEmpty()) {
-            Queries.execute(connection, tables.stream().map(Table::copy).collect(joining(", ", "drop table ", "")));
-        }
+        Queries.execute(connection, "drop table " + copy);
     }
 
-    private void restoreStructure() throws SQLException {
-        if (!structure.equals(Queries.column(connection, STRUCTURE))) {
-            List<String> present = Queries.column(connection, RELATIONS);
-            // A relation that was only renamed must not be taken for a new one.
-            for (String relation : present.containsAll(relations) ? present : List.<String>of()) {
-                if (!relations.contains(relation)) {
-                    Queries.execute(connection, "drop " + relation + " cascade");
-                }
+    static String summarize(List<String> differences) {
+        return String.join("; ", differences.subList(0, Math.min(10, differences.size())))
+                + (differences.size() > 10 ? "; and " + (differences.size() - 10) + " more" : "");
+    }
+
+    private PostgreSqlSchema fill(Optional<String> source) throws SQLException {
+        createCopy(connection, copy);
+        if (source.isPresent()) {
+            Queries.execute(connection, "insert into " + copy + " select * from " + source.get());
+        } else {
+            String definitions = """
+                    insert into %s select 'definition', name, phase, array[phase::text, creation, removal]
+                    from (%s) definitions (phase, name, creation, removal)""".formatted(copy, PostgreSqlSchema.query());
+            PostgreSqlSession.withFullNames(connection, same -> Queries.update(same, definitions));
+            content.save();
+            for (Map.Entry<Holder, String> entry : content.fingerprints().entrySet()) {
+                content.add(
+                        "fingerprint", entry.getKey().name(), 0, entry.getKey().kind(), entry.getValue());
             }
-            if (!structure.equals(Queries.column(connection, STRUCTURE))) {
-                throw new SQLException(
-                        "its schema was altered, and on PostgreSQL only new tables, views, indexes and sequences can be undone");
-            }
         }
-    }
-
-    /** A table can only be truncated together with those that refer to it. */
-    private List<Table> withReferrers(Set<String> changed) throws SQLException {
-        List<List<String>> references = Queries.rows(connection, REFERENCES);
-        Set<String> names = new HashSet<>(changed);
-        for (int known = 0; known < names.size(); ) {
-            known = names.size();
-            references.stream()
-                    .filter(reference -> names.contains(reference.get(0)))
-                    .forEach(reference -> names.add(reference.get(1)));
-        }
-        return tables.stream().filter(table -> names.contains(table.name())).toList();
-    }
-
-    /** All inserts are one statement, since foreign keys are checked when a statement ends. It is all one transaction. */
-    private void refill(List<Table> stale) throws SQLException {
-        List<List<String>> triggers = Queries.rows(connection, TRIGGERS);
-        UnaryOperator<String> switchTriggers = position -> triggers.stream()
-                .map(trigger -> "alter table %s %s trigger %s;".formatted(trigger.get(0), position, trigger.get(1)))
-                .collect(joining());
-        String inserts = stale.stream()
-                .map(table -> "%s_in as (insert into %s (%s) overriding system value select * from %1$s)"
-                        .formatted(table.copy(), table.name(), table.columns()))
-                .collect(joining(", ", "with ", " select 1;"));
-        Queries.execute(
+        Queries.execute(connection, "create index on " + copy + " (kind, name, position)");
+        Queries.rows(connection, content.linesOf("fingerprint", 2))
+                .forEach(line -> fingerprints.put(new Holder(line.get(1), line.get(0)), line.get(2)));
+        return new PostgreSqlSchema(
                 connection,
-                "set local synchronous_commit = off;" + switchTriggers.apply("disable")
-                        + stale.stream().map(Table::source).collect(joining(", ", "truncate ", ";"))
-                        + inserts + "set constraints all immediate;" + switchTriggers.apply("enable"));
+                Queries.rows(connection, content.linesOf("definition", 3)).stream()
+                        .map(line ->
+                                new Definition(Integer.parseInt(line.get(1)), line.get(0), line.get(2), line.get(3)))
+                        .toList());
     }
 
-    /** Every write leaves a row with the id of its transaction, or takes one away. */
-    private List<String> fingerprints() throws SQLException {
-        return each(tables.stream()
-                .map(table -> "concat(count(*), ' ', sum(xmin::text::bigint)) from " + table.source())
-                .toList());
+    private boolean isAltered() throws SQLException {
+        String present = schema.fingerprint();
+        if (!present.equals(schemaFingerprint) && !schema.differences().isEmpty()) {
+            return true;
+        }
+        schemaFingerprint = present;
+        return false;
     }
 
-    private List<String> positions() throws SQLException {
-        return each(sequences.stream()
-                .map(name -> "last_value || ', ' || is_called from " + name)
-                .toList());
+    private Set<Holder> changed() throws SQLException {
+        Map<Holder, String> present = content.fingerprints();
+        return Stream.concat(present.keySet().stream(), fingerprints.keySet().stream())
+                .filter(holder -> !Objects.equals(present.get(holder), fingerprints.get(holder)))
+                .collect(Collectors.toSet());
     }
 
-    private List<String> each(List<String> selections) throws SQLException {
-        return selections.isEmpty()
-                ? List.of()
-                : Queries.column(
-                        connection,
-                        selections.stream()
-                                .map(selection -> "(select " + selection + ")")
-                                .collect(joining(", ", "select unnest(array[", "])")));
+    private List<String> write(Set<Holder> changed, boolean altered) throws SQLException {
+        Set<String> tables = namesOf("table", changed);
+        List<String> lifted = tables.isEmpty() ? List.of() : Queries.column(connection, IN_THE_WAY);
+        Queries.execute(connection, String.join(";", lifted));
+        content.refill(tables);
+        content.replaceLargeObjects(namesOf("large object", changed));
+        List<String> differences = new ArrayList<>();
+        if (altered || !lifted.isEmpty()) {
+            schema.complete();
+            differences.addAll(schema.differences());
+        }
+        differences.addAll(content.refresh(namesOf("view", changed)));
+        return differences;
+    }
+
+    /** Follows the commit of the rows, since no rollback would undo what is done to a sequence. */
+    private void settle() throws SQLException {
+        Map<Holder, String> present = content.fingerprints();
+        StringBuilder rewind = new StringBuilder();
+        present.forEach((holder, fingerprint) -> {
+            if (!holder.kind().equals("sequence")) {
+                fingerprints.replace(holder, fingerprint);
+            } else if (!fingerprint.equals(fingerprints.getOrDefault(holder, fingerprint))) {
+                rewind.append(
+                        "select setval(%s, %s);".formatted(Queries.literal(holder.name()), fingerprints.get(holder)));
+            }
+        });
+        if (!rewind.isEmpty()) {
+            Queries.execute(connection, rewind.toString());
+            if (!Queries.column(connection, CACHED_SEQUENCES).isEmpty()) {
+                outdateSessions.run();
+            }
+        }
+    }
+
+    private static Set<String> namesOf(String kind, Set<Holder> holders) {
+        return holders.stream()
+                .filter(holder -> holder.kind().equals(kind))
+                .map(Holder::name)
+                .collect(Collectors.toSet());
     }
 }

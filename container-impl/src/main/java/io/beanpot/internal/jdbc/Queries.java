@@ -20,9 +20,20 @@ public final class Queries {
     private Queries() {}
 
     public static void execute(Connection connection, String sql) throws SQLException {
+        update(connection, sql);
+    }
+
+    /** Runs SQL as it is written, without JDBC's escapes, and gives the number of rows that it has changed. */
+    static long update(Connection connection, String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
+            statement.setEscapeProcessing(false);
             statement.execute(sql);
+            return statement.getUpdateCount();
         }
+    }
+
+    static String literal(String text) {
+        return "'" + text.replace("'", "''") + "'";
     }
 
     /** Why a statement failed, without the statement itself, which H2 appends. */

@@ -11,6 +11,8 @@ public enum SqlFailure {
     SCHEMA_EXISTS("42P06|90078"),
 
     DUPLICATE_KEY("23505"),
+    /** Another session has held a lock for too long. */
+    LOCKED("55P03"),
     /** Class 08 is SQL's own. The others say that the server goes down or has ended the session. */
     CONNECTION_LOST("08...|57P..|70100|90067|90098|90121"),
     /** After a commit that fails so, the server may still have written it: it is out of space, broken, or silent. */

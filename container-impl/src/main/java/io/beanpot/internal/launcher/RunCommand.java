@@ -35,7 +35,7 @@ final class RunCommand implements Callable<Integer> {
                 .builder()
                 .byDefault(Setting.MESSAGING_HISTORY, "0")
                 .properties(dataDir == null ? Map.of() : Map.of(Setting.DATA_DIR.key(), dataDir))
-                .start();
+                .startForGood();
         CountDownLatch stopped = new CountDownLatch(1);
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(

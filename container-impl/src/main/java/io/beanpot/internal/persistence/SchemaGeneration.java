@@ -2,6 +2,7 @@ package io.beanpot.internal.persistence;
 
 import io.beanpot.internal.jdbc.Database;
 import java.sql.SQLException;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,10 @@ final class SchemaGeneration {
             } else if (action == Action.CREATE_ONLY && !database.isInMemory() && !database.isEmpty()) {
                 action = Action.UPDATE; // A server only warns of the tables that an earlier start has left.
             }
+        }
+        if (EnumSet.of(Action.CREATE, Action.CREATE_DROP, Action.DROP, Action.TRUNCATE)
+                .contains(action)) {
+            database.protect();
         }
         properties.keySet().removeAll(ACTION_KEYS);
         properties.put(AvailableSettings.JAKARTA_HBM2DDL_DATABASE_ACTION, action.name());

@@ -1,5 +1,6 @@
 package io.beanpot.internal.transaction;
 
+import com.arjuna.ats.arjuna.coordinator.TxControl;
 import io.beanpot.Action;
 import io.beanpot.ContainerException;
 import io.beanpot.Task;
@@ -55,6 +56,11 @@ public final class Transactions implements AutoCloseable {
 
     public ContainerUserTransaction userTransaction() {
         return userTransaction;
+    }
+
+    /** The name that is part of the id of each of its transactions. */
+    public String node() {
+        return TxControl.getXANodeName();
     }
 
     public Completions completions() {

@@ -3,6 +3,8 @@ package io.beanpot.internal.harness;
 import io.beanpot.ContainerException;
 import io.beanpot.DeploymentException;
 import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.jdbc.RestoreFailure;
+import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.replace.Target;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -31,12 +33,12 @@ final class ContainerCache {
 
     private ContainerCache() {
         // Scratch databases would otherwise stay on their server.
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> open.forEach(this::close), "beanpot-shutdown"));
+        Runtime.getRuntime().addShutdownHook(new Thread(this::closeAll, "beanpot-shutdown"));
     }
 
     /** A container that nobody else uses until it is given back or closed. */
     Controls take(Deployment deployment, List<Target> replaced) {
-        Controls controls = takeIdle(deployment, replaced).orElseGet(() -> {
+        Controls controls = takeIdle(deployment, replaced).filter(this::revive).orElseGet(() -> {
             Attempt attempt = new Attempt(deployment, Set.copyOf(replaced));
             if (failures.containsKey(attempt)) {
                 throw failures.get(attempt);
@@ -69,13 +71,37 @@ final class ContainerCache {
         surplus.map(Idle::controls).ifPresent(this::close);
     }
 
-    /** Only warns of a failure, since the test that happens to be running is not to blame. */
+    /** Only warns of a failure, since the test that is running is not to blame. But a user's rows matter more. */
     void close(Controls controls) {
         open.remove(controls);
         try {
             controls.container().close();
         } catch (ContainerException e) {
+            if (RestoreFailure.in(e).isPresent()) {
+                throw RestoreFailure.in(e).get();
+            }
             LOG.log(System.Logger.Level.WARNING, "A container did not close cleanly", e);
+        }
+    }
+
+    private void closeAll() {
+        Teardown.run(open.stream()
+                .<AutoCloseable>map(controls -> () -> close(controls))
+                .toArray(AutoCloseable[]::new));
+    }
+
+    /** Gives an idle container the rows back that others have changed, or closes it. */
+    private boolean revive(Controls controls) {
+        try {
+            if (controls.sharesADatabase()) {
+                controls.wake();
+                controls.baselines().restore(controls.baselines().first());
+            }
+            return true;
+        } catch (ContainerException e) {
+            LOG.log(System.Logger.Level.WARNING, "The next test gets a new container. " + e.getMessage(), e);
+            close(controls);
+            return false;
         }
     }
 

@@ -123,7 +123,7 @@ final class Lease {
         return running;
     }
 
-    /** Resets the container, or gives it up where that fails. */
+    /** Resets the container, or gives it up where that fails. It throws only if a user's database stays changed. */
     void restore(Baselines.Baseline baseline) {
         try {
             controls().baselines().restore(baseline);
@@ -144,8 +144,7 @@ final class Lease {
                 && !terms.fresh()
                 && controls.baselines().obstacle().isEmpty()) {
             restore(controls.baselines().first());
-            Optional.ofNullable(controls).ifPresent(clean -> CACHE.giveBack(deployment, clean));
-            controls = null;
+            release().ifPresent(clean -> CACHE.giveBack(deployment, clean));
         }
         close();
     }
@@ -159,9 +158,14 @@ final class Lease {
     }
 
     private void close() {
+        release().ifPresent(CACHE::close);
+    }
+
+    private Optional<Controls> release() {
+        Optional<Controls> held = Optional.ofNullable(controls);
         lastingMocks = null;
-        Optional.ofNullable(controls).ifPresent(CACHE::close);
         controls = null;
         running = false;
+        return held;
     }
 }

@@ -91,8 +91,8 @@ public final class TestClass {
             Stream.of(Leaks.Kind.values()).forEach(kind -> checks().nothingOpen(kind, lease.period(), failures));
         }
         if (lease.present().filter(controls -> controls.equals(preparedOn)).isPresent() && !baselines.isEmpty()) {
-            lease.restore(
-                    host.map(TestClass::baseline).orElse(controls().baselines().first()));
+            failures.run(() -> lease.restore(
+                    host.map(TestClass::baseline).orElse(controls().baselines().first())));
             baselines.forEach(baseline -> failures.run(
                     () -> lease.present().ifPresent(still -> baseline.rows().discard())));
         }

@@ -199,7 +199,7 @@ public final class TestRun {
             failures.add(e);
             lasting.hold(depth);
             failures.run(() -> lease.stop(Duration.ZERO));
-            lease.restore(starter.baseline());
+            failures.run(() -> lease.restore(starter.baseline()));
             failures.rethrow();
         }
         starter.keepStart();
@@ -244,10 +244,10 @@ public final class TestRun {
         failures.run(mocks::close);
         failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
         if (!departed) {
-            lease.abandon(new ContainerException(
-                    "The thread of " + Problems.placeOf(method) + " goes on after its time-out."));
+            failures.run(() -> lease.abandon(new ContainerException(
+                    "The thread of " + Problems.placeOf(method) + " goes on after its time-out.")));
         } else if (lease.resets()) {
-            lease.restore(testClass.baseline());
+            failures.run(() -> lease.restore(testClass.baseline()));
         }
     }
 
