@@ -134,7 +134,7 @@ public final class Teller {
 
     private Teller() {}
 
-    /** @param arguments the module, and then settings */
+    /** Takes the module, and then settings. */
     public static void main(String[] arguments) throws IOException {
         EmbeddedContainer.Builder builder = EmbeddedContainer.builder().modules(Path.of(arguments[0]));
         Stream.of(arguments)

@@ -3,12 +3,21 @@ package io.beanpot.reuse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.beanpot.EmbeddedContainer;
 import io.beanpot.junit.EmbeddedContainerTest;
+import io.beanpot.office.Note;
+import io.beanpot.office.Notes;
 import io.beanpot.office.Signature;
 import io.beanpot.support.Outcome;
 import io.beanpot.support.Postgres;
 import io.beanpot.support.Sql;
 import io.beanpot.test.Deploy;
+import io.beanpot.test.Isolation;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -98,6 +107,129 @@ class DatabasesTest {
                 .containsExactly("1|precious", "2|test", "3|test");
     }
 
+    @EmbeddedContainerTest
+    abstract static class Destroying {
+        @RepeatedTest(2)
+        void destroys(DataSource source) {
+            assertThat(Sql.rows(source, "select * from ledger")).containsExactly("1|precious");
+            Sql.execute(source, "delete from ledger; alter table ledger add more int");
+        }
+    }
+
+    @Deploy(
+            classes = Signature.class,
+            fresh = true,
+            properties = {Postgres.URL, Postgres.USER, KEPT + "restore"})
+    static class Migrating extends Destroying {}
+
+    @Entity(name = "Ledger")
+    static class Row {
+        @Id
+        int id;
+    }
+
+    @EmbeddedContainerTest
+    @Deploy(
+            classes = {Row.class, Note.class, Notes.class},
+            fresh = true,
+            isolation = Isolation.NONE,
+            properties = {
+                Postgres.URL,
+                Postgres.USER,
+                KEPT + "restore",
+                "beanpot.persistence.property.hibernate.hbm2ddl.auto=create"
+            })
+    static class Dropping {
+        @Test
+        void findsANewSchema(DataSource source) {
+            assertThat(Sql.rows(source, "select * from ledger")).isEmpty();
+        }
+    }
+
+    @Test
+    void usersRowsOutliveDdlAndTheDropOfTheSchema() {
+        Outcome.ofJupiter(Migrating.class, Dropping.class).assertAllPassed(3);
+
+        assertThat(Sql.rows(Postgres.direct(), "select * from ledger")).containsExactly("1|precious");
+        assertThat(Sql.rows(Postgres.direct(), "select 1 from pg_namespace where nspname ~ 'beanpot'"))
+                .isEmpty();
+    }
+
+    @EmbeddedContainerTest
+    @Deploy(
+            classes = Signature.class,
+            fresh = true,
+            properties = {Postgres.URL, Postgres.USER, KEPT + "restore"})
+    static class Irreversible {
+        @Test
+        void destroys(DataSource source) {
+            Sql.execute(source, "delete from ledger");
+            Sql.execute(Postgres.asSuperuser(), "alter table ledger owner to guest");
+        }
+    }
+
+    @EmbeddedContainerTest
+    abstract static class Sharing {
+        static final Set<EmbeddedContainer> CONTAINERS = new LinkedHashSet<>();
+
+        @BeforeEach
+        void remember(EmbeddedContainer container) {
+            CONTAINERS.add(container);
+        }
+    }
+
+    @Deploy(
+            classes = {Signature.class, Row.class, Note.class, Notes.class},
+            properties = {
+                Postgres.URL,
+                Postgres.USER,
+                KEPT + "restore",
+                "beanpot.persistence.property.hibernate.hbm2ddl.auto=create"
+            })
+    static class SharingDropper extends Sharing {
+        @Test
+        void findsANewSchema(DataSource source) {
+            assertThat(Sql.rows(source, "select * from ledger")).isEmpty();
+        }
+    }
+
+    @Deploy(
+            classes = {Signature.class, Row.class},
+            properties = {Postgres.URL, Postgres.USER, KEPT + "restore"})
+    static class SharingReader extends Sharing {
+        @Test
+        void findsTheUsersRows(DataSource source) {
+            assertThat(Sql.rows(source, "select * from ledger")).containsExactly("1|precious");
+        }
+    }
+
+    @Test
+    void containersTakeTurnsAtOneDatabaseAndTheLastRestoresIt() {
+        try {
+            for (Class<?> next :
+                    List.of(SharingReader.class, SharingDropper.class, SharingReader.class, SharingDropper.class)) {
+                Outcome.ofJupiter(next).assertAllPassed(1);
+            }
+            assertThat(Sharing.CONTAINERS).hasSize(2);
+        } finally {
+            Sharing.CONTAINERS.forEach(EmbeddedContainer::close);
+        }
+
+        assertThat(Sql.rows(Postgres.direct(), "select * from ledger")).containsExactly("1|precious");
+    }
+
+    @Test
+    void failedRestoreFailsTheTestAndTheNextRunRepeatsIt() {
+        assertThat(Outcome.ofJupiter(Irreversible.class).failureOf("destroys"))
+                .hasMessageContainingAll("Cannot restore the data source default", "beanpot_copy.content");
+
+        Sql.execute(Postgres.asSuperuser(), "alter table ledger owner to clerk");
+        Outcome next = Outcome.ofJupiter(Migrating.class);
+
+        assertThat(next.failures()).isEmpty();
+        assertThat(next.warnings()).singleElement().asString().contains("are put back");
+    }
+
     @Test
     void withoutAKeyOrAScratchDatabaseNoTestRuns() {
         assertThat(Outcome.ofJupiter(Unspecified.class).failureOf("repetition 2 of 2"))
@@ -174,6 +306,7 @@ class DatabasesTest {
                     create table audit_all partition of audit default;
                     create function note() returns trigger language plpgsql as 'begin insert into audit default values; return new; end';
                     create trigger noting after insert on hen for each row execute function note();
+                    create aggregate total (int) (sfunc = int4pl, stype = int);
                     insert into hen default values;
                     insert into "Egg" values (5, 1);
                     update hen set egg = 5""");
@@ -185,7 +318,8 @@ class DatabasesTest {
                     "truncate hen cascade",
                     "create view extra as select 1; create index on hen (egg)",
                     "update audit set n = 9",
-                    "alter table hen add more int"
+                    "alter table hen add more int",
+                    "drop aggregate total (int)"
                 })
         void findsTheRowsAsTheyWere(String damage, DataSource source) {
             Sql.execute(source, "insert into hen default values");
@@ -201,6 +335,6 @@ class DatabasesTest {
         Outcome outcome = Outcome.ofJupiter(AlteringPostgreSql.class);
 
         assertThat(outcome.failures()).isEmpty();
-        assertThat(outcome.warnings()).singleElement().asString().contains("new container", "its schema was altered");
+        assertThat(outcome.warnings()).singleElement().asString().contains("new container", "total(integer) is gone");
     }
 }

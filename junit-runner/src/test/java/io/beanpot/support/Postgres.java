@@ -43,4 +43,9 @@ public final class Postgres {
         start();
         return server.getDatabase("clerk", "office");
     }
+
+    public static DataSource asSuperuser() {
+        start();
+        return server.getDatabase("postgres", "office");
+    }
 }
