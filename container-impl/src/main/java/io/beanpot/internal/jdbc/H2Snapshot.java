@@ -4,15 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.h2.engine.Mode;
 import org.h2.engine.SessionLocal;
+import org.h2.engine.Setting;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.message.DbException;
+import org.h2.mode.DefaultNullOrdering;
 import org.h2.mvstore.db.MVTable;
 import org.h2.schema.SchemaObject;
 import org.h2.schema.Sequence;
@@ -27,14 +30,36 @@ final class H2Snapshot implements Snapshot {
     private static final Pattern INCIDENTAL =
             Pattern.compile("^--.*| SELECTIVITY \\d+| RESTART WITH -?\\d+| EXHAUSTED");
 
+    /** The settings of the whole database that it does not store. */
+    private record Switches(boolean referentialIntegrity, Mode mode, DefaultNullOrdering nullOrdering) {
+        static Switches of(org.h2.engine.Database database) {
+            return new Switches(
+                    database.getReferentialIntegrity(), database.getMode(), database.getDefaultNullOrdering());
+        }
+
+        void applyTo(org.h2.engine.Database database) {
+            database.setReferentialIntegrity(referentialIntegrity);
+            database.setMode(mode);
+            database.setDefaultNullOrdering(nullOrdering);
+        }
+    }
+
+    /** A sequence that has given its last value keeps that as its next, and is marked as exhausted. */
+    private record Position(long next, Sequence.Cycle cycle) {
+        static Position of(Sequence sequence) {
+            return new Position(sequence.getBaseValue(), sequence.getCycle());
+        }
+    }
+
     private final Connection connection;
     private final SessionLocal session;
     private final org.h2.engine.Database database;
     private final List<String> schema;
-    private final boolean referentialIntegrity;
+    private final Switches switches;
+    private final List<String> settings;
     private final Map<List<String>, H2Rows> rows = new HashMap<>();
-    private final Map<List<String>, Long> positions = new HashMap<>();
-    private long schemaVersion;
+    private final Map<List<String>, Position> positions = new HashMap<>();
+    private List<Long> schemaVersion;
 
     H2Snapshot(Connection connection) throws SQLException {
         this.connection = connection;
@@ -42,29 +67,34 @@ final class H2Snapshot implements Snapshot {
         this.database = session.getDatabase();
         rollBackOtherSessions();
         this.schema = script();
-        this.schemaVersion = database.getModificationMetaId();
-        this.referentialIntegrity = database.getReferentialIntegrity();
+        this.schemaVersion = schemaVersion();
+        this.switches = Switches.of(database);
+        this.settings = settings();
         tables().forEach(table -> rows.put(nameOf(table), new H2Rows(table, session)));
-        sequences().forEach((name, sequence) -> positions.put(name, sequence.getBaseValue()));
+        sequences().forEach((name, sequence) -> positions.put(name, Position.of(sequence)));
     }
 
     @Override
     public boolean isCurrent() {
-        return schemaVersion == database.getModificationMetaId()
+        return schemaVersion.equals(schemaVersion())
+                && switches.equals(Switches.of(database))
+                && settings.equals(settings())
                 && tables().allMatch(table -> rowsOf(table).areIn(table))
                 && sequences().entrySet().stream()
-                        .allMatch(entry -> entry.getValue().getBaseValue() == positionOf(entry.getKey()));
+                        .allMatch(entry -> Position.of(entry.getValue()).equals(positionOf(entry.getKey())));
     }
 
     @Override
     public void restore() throws SQLException {
         rollBackOtherSessions();
-        if (schemaVersion != database.getModificationMetaId()
-                && !essenceOf(script()).equals(essenceOf(schema))) {
+        switches.applyTo(database);
+        if (!settings.equals(settings())) {
+            throw new SQLException("a SET statement has changed the whole database, which now has " + settings());
+        }
+        if (!schemaVersion.equals(schemaVersion()) && !essenceOf(script()).equals(essenceOf(schema))) {
             rebuild();
         }
-        schemaVersion = database.getModificationMetaId();
-        database.setReferentialIntegrity(referentialIntegrity);
+        schemaVersion = schemaVersion();
         session.lock();
         try {
             tables().forEach(table -> rowsOf(table).putBack(table));
@@ -75,8 +105,9 @@ final class H2Snapshot implements Snapshot {
             session.unlock();
         }
         sequences().forEach((name, sequence) -> {
-            if (sequence.getBaseValue() != positionOf(name)) {
-                sequence.modify(positionOf(name), null, null, null, null, null, null);
+            Position position = positionOf(name);
+            if (!Position.of(sequence).equals(position)) {
+                sequence.modify(position.next(), null, null, null, null, position.cycle(), null);
             }
         });
     }
@@ -94,13 +125,44 @@ final class H2Snapshot implements Snapshot {
         }
     }
 
+    /** The script has objects in the order of their making, so a view precedes a table that was altered after it. */
     private void rebuild() throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.execute("drop all objects");
-            for (String definition : schema) {
-                statement.execute(definition);
-            }
+        Queries.execute(connection, "drop all objects");
+        List<String> pending = new ArrayList<>(schema);
+        for (int before = -1; before != pending.size(); ) {
+            before = pending.size();
+            pending.removeIf(this::create);
         }
+        for (String definition : pending) {
+            Queries.execute(connection, definition); // A view that was invalid all along, or else a failure.
+        }
+    }
+
+    private boolean create(String definition) {
+        try {
+            Queries.execute(connection, definition.replaceFirst("^CREATE FORCE VIEW ", "CREATE VIEW "));
+            return true;
+        } catch (SQLException triedAgainLater) {
+            return false;
+        }
+    }
+
+    /** Before 2.4, H2 does not count what is created as a change. So the objects are counted too. */
+    private List<Long> schemaVersion() {
+        long objects = database.getAllUsersAndRoles().size()
+                + database.getAllComments().size();
+        for (org.h2.schema.Schema owner : database.getAllSchemasNoMeta()) {
+            objects += owner.getId() < 0 ? 0 : 1 + owner.getAll(null).size();
+        }
+        return List.of(database.getModificationMetaId(), objects);
+    }
+
+    /** Those that the database stores, such as its collation. Each new connection sets those of its URL again. */
+    private List<String> settings() {
+        return database.getAllSettings().stream()
+                .map(Setting::getCreateSQL)
+                .sorted()
+                .toList();
     }
 
     private List<String> script() throws SQLException {
@@ -115,11 +177,15 @@ final class H2Snapshot implements Snapshot {
     }
 
     private Stream<MVTable> tables() {
+        return relations(MVTable.class);
+    }
+
+    private <T> Stream<T> relations(Class<T> kind) {
         return database.getAllSchemasNoMeta().stream()
                 .filter(owner -> owner.getId() >= 0)
                 .flatMap(owner -> owner.getAllTablesAndViews(null).stream())
-                .filter(MVTable.class::isInstance)
-                .map(MVTable.class::cast);
+                .filter(kind::isInstance)
+                .map(kind::cast);
     }
 
     /** An identity goes by its column, as its sequence gets a new name whenever its table is made again. */
@@ -145,7 +211,7 @@ final class H2Snapshot implements Snapshot {
         return requireNonNull(rows.get(nameOf(table)));
     }
 
-    private long positionOf(List<String> sequence) {
+    private Position positionOf(List<String> sequence) {
         return requireNonNull(positions.get(sequence));
     }
 
