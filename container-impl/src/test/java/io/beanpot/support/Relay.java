@@ -14,12 +14,11 @@ import java.util.function.LongConsumer;
 /** Passes loopback connections on to a test's own server, so that the test can lose them at a moment of its choice. */
 public final class Relay implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Relay.class.getName());
-    private static final LongConsumer NOTHING = opened -> {};
 
     private final ServerSocket entrance = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
     private final int target;
-    private volatile LongConsumer beforeAnswer = NOTHING;
+    private volatile LongConsumer beforeAnswer = opened -> {};
     private boolean severed;
 
     public Relay(int target) throws IOException {

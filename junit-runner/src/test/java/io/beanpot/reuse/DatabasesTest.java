@@ -252,7 +252,10 @@ class DatabasesTest {
                     alter table hen add foreign key (egg) references egg;
                     create table heap (word varchar(9));
                     create sequence tickets start with 7;
+                    create sequence few maxvalue 2;
                     create view flock as select id, egg, twice, length(picture) from hen;
+                    create view herd as select * from flock;
+                    alter table hen add column late int;
                     insert into hen (picture) values (cast(repeat('x', 5000) as varbinary));
                     insert into egg values (5, 1);
                     update hen set egg = 5;
@@ -267,12 +270,25 @@ class DatabasesTest {
                     "alter table heap add column more int",
                     "drop sequence tickets",
                     "drop all objects",
+                    "create view extra as select 1",
+                    "create table extra (id int primary key); insert into extra values (1)",
+                    "create schema extra; create sequence extra.extra",
+                    "create unique index extra on egg (hen)",
+                    "create or replace view herd as select 1",
+                    "select next value for few",
+                    "set mode oracle",
+                    "set default_null_ordering high",
                     "set referential_integrity false; delete from egg",
                     "delete from heap where word = 'b'; insert into heap select 'z' from system_range(1, 3000)",
                     "select 1"
                 })
         void findsTheSchemaAndTheRowsAsTheyWere(String damage, DataSource source) {
-            assertThat(Sql.rows(source, "select * from flock")).containsExactly("1|5|2|5000");
+            assertThat(Sql.rows(source, "select * from herd")).containsExactly("1|5|2|5000");
+            assertThat(Sql.rows(source, "select next value for few, '' is null"))
+                    .containsExactly("1|FALSE");
+            assertThat(Sql.rows(source, "select * from (values 1, null) order by 1"))
+                    .endsWith("1");
+            assertThat(Sql.rows(source, "script nodata")).noneMatch(line -> line.contains("EXTRA"));
             assertThat(Sql.rows(source, "select * from heap")).containsExactly("b", "a", "b");
             assertThat(Sql.rows(
                             source,
@@ -287,7 +303,52 @@ class DatabasesTest {
 
     @Test
     void h2ComesBackFromAnyDamage() {
-        Outcome.ofJupiter(Altering.class).assertAllPassed(8);
+        Outcome.ofJupiter(Altering.class).assertAllPassed(16);
+    }
+
+    @EmbeddedContainerTest
+    @Deploy(classes = Signature.class, fresh = true)
+    static class Setting {
+        @RepeatedTest(2)
+        void findsTextCaseSensitive(DataSource source) {
+            Sql.execute(source, "create table word (text varchar(9)); insert into word values ('a')");
+            assertThat(Sql.rows(source, "select * from word where text = 'A'")).isEmpty();
+            Sql.execute(source, "set ignorecase true");
+        }
+    }
+
+    @Test
+    void settingThatH2StoresGivesTheNextTestANewContainer() {
+        Outcome outcome = Outcome.ofJupiter(Setting.class);
+
+        assertThat(outcome.failures()).isEmpty();
+        assertThat(outcome.warnings()).hasSize(2).allMatch(warning -> warning.contains("SET IGNORECASE"));
+    }
+
+    @EmbeddedContainerTest
+    @Deploy(
+            classes = Signature.class,
+            fresh = true,
+            properties = {Postgres.URL, Postgres.USER})
+    static class Tenants {
+        @BeforeAll
+        static void createSchema(DataSource source) {
+            Sql.execute(source, """
+                    create function choose(tenant text) returns text language sql
+                      as 'select set_config(''shop.tenant'', tenant, false)'""");
+        }
+
+        @RepeatedTest(2)
+        void findsNoTenant(DataSource source) {
+            assertThat(Sql.rows(source, "select concat(current_setting('shop.tenant', true))"))
+                    .containsExactly("");
+            Sql.execute(source, "select choose('ann')");
+        }
+    }
+
+    @Test
+    void whatARoutineSetsInASessionIsForgotten() {
+        Outcome.ofJupiter(Tenants.class).assertAllPassed(2);
     }
 
     @EmbeddedContainerTest

@@ -22,7 +22,7 @@ record CopyFile(Path path) {
 
     /** @param lines a query with the columns of a snapshot's table */
     static CopyFile write(Connection connection, String lines, String prefix) throws SQLException {
-        return PostgreSqlSession.inTransaction(connection, same -> {
+        return PostgreSqlKeeper.inTransaction(connection, same -> {
             try (Statement statement = same.createStatement()) {
                 statement.setFetchSize(BATCH);
                 Path path = Files.createTempFile(prefix, ".jsonl");
@@ -42,7 +42,7 @@ record CopyFile(Path path) {
     /** Reads it into a new temporary table, and gives the name of that. */
     String upload(Connection connection) throws SQLException {
         String table = PostgreSqlSnapshot.newCopyName();
-        return PostgreSqlSession.commit(connection, same -> {
+        return PostgreSqlKeeper.commit(connection, same -> {
             PostgreSqlSnapshot.createCopy(same, table);
             String sql = "insert into %1$s select * from json_populate_record(null::%1$s, ?::json)".formatted(table);
             try (PreparedStatement insert = same.prepareStatement(sql);

@@ -41,7 +41,7 @@ record CopySchema(Connection connection) {
     /** Runs work while no other container does. If the work fails, the container closes, and that ends its turn. */
     void inTurn(Action<SQLException> work) throws SQLException {
         Queries.execute(connection, "set lock_timeout = '5min'; select pg_advisory_lock" + TURN);
-        PostgreSqlSession.prepare(connection);
+        PostgreSqlKeeper.prepare(connection);
         work.run();
         Queries.execute(connection, "select pg_advisory_unlock" + TURN);
     }
@@ -71,7 +71,7 @@ record CopySchema(Connection connection) {
                 table,
                 Queries.literal(node),
                 Queries.literal(String.valueOf(file.path().getFileName())));
-        PostgreSqlSession.commit(connection, same -> Queries.update(same, sql));
+        PostgreSqlKeeper.commit(connection, same -> Queries.update(same, sql));
     }
 
     Run run() throws SQLException {

@@ -261,7 +261,7 @@ public final class Database implements Recoverable, AutoCloseable {
         return Optional.of(
                 isInMemory()
                         ? new H2Snapshot(pools.keeper())
-                        : PostgreSqlSnapshot.take(pools.keeper(), pools::outdateSessions));
+                        : PostgreSqlSnapshot.take(pools.keeper(), pools::renewSessions));
     }
 
     private boolean isRestored() {

@@ -29,7 +29,10 @@ final class Pools implements AutoCloseable {
     /** A connection that has been idle for longer is tried before it is used, as the server may have restarted. */
     private static final Duration TRUSTED_IDLE_TIME = Duration.ofSeconds(1);
 
-    /** SQL that begins so leaves its session as it was, unless it goes on to another statement or calls set_config. */
+    /** Another statement, a setting or a lock of PostgreSQL's, or a variable of H2's. */
+    private static final Pattern LASTING = Pattern.compile("(?i);|set_config|advisory_lock|setseed|@\\w");
+
+    /** SQL that begins so leaves its session as it was, unless it has something {@link #LASTING}. */
     private static final Pattern ORDINARY = Pattern.compile("(?i)\\s*(?:select|insert|update|delete|merge|with)\\b");
 
     private record Keeper(XAConnection physical, Connection connection) {}
@@ -85,14 +88,16 @@ final class Pools implements AutoCloseable {
 
     /** Notes whether SQL may leave something in a pooled connection: a schema, a zone, a variable, a temporary table. */
     void aboutToRun(String sql) {
-        if (!ORDINARY.matcher(sql).lookingAt() || sql.contains(";") || sql.contains("set_config")) {
+        if (!sessionsAltered
+                && (!ORDINARY.matcher(sql).lookingAt() || LASTING.matcher(sql).find())) {
             sessionsAltered = true;
         }
     }
 
-    /** Says that pooled connections remember what is no longer so, such as the values that they have drawn ahead. */
-    void outdateSessions() {
+    /** Closes the pooled connections, which remember what is no longer so, such as values that they have drawn ahead. */
+    void renewSessions() {
         sessionsAltered = true;
+        forgetSessions();
     }
 
     /** Begins with new pools after such SQL, since Agroal flushes only in the background. One that is in use stays. */

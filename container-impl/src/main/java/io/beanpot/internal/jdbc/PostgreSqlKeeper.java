@@ -4,14 +4,14 @@ import java.sql.Connection;
 import java.sql.SQLException;
 
 /** How the container uses its own connection to a PostgreSQL whose rows it copies and puts back. */
-final class PostgreSqlSession {
+final class PostgreSqlKeeper {
     /** Each value's text must read back as that value, and a policy must fail a query rather than hide rows from it. */
     private static final String SETTINGS = """
             set lock_timeout = '10s'; set statement_timeout = 0; set jit = off; set row_security = off;
             set check_function_bodies = off; set extra_float_digits = 3; set intervalstyle = postgres;
             set xmloption = content""";
 
-    private PostgreSqlSession() {}
+    private PostgreSqlKeeper() {}
 
     static void prepare(Connection connection) throws SQLException {
         Queries.execute(connection, SETTINGS);

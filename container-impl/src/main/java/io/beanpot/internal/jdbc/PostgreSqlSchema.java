@@ -185,7 +185,7 @@ final class PostgreSqlSchema {
     }
 
     private List<Definition> present() throws SQLException {
-        return PostgreSqlSession.withFullNames(connection, same -> Queries.rows(same, DEFINITIONS)).stream()
+        return PostgreSqlKeeper.withFullNames(connection, same -> Queries.rows(same, DEFINITIONS)).stream()
                 .map(Definition::of)
                 .toList();
     }

@@ -42,32 +42,34 @@ final class PostgreSqlSnapshot implements Snapshot {
     private static final String CACHED_SEQUENCES = "select 1 from pg_sequence where seqcache > 1";
 
     private final Connection connection;
-    private final Runnable outdateSessions;
+    private final Runnable renewSessions;
     private final String copy = newCopyName();
     private final PostgreSqlContent content;
     private final PostgreSqlSchema schema;
+    private final PostgreSqlSessions sessions;
     private final Map<Holder, String> fingerprints = new HashMap<>();
 
     /** The schema's when that was last known to be right. */
     private String schemaFingerprint = "";
 
-    private PostgreSqlSnapshot(Connection connection, Runnable outdateSessions, Optional<String> source)
+    private PostgreSqlSnapshot(Connection connection, Runnable renewSessions, Optional<String> source)
             throws SQLException {
         this.connection = connection;
-        this.outdateSessions = outdateSessions;
+        this.renewSessions = renewSessions;
         this.content = new PostgreSqlContent(connection, copy);
-        PostgreSqlSession.prepare(connection);
-        this.schema = PostgreSqlSession.commit(connection, same -> fill(source));
+        PostgreSqlKeeper.prepare(connection);
+        this.schema = PostgreSqlKeeper.commit(connection, same -> fill(source));
+        this.sessions = new PostgreSqlSessions(connection);
     }
 
-    /** @param outdateSessions called when other sessions have come to remember something untrue, such as a type's id */
-    static PostgreSqlSnapshot take(Connection connection, Runnable outdateSessions) throws SQLException {
-        return new PostgreSqlSnapshot(connection, outdateSessions, Optional.empty());
+    /** @param renewSessions called when other sessions have come to remember something untrue, such as a type's id */
+    static PostgreSqlSnapshot take(Connection connection, Runnable renewSessions) throws SQLException {
+        return new PostgreSqlSnapshot(connection, renewSessions, Optional.empty());
     }
 
     /** Another snapshot, from a relation that has the lines of its {@link #copy()}. */
-    static PostgreSqlSnapshot load(Connection connection, Runnable outdateSessions, String source) throws SQLException {
-        return new PostgreSqlSnapshot(connection, outdateSessions, Optional.of(source));
+    static PostgreSqlSnapshot load(Connection connection, Runnable renewSessions, String source) throws SQLException {
+        return new PostgreSqlSnapshot(connection, renewSessions, Optional.of(source));
     }
 
     static String newCopyName() {
@@ -90,13 +92,17 @@ final class PostgreSqlSnapshot implements Snapshot {
 
     @Override
     public boolean isCurrent() throws SQLException {
-        return PostgreSqlSession.inTransaction(
+        return PostgreSqlKeeper.inTransaction(
                 connection, same -> !isAltered() && changed().isEmpty());
     }
 
     @Override
     public void restore() throws SQLException {
         List<String> differences = putBack();
+        if (sessions.areSuspect()) {
+            renewSessions.run();
+        }
+        sessions.awaitNewLocks();
         if (!differences.isEmpty()) {
             throw new SQLException("its rows are back, but not all else is: " + summarize(differences));
         }
@@ -104,11 +110,11 @@ final class PostgreSqlSnapshot implements Snapshot {
 
     /** Restores the rows or throws, and tells what else could not be restored. */
     List<String> putBack() throws SQLException {
-        return PostgreSqlSession.commit(connection, same -> {
+        return PostgreSqlKeeper.commit(connection, same -> {
             boolean altered = isAltered();
             if (altered) {
                 schema.prepareForRows();
-                outdateSessions.run();
+                renewSessions.run();
             }
             Set<Holder> changed = changed();
             if (!altered && changed.isEmpty()) {
@@ -124,7 +130,7 @@ final class PostgreSqlSnapshot implements Snapshot {
 
     /** Restores every table that a test could change, and takes that back. It throws if a real restore would fail. */
     void rehearse() throws SQLException {
-        List<String> obstacles = PostgreSqlSession.inTransaction(connection, same -> {
+        List<String> obstacles = PostgreSqlKeeper.inTransaction(connection, same -> {
             List<String> found = new ArrayList<>(Queries.column(same, LOCKED_SEQUENCES));
             found.replaceAll(sequence -> "the user may draw from the sequence " + sequence + ", but not set it back");
             found.addAll(write(
@@ -157,7 +163,7 @@ final class PostgreSqlSnapshot implements Snapshot {
             String definitions = """
                     insert into %s select 'definition', name, phase, array[phase::text, creation, removal]
                     from (%s) definitions (phase, name, creation, removal)""".formatted(copy, PostgreSqlSchema.query());
-            PostgreSqlSession.withFullNames(connection, same -> Queries.update(same, definitions));
+            PostgreSqlKeeper.withFullNames(connection, same -> Queries.update(same, definitions));
             content.save();
             for (Map.Entry<Holder, String> entry : content.fingerprints().entrySet()) {
                 content.add(
@@ -221,7 +227,7 @@ final class PostgreSqlSnapshot implements Snapshot {
         if (!rewind.isEmpty()) {
             Queries.execute(connection, rewind.toString());
             if (!Queries.column(connection, CACHED_SEQUENCES).isEmpty()) {
-                outdateSessions.run();
+                renewSessions.run();
             }
         }
     }

@@ -45,7 +45,6 @@ public final class RowBaseline {
                         .or(database.pools()::pristine)
                         .orElse(Snapshot.NONE)
                         .restore());
-        databases.get().forEach(database -> database.pools().forgetSessions()); // The restore may have outdated them.
     }
 
     public void discard() {

@@ -228,11 +228,11 @@ final class SafetyCopy {
     }
 
     private PostgreSqlSnapshot takeSnapshot() throws SQLException {
-        return PostgreSqlSnapshot.take(keeper(), database.pools()::outdateSessions);
+        return PostgreSqlSnapshot.take(keeper(), database.pools()::renewSessions);
     }
 
     private PostgreSqlSnapshot load(Connection connection, String source) throws SQLException {
-        return PostgreSqlSnapshot.load(connection, database.pools()::outdateSessions, source);
+        return PostgreSqlSnapshot.load(connection, database.pools()::renewSessions, source);
     }
 
     private Connection keeper() throws SQLException {
