@@ -3,6 +3,7 @@ package io.beanpot.servers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -15,6 +16,7 @@ import io.beanpot.support.Postgres;
 import io.beanpot.support.Sql;
 import io.beanpot.support.Tripwire;
 import jakarta.transaction.TransactionManager;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +46,12 @@ class RestoreTest extends ContainerTest {
             create index by_total on "Order" (total) where total > 1;
             create table odd (f float8, b bytea, t timestamptz, i interval, j json, a int[], p pair, c char(3), x xml, o oid);
             create table nothing ();
+            create collation plain (provider = libc, locale = 'C');
+            create type span as range (subtype = float8, subtype_diff = float8mi);
+            create table rare (s span, word text collate plain) with (fillfactor = 50, toast.autovacuum_enabled = false);
+
+
+            alter default privileges in schema shop grant select on tables to public;
             create table reading (day date, n int, primary key (day, n)) partition by range (day);
             create table reading_old partition of reading for values from (minvalue) to ('2020-01-01');
             create table reading_rest partition of reading default;
@@ -57,7 +65,7 @@ class RestoreTest extends ContainerTest {
             insert into customer (name, kind) values ('Ann', 'old'), ('Bob', null);
             insert into "Order" (customer, total, "it's") values (1, 9.5, E'a"b\\\\c,{}\\n'), (2, 0, 'NULL'), (2, null, '');
             insert into odd values (0.1::float8 + 0.2, '\\x00ff', '2020-02-29 12:00:00.000001+05', '-1 day +2 hours', '{"a":  1}',
-              '[0:1]={1,null}', row(null, null), 'a', 'a<b/>', lo_from_bytea(0, 'large'));
+              '[0:1]={1,null}', row(null, 'b'), 'a', 'a<b/>', lo_from_bytea(0, 'large'));
             insert into nothing default values;
             insert into reading values ('2019-01-01', 1), ('2024-01-01', 2);
             insert into remark values ('2024-01-01', 2);
@@ -65,6 +73,10 @@ class RestoreTest extends ContainerTest {
             insert into dog values ('Rex', 4, 'loud');
             insert into secret values ('me', 'one'), ('you', 'two');
             insert into legacy values (-1, 99);
+            insert into rare values ('[1.5,2)', 'word');
+            create function is_known(int) returns boolean language sql as 'select exists (select from shop.legacy where n = $1)';
+            create table checked (n int check (is_known(n)));
+            insert into checked values (-1);
             alter table legacy add constraint positive check (n > 0) not valid, add foreign key (customer) references customer not valid;
             comment on constraint positive on legacy is 'Since last year';
             comment on column customer.name is 'As they like it';
@@ -96,6 +108,8 @@ class RestoreTest extends ContainerTest {
             union all select definition from pg_rules where schemaname = 'shop'
             union all select proname || prosrc from pg_proc where pronamespace::regnamespace::text !~ '^(pg_|information|beanpot_copy)'
             union all select enumlabel from pg_enum
+            union all select defaclacl::text from pg_default_acl
+            union all select reloptions::text from pg_class where reloptions::text ~ 'fillfactor|autovacuum'
             union all select description from pg_description where objoid >= 16384 and description !~ 'Beanpot'
             union all select concat(grantee, column_name, privilege_type) from information_schema.column_privileges
               where table_name = 'customer'
@@ -119,6 +133,13 @@ class RestoreTest extends ContainerTest {
                 + SCHEMA);
         before = everything();
         settings.forEach(this::set);
+    }
+
+    /** A restore that fails leaves its file, which only a later one deletes. */
+    private void assertCloseFailsWith(String... parts) throws IOException {
+        Throwable failure = catchThrowable(container::close);
+        assertThat(failure).hasMessageContainingAll(parts);
+        Files.delete(Path.of(failure.getMessage().replaceFirst("(?s).*There is another in (.*?\\.jsonl).*", "$1")));
     }
 
     private void administer(String sql) {
@@ -157,6 +178,10 @@ class RestoreTest extends ContainerTest {
                 "alter table customer drop constraint customer_name_key; insert into customer (name) values ('Ann')",
                 "alter table customer drop column kind",
                 "alter table animal drop column legs",
+                "alter table rare drop word; alter table rare add word text collate plain",
+                "alter type pair drop attribute b, add attribute b text",
+                "alter default privileges in schema shop revoke all on tables from public",
+                "alter default privileges revoke all on routines from public; alter default privileges grant all on tables to public",
                 "alter table \"Order\" rename to sale; alter table sale rename total to sum",
                 "alter table legacy alter n type numeric(5, 1)",
                 "alter table customer alter mood set default 'sad', alter name drop not null, alter id drop identity",
@@ -260,7 +285,7 @@ class RestoreTest extends ContainerTest {
         administer("alter table shop.legacy owner to postgres");
 
         assertThatThrownBy(container::reset).hasMessageContaining("beanpot_copy.content");
-        assertThatThrownBy(container::close).hasMessageContainingAll("permission denied", "beanpot_copy.content");
+        assertThatThrownBy(container::close).hasMessageContainingAll("shop.legacy", "beanpot_copy.content");
         awaitNoContainer();
         assertThat(problemsOf(module())).singleElement().asString().contains("beanpot_copy.content");
 
@@ -278,7 +303,7 @@ class RestoreTest extends ContainerTest {
         run("drop aggregate total (int); delete from legacy");
 
         assertThatThrownBy(container::reset).hasMessageContaining("shop.total(integer) is gone");
-        assertThatThrownBy(container::close).hasMessageContainingAll("for good", "Its rows are back");
+        assertThatThrownBy(container::close).hasMessageContainingAll("for good", "All else is back");
 
         assertThat(everything()).containsExactlyElementsOf(before);
     }
@@ -289,6 +314,13 @@ class RestoreTest extends ContainerTest {
                 arguments("create table shop.theirs (n int); grant select, delete on shop.theirs to %s", "theirs"),
                 arguments("create table shop.theirs (n int); grant insert on shop.theirs to %s", "theirs"),
                 arguments("alter table shop.secret owner to postgres; grant all on shop.secret to %s", "secret"),
+                arguments(
+                        "create table shop.theirs (n int); revoke all on shop.theirs from public",
+                        "may drop the schema"),
+                arguments(
+                        "create schema far; create table far.theirs (n int); create view shop.near as table far.theirs;"
+                                + " grant all on shop.near to %s",
+                        "through the view shop.near"),
                 arguments("create sequence shop.theirs; grant usage, select on shop.theirs to %s", "not set it back"),
                 arguments(
                         "set role %s; create table shop.dated (t timestamptz check (t >= now()));"
@@ -313,7 +345,7 @@ class RestoreTest extends ContainerTest {
 
     @Test
     void tablesThatTheUserCannotChangeAreNoObstacle() {
-        administer("create table shop.hidden (n int); create table shop.shown as select 1 n;"
+        administer("create schema far; create table far.hidden (n int); create table shop.shown as select 1 n;"
                 + " grant select on shop.shown to public; create extension citext; create extension pg_trgm");
         List<String> found = everything();
         deploy();
@@ -348,9 +380,42 @@ class RestoreTest extends ContainerTest {
         run("drop table dog");
 
         assertThatThrownBy(container::reset).hasMessageContaining("of the columns of shop.dog is gone or changed");
-        assertThatThrownBy(container::close).hasMessageContaining("Its rows are back");
+        assertThatThrownBy(container::close).hasMessageContaining("All else is back");
 
         assertThat(Sql.column(postgres.direct(), "select bark || tail from shop.dog"))
                 .containsExactly("loudlong");
+    }
+
+    @Test
+    void tableThatCannotBeMadeAgainHoldsUpNoOther() throws IOException {
+        administer(
+                "set role " + owner + "; create text search configuration shop.words (copy = simple);"
+                        + " create table shop.searched (t text, v tsvector generated always as (to_tsvector('shop.words', t)) stored)");
+        deploy();
+        run("drop schema shop cascade");
+
+        assertThatThrownBy(container::reset)
+                .hasMessageContainingAll("the rows of [shop.searched] are not back", "shop.words");
+        assertCloseFailsWith("beanpot_copy.content");
+
+        assertThat(everything()).containsExactlyElementsOf(before);
+        assertThat(hasCopy()).isTrue();
+    }
+
+    @Test
+    void rowsThatAnotherUsersTriggerWritesAreNoticed() throws IOException {
+        administer("""
+                create table shop.log (line text);
+                grant select on shop.log to public;
+                create function shop.log() returns trigger security definer language plpgsql
+                  as 'begin insert into shop.log values (tg_op); return null; end';
+                create trigger logging after delete on shop.legacy execute function shop.log()""");
+        deploy();
+        run("delete from legacy");
+
+        assertThatThrownBy(container::reset).hasMessageContaining("the rows of [shop.log] are not back");
+        assertCloseFailsWith("beanpot_copy.content", "shop.log");
+
+        assertThat(Sql.column(postgres.direct(), "select n from shop.legacy")).containsExactly("-1");
     }
 }

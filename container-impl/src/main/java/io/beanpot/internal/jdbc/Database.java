@@ -172,7 +172,9 @@ public final class Database implements Recoverable, AutoCloseable {
             throw new Problem(
                     key,
                     "the rows of " + this + " could not be restored after a test: " + Causes.summary(e)
-                            + ". A restore takes the owner of the tables, with the right to CREATE in the database."
+                            + ("42501".equals(e.getSQLState())
+                                    ? "\nA restore takes the owner of the tables, with the right to CREATE in the database."
+                                    : "\nChange that.")
                             + " Or else remove this key, so that tests get a scratch database.",
                     e);
         }

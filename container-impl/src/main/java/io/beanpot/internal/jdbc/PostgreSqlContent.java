@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +23,8 @@ import java.util.stream.Stream;
  * kept as text, so that the copy depends on no type that a test could drop. All of it happens in the caller's transaction.
  */
 record PostgreSqlContent(Connection connection, String copy) {
+    private static final int PORTION = 16;
+
     private static final String OURS = "relnamespace::regnamespace::text !~ '^(pg_|information_schema$|beanpot_copy$)'";
 
     private static final String WRITABLE = "(has_any_column_privilege(c.oid, 'insert, update')"
@@ -32,31 +36,56 @@ record PostgreSqlContent(Connection connection, String copy) {
               when 'S' then has_sequence_privilege(c.oid, 'select, usage, update')
               else has_table_privilege(c.oid, 'select') or relkind <> 'm' and %s end and %s""".formatted(WRITABLE, OURS);
 
+    /** A column that is dropped and added again changes no row, and neither does such an attribute of its type. */
+    private static final String COLUMNS = """
+            (select sum(xmin::text::bigint) from pg_attribute where attnum > 0 and attrelid = any (c.oid || array(
+              select (select max(typrelid) from pg_type where oid in (t.oid, t.typelem))
+              from pg_attribute join pg_type t on t.oid = atttypid where attrelid = c.oid and atttypid >= 16384)))""";
+
     /** Each write leaves a row with the id of its transaction, or takes one away. */
     private static final String FINGERPRINTS = """
-            select coalesce(string_agg(format('select %%L, %%L, %%s union all ',
-              case relkind when 'S' then 'sequence' when 'm' then 'view' else 'table' end, c.oid::regclass,
+            select case relkind when 'S' then 'sequence' when 'm' then 'view' else 'table' end, c.oid::regclass,
               case when relkind = 'S' then format('last_value || '', '' || is_called from %%s', c.oid::regclass)
                 when not relispopulated then '''empty'''
-                else format('concat_ws('' '', %%s, count(*), sum(xmin::text::bigint)) from %%s %%s',
-                  c.oid, case relkind when 'r' then 'only' end, c.oid::regclass) end), ''), '')
-            from pg_class c where relkind in ('r', 'p', 'S', 'm') and %s""".formatted(WITHIN_REACH);
+                else format('concat_ws('' '', %%s, %%L, count(*), sum(xmin::text::bigint)) from %%s %%s',
+                  c.oid, %s, case relkind when 'r' then 'only' end, c.oid::regclass) end
+            from pg_class c where relkind in ('r', 'p', 'S', 'm') and %s order by c.oid""".formatted(COLUMNS, WITHIN_REACH);
+
+    private static final String WRITABLE_TABLES =
+            "select c.oid::regclass from pg_class c where relkind in ('r', 'p') and %s and %s"
+                    .formatted(WITHIN_REACH, WRITABLE);
+
+    private static final String BEYOND_RESTORING = """
+            select format('the user may draw from the sequence %%s, but not set it back', oid::regclass) from pg_class
+            where case relkind when 'S' then has_sequence_privilege(oid, 'usage') and not has_sequence_privilege(oid, 'update') end
+            union
+            select format('the user may drop the schema of %%s, but not read its rows', c.oid::regclass)
+            from pg_class c join pg_namespace n on n.oid = relnamespace
+            where relkind in ('r', 'p') and not relispartition and pg_has_role(nspowner, 'usage')
+              and not has_table_privilege(c.oid, 'select') and %2$s
+            union
+            select format('the user may change %%s through the view %%s, but not directly', t.oid::regclass, c.oid::regclass)
+            from pg_class c join pg_rewrite w on ev_class = c.oid
+              join pg_depend on classid = 'pg_rewrite'::regclass and objid = w.oid and refclassid = 'pg_class'::regclass
+              join pg_class t on t.oid = refobjid
+            where c.relkind = 'v' and t.relkind in ('r', 'p') and c.oid >= 16384 and not pg_has_role(c.relowner, 'usage')
+              and %1$s and pg_relation_is_updatable(c.oid, true) > 0 and not has_table_privilege(t.oid, 'truncate')
+            """.formatted(WRITABLE, OURS);
 
     private static final String LARGE_OBJECTS = "from pg_largeobject_metadata where pg_has_role(lomowner, 'usage')";
 
-    /** The name, the source, the columns, their texts, their values from those, and whether the user may write. */
+    /** The name, the source, the columns, their texts, and their values from those. */
     private static final String TABLES = """
             select c.oid::regclass, case relkind when 'r' then 'only ' else '' end || c.oid::regclass,
               '(' || string_agg(quote_ident(attname), ', ' order by n) || ')',
               string_agg(format('case num_nulls(%%1$I) when 0 then format(''%%%%s'', %%1$I) end', attname), ', ' order by n)
                 filter (where n > 0),
               string_agg(format('fields[%%s]::%%s', n, format_type(atttypid, atttypmod)), ', ' order by n)
-                filter (where n > 0),
-              %s
+                filter (where n > 0)
             from pg_class c left join lateral (
               select attname, atttypid, atttypmod, row_number() over (order by attnum) as n from pg_attribute
               where attrelid = c.oid and attnum > 0 and not attisdropped and attgenerated = '') a on true
-            where relkind in ('r', 'p') and %s group by c.oid, relkind""".formatted(WRITABLE, WITHIN_REACH);
+            where relkind in ('r', 'p') and %s group by c.oid, relkind""".formatted(WITHIN_REACH);
 
     private static final String VIEWS =
             "select c.oid::regclass from pg_class c where relkind = 'm' and %s order by c.oid".formatted(WITHIN_REACH);
@@ -84,26 +113,45 @@ record PostgreSqlContent(Connection connection, String copy) {
     /** One thing that has content, such as a table. */
     record Holder(String kind, String name) {}
 
-    private record Table(String name, String source, String columns, String values, boolean writable) {}
+    private record Table(String name, String source, String columns, String values) {}
 
-    /** What each holder's content is like now. For a sequence, that is its position. */
-    Map<Holder, String> fingerprints() throws SQLException {
+    /** What the content of some holders is like now. For a sequence, that is its position. */
+    Map<Holder, String> fingerprints(Predicate<Holder> wanted) throws SQLException {
         Savepoint before = connection.setSavepoint();
         lift(FORCED_POLICIES);
-        String query = rows(FINGERPRINTS).get(0).get(0) + "select 'large object', oid::text, md5(lo_get(oid)) "
-                + LARGE_OBJECTS;
         Map<Holder, String> fingerprints = new HashMap<>();
-        Queries.rows(connection, query)
-                .forEach(row -> fingerprints.put(new Holder(row.get(0), row.get(1)), row.get(2)));
+        List<List<String>> holders = rows(FINGERPRINTS).stream()
+                .filter(holder -> wanted.test(new Holder(holder.get(0), holder.get(1))))
+                .toList();
+        // In portions, as the server plans a whole query anew when one of its tables has been refilled.
+        for (int first = 0; first < holders.size(); first += PORTION) {
+            List<List<String>> portion = holders.subList(first, Math.min(first + PORTION, holders.size()));
+            List<String> found = Queries.rowsOfPrepared(
+                            connection,
+                            portion.stream()
+                                    .map(holder -> holder.get(2))
+                                    .collect(joining("), (select ", "select (select ", ")")))
+                    .get(0);
+            for (int i = 0; i < portion.size(); i++) {
+                fingerprints.put(
+                        new Holder(portion.get(i).get(0), portion.get(i).get(1)), found.get(i));
+            }
+        }
+        Queries.rowsOfPrepared(connection, "select oid, md5(lo_get(oid)) " + LARGE_OBJECTS)
+                .forEach(object -> fingerprints.put(new Holder("large object", object.get(0)), object.get(1)));
         connection.rollback(before);
         return fingerprints;
+    }
+
+    Map<Holder, String> fingerprints() throws SQLException {
+        return fingerprints(holder -> true);
     }
 
     /** Adds the present content to the copy. */
     void save() throws SQLException {
         String forced = lift(FORCED_POLICIES);
         for (List<String> table : rows(TABLES)) {
-            add("table", table.get(0), 0, table.get(1), table.get(2), table.get(4), table.get(5));
+            add("table", table.get(0), 0, table.get(1), table.get(2), table.get(4));
             String insert = "insert into %s select 'row', %s, row_number() over (), array[%s]::text[] from %s"
                     .formatted(copy, Queries.literal(table.get(0)), table.get(3), table.get(1));
             PostgreSqlKeeper.withFullNames(connection, same -> Queries.update(same, insert));
@@ -129,17 +177,22 @@ record PostgreSqlContent(Connection connection, String copy) {
                                 literals(Stream.of(fields))));
     }
 
-    List<String> writableTables() throws SQLException {
-        return tables().stream().filter(Table::writable).map(Table::name).toList();
+    Set<String> writableTables() throws SQLException {
+        return rows(WRITABLE_TABLES).stream().map(row -> row.get(0)).collect(Collectors.toSet());
     }
 
-    /** All inserts are one statement, since foreign keys are checked when a statement ends. */
-    void refill(Collection<String> changed) throws SQLException {
+    /** What a test could change and no restore could put back, in words. */
+    List<String> beyondRestoring() throws SQLException {
+        return rows(BEYOND_RESTORING).stream().map(row -> row.get(0)).toList();
+    }
+
+    /** All inserts are one statement, since foreign keys are checked when a statement ends. It gives the tables refilled. */
+    Set<String> refill(Collection<String> changed) throws SQLException {
         Set<String> names = withReferrers(changed);
         List<Table> stale =
                 tables().stream().filter(table -> names.contains(table.name())).toList();
         if (stale.isEmpty()) {
-            return;
+            return Set.of();
         }
         String putBack = lift(FORCED_POLICIES)
                 + lift(TRIGGERS_AND_RULES.formatted(literals(stale.stream().map(Table::name))));
@@ -157,6 +210,7 @@ record PostgreSqlContent(Connection connection, String copy) {
                         + inserts
                         + "set constraints all immediate;"
                         + putBack);
+        return names;
     }
 
     /** Removes the large objects of these ids, and makes again those of them that the copy has. */
@@ -208,13 +262,8 @@ record PostgreSqlContent(Connection connection, String copy) {
     }
 
     private List<Table> tables() throws SQLException {
-        return Queries.rows(connection, linesOf("table", 4)).stream()
-                .map(line -> new Table(
-                        line.get(0),
-                        line.get(1),
-                        line.get(2),
-                        line.get(3),
-                        line.get(4).equals("t")))
+        return Queries.rows(connection, linesOf("table", 3)).stream()
+                .map(line -> new Table(line.get(0), line.get(1), line.get(2), line.get(3)))
                 .toList();
     }
 
@@ -252,7 +301,7 @@ record PostgreSqlContent(Connection connection, String copy) {
     }
 
     private List<List<String>> rows(String query) throws SQLException {
-        return PostgreSqlKeeper.withFullNames(connection, same -> Queries.rows(same, query));
+        return PostgreSqlKeeper.withFullNames(connection, same -> Queries.rowsOfPrepared(same, query));
     }
 
     private static String literals(Stream<String> texts) {

@@ -37,14 +37,16 @@ final class PostgreSqlSchema {
     private static final String FINGERPRINT = Stream.of(
                     "namespace oid >= 0",
                     "class oid >= 16384",
-                    "attribute attrelid >= 16384",
+                    "attribute attrelid >= 16384 and attnum > 0",
                     "type oid >= 16384",
                     "proc oid >= 16384",
                     "constraint oid >= 16384",
                     "rewrite oid >= 16384",
                     "description objoid >= 16384",
-                    "depend objid >= 16384",
+                    "depend refclassid = 'pg_namespace'::regclass",
                     "enum true",
+                    "default_acl true",
+                    "index indexrelid >= 16384",
                     "sequence true",
                     "trigger true",
                     "policy true",
@@ -82,7 +84,7 @@ final class PostgreSqlSchema {
 
     /** It changes with each definition, and with some other things. It is far quicker to get than they are. */
     String fingerprint() throws SQLException {
-        return Queries.column(connection, FINGERPRINT).get(0);
+        return Queries.rowsOfPrepared(connection, FINGERPRINT).get(0).get(0);
     }
 
     /** Removes all that is new or changed, and creates what the rows need. */

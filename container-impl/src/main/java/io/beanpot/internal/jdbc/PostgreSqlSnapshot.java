@@ -6,22 +6,24 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * A snapshot of a PostgreSQL database, in a temporary table of the container's own session. It needs no more rights than
- * the owner of the tables has. A restore is one transaction, so one that fails changes nothing.
+ * the owner of the tables has. A restore is one transaction, which puts back as much as it can.
  */
 final class PostgreSqlSnapshot implements Snapshot {
     /**
-     * What is dropped for a refill, and created again after it: the constraints that old rows may violate, and the
+     * What is dropped for a refill, and created again after it: the constraints that old rows may violate or whose functions may read other tables, and the
      * triggers of partitioned tables, which before PostgreSQL 15 only a superuser can disable.
      */
     private static final String IN_THE_WAY = """
@@ -31,13 +33,11 @@ final class PostgreSqlSnapshot implements Snapshot {
             union all
             select format('alter %s drop constraint %I', case conrelid when 0 then 'domain ' || contypid::regtype
               else 'table ' || conrelid::regclass end, conname)
-            from pg_constraint where not convalidated and contype <> 'n' and conislocal and conparentid = 0
+            from pg_constraint k where (not convalidated or contype = 'c' and exists (select from pg_depend
+                where classid = 'pg_constraint'::regclass and objid = k.oid and refclassid = 'pg_proc'::regclass))
+              and contype <> 'n' and conislocal and conparentid = 0
               and pg_has_role(coalesce((select relowner from pg_class where oid = conrelid),
                 (select typowner from pg_type where oid = contypid)), 'usage')""";
-
-    private static final String LOCKED_SEQUENCES = """
-            select oid::regclass from pg_class where case relkind when 'S'
-              then has_sequence_privilege(oid, 'usage') and not has_sequence_privilege(oid, 'update') end""";
 
     private static final String CACHED_SEQUENCES = "select 1 from pg_sequence where seqcache > 1";
 
@@ -93,7 +93,8 @@ final class PostgreSqlSnapshot implements Snapshot {
     @Override
     public boolean isCurrent() throws SQLException {
         return PostgreSqlKeeper.inTransaction(
-                connection, same -> !isAltered() && changed().isEmpty());
+                connection,
+                same -> !isAltered() && changedIn(content.fingerprints()).isEmpty());
     }
 
     @Override
@@ -104,7 +105,7 @@ final class PostgreSqlSnapshot implements Snapshot {
         }
         sessions.awaitNewLocks();
         if (!differences.isEmpty()) {
-            throw new SQLException("its rows are back, but not all else is: " + summarize(differences));
+            throw new SQLException("not all is as it was: " + summarize(differences));
         }
     }
 
@@ -116,27 +117,20 @@ final class PostgreSqlSnapshot implements Snapshot {
                 schema.prepareForRows();
                 renewSessions.run();
             }
-            Set<Holder> changed = changed();
-            if (!altered && changed.isEmpty()) {
-                return List.of();
-            }
-            List<String> differences = write(changed, altered);
-            same.commit();
-            settle();
-            schemaFingerprint = differences.isEmpty() ? schema.fingerprint() : "";
-            return differences;
+            Map<Holder, String> present = content.fingerprints();
+            Set<Holder> changed = changedIn(present);
+            return altered || !changed.isEmpty() ? restoreContent(changed, present.keySet(), altered) : List.of();
         });
     }
 
     /** Restores every table that a test could change, and takes that back. It throws if a real restore would fail. */
     void rehearse() throws SQLException {
         List<String> obstacles = PostgreSqlKeeper.inTransaction(connection, same -> {
-            List<String> found = new ArrayList<>(Queries.column(same, LOCKED_SEQUENCES));
-            found.replaceAll(sequence -> "the user may draw from the sequence " + sequence + ", but not set it back");
+            List<String> found = new ArrayList<>(content.beyondRestoring());
             found.addAll(write(
                     content.writableTables().stream()
                             .map(table -> new Holder("table", table))
-                            .collect(Collectors.toSet()),
+                            .collect(Collectors.toCollection(HashSet::new)),
                     false));
             return found;
         });
@@ -190,18 +184,46 @@ final class PostgreSqlSnapshot implements Snapshot {
         return false;
     }
 
-    private Set<Holder> changed() throws SQLException {
-        Map<Holder, String> present = content.fingerprints();
+    private Set<Holder> changedIn(Map<Holder, String> present) {
         return Stream.concat(present.keySet().stream(), fingerprints.keySet().stream())
                 .filter(holder -> !Objects.equals(present.get(holder), fingerprints.get(holder)))
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
+    /** Commits what it can restore, and then throws if that leaves any rows out. */
+    private List<String> restoreContent(Set<Holder> changed, Set<Holder> present, boolean altered) throws SQLException {
+        Set<String> unrestorable = new TreeSet<>(namesOf("table", changed));
+        unrestorable.removeAll(content.writableTables());
+        changed.removeIf(holder ->
+                unrestorable.contains(holder.name()) || (holder.kind().equals("view") && !present.contains(holder)));
+        List<String> differences = write(changed, altered);
+        connection.commit();
+
+        Map<Holder, String> after = content.fingerprints(holder -> altered || changed.contains(holder));
+        rewindSequences(after);
+        after.keySet().retainAll(changed);
+        // A view that could not be restored must differ again for the next one to ask.
+        after.keySet()
+                .removeIf(holder ->
+                        holder.kind().equals("sequence") || (holder.kind().equals("view") && !differences.isEmpty()));
+        after.forEach(fingerprints::replace);
+        schemaFingerprint = differences.isEmpty() ? schema.fingerprint() : "";
+
+        unrestorable.retainAll(namesOf("table", fingerprints.keySet()));
+        if (!unrestorable.isEmpty()) {
+            throw new SQLException("the rows of " + unrestorable
+                    + " are not back, as the table is gone or the user may not write to it. " + summarize(differences));
+        }
+        return differences;
+    }
+
+    /** @param changed gains the tables that must be refilled along with them */
     private List<String> write(Set<Holder> changed, boolean altered) throws SQLException {
         Set<String> tables = namesOf("table", changed);
+
         List<String> lifted = tables.isEmpty() ? List.of() : Queries.column(connection, IN_THE_WAY);
         Queries.execute(connection, String.join(";", lifted));
-        content.refill(tables);
+        content.refill(tables).forEach(table -> changed.add(new Holder("table", table)));
         content.replaceLargeObjects(namesOf("large object", changed));
         List<String> differences = new ArrayList<>();
         if (altered || !lifted.isEmpty()) {
@@ -213,19 +235,15 @@ final class PostgreSqlSnapshot implements Snapshot {
     }
 
     /** Follows the commit of the rows, since no rollback would undo what is done to a sequence. */
-    private void settle() throws SQLException {
-        Map<Holder, String> present = content.fingerprints();
-        StringBuilder rewind = new StringBuilder();
-        present.forEach((holder, fingerprint) -> {
-            if (!holder.kind().equals("sequence")) {
-                fingerprints.replace(holder, fingerprint);
-            } else if (!fingerprint.equals(fingerprints.getOrDefault(holder, fingerprint))) {
-                rewind.append(
-                        "select setval(%s, %s);".formatted(Queries.literal(holder.name()), fingerprints.get(holder)));
-            }
-        });
-        if (!rewind.isEmpty()) {
-            Queries.execute(connection, rewind.toString());
+    private void rewindSequences(Map<Holder, String> present) throws SQLException {
+        String statements = present.keySet().stream()
+                .filter(holder -> holder.kind().equals("sequence") && fingerprints.containsKey(holder))
+                .filter(sequence -> !Objects.equals(present.get(sequence), fingerprints.get(sequence)))
+                .map(sequence -> "select setval(%s, %s);"
+                        .formatted(Queries.literal(sequence.name()), fingerprints.get(sequence)))
+                .collect(Collectors.joining());
+        if (!statements.isEmpty()) {
+            Queries.execute(connection, statements);
             if (!Queries.column(connection, CACHED_SEQUENCES).isEmpty()) {
                 renewSessions.run();
             }

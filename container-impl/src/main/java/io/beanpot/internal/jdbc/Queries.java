@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.beanpot.internal.problem.Secrets;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -53,19 +54,31 @@ public final class Queries {
     public static List<List<String>> rows(Connection connection, String query) throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet result = statement.executeQuery(query)) {
-            List<List<String>> rows = new ArrayList<>();
-            while (result.next()) {
-                List<String> row = new ArrayList<>();
-                for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
-                    row.add(requireNonNullElse(result.getString(i), ""));
-                }
-                rows.add(row);
-            }
-            return rows;
+            return read(result);
+        }
+    }
+
+    /** The same for a query that each reset asks, so that the server may keep its plan. */
+    static List<List<String>> rowsOfPrepared(Connection connection, String query) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(query);
+                ResultSet result = statement.executeQuery()) {
+            return read(result);
         }
     }
 
     public static List<String> column(Connection connection, String query) throws SQLException {
         return rows(connection, query).stream().map(row -> row.get(0)).toList();
+    }
+
+    private static List<List<String>> read(ResultSet result) throws SQLException {
+        List<List<String>> rows = new ArrayList<>();
+        while (result.next()) {
+            List<String> row = new ArrayList<>();
+            for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
+                row.add(requireNonNullElse(result.getString(i), ""));
+            }
+            rows.add(row);
+        }
+        return rows;
     }
 }

@@ -201,9 +201,10 @@ final class SafetyCopy {
                             + (saved ? " What was written since then is saved in " + displaced.path() : ""));
             return differences;
         } catch (SQLException e) {
-            if (!SqlFailure.OUTCOME_UNKNOWN.is(e)) {
-                displaced.delete(); // Nothing has changed.
+            if (saved && SqlFailure.OUTCOME_UNKNOWN.is(e)) {
+                throw new SQLException(e.getMessage() + ". What was written since is saved in " + displaced.path(), e);
             }
+            displaced.delete(); // The server has refused, so nothing has changed.
             throw e;
         }
     }
@@ -211,7 +212,7 @@ final class SafetyCopy {
     private void requireNone(List<String> differences) {
         if (!differences.isEmpty()) {
             throw new RestoreFailure(
-                    "Tests have changed " + database + " at " + connector + " for good. Its rows are back, but "
+                    "Tests have changed " + database + " at " + connector + " for good. All else is back, but "
                             + PostgreSqlSnapshot.summarize(differences) + ".",
                     null);
         }

@@ -152,7 +152,7 @@ final class StatementHandle implements InvocationHandler {
             }
             return result;
         } catch (SQLException e) {
-            span.fail(Span.describe(e));
+            span.fail(Span.describe(Queries.withoutSecrets(e, sqlOf(execution))));
             throw e;
         } finally {
             span.end();

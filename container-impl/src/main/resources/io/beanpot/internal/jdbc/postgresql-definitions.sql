@@ -7,10 +7,11 @@ schemas as (
   select * from pg_namespace where nspname !~ '^(pg_|information_schema$|beanpot_copy$)'),
 relations as (
   select *, oid::regclass::text as name,
-    coalesce(' with (' || array_to_string(reloptions, ', ') || ')', '') as options,
+    coalesce(' with (' || nullif(array_to_string(reloptions || array(select 'toast.' || unnest(toast.reloptions)
+      from pg_class toast where toast.oid = c.reltoastrelid), ', '), '') || ')', '') as options,
     case relkind when 'S' then 'sequence' when 'v' then 'view' when 'm' then 'materialized view'
       when 'c' then 'type' when 'f' then 'foreign table' else 'table' end as word
-  from pg_class
+  from pg_class c
   where relnamespace in (select oid from schemas) and relkind in ('r', 'p', 'S', 'v', 'm', 'c', 'f')
     and ('pg_class'::regclass::oid, oid) not in (select * from members)
     and ('pg_type'::regclass::oid, reltype) not in (select * from members)),
@@ -24,6 +25,7 @@ routines as (
     and oid not in (select objid from pg_depend where classid = 'pg_proc'::regclass and deptype in ('e', 'i'))),
 columns as (
   select a.*, r.name as relation, r.relkind, r.relispartition, t.typstorage, pg_get_expr(adbin, adrelid) as expression,
+    to_jsonb(a) ->> 'attcompression' as compression,
     format('alter table only %s alter column %I', r.name, attname) as altering,
     format('%I %s', attname, format_type(atttypid, atttypmod))
       || case when attcollation <> t.typcollation
@@ -71,6 +73,18 @@ select 2, format('extension %I', extname),
   format('drop extension if exists %I cascade', extname)
 from pg_extension
 
+-- The column of the locale has had three names.
+union all
+select 9, 'collation ' || identity,
+  concat('create collation ', identity, ' (deterministic = ', collisdeterministic::text, ', provider = ',
+    case collprovider when 'c' then format('libc, lc_collate = %L, lc_ctype = %L', collcollate, collctype)
+      else format('%s, locale = %L', case collprovider when 'i' then 'icu' else 'builtin' end,
+        coalesce(to_jsonb(c) ->> 'colllocale', to_jsonb(c) ->> 'colliculocale', collcollate)) end,
+    ', rules = ' || quote_literal(to_jsonb(c) ->> 'collicurules'), ')'),
+  format('drop collation if exists %s cascade', identity)
+from pg_collation c, pg_identify_object('pg_collation'::regclass, c.oid, 0)
+where collnamespace in (select oid from schemas) and ('pg_collation'::regclass::oid, c.oid) not in (select * from members)
+
 union all
 select 10, 'type ' || name,
   case typtype
@@ -81,7 +95,11 @@ select 10, 'type ' || name,
         from pg_type base where base.oid = t.typbasetype and base.typcollation <> t.typcollation),
       ' default ' || pg_get_expr(typdefaultbin, 0), case when typnotnull then ' not null' end)
     when 'c' then format('create type %s as (%s)', name, (select list from declarations where attrelid = typrelid))
-    else '' end,
+    else coalesce((select concat('create type ', name, ' as range (subtype = ', format_type(rngsubtype, null),
+        ', subtype_opclass = ', split_part((pg_identify_object('pg_opclass'::regclass, rngsubopc, 0)).identity, ' USING ', 1),
+        ', collation = ' || (pg_identify_object('pg_collation'::regclass, nullif(rngcollation, 0), 0)).identity,
+        ', subtype_diff = ' || nullif(rngsubdiff::oid, 0)::regproc, ')')
+      from pg_range where rngtypid = t.oid and rngcanonical::oid = 0), '') end,
   format('drop type if exists %s cascade', name)
 from types t
 
@@ -104,6 +122,7 @@ select 20, word || ' ' || name,
     when relkind = 'f' then ''
     else concat('create ', case when relpersistence = 'u' then 'unlogged ' end, 'table ', name,
       case when relispartition then format(' partition of %s %s', parents, pg_get_expr(relpartbound, r.oid))
+        when reloftype <> 0 then ' of ' || reloftype::regtype
         else concat(' (', list, ')', ' inherits (' || parents || ')') end,
       ' partition by ' || case when relkind = 'p' then pg_get_partkeydef(r.oid) end, options,
       (select ' tablespace ' || quote_ident(spcname) from pg_tablespace where oid = reltablespace)) end,
@@ -135,11 +154,34 @@ select 31, 'privilege ' || what || ' for ' || role,
 from grants, lateral (select case grantee when 0 then 'public' else grantee::regrole::text end) named (role)
 
 union all
+select 49, format('default privilege %s for %s, %s', what, role, scope),
+  case when granted then granting else revoking end, case when granted then revoking else granting end
+from pg_default_acl,
+  -- What is set for all schemas replaces the built-in defaults, and only its difference from those was ever said.
+  lateral (select case defaclnamespace when 0 then acldefault(translate(defaclobjtype::text, 'S', 's')::"char", defaclrole) end)
+    standard (builtin),
+  lateral (
+    (select true, * from aclexplode(nullif(defaclacl, '{}')) except select true, * from aclexplode(builtin))
+    union all
+    (select false, * from aclexplode(builtin) except select false, * from aclexplode(nullif(defaclacl, '{}'))))
+    changes (granted),
+  lateral (select concat('for role ', defaclrole::regrole, ' in schema ' || nullif(defaclnamespace, 0)::regnamespace),
+    privilege_type || ' on ' || case defaclobjtype when 'r' then 'tables' when 'S' then 'sequences' when 'f' then 'routines'
+      when 'T' then 'types' when 'n' then 'schemas' else 'large objects' end,
+    case grantee when 0 then 'public' else grantee::regrole::text end) named (scope, what, role),
+  lateral (select
+    concat('alter default privileges ', scope, ' grant ', what, ' to ', role, case when is_grantable then ' with grant option' end),
+    format('alter default privileges %s revoke %s from %s', scope, what, role)) statements (granting, revoking)
+
+union all
 select 50, format('%s of %s.%I', aspect, relation, attname), altering || creation, altering || removal
 from columns, lateral (values
   ('default', ' set default ' || case when attgenerated = '' then expression end, ' drop default'),
   ('not null', case when attnotnull then ' set not null' end, ' drop not null'),
   ('statistics', ' set statistics ' || nullif(attstattarget, -1), ' set statistics -1'),
+  ('compression', ' set compression ' || case compression when 'p' then 'pglz' when 'l' then 'lz4' end,
+    ' set compression default'),
+  ('options', ' set (' || array_to_string(attoptions, ', ') || ')', ' reset (n_distinct, n_distinct_inherited)'),
   ('storage', ' set storage ' || case nullif(attstorage, typstorage)
       when 'p' then 'plain' when 'e' then 'external' when 'm' then 'main' when 'x' then 'extended' end,
     ' set storage ' || case typstorage when 'p' then 'plain' when 'm' then 'main' else 'extended' end))
@@ -209,6 +251,8 @@ select 56, aspect || ' of ' || name, format('alter table %s %s', name, creation)
 from relations r, lateral (values
   ('row security', case when relrowsecurity then 'enable row level security' end, 'disable row level security'),
   ('forced row security', case when relforcerowsecurity then 'force row level security' end, 'no force row level security'),
+  ('clustering', (select 'cluster on ' || quote_ident(i.relname) from pg_index join pg_class i on i.oid = indexrelid
+    where indrelid = r.oid and indisclustered), 'set without cluster'),
   ('replica identity', 'replica identity ' || case relreplident when 'f' then 'full' when 'n' then 'nothing'
       when 'i' then (select 'using index ' || quote_ident(i.relname) from pg_index join pg_class i on i.oid = indexrelid
         where indrelid = r.oid and indisreplident) end,
@@ -231,6 +275,6 @@ select 5, type || ' ' || identity, '', format('drop %s if exists %s cascade', ty
 from (select classid, objid from pg_depend where objid >= 16384 group by 1, 2 having not bool_or(deptype in ('e', 'i'))) o,
   pg_identify_object(classid, objid, 0)
 where classid::regclass::text not in ('pg_class', 'pg_type', 'pg_proc', 'pg_namespace', 'pg_extension', 'pg_attrdef',
-  'pg_constraint', 'pg_trigger', 'pg_rewrite', 'pg_policy', 'pg_statistic_ext', 'pg_amop', 'pg_amproc')
+  'pg_constraint', 'pg_trigger', 'pg_rewrite', 'pg_policy', 'pg_statistic_ext', 'pg_collation', 'pg_default_acl', 'pg_amop', 'pg_amproc')
 
 order by 1, 2
