@@ -17,13 +17,16 @@ import jakarta.ejb.EJBException;
 import jakarta.ejb.EJBTransactionRolledbackException;
 import jakarta.ejb.MessageDriven;
 import jakarta.ejb.Stateless;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSContext;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
 import jakarta.jms.Queue;
+import jakarta.transaction.RollbackException;
 import jakarta.transaction.TransactionManager;
+import jakarta.transaction.Transactional;
 import java.net.URI;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -119,7 +122,7 @@ public class FailedCommitsTest extends ContainerTest {
         }
         set("beanpot.messaging.redeliveries", "1");
         set("beanpot.transaction.recovery-interval", "50ms");
-        return deployed(Clerk.class, Inbox.class);
+        return deployed(Clerk.class, Inbox.class, Office.class);
     }
 
     private Clerk deployOn(boolean xa, String schema) {
@@ -198,6 +201,28 @@ public class FailedCommitsTest extends ContainerTest {
                         .hasMessageContainingAll("an SQL error was caught", "division by zero");
             }
         }
+
+        assertNothingHappened();
+    }
+
+    @ApplicationScoped
+    public static class Office {
+        @EJB
+        Clerk clerk;
+
+        @Transactional
+        void work(String... steps) {
+            clerk.work(steps);
+        }
+    }
+
+    @Test
+    void transactionalMethodIsToldOfACaughtErrorToo() {
+        deployOn(true, Ledger.TABLE);
+
+        assertThatThrownBy(() -> container.bean(Office.class).work("send", "try select 1 / 0"))
+                .isInstanceOf(RollbackException.class)
+                .hasMessageContainingAll("an SQL error was caught", "division by zero");
 
         assertNothingHappened();
     }

@@ -110,6 +110,8 @@ class TraceTest {
     @Test
     void showsNoPassword(Trace trace, DataSource source) {
         Sql.execute(source, "create user if not exists somebody password 'hunter2'; drop user somebody");
+        assertThatThrownBy(() -> Sql.execute(source, "create user somebody password E'it\\'s hunter2' 'hunter2'"))
+                .isInstanceOf(IllegalStateException.class);
 
         assertThat(trace.toString()).contains("password '***'").doesNotContain("hunter2");
     }

@@ -32,9 +32,10 @@ public final class Secrets {
     private static final Pattern IN_TEXT = Pattern.compile(
             "(?i)((?:password|pwd)=)(?![?'])[^\\s\"]*|(://[^/:@\\s]*:)(?!\\d+[/?;,)])\\S*(?=@)|(:thin:[^/@\\s]*/)\\S*(?=@)");
 
-    private static final Pattern MENTION = Pattern.compile("(?i)password|passwd|pwd|secret|identified\\s+by");
-    private static final Pattern LITERAL = Pattern.compile("(?is)'((?:[^']++|'')*+)'?|\\$(\\w*)\\$(.*?)\\$\\2\\$"
-            + "|(?<=identified\\s{1,9}by\\s{1,9})(\"[^\"]*+\"?|[^\\s']++)|(?<=password\\s{1,9})(\"[^\"]*+\"?)");
+    private static final Pattern MENTION = Pattern.compile("(?i)password|passwd|pwd|secret(?!ar)|identified\\s+by");
+    private static final Pattern LITERAL =
+            Pattern.compile("(?is)'((?<=\\be')(?:[^'\\\\]++|''|\\\\.)*+|(?:[^']++|'')*+)'?|\\$(\\w*)\\$(.*?)\\$\\2\\$"
+                    + "|(?<=identified\\s{1,9}by\\s{1,9})(\"[^\"]*+\"?|[^\\s']++)|(?<=password\\s{1,9})(\"[^\"]*+\"?)");
 
     private final String url;
     private final List<String> passwords;

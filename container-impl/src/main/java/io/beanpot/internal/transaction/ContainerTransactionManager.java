@@ -169,7 +169,11 @@ final class ContainerTransactionManager implements TransactionManager {
                 throw (HeuristicMixedException) new HeuristicMixedException().initCause(CommitFailure.reasonOf(e));
             }
             LastResource.of(transaction).ifPresent(LastResource::dropReceipt);
-            throw e;
+            CommitFailure explained = new CommitFailure(e);
+            throw explained.followsCaughtError()
+                    ? (RollbackException)
+                            new RollbackException(explained.getMessage()).initCause(CommitFailure.reasonOf(e))
+                    : e;
         }
         LastResource.of(transaction).ifPresent(LastResource::dropReceipt);
     }
