@@ -10,15 +10,18 @@ import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.problem.Spelling;
 import java.net.URL;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The value of every setting, checked once when it is loaded. */
@@ -54,6 +57,18 @@ public final class Configuration {
         configuration.add("the properties set in code", sources.code());
         configuration.entries.forEach((key, entry) -> problems.check(() -> configuration.check(key, entry)));
         return configuration;
+    }
+
+    /** The system properties on which a configuration depends now: its keys, and those that its placeholders name. */
+    public static Map<String, String> systemPropertiesFor(ClassLoader loader, Map<String, String> code) {
+        Configuration configuration = load(loader, new Sources(Map.of(), List.of(), code), Map.of(), new Problems(""));
+        Set<String> named = configuration.entries.values().stream()
+                .flatMap(entry -> PLACEHOLDER.matcher(entry.value()).results())
+                .map(placeholder -> placeholder.group(1))
+                .collect(Collectors.toCollection(HashSet::new));
+        Map<String, String> properties = systemProperties();
+        properties.keySet().removeIf(name -> !name.startsWith(PREFIX) && !named.contains(name));
+        return properties;
     }
 
     public <T> T get(Setting<T> setting) {
@@ -117,7 +132,8 @@ public final class Configuration {
                 .findFirst();
     }
 
-    private static String nearestTo(String key) {
+    /** The key that is spelt most like one that does not exist. */
+    public static String nearestTo(String key) {
         String[] words = key.split("\\.", -1);
         String name = words.length > 3 ? words[2] : "<name>";
         List<String> keys = Stream.concat(

@@ -66,6 +66,18 @@ public final class OpenEjbSettings {
                 .forEach(ignored::add);
     }
 
+    /** Whether one of some properties is OpenEJB's: by its prefix, or as part of a service that they declare. */
+    public static boolean isAmongOwn(String key, Map<String, String> properties) {
+        return VENDORS.matcher(key).matches()
+                || Stream.concat(
+                                BUILT_IN.keySet().stream(),
+                                properties.keySet().stream()
+                                        .filter(id -> DECLARATION
+                                                .matcher(properties.getOrDefault(id, ""))
+                                                .matches()))
+                        .anyMatch(id -> (key + ".").regionMatches(true, 0, id + ".", 0, id.length() + 1));
+    }
+
     public Map<String, String> translated() {
         return translated;
     }

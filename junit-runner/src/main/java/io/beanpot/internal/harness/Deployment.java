@@ -1,11 +1,13 @@
 package io.beanpot.internal.harness;
 
 import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.toMap;
 
+import io.beanpot.internal.config.Configuration;
+import io.beanpot.internal.config.Family;
 import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.container.ContainerBuilder;
 import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.openejb.OpenEjbSettings;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.replace.Expectations;
 import io.beanpot.internal.replace.Target;
@@ -15,15 +17,18 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Everything that decides what a boot gives, and so which test classes can share one.
  *
  * @param own the classes that are nested in the test
- * @param systemProperties those that the configuration takes
+ * @param systemProperties those that the configuration takes, once it is about to be booted
  */
 record Deployment(
         ClassLoader loader,
@@ -47,6 +52,7 @@ record Deployment(
             }
             properties.put(parts[0].strip(), parts[1]);
         }
+        warnOfUnread(properties, testClass);
         if (!deploy.clock().isEmpty()) {
             properties.put(Setting.CLOCK.key(), deploy.clock());
         }
@@ -59,11 +65,22 @@ record Deployment(
                 List.of(deploy.alternatives()),
                 TestSources.ownOf(testClass),
                 properties,
-                System.getProperties().stringPropertyNames().stream()
-                        .filter(name -> name.startsWith("beanpot.")
-                                || properties.values().stream().anyMatch(value -> value.contains("${" + name)))
-                        .collect(toMap(name -> name, name -> System.getProperty(name, ""))),
+                Map.of(),
                 deploy.autoMock());
+    }
+
+    /** The same with the system properties as they are now. */
+    Deployment asOfNow() {
+        Map<String, String> now = Configuration.systemPropertiesFor(loader, properties);
+        return new Deployment(loader, packages, classes, added, excluded, alternatives, own, properties, now, autoMock);
+    }
+
+    /** The system properties that have changed since. */
+    Set<String> changedSettings() {
+        Map<String, String> now = asOfNow().systemProperties;
+        return Stream.concat(now.keySet().stream(), systemProperties.keySet().stream())
+                .filter(name -> !Objects.equals(now.get(name), systemProperties.get(name)))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The same, with every class a bean in each archive whose {@code beans.xml} is bare. */
@@ -99,5 +116,22 @@ record Deployment(
                         Setting.DATA_DIR.key(), "")) // It is the launcher's, and tests may share its configuration.
                 .deploy(new Expectations(
                         replaced, autoMock ? Optional.of(MockFields.automaticMocker()) : Optional.empty()));
+    }
+
+    /** The configuration checks its own keys, and OpenEJB's are translated or listed. Nothing reads any other. */
+    private static void warnOfUnread(Map<String, String> properties, Class<?> testClass) {
+        for (String key : new TreeSet<>(properties.keySet())) {
+            if (!key.startsWith("beanpot.") && !OpenEjbSettings.isAmongOwn(key, properties)) {
+                String meant = key.matches("(hibernate|(jakarta|javax)\\.persistence)\\..*")
+                        ? Family.PERSISTENCE_PROPERTY.key(key)
+                        : Configuration.nearestTo(key.matches("(?i)bea?n?a?pot\\..*") ? key : "beanpot." + key);
+                System.getLogger(Deployment.class.getName())
+                        .log(
+                                System.Logger.Level.WARNING,
+                                "@Deploy of " + testClass.getName() + ": the property " + key
+                                        + " has no effect, and is no system property either. The nearest key is "
+                                        + meant);
+            }
+        }
     }
 }

@@ -49,6 +49,7 @@ final class Lease {
             throw failure;
         } else if (controls == null) {
             try {
+                deployment = deployment.asOfNow();
                 controls = obtain();
                 if (controls.lacksDiscoveryFor(clients, replaced)) {
                     end();
@@ -68,6 +69,11 @@ final class Lease {
             }
         }
         return controls;
+    }
+
+    /** The system properties that have changed since its container was booted. */
+    synchronized Set<String> changedSettings() {
+        return controls == null ? Set.of() : deployment.changedSettings();
     }
 
     boolean resets() {
