@@ -7,6 +7,7 @@ import io.beanpot.internal.replace.Replacement;
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.replace.Seat;
 import io.beanpot.internal.replace.Target;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.spi.AlterableContext;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -217,19 +218,21 @@ public final class CdiSeats {
 
         @Override
         public Optional<Supplier<Object>> original(Teardown atStop) {
-            Producer<T> producer = bean.getProducer();
+            RealInstances<T> real = new RealInstances<>(bean.getProducer());
             return Optional.of(() -> {
                 CreationalContext<T> context = manager.createCreationalContext(bean);
-                T instance = producer.produce(context);
-                atStop.then(context::release);
-                atStop.then(() -> producer.dispose(instance));
-                if (producer instanceof InjectionTarget<T> target) {
-                    target.inject(instance, context);
-                    target.postConstruct(instance);
-                    atStop.then(() -> target.preDestroy(instance));
+                if (isScoped()) {
+                    return manager.getUnwrappedContext(bean.getScope()).get(real, context);
                 }
+                T instance = real.create(context);
+                atStop.then(() -> real.destroy(instance, context));
                 return instance;
             });
+        }
+
+        @Override
+        public boolean isScoped() {
+            return manager.isNormalScope(bean.getScope()) && bean.getScope() != ApplicationScoped.class;
         }
 
         @Override

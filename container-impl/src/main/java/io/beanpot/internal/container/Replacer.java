@@ -65,7 +65,8 @@ public final class Replacer {
     public synchronized Optional<Object> spy(Target target, Function<Supplier<Object>, Object> around) {
         // The first that has one only: a resource may be what the bean of the same type produces.
         for (Seat seat : seatsOf(target)) {
-            Optional<Supplier<Object>> real = seat.original(originals).map(this::untilStop);
+            Optional<Supplier<Object>> real =
+                    seat.original(originals).map(source -> seat.isScoped() ? source : untilStop(source));
             if (real.isPresent()) {
                 Object spy = around.apply(real.get());
                 passing.then(seat.take(new Replacement(target, spy, real)));

@@ -14,6 +14,11 @@ public interface Seat {
      */
     Optional<Supplier<Object>> original(Teardown atStop);
 
+    /** Whether the original is one for each request, session or the like, and so is to be asked for at each call. */
+    default boolean isScoped() {
+        return false;
+    }
+
     /** Seats a replacement until the result is closed. */
     AutoCloseable take(Replacement replacement);
 }
