@@ -13,9 +13,11 @@ import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import java.lang.annotation.Annotation;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jboss.weld.contexts.PassivatingContextWrapper;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,8 @@ class ClientContexts implements Extension {
             "jakarta.faces.view.ViewScoped",
             "org.omnifaces.cdi.ViewScoped");
 
+    private static final Pattern FRAMEWORKS = Pattern.compile("org\\.(junit|testng|awaitility)\\.");
+
     /** The outermost first. */
     final List<Class<? extends Annotation>> scopes =
             new ArrayList<>(List.of(SessionScoped.class, ConversationScoped.class));
@@ -38,6 +42,14 @@ class ClientContexts implements Extension {
             return parents != null && parents.hereditary ? parents : null;
         }
     };
+
+    /** Those of the test that is running one of its methods. */
+    volatile @Nullable ClientScopes running;
+
+    /** A thread's last answer to whether it runs a test's code. To find out takes long. */
+    private final ThreadLocal<@Nullable Guest> guest = new ThreadLocal<>();
+
+    private record Guest(WeakReference<ClientScopes> test, boolean admitted) {}
 
     ClientContexts(ClassLoader loader) {
         for (String name : OF_FACES) {
@@ -62,8 +74,31 @@ class ClientContexts implements Extension {
                 .createWith(context -> scopes().conversation);
     }
 
+    /**
+     * The thread's own, or else those of the running test if a test framework has moved some of that to this thread, as
+     * for a time-out. Threads that the test starts by itself have none, like those of a server.
+     */
+    @SuppressWarnings("ReferenceEquality") // That very test.
+    private @Nullable ClientScopes scopesOfThisThread() {
+        ClientScopes own = current.get();
+        ClientScopes test = running;
+        if (own != null || test == null) {
+            return own;
+        }
+        Guest known = guest.get();
+        if (known == null || known.test().get() != test) {
+            known = new Guest(
+                    new WeakReference<>(test),
+                    StackWalker.getInstance()
+                            .walk(frames -> frames.anyMatch(frame ->
+                                    FRAMEWORKS.matcher(frame.getClassName()).lookingAt())));
+            guest.set(known);
+        }
+        return known.admitted() ? test : null;
+    }
+
     private ClientScopes scopes() {
-        return Optional.ofNullable(current.get())
+        return Optional.ofNullable(scopesOfThisThread())
                 .orElseThrow(() -> new ContextNotActiveException("This thread is in no test"));
     }
 
@@ -84,7 +119,7 @@ class ClientContexts implements Extension {
 
         @Override
         public boolean isActive() {
-            ClientScopes test = current.get();
+            ClientScopes test = scopesOfThisThread();
             return test != null && test.isActive(annotation) && !isSuppliedByAnExtension();
         }
 

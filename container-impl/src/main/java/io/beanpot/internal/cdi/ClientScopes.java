@@ -30,7 +30,7 @@ public final class ClientScopes implements AutoCloseable {
 
     private final BeanManagerImpl manager;
     private final List<Class<? extends Annotation>> scopes;
-    private final ThreadLocal<@Nullable ClientScopes> current;
+    private final ClientContexts contexts;
     private final Map<Class<? extends Annotation>, Map<Contextual<?>, Held<?>>> instances = new ConcurrentHashMap<>();
     private final Teardown ends = new Teardown();
 
@@ -40,7 +40,7 @@ public final class ClientScopes implements AutoCloseable {
     ClientScopes(BeanManagerImpl manager, ClientContexts contexts, boolean hereditary) {
         this.scopes = contexts.scopes;
         this.manager = manager;
-        this.current = contexts.current;
+        this.contexts = contexts;
         this.hereditary = hereditary;
         scopes.forEach(scope -> instances.put(scope, new LinkedHashMap<>()));
     }
@@ -54,12 +54,14 @@ public final class ClientScopes implements AutoCloseable {
     }
 
     public <T extends @Nullable Object, X extends Exception> T enter(Task<T, X> task) throws X {
-        ClientScopes outer = current.get();
-        current.set(this);
+        ClientScopes outer = contexts.current.get();
+        contexts.current.set(this);
+        contexts.running = this;
         try {
             return task.call();
         } finally {
-            current.set(outer);
+            contexts.current.set(outer);
+            contexts.running = outer;
         }
     }
 
