@@ -4,8 +4,10 @@ import io.beanpot.internal.harness.ParkedClasses;
 import io.beanpot.internal.harness.TestClass;
 import io.beanpot.internal.harness.TestRun;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.Test;
+import org.junit.rules.ExpectedException;
 import org.junit.rules.MethodRule;
 import org.junit.rules.Timeout;
 import org.junit.runners.model.FrameworkMethod;
@@ -39,7 +41,19 @@ public final class EmbeddedContainerRule implements MethodRule {
                     run.shareScopesWithNewThreads();
                 }
                 testClass.controls();
-                JUnit4.runAndFinish(run, () -> run.enter(base::evaluate));
+                AtomicBoolean passed = new AtomicBoolean();
+                try {
+                    JUnit4.runAndFinish(run, () -> {
+                        run.enterTest(base::evaluate);
+                        passed.set(true);
+                    });
+                } catch (RuntimeException e) {
+                    // A rule outside this one that expects an exception would take the container's for it.
+                    if (passed.get() && hasRule(test, ExpectedException.class)) {
+                        throw new AssertionError(e.getMessage(), e);
+                    }
+                    throw e;
+                }
             } finally {
                 ParkedClasses.park(test.getClass());
             }
@@ -49,9 +63,12 @@ public final class EmbeddedContainerRule implements MethodRule {
     /** JUnit then runs the test on a thread of its own. */
     private static boolean hasTimeout(FrameworkMethod method, Object test) {
         Test annotation = method.getAnnotation(Test.class);
-        return (annotation != null && annotation.timeout() > 0)
-                || Stream.of(test.getClass().getFields())
-                        .anyMatch(field -> field.isAnnotationPresent(org.junit.Rule.class)
-                                && Timeout.class.isAssignableFrom(field.getType()));
+        return (annotation != null && annotation.timeout() > 0) || hasRule(test, Timeout.class);
+    }
+
+    private static boolean hasRule(Object test, Class<?> type) {
+        return Stream.of(test.getClass().getFields())
+                .anyMatch(field ->
+                        field.isAnnotationPresent(org.junit.Rule.class) && type.isAssignableFrom(field.getType()));
     }
 }

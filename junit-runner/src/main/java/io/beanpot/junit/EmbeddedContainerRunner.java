@@ -8,6 +8,7 @@ import io.beanpot.internal.harness.TestClass;
 import io.beanpot.internal.harness.TestRun;
 import java.lang.annotation.Annotation;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.junit.AfterClass;
 import org.junit.BeforeClass;
@@ -97,7 +98,7 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
         TestRun run = building.get();
         Statement invoker = super.methodInvoker(method, test);
         run.bind(List.of(test));
-        return statement(() -> run.enter(invoker::evaluate));
+        return statement(() -> run.enterTest(invoker::evaluate));
     }
 
     @Override
@@ -115,8 +116,13 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
     protected Statement withAfters(FrameworkMethod method, Object test, Statement next) {
         TestRun run = building.get();
         Statement afters = super.withAfters(method, test, NOTHING);
+        AtomicReference<@Nullable Failures> last = new AtomicReference<>();
         return statement(() -> {
             Failures failures = new Failures();
+            Failures before = last.getAndSet(failures);
+            if (before != null) { // A rule repeats the test.
+                run.repeat(before.first());
+            }
             failures.run(next::evaluate);
             if (!run.failedToBegin()) {
                 failures.run(() -> run.enter(afters::evaluate));

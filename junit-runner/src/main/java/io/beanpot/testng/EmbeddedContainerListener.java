@@ -11,8 +11,12 @@ import io.beanpot.test.Deploy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testng.IClassListener;
@@ -28,6 +32,7 @@ import org.testng.ITestContext;
 import org.testng.ITestListener;
 import org.testng.ITestNGMethod;
 import org.testng.ITestResult;
+import org.testng.annotations.AfterMethod;
 import org.testng.annotations.Listeners;
 
 /**
@@ -52,12 +57,30 @@ public final class EmbeddedContainerListener
                 IInvokedMethodListener,
                 IClassListener,
                 ITestListener {
-    private final Map<Class<?>, TestClass> classes = new ConcurrentHashMap<>();
+    /** @param instance given where {@code @BeforeClass} methods write rows, which each instance of a factory has to itself */
+    private record Owner(Class<?> type, Optional<Object> instance) {
+        static Owner of(ITestResult result) {
+            boolean seeds = result.getMethod().getTestClass().getBeforeClassMethods().length > 0;
+            return new Owner(
+                    result.getInstance().getClass(),
+                    Optional.of(result.getInstance()).filter(any -> seeds));
+        }
+    }
+
+    private final Map<Owner, TestClass> classes = new ConcurrentHashMap<>();
+
+    /** Those that came when TestNG had nothing left to report them on. They fail the next test, or else the run. */
+    private final Queue<Throwable> lateFailures = new ConcurrentLinkedQueue<>();
 
     /** A method with a time-out runs on a new thread, which inherits it. */
     private final ThreadLocal<@Nullable Running> running = new InheritableThreadLocal<>();
 
-    private record Running(ITestNGMethod test, TestRun run, AtomicBoolean reported) {}
+    /** TestNG says that a class has ended after each of its instances, and not after which. */
+    private final ThreadLocal<@Nullable Owner> lastOwner = new ThreadLocal<>();
+
+    /** @param befores its before-methods, to run again if TestNG repeats the test without them */
+    private record Running(
+            ITestNGMethod test, TestRun run, List<Body> befores, AtomicBoolean entered, AtomicBoolean reported) {}
 
     /** Called by TestNG. */
     public EmbeddedContainerListener() {}
@@ -78,7 +101,21 @@ public final class EmbeddedContainerListener
 
     @Override
     public void run(IHookCallBack test, ITestResult result) {
-        enter(result, () -> test.runTestMethod(result));
+        Running current = running.get();
+        if (current == null) {
+            test.runTestMethod(result);
+            return;
+        }
+        unchecked(() -> {
+            throwLateFailure();
+            if (current.entered().getAndSet(true)) { // With invocationTimeOut, all invocations are one to TestNG.
+                current.run().repeat(Optional.empty());
+                for (Body before : current.befores()) {
+                    before.run();
+                }
+            }
+            current.run().enterTest(() -> test.runTestMethod(result));
+        });
     }
 
     @Override
@@ -101,13 +138,12 @@ public final class EmbeddedContainerListener
         Running current = running.get();
         if (current != null && invoked.isTestMethod()) {
             afterTest(current, result);
-        } else if (current != null
-                && isLast(method, current.test().getTestClass().getAfterTestMethods())) {
+        } else if (current != null && isLast(method, afterMethodsOf(current.test()))) {
             finish(current.run(), result);
         } else if (method.isAfterClassConfiguration()
                 && isLast(method, method.getTestClass().getAfterClassMethods())) {
             Failures failures = new Failures();
-            failures.run(() -> close(result.getInstance().getClass()));
+            failures.run(() -> close(Owner.of(result)::equals));
             failures.first().ifPresent(failure -> fail(result, failure));
         }
     }
@@ -116,7 +152,9 @@ public final class EmbeddedContainerListener
     public void onAfterClass(ITestClass testClass) {
         if (Stream.of(testClass.getAfterClassMethods()).noneMatch(ITestNGMethod::getEnabled)) {
             finishSkipped();
-            logged(() -> close(testClass.getRealClass()));
+            late(() -> close(owner -> owner.type() == testClass.getRealClass()
+                    && (owner.instance().isEmpty() || owner.equals(lastOwner.get()))));
+            lastOwner.remove();
         }
     }
 
@@ -126,7 +164,8 @@ public final class EmbeddedContainerListener
         Stream.of(context.getAllTestMethods())
                 .map(ITestNGMethod::getRealClass)
                 .distinct()
-                .forEach(type -> logged(() -> close(type)));
+                .forEach(type -> late(() -> close(owner -> owner.type() == type)));
+        throwLateFailure();
     }
 
     private void begin(ITestNGMethod test, ITestResult result) {
@@ -141,7 +180,8 @@ public final class EmbeddedContainerListener
             TestRun run =
                     testClassOf(result).newRun(test.getConstructorOrMethod().getMethod(), test.getMethodName());
             run.bind(List.of(result.getInstance()));
-            running.set(new Running(test, run, new AtomicBoolean()));
+            lastOwner.set(Owner.of(result));
+            running.set(new Running(test, run, new CopyOnWriteArrayList<>(), new AtomicBoolean(), new AtomicBoolean()));
             // Outside any time-out. A failure comes again, and is reported, when the test enters.
             new Failures().run(testClassOf(result)::controls);
         }
@@ -155,7 +195,12 @@ public final class EmbeddedContainerListener
                 && current.run().failedToBegin()) {
             result.setStatus(ITestResult.SUCCESS);
         } else {
-            unchecked(() -> current.run().enter(body));
+            Body entering = () -> current.run()
+                    .enter(result.getMethod().getConstructorOrMethod().getMethod(), body);
+            if (result.getMethod().isBeforeMethodConfiguration()) {
+                current.befores().add(entering);
+            }
+            unchecked(entering);
         }
     }
 
@@ -169,7 +214,7 @@ public final class EmbeddedContainerListener
         if (result.getStatus() == ITestResult.FAILURE) {
             Optional.ofNullable(result.getThrowable()).ifPresent(current.run()::explain);
         }
-        if (Stream.of(current.test().getTestClass().getAfterTestMethods()).noneMatch(ITestNGMethod::getEnabled)) {
+        if (afterMethodsOf(current.test()).length == 0) {
             finish(current.run(), result);
         }
     }
@@ -188,19 +233,47 @@ public final class EmbeddedContainerListener
         Running current = running.get();
         running.remove();
         if (current != null) {
-            current.run().finish(Optional.empty()).ifPresent(EmbeddedContainerListener::log);
+            current.run().finish(Optional.empty()).ifPresent(lateFailures::add);
         }
     }
 
-    private void close(Class<?> type) throws Throwable {
-        TestClass testClass = classes.remove(type);
-        if (testClass != null) {
-            testClass.close();
-        }
+    private void close(Predicate<Owner> ended) throws Throwable {
+        Failures failures = new Failures();
+        classes.keySet().stream()
+                .filter(ended)
+                .flatMap(owner -> Stream.ofNullable(classes.remove(owner)))
+                .forEach(testClass -> failures.run(testClass::close));
+        failures.rethrow();
     }
 
     private TestClass testClassOf(ITestResult result) {
-        return classes.computeIfAbsent(result.getInstance().getClass(), TestClass::of);
+        return classes.computeIfAbsent(Owner.of(result), owner -> TestClass.of(owner.type()));
+    }
+
+    private void late(Body body) {
+        Failures failures = new Failures();
+        failures.run(body);
+        failures.first().ifPresent(lateFailures::add);
+    }
+
+    private void throwLateFailure() {
+        Throwable failure = lateFailures.poll();
+        if (failure != null) {
+            throw new AssertionError("An earlier test did not end cleanly: " + failure.getMessage(), failure);
+        }
+    }
+
+    /** Those that TestNG will run after a test, as far as that can be known. */
+    private static ITestNGMethod[] afterMethodsOf(ITestNGMethod test) {
+        return Stream.of(test.getTestClass().getAfterTestMethods())
+                .filter(ITestNGMethod::getEnabled)
+                .filter(after -> {
+                    AfterMethod annotation =
+                            after.getConstructorOrMethod().getMethod().getAnnotation(AfterMethod.class);
+                    List<String> groups = annotation == null ? List.of() : List.of(annotation.onlyForGroups());
+                    return groups.isEmpty() || Stream.of(test.getGroups()).anyMatch(groups::contains);
+                })
+                .toArray(ITestNGMethod[]::new);
     }
 
     private static boolean isContainerTest(ITestResult result) {
@@ -222,17 +295,5 @@ public final class EmbeddedContainerListener
     private static void fail(ITestResult result, Throwable failure) {
         result.setStatus(ITestResult.FAILURE);
         result.setThrowable(failure);
-    }
-
-    private static void logged(Body body) {
-        Failures failures = new Failures();
-        failures.run(body);
-        failures.first().ifPresent(EmbeddedContainerListener::log);
-    }
-
-    /** For a failure that comes when TestNG has nothing left to report it on. */
-    private static void log(Throwable failure) {
-        System.getLogger(EmbeddedContainerListener.class.getName())
-                .log(System.Logger.Level.WARNING, "A test did not end cleanly", failure);
     }
 }

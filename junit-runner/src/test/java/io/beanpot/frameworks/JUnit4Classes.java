@@ -6,7 +6,9 @@ import static org.mockito.Mockito.when;
 import io.beanpot.junit.EmbeddedContainerRule;
 import io.beanpot.junit.EmbeddedContainerRunner;
 import io.beanpot.office.Counter;
+import io.beanpot.office.Note;
 import io.beanpot.office.Notes;
+import io.beanpot.office.Reminders;
 import io.beanpot.office.Signature;
 import io.beanpot.support.Sql;
 import io.beanpot.test.Deploy;
@@ -17,7 +19,11 @@ import jakarta.ejb.EJB;
 import jakarta.ejb.EJBException;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import jakarta.transaction.Transactional;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import javax.sql.DataSource;
 import org.junit.After;
@@ -187,6 +193,53 @@ public final class JUnit4Classes {
         @Ignore("It must not boot")
         public void runs() {
             throw new AssertionError();
+        }
+    }
+
+    @SuppressWarnings("deprecation") // As old tests have it.
+    public abstract static class Expecting {
+        @Rule
+        public final org.junit.rules.ExpectedException thrown = org.junit.rules.ExpectedException.none();
+
+        @EJB
+        Reminders reminders;
+
+        @Test
+        public void throwsNothingItself() {
+            thrown.expect(RuntimeException.class);
+            reminders.remind(Duration.ZERO, "fail");
+        }
+    }
+
+    @RunWith(EmbeddedContainerRunner.class)
+    public static class ExpectingWithRunner extends Expecting {}
+
+    public static class ExpectingWithRule extends Expecting {
+        @Rule
+        public final EmbeddedContainerRule container = new EmbeddedContainerRule();
+    }
+
+    @RunWith(EmbeddedContainerRunner.class)
+    public static class Repeated {
+        @Rule
+        public final org.junit.rules.TestRule thrice = (test, description) -> new org.junit.runners.model.Statement() {
+            @Override
+            public void evaluate() throws Throwable {
+                for (int time = 0; time < 3; time++) {
+                    test.evaluate();
+                }
+            }
+        };
+
+        @PersistenceContext
+        EntityManager entities;
+
+        @Test
+        @Transactional
+        public void startsClean() {
+            Note note = new Note();
+            entities.persist(note);
+            assertThat(note.serial).isOne();
         }
     }
 }

@@ -3,6 +3,7 @@ package io.beanpot.frameworks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beanpot.support.Outcome;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class JUnit4Test {
@@ -45,6 +46,18 @@ class JUnit4Test {
     @Test
     void classWhoseTestsAreIgnoredBootsNothing() {
         Outcome.ofJUnit4(JUnit4Classes.AllIgnored.class).assertAllPassed(0);
+    }
+
+    @Test
+    void expectedExceptionIsNotTheContainersOwn() {
+        for (Class<?> type : List.of(JUnit4Classes.ExpectingWithRunner.class, JUnit4Classes.ExpectingWithRule.class)) {
+            assertThat(Outcome.ofJUnit4(type).printed("throwsNothingItself")).contains("Nothing saw the failure");
+        }
+    }
+
+    @Test
+    void ruleThatRepeatsATestGetsAResetEachTime() {
+        Outcome.ofJUnit4(JUnit4Classes.Repeated.class).assertAllPassed(1);
     }
 
     /** The rule is not told when its class ends, and other tests expect no container in sight. */

@@ -123,4 +123,88 @@ public final class TestNgClasses {
             assertThat(notes).isNull();
         }
     }
+
+    @Listeners(EmbeddedContainerListener.class)
+    public static class AfterForOthers {
+        @Resource
+        DataSource source;
+
+        @Test
+        public void leaking() throws SQLException {
+            assertThat(source.getConnection()).isNotNull();
+        }
+
+        @AfterMethod(onlyForGroups = "others")
+        public void skipped() {
+            throw new AssertionError("It must not run");
+        }
+    }
+
+    @Listeners(EmbeddedContainerListener.class)
+    public static class AfterTheLastTime {
+        @Resource
+        DataSource source;
+
+        private boolean leaked;
+
+        @Test(invocationCount = 2)
+        public void leakingOnce() throws SQLException {
+            assertThat(leaked ? source : source.getConnection()).isNotNull();
+            leaked = true;
+        }
+
+        @AfterMethod(lastTimeOnly = true)
+        public void after() {
+            assertThat(leaked).isTrue();
+        }
+    }
+
+    @Listeners(EmbeddedContainerListener.class)
+    public static class Made {
+        private final String own;
+
+        @EJB
+        Notes notes;
+
+        Made(String own) {
+            this.own = own;
+        }
+
+        @org.testng.annotations.Factory
+        public static Object[] make() {
+            return new Object[] {new Made("one"), new Made("other")};
+        }
+
+        @BeforeClass
+        public void seed() {
+            notes.add(own);
+        }
+
+        @Test
+        public void first() {
+            assertThat(notes.texts()).containsExactly(own);
+        }
+
+        @Test
+        public void second() {
+            first();
+        }
+    }
+
+    @Listeners(EmbeddedContainerListener.class)
+    public static class Repeated {
+        @EJB
+        Notes notes;
+
+        @BeforeMethod
+        public void before() {
+            notes.add("before");
+        }
+
+        @Test(invocationCount = 3, invocationTimeOut = 60_000)
+        public void startsClean() {
+            notes.add("test");
+            assertThat(notes.texts()).containsExactly("before", "test");
+        }
+    }
 }

@@ -39,4 +39,24 @@ class TestNgTest {
 
         assertThat(outcome.failures()).containsOnlyKeys("failing", "failingInTheBackground", "leaking");
     }
+
+    @Test
+    void leakFailsThoughTheAfterMethodIsSkipped() {
+        assertThat(Outcome.ofTestNg(testng -> {}, TestNgClasses.AfterForOthers.class)
+                        .failures())
+                .containsOnlyKeys("leaking");
+        assertThat(Outcome.ofTestNg(testng -> {}, TestNgClasses.AfterTheLastTime.class)
+                        .failureOf("leakingOnce"))
+                .hasMessageContaining("An earlier test did not end cleanly");
+    }
+
+    @Test
+    void instancesOfAFactoryHaveTheirOwnRows() {
+        Outcome.ofTestNg(testng -> {}, TestNgClasses.Made.class).assertAllPassed(4);
+    }
+
+    @Test
+    void eachInvocationUnderOneTimeOutStartsClean() {
+        Outcome.ofTestNg(testng -> {}, TestNgClasses.Repeated.class).assertAllPassed(1);
+    }
 }

@@ -30,8 +30,8 @@ record ContainerManagedTransaction(
                 case REQUIRED, REQUIRES_NEW -> inOwn(call);
                 case SUPPORTS, NOT_SUPPORTED, NEVER -> inNone(call);
                 case MANDATORY ->
-                    throw new EJBTransactionRequiredException(
-                            call + " is MANDATORY, and its caller has no transaction");
+                    throw new EJBTransactionRequiredException(call + " is MANDATORY, and its caller has no transaction."
+                            + " In a test, use @Transactional or container.inTransaction.");
             };
         }
         return switch (attribute) {

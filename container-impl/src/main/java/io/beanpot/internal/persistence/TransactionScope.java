@@ -38,7 +38,8 @@ record TransactionScope(ManagedUnit unit, Reference.PersistenceContext reference
     private @Nullable Object withoutTransaction(Method method, @Nullable Object[] arguments) throws Exception {
         if (NEED_A_TRANSACTION.contains(method.getName())) {
             throw new TransactionRequiredException(method.getName()
-                    + " needs a transaction, and there is none. Call it from a bean method that has one.");
+                    + " needs a transaction, and there is none. Call it from a bean method that has one."
+                    + " In a test, use @Transactional or container.inTransaction.");
         }
         EntityManager manager = new PersistenceContext(unit, reference).manager();
         try {

@@ -34,12 +34,14 @@ final class DataSteps {
     /** The farthest first. */
     private final List<AnnotatedElement> bearers;
 
-    DataSteps(Controls controls, Class<?> testClass, Method method) {
+    /** @param applies false where the method is not yet run as a test, and there is nothing to do */
+    DataSteps(Controls controls, Class<?> testClass, Method method, boolean applies) {
         this.controls = controls;
         this.testClass = testClass;
         this.method = method;
         this.bearers = Stream.<AnnotatedElement>concat(
                         TestAnnotations.fromOutside(testClass).stream(), Stream.of(method))
+                .filter(bearer -> applies)
                 .toList();
     }
 

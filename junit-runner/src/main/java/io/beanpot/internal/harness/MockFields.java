@@ -54,8 +54,10 @@ final class MockFields {
 
     private final Object test;
     private final List<Slot> slots;
+    private final ClassMocks ofClass;
 
-    MockFields(Object test) {
+    MockFields(Object test, ClassMocks ofClass) {
+        this.ofClass = ofClass;
         this.test = test;
         this.slots = SLOTS.get(test.getClass());
     }
@@ -71,6 +73,22 @@ final class MockFields {
     static Function<Class<?>, Object> automaticMocker() {
         new OptionalLibrary("org.mockito.Mockito", "org.mockito:mockito-core").require("@Deploy(autoMock = true)");
         return MockitoMocks::mock;
+    }
+
+    /** Fills the empty Mockito fields for the time of a before-all or after-all method. */
+    void lendToClass(Teardown afterwards) {
+        for (Slot slot : slots) {
+            if (isEmpty(slot.field(), MOCKITO_MOCK)) {
+                Object mock = ofClass.forClass(slot.field());
+                Members.write(slot.field(), test, mock);
+                afterwards.then(() -> {
+                    if (mock.equals(valueOf(slot.field()))) { // Or else the method has made its own.
+                        ofClass.keepIfStubbed(slot.field(), mock);
+                        Members.write(slot.field(), test, null);
+                    }
+                });
+            }
+        }
     }
 
     /** Makes the mocks that no other extension has made, and seats all replacements. */
@@ -136,6 +154,7 @@ final class MockFields {
             }
         }
         makeMocks(afterwards);
+        slots.forEach(slot -> ofClass.forTest(slot.field()).ifPresent(mock -> Members.write(slot.field(), test, mock)));
         Set<Target> seen = new HashSet<>();
         for (Slot slot : slots) {
             Object value = requireValue(slot);

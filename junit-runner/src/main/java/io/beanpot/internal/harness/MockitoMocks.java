@@ -1,10 +1,12 @@
 package io.beanpot.internal.harness;
 
 import io.beanpot.internal.reflect.Members;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mockito.AdditionalAnswers;
+import org.mockito.MockSettings;
 import org.mockito.Mockito;
 import org.mockito.MockitoAnnotations;
 
@@ -19,6 +21,20 @@ final class MockitoMocks {
     /** Fills the annotated fields. A spy that is there already stays. */
     static AutoCloseable fill(Object test) {
         return MockitoAnnotations.openMocks(test);
+    }
+
+    /** A mock as a field's annotation describes it. */
+    static Object mockFor(Field field) {
+        org.mockito.Mock annotation = field.getAnnotation(org.mockito.Mock.class);
+        return Mockito.mock(field.getType(), settingsFor(field).defaultAnswer(annotation.answer()));
+    }
+
+    static Object fallingBackOn(Object mock, Field field) {
+        return Mockito.mock(field.getType(), settingsFor(field).defaultAnswer(AdditionalAnswers.delegatesTo(mock)));
+    }
+
+    static boolean isStubbed(Object mock) {
+        return !Mockito.mockingDetails(mock).getStubbings().isEmpty();
     }
 
     static void reset(Object mock) {
@@ -50,5 +66,11 @@ final class MockitoMocks {
                     ? Members.invoke(Members.accessible(method), real.get(), call.getRawArguments())
                     : AdditionalAnswers.delegatesTo(real.get()).answer(call);
         }));
+    }
+
+    private static MockSettings settingsFor(Field field) {
+        Class<?>[] interfaces = field.getAnnotation(org.mockito.Mock.class).extraInterfaces();
+        MockSettings settings = Mockito.withSettings().name(field.getName());
+        return interfaces.length == 0 ? settings : settings.extraInterfaces(interfaces);
     }
 }

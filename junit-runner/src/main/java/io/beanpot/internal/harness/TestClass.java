@@ -4,6 +4,7 @@ import io.beanpot.ContainerException;
 import io.beanpot.internal.container.Baselines;
 import io.beanpot.internal.container.Controls;
 import io.beanpot.internal.container.Visit;
+import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.watch.Leaks;
 import io.beanpot.test.Deploy;
 import io.beanpot.test.Isolation;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ public final class TestClass {
 
     private final Class<?> type;
     private final Lease lease;
+    final ClassMocks mocks;
 
     /** The enclosing class, if that holds the lease. */
     private final Optional<TestClass> host;
@@ -30,11 +33,13 @@ public final class TestClass {
     private @Nullable Controls preparedOn;
     private @Nullable Throwable failureToPrepare;
     private boolean hasRunOwnCode;
+    private boolean hasCheckedSettings;
 
     private TestClass(Class<?> type, Lease lease, Optional<TestClass> host) {
         this.type = type;
         this.lease = lease;
         this.host = host;
+        this.mocks = host.map(outer -> outer.mocks).orElseGet(ClassMocks::new);
     }
 
     /** Boots nothing yet. */
@@ -44,7 +49,9 @@ public final class TestClass {
 
     /** An inner class, which sees this one's rows and state if it can share its container. */
     public TestClass nested(Class<?> inner) {
-        return termsOf(inner).equals(lease.terms) && lease.suits(MockFields.targetsOf(inner))
+        return termsOf(inner).equals(lease.terms)
+                        && lease.changedSettings().isEmpty()
+                        && lease.suits(MockFields.targetsOf(inner))
                 ? new TestClass(inner, lease, Optional.of(this))
                 : of(inner);
     }
@@ -72,8 +79,11 @@ public final class TestClass {
             prepare();
             hasRunOwnCode = true;
             runAndKeepRows(() -> {
-                instances.forEach(controls().container()::inject);
-                body.run();
+                try (Teardown afterwards = new Teardown()) {
+                    instances.forEach(instance -> new MockFields(instance, mocks).lendToClass(afterwards));
+                    instances.forEach(controls().container()::inject);
+                    body.run();
+                }
             });
         } finally {
             lease.turn.release();
@@ -105,6 +115,19 @@ public final class TestClass {
 
     Class<?> type() {
         return type;
+    }
+
+    /** Asked before the first test, when all that sets up the class has run. */
+    void warnOfLateSettings() {
+        Set<String> late = hasCheckedSettings ? Set.of() : lease.changedSettings();
+        hasCheckedSettings = true;
+        if (!late.isEmpty()) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "The container of " + type.getName() + " was booted before " + String.join(", ", late)
+                            + " changed, and runs without that. Set it in a static initializer, a class rule or an"
+                            + " extension's before-all callback, and not in a before-all method.");
+        }
     }
 
     /** Makes the container hold this class's rows. Only whoever has the turn may call it. */
@@ -195,7 +218,13 @@ public final class TestClass {
         return new Checks(controls(), TestAnnotations.find(Tolerate.class, type));
     }
 
+    /** A static initializer may make settings, and a framework runs it no sooner than it must. */
     private static Lease.Terms termsOf(Class<?> type) {
+        try {
+            Class.forName(type.getName(), true, type.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new ContainerException(type + " cannot be initialized", e);
+        }
         Deploy deploy =
                 TestAnnotations.find(Deploy.class, type).orElseGet(() -> Plain.class.getAnnotation(Deploy.class));
         return new Lease.Terms(Deployment.of(type, deploy), deploy.isolation(), deploy.fresh());

@@ -17,6 +17,7 @@ import io.beanpot.internal.watch.Leaks;
 import io.beanpot.test.Isolation;
 import io.beanpot.test.Tolerate;
 import jakarta.transaction.Transaction;
+import jakarta.transaction.Transactional;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.time.Duration;
@@ -33,8 +34,9 @@ public final class TestRun {
     private final TestClass testClass;
     private final Lease lease;
     private final Method method;
-    private final FailureReport report;
+    private final String name;
     private final Teardown mocks = new Teardown();
+    private FailureReport report;
     private List<Object> instances = List.of();
     private boolean hereditary;
     private @Nullable Begun begun;
@@ -42,6 +44,8 @@ public final class TestRun {
     private @Nullable Transaction transaction;
     private boolean hasTurn;
     private boolean verified;
+    private boolean onlyForArguments;
+    private @Nullable Throwable failureToVerify;
     private boolean finished;
 
     private record Begun(Controls controls, Visit visit, Checks checks, DataSteps data, int period) {}
@@ -50,6 +54,7 @@ public final class TestRun {
         this.testClass = testClass;
         this.lease = lease;
         this.method = method;
+        this.name = name;
         this.report = new FailureReport(testClass.type(), method, name);
     }
 
@@ -60,17 +65,57 @@ public final class TestRun {
 
     /** Lets the threads that the test starts share its scopes, for an adapter that cannot enter on the test's own. */
     public synchronized void shareScopesWithNewThreads() {
-        if (lease.terms.isolation() == Isolation.ROLLBACK) {
+        if (lease.terms.isolation() == Isolation.ROLLBACK
+                || find(Transactional.class).isPresent()) {
             throw new ContainerException(
                     Problems.placeOf(method)
-                            + " has a time-out, which runs it on a thread that the rule cannot give its transaction. Use the runner, or another isolation.");
+                            + " has a time-out, which runs it on a thread that the rule cannot give its transaction. Use the runner.");
         }
         hereditary = true;
     }
 
-    /** Runs a before-method, the test or an after-method. */
+    /** Makes it serve the source of a parameterized test, which has no data annotations of its own. */
+    public synchronized void serveArgumentsOnly() {
+        onlyForArguments = true;
+    }
+
+    /** Runs some of the test's code, or all of it where the adapter cannot tell its methods apart. */
     public void enter(Body body) throws Throwable {
         Failures.runIn(begin().visit(), body);
+    }
+
+    /** Runs the test's method, in the transaction that the method or its class asks for. */
+    public void enterTest(Body body) throws Throwable {
+        enter(method, find(Transactional.class), body);
+    }
+
+    /** Runs a before-method or an after-method, in the transaction that the method itself asks for. */
+    public void enter(Method fixture, Body body) throws Throwable {
+        enter(
+                fixture,
+                TestAnnotations.allOn(fixture, Transactional.class).stream().findFirst(),
+                body);
+    }
+
+    /**
+     * Finishes, and gets ready to begin again, for a framework that runs one test several times.
+     *
+     * @param failure how the last time has failed. If it has not, this throws what {@link #finish} finds.
+     */
+    public void repeat(Optional<Throwable> failure) throws Throwable {
+        Optional<Throwable> outcome = finish(failure);
+        synchronized (this) {
+            report = new FailureReport(testClass.type(), method, name);
+            begun = null;
+            failureToBegin = null;
+            failureToVerify = null;
+            transaction = null;
+            verified = false;
+            finished = false;
+        }
+        if (failure.isEmpty() && outcome.isPresent()) {
+            throw outcome.get();
+        }
     }
 
     /** Whether it failed before any of the test's code could run, so that there is nothing for after-methods to undo. */
@@ -81,14 +126,19 @@ public final class TestRun {
     /** Follows a test that has passed: waits for its background work, and checks what that has left. */
     public void verify() throws Throwable {
         verified = true;
-        enter(() -> {
-            Failures failures = new Failures();
-            Checks checks = begin().checks();
-            failures.run(checks::awaitBackgroundWork);
-            checks.noBackgroundFailures(failures);
-            failures.rethrow();
-            begin().data().afterPassing();
-        });
+        try {
+            enter(() -> {
+                Failures failures = new Failures();
+                Checks checks = begin().checks();
+                failures.run(checks::awaitBackgroundWork);
+                checks.noBackgroundFailures(failures);
+                failures.rethrow();
+                begin().data().afterPassing();
+            });
+        } catch (Throwable e) {
+            failureToVerify = e;
+            throw e;
+        }
     }
 
     /** Attaches the trace to a failure, once. */
@@ -110,6 +160,8 @@ public final class TestRun {
         failure.ifPresent(failures::add);
         if (failure.isEmpty() && !verified && begun().isPresent()) {
             failures.run(this::verify);
+        } else if (failure.isEmpty() && failureToVerify != null) {
+            failures.add(failureToVerify); // A rule that expects an exception has taken it for the test's own.
         }
         Optional<Begun> test = end();
         test.ifPresentOrElse(state -> tearDown(state, failures), () -> failures.run(mocks::close));
@@ -117,6 +169,13 @@ public final class TestRun {
             lease.turn.release();
         }
         return failures.first();
+    }
+
+    private void enter(Method entered, Optional<Transactional> asked, Body body) throws Throwable {
+        Transactions transactions = begin().controls().services().transactions();
+        enter(asked.<Body>map(annotation ->
+                        () -> new TestTransaction(transactions, annotation, Problems.placeOf(entered)).run(body))
+                .orElse(body));
     }
 
     private synchronized Begun begin() throws Throwable {
@@ -143,10 +202,11 @@ public final class TestRun {
             joinRunningApplication();
         }
         testClass.prepare();
+        testClass.warnOfLateSettings();
         Controls controls = lease.controls();
         Services services = controls.services();
         Visit visit = controls.newVisit(hereditary);
-        DataSteps data = new DataSteps(controls, testClass.type(), method);
+        DataSteps data = new DataSteps(controls, testClass.type(), method, !onlyForArguments);
         begun = new Begun(
                 controls,
                 visit,
@@ -156,7 +216,7 @@ public final class TestRun {
         try {
             instances.stream()
                     .skip(keepsData ? lease.lastingMocks().depth() : 0)
-                    .forEach(instance -> new MockFields(instance).install(controls.replacer(), mocks));
+                    .forEach(instance -> new MockFields(instance, testClass.mocks).install(controls.replacer(), mocks));
         } finally {
             mocks.then(controls.replacer().hold());
         }
@@ -184,14 +244,15 @@ public final class TestRun {
             lasting.reset();
             instances.stream()
                     .limit(lasting.depth())
-                    .forEach(instance -> new MockFields(instance).rejoin(lasting, replacer, mocks));
+                    .forEach(instance -> new MockFields(instance, testClass.mocks).rejoin(lasting, replacer, mocks));
             return;
         }
         long depth = TestAnnotations.nesting(starter.type()).count();
         try {
             instances.stream()
                     .limit(depth)
-                    .forEach(instance -> new MockFields(instance).installToLast(lasting, replacer, mocks));
+                    .forEach(instance ->
+                            new MockFields(instance, testClass.mocks).installToLast(lasting, replacer, mocks));
             lasting.hold(depth);
             lease.start();
         } catch (RuntimeException | Error e) {

@@ -19,7 +19,9 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
@@ -37,6 +39,7 @@ public final class ContainerExtension
                 AfterTestExecutionCallback,
                 AfterEachCallback,
                 AfterAllCallback,
+                ExecutionCondition,
                 InvocationInterceptor,
                 ParameterResolver {
     private static final Namespace STORE = Namespace.create(ContainerExtension.class);
@@ -56,8 +59,18 @@ public final class ContainerExtension
         }
     }
 
+    /** The last call before a source that is an instance's method, which may use the instance's injected fields. */
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        if (isTemplate(context) && ParameterizedArguments.comeFromTheInstance(context)) {
+            unchecked(() -> runOf(context).enter(() -> {}));
+        }
+        return ConditionEvaluationResult.enabled("Beanpot disables no test");
+    }
+
     @Override
     public void beforeEach(ExtensionContext context) {
+        SourceRun.endBefore(context);
         testClassOf(context).controls();
     }
 
@@ -101,21 +114,21 @@ public final class ContainerExtension
     public void interceptBeforeEachMethod(
             Invocation<Void> call, ReflectiveInvocationContext<Method> method, ExtensionContext context)
             throws Throwable {
-        runOf(context).enter(call::proceed);
+        runOf(context).enter(method.getExecutable(), call::proceed);
     }
 
     @Override
     public void interceptTestMethod(
             Invocation<Void> call, ReflectiveInvocationContext<Method> method, ExtensionContext context)
             throws Throwable {
-        runOf(context).enter(call::proceed);
+        runOf(context).enterTest(call::proceed);
     }
 
     @Override
     public void interceptTestTemplateMethod(
             Invocation<Void> call, ReflectiveInvocationContext<Method> method, ExtensionContext context)
             throws Throwable {
-        runOf(context).enter(call::proceed);
+        runOf(context).enterTest(call::proceed);
     }
 
     @Override
@@ -129,7 +142,7 @@ public final class ContainerExtension
     @Override
     public void interceptDynamicTest(Invocation<Void> call, DynamicTestInvocationContext test, ExtensionContext context)
             throws Throwable {
-        runOf(context).enter(call::proceed);
+        runOf(context).enterTest(call::proceed);
     }
 
     @Override
@@ -140,7 +153,7 @@ public final class ContainerExtension
         if (run == null || run.failedToBegin()) {
             call.skip();
         } else {
-            run.enter(call::proceed);
+            run.enter(method.getExecutable(), call::proceed);
         }
     }
 
@@ -178,14 +191,28 @@ public final class ContainerExtension
     }
 
     private static TestRun runOf(ExtensionContext context) {
+        if (isTemplate(context)) {
+            return SourceRun.of(context, () -> newRun(context));
+        }
         ExtensionContext.Store store = context.getStore(STORE);
         TestRun run = store.get(TestRun.class, TestRun.class);
         if (run == null) {
-            run = testClassOf(context).newRun(context.getRequiredTestMethod(), context.getDisplayName());
-            run.bind(instancesOf(context));
+            run = newRun(context);
             store.put(TestRun.class, run);
         }
         return run;
+    }
+
+    private static TestRun newRun(ExtensionContext context) {
+        TestRun run = testClassOf(context).newRun(context.getRequiredTestMethod(), context.getDisplayName());
+        run.bind(instancesOf(context));
+        return run;
+    }
+
+    /** Whether it is a parameterized or repeated test as a whole, and none of its invocations. */
+    private static boolean isTemplate(ExtensionContext context) {
+        String id = context.getUniqueId();
+        return id.startsWith("[test-template:", id.lastIndexOf("/[") + 1);
     }
 
     /** That of the innermost class. A store also answers for those around it, and so keeps each under its class. */

@@ -1,7 +1,10 @@
 package io.beanpot.internal.jupiter;
 
+import io.beanpot.internal.harness.TestAnnotations;
 import io.beanpot.internal.lang.OptionalLibrary;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -17,17 +20,37 @@ final class ParameterizedArguments {
 
     /** Where JUnit does not say how many arguments there are, the first parameter is certain to take one. */
     static boolean supply(ParameterContext asked, ExtensionContext context) {
-        boolean parameterized = Stream.of(asked.getDeclaringExecutable().getAnnotations())
+        if (asked.getDeclaringExecutable() instanceof Constructor<?> constructor) {
+            // The container fills only its own types there, and those are never asked about.
+            return TestAnnotations.surroundings(constructor.getDeclaringClass())
+                    .anyMatch(type -> has(type, "ParameterizedClass"));
+        }
+        boolean parameterized =
+                has(asked.getDeclaringExecutable(), "(Parameterized|(Before|After)ParameterizedClass)\\w+");
+        if (!PARAMETER_INFO.isPresent()) {
+            return parameterized && asked.getIndex() == 0;
+        }
+        return parameterized && asked.getIndex() < Info.argumentCount(context);
+    }
+
+    /** Whether a template's source may be a method of the one instance that runs all tests. */
+    static boolean comeFromTheInstance(ExtensionContext template) {
+        return template.getTestInstances().isPresent()
+                && has(template.getRequiredTestMethod(), "provider\\.MethodSources?")
+                && TestAnnotations.surroundings(template.getRequiredTestClass())
+                        .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                        .anyMatch(method ->
+                                !Modifier.isStatic(method.getModifiers()) && method.getReturnType() != void.class);
+    }
+
+    /** By name, as the project may lack that part of JUnit. */
+    private static boolean has(AnnotatedElement element, String pattern) {
+        return Stream.of(element.getAnnotations())
                 .flatMap(annotation -> Stream.concat(
                         Stream.of(annotation),
                         Stream.of(annotation.annotationType().getAnnotations())))
                 .anyMatch(annotation ->
-                        annotation.annotationType().getName().equals("org.junit.jupiter.params.ParameterizedTest"));
-        if (!PARAMETER_INFO.isPresent()) {
-            return parameterized && asked.getIndex() == 0;
-        }
-        return (parameterized || asked.getDeclaringExecutable() instanceof Constructor)
-                && asked.getIndex() < Info.argumentCount(context);
+                        annotation.annotationType().getName().matches("org\\.junit\\.jupiter\\.params\\." + pattern));
     }
 
     private static final class Info {
