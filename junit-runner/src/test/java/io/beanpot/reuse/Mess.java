@@ -23,6 +23,16 @@ enum Mess {
     TRUNCATED(test -> Sql.execute(test.source, "truncate table Label restart identity")),
     NEW_TABLE(
             test -> Sql.execute(test.source, "create table extra (id int primary key); insert into extra values (1)")),
+    ALTERED_TABLE(test ->
+            Sql.execute(test.source, "alter table Note add extra int; create view extra as select id from Note")),
+    NEW_SCHEMA(test -> Sql.execute(test.source, "create schema extra; create table extra.extra (id int)")),
+    CHANGED_DEFAULT(test -> Sql.execute(test.source, "alter table Note alter column text set default 'stale'")),
+    EXHAUSTED_SEQUENCE(test -> Sql.execute(test.source, "select nextval('few'), nextval('few')")),
+    SESSION_STATE(test -> Sql.execute(
+            test.source,
+            test.isOnPostgreSql() ? "SELECT SET_CONFIG('TimeZone', 'Asia/Tokyo', false)" : "set mode oracle")),
+    LOCK_AND_LARGE_OBJECT(test -> Sql.execute(
+            test.source, test.isOnPostgreSql() ? "select pg_advisory_lock(7), lo_create(0)" : "select @stale := 1")),
     INSTANCES(test -> {
         test.counter.next();
         test.tally.add("more");

@@ -96,6 +96,9 @@ class OrderPropertyTest {
         @Resource
         DataSource source;
 
+        @Resource(lookup = "jms/shelf")
+        jakarta.jms.Queue shelf;
+
         @Resource
         ConnectionFactory connections;
 
@@ -106,7 +109,8 @@ class OrderPropertyTest {
         ManagedScheduledExecutorService executor;
 
         @BeforeAll
-        static void seed(Notes notes) {
+        static void seed(Notes notes, DataSource source) {
+            Sql.execute(source, "create sequence if not exists few maxvalue 3 cache 2");
             notes.label(notes.add("seed").id);
         }
 
@@ -119,6 +123,10 @@ class OrderPropertyTest {
         void looksAndMakesAMess(Mess mess) throws Exception {
             SEEN.add(look());
             mess.maker.make(this);
+        }
+
+        boolean isOnPostgreSql() {
+            return getClass().getSimpleName().endsWith("PostgreSql");
         }
 
         String readNews() {
@@ -145,6 +153,16 @@ class OrderPropertyTest {
             seen.addAll(List.of(counter.next(), tally.entries(), visitor.visit()));
             seen.add(Sql.rows(
                     source, "select count(*) from information_schema.tables where lower(table_name) = 'extra'"));
+            seen.add(Sql.rows(source, """
+                    select nextval('few'), '' is null, column_name, column_default from information_schema.columns
+                    where lower(table_name) = 'note' and lower(column_name) = 'text'"""));
+            seen.add(Sql.rows(
+                    source,
+                    isOnPostgreSql()
+                            ? "select current_setting('TimeZone'), (select count(*) from pg_largeobject_metadata),"
+                                    + " (select count(*) from pg_locks where locktype = 'advisory' and objid = 7"
+                                    + " and database = (select oid from pg_database where datname = current_database()))"
+                            : "select count(*) from information_schema.session_state where state_key like '%STALE'"));
             seen.addAll(List.of(
                     container.messages().sentTo("shelf"), container.messages().deadLetters()));
             for (String queue : List.of("shelf", "ActiveMQ.DLQ")) {

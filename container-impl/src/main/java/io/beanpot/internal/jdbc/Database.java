@@ -261,9 +261,7 @@ public final class Database implements Recoverable, AutoCloseable {
             return Optional.of(copy.snapshot());
         }
         return Optional.of(
-                isInMemory()
-                        ? new H2Snapshot(pools.keeper())
-                        : PostgreSqlSnapshot.take(pools.keeper(), pools::renewSessions));
+                isInMemory() ? pools.snapshotOfH2() : PostgreSqlSnapshot.take(pools.keeper(), pools::renewSessions));
     }
 
     private boolean isRestored() {

@@ -8,6 +8,7 @@ import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.naming.ResourceId;
 import io.beanpot.internal.problem.Problems;
+import io.beanpot.internal.problem.Spelling;
 import io.beanpot.internal.storage.DataFolder;
 import io.beanpot.internal.transaction.Recoverable;
 import io.beanpot.internal.transaction.Transactions;
@@ -102,6 +103,20 @@ public final class Databases implements AutoCloseable {
                     byDefault.isPresent()
                             ? "the default one"
                             : folder.isPresent() ? "an H2 database in the data folder" : "an in-memory H2 database");
+        }
+        if (named.isEmpty() && !standIns.containsKey(id)) {
+            Spelling.similar(
+                            id,
+                            configured.stream()
+                                    .map(entry -> entry.origin().name())
+                                    .filter(other -> !other.equals(DEFAULT_ID))
+                                    .toList())
+                    .ifPresent(other -> LOG.log(
+                            System.Logger.Level.WARNING,
+                            "The application asks for the data source {0}, and the configuration has {1}. If that is meant, set {2}",
+                            name,
+                            other,
+                            Family.DATA_SOURCE_URL.key(id)));
         }
         return named.or(() -> byDefault)
                 .orElseGet(() -> standIns.computeIfAbsent(

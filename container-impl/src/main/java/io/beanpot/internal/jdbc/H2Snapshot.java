@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.h2.engine.Mode;
@@ -52,6 +53,7 @@ final class H2Snapshot implements Snapshot {
     }
 
     private final Connection connection;
+    private final LongSupplier unusualStatements;
     private final SessionLocal session;
     private final org.h2.engine.Database database;
     private final List<String> schema;
@@ -61,7 +63,9 @@ final class H2Snapshot implements Snapshot {
     private final Map<List<String>, Position> positions = new HashMap<>();
     private List<Long> schemaVersion;
 
-    H2Snapshot(Connection connection) throws SQLException {
+    /** @param unusualStatements counts the application's statements that may be DDL */
+    H2Snapshot(Connection connection, LongSupplier unusualStatements) throws SQLException {
+        this.unusualStatements = unusualStatements;
         this.connection = connection;
         this.session = (SessionLocal) connection.unwrap(JdbcConnection.class).getSession();
         this.database = session.getDatabase();
@@ -147,14 +151,14 @@ final class H2Snapshot implements Snapshot {
         }
     }
 
-    /** Before 2.4, H2 does not count what is created as a change. So the objects are counted too. */
+    /** H2's own count misses some changes, such as a new default, and before 2.4 all that is created. */
     private List<Long> schemaVersion() {
         long objects = database.getAllUsersAndRoles().size()
                 + database.getAllComments().size();
         for (org.h2.schema.Schema owner : database.getAllSchemasNoMeta()) {
             objects += owner.getId() < 0 ? 0 : 1 + owner.getAll(null).size();
         }
-        return List.of(database.getModificationMetaId(), objects);
+        return List.of(database.getModificationMetaId(), objects, unusualStatements.getAsLong());
     }
 
     /** Those that the database stores, such as its collation. Each new connection sets those of its URL again. */

@@ -17,6 +17,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.sql.XAConnection;
@@ -40,6 +41,7 @@ final class Pools implements AutoCloseable {
     private final ResourceDefinition.Database definition;
     private final Connector connector;
     private final Homecoming homecoming;
+    private final AtomicLong unusualStatements = new AtomicLong();
     private final Lazy<AgroalDataSource> joining;
     private final Lazy<AgroalDataSource> plain;
     /** Held to the end: it keeps a database in memory alive, and its snapshots with it. */
@@ -81,6 +83,10 @@ final class Pools implements AutoCloseable {
         return keeper.connection();
     }
 
+    Snapshot snapshotOfH2() throws SQLException {
+        return new H2Snapshot(keeper(), unusualStatements::get);
+    }
+
     /** A database in memory as it was before its first use, if it has been used. */
     synchronized Optional<Snapshot> pristine() {
         return Optional.ofNullable(pristine);
@@ -88,8 +94,8 @@ final class Pools implements AutoCloseable {
 
     /** Notes whether SQL may leave something in a pooled connection: a schema, a zone, a variable, a temporary table. */
     void aboutToRun(String sql) {
-        if (!sessionsAltered
-                && (!ORDINARY.matcher(sql).lookingAt() || LASTING.matcher(sql).find())) {
+        if (!ORDINARY.matcher(sql).lookingAt() || LASTING.matcher(sql).find()) {
+            unusualStatements.incrementAndGet();
             sessionsAltered = true;
         }
     }
@@ -164,7 +170,7 @@ final class Pools implements AutoCloseable {
             StandIn.prepare(keeper(), connector);
         }
         if (!used && connector.isH2InMemory()) {
-            pristine = new H2Snapshot(keeper());
+            pristine = snapshotOfH2();
         }
         used = true;
     }
