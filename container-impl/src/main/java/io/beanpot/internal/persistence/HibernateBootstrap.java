@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategy;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategyStandardImpl;
 import org.hibernate.boot.registry.BootstrapServiceRegistry;
@@ -48,6 +49,9 @@ record HibernateBootstrap(
         Tolerance tolerance) {
     private static final OptionalLibrary ENVERS =
             new OptionalLibrary("org.hibernate.envers.Audited", "org.hibernate.orm:hibernate-envers");
+
+    private static final OptionalLibrary JCACHE =
+            new OptionalLibrary("org.hibernate.cache.jcache.ConfigSettings", "org.hibernate.orm:hibernate-jcache");
 
     /** It takes long to make, and Hibernate empties its caches whenever a unit has started or closed. */
     static final Lazy<BytecodeProvider> BYTECODE = new Lazy<>(LazyProxies::new);
@@ -141,6 +145,19 @@ record HibernateBootstrap(
         }
     }
 
+    /** Hibernate also takes it unasked, as the only one on the class path. */
+    private static boolean usesJCache(Map<String, String> properties) {
+        boolean off = Stream.of(AvailableSettings.USE_SECOND_LEVEL_CACHE, AvailableSettings.USE_QUERY_CACHE)
+                        .noneMatch(key -> "true".equals(properties.get(key)))
+                && "false".equals(properties.get(AvailableSettings.USE_SECOND_LEVEL_CACHE));
+        return !off
+                && properties
+                        .getOrDefault(AvailableSettings.CACHE_REGION_FACTORY, "jcache")
+                        .strip()
+                        .matches("jcache|(org\\.hibernate\\.cache\\.jcache\\.(internal\\.)?)?JCacheRegionFactory")
+                && JCACHE.isPresent();
+    }
+
     private static String explain(Throwable failure) {
         if (Causes.of(failure).stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Hibernate ran out of memory. It plans a join for each path of eager associations, and a large model has"
@@ -166,6 +183,9 @@ record HibernateBootstrap(
             settings.put(AvailableSettings.JTA_PLATFORM, new ContainerJtaPlatform(transactions));
         }
         settings.put(AvailableSettings.BEAN_CONTAINER, callbacks);
+        if (usesJCache(properties)) {
+            settings.put(AvailableSettings.CACHE_REGION_FACTORY, OwnCacheManager.of(transactions));
+        }
         if (!properties.containsKey(AvailableSettings.JSON_FORMAT_MAPPER) && MissingJsonMapper.isNeeded()) {
             settings.put(AvailableSettings.JSON_FORMAT_MAPPER, new MissingJsonMapper());
         }
