@@ -1,6 +1,7 @@
 package io.beanpot.internal.cdi;
 
 import io.beanpot.internal.model.BeanArchive;
+import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.work.Threads;
 import java.time.Duration;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.jboss.weld.bootstrap.api.Environments;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
 import org.jboss.weld.configuration.spi.ExternalConfiguration;
 import org.jboss.weld.serialization.spi.ProxyServices;
+import org.jboss.weld.transaction.spi.TransactionServices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,10 @@ public final class Rehearsal implements Runnable {
             ServiceRegistry services = deployment.getServices();
             services.add(ProxyServices.class, new ContentNamedSubclasses());
             services.add(ExternalConfiguration.class, new WeldServices.Settings());
+            // Or Weld would log that there are none, which would seem to be said of the application.
+            services.add(
+                    TransactionServices.class,
+                    Proxies.create(TransactionServices.class, (self, method, given) -> null));
             WeldStartup weld = new WeldStartup();
             WeldRuntime runtime = weld.startContainer("beanpot-rehearsal", Environments.SE, deployment);
             weld.startInitialization();

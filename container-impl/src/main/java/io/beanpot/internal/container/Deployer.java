@@ -74,9 +74,9 @@ final class Deployer {
 
     /** Does what any deployment needs first, and can be done before anything is known about it. */
     static void warmUp() {
-        LibraryLogging.quieten();
         LibraryLogging.bindSlf4jIfUnbound();
         LibraryLogging.bypassLog4jIfUnbound();
+        LibraryLogging.quieten();
         Rehearsal.begin();
     }
 

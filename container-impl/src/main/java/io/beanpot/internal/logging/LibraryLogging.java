@@ -5,7 +5,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 
-/** Hides the libraries' banners, unless the user has configured their loggers or brought a logging library. */
+/** Hides the libraries' banners, unless the user has configured their loggers. */
 public final class LibraryLogging {
     /** Held on to, since the JDK forgets the level of a logger that nobody refers to. */
     private static final List<Logger> LOGGERS = Stream.of(
@@ -28,6 +28,10 @@ public final class LibraryLogging {
         LOGGERS.stream().filter(logger -> logger.getLevel() == null).forEach(logger -> logger.setLevel(Level.WARNING));
         if (DEPRECATIONS.getLevel() == null) {
             DEPRECATIONS.setLevel(Level.SEVERE);
+        }
+        for (LoggingLibrary library : LoggingLibrary.values()) {
+            LOGGERS.forEach(logger -> library.raiseLevelIfUnset(logger.getName(), "WARN"));
+            library.raiseLevelIfUnset(DEPRECATIONS.getName(), "ERROR");
         }
     }
 
