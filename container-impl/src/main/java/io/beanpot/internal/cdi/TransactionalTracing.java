@@ -15,6 +15,7 @@ import jakarta.interceptor.InvocationContext;
 import jakarta.transaction.Transactional;
 import java.io.Serializable;
 import java.util.stream.Stream;
+import org.jboss.weld.proxy.WeldConstruct;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the calls of {@code @Transactional} methods into the trace, and their exceptions as reasons for a rollback. */
@@ -44,7 +45,8 @@ class TransactionalTracing implements Extension {
     }
 
     private @Nullable Object trace(InvocationContext context) throws Exception {
-        String call = context.getMethod().getDeclaringClass().getSimpleName() + "."
+        Class<?> bean = context.getTarget().getClass();
+        String call = (context.getTarget() instanceof WeldConstruct ? bean.getSuperclass() : bean).getSimpleName() + "."
                 + context.getMethod().getName();
         try {
             return tracer.record(Trace.Kind.CALL, call, context::proceed);

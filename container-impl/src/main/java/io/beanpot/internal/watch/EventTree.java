@@ -3,6 +3,7 @@ package io.beanpot.internal.watch;
 import static java.util.stream.Collectors.groupingBy;
 
 import io.beanpot.Trace;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,6 +19,7 @@ public final class EventTree {
     private static final int MOST_WAITING = 10;
     private static final int WIDEST_PART = 140;
     private static final int DEEPEST = 16;
+    private static final String FAILURE = "-- the test failed here --";
 
     /** An event, and how many causes are above it. */
     public record Row(Trace.Event event, int depth) {
@@ -49,7 +51,12 @@ public final class EventTree {
 
     /** The last rows as text, with repeated ones counted. */
     public static String draw(List<Trace.Event> events, List<String> waiting) {
-        List<String> lines = counted(rows(events).stream().map(EventTree::line).toList());
+        return draw(events, waiting, Optional.empty());
+    }
+
+    /** The same, with a line before the first event that began after a test had failed. */
+    public static String draw(List<Trace.Event> events, List<String> waiting, Optional<Duration> failure) {
+        List<String> lines = counted(lines(rows(events), failure));
         List<String> shown = new ArrayList<>(lines.subList(Math.max(0, lines.size() - MOST_LINES), lines.size()));
         if (lines.size() > MOST_LINES) {
             shown.add(0, "(" + (lines.size() - MOST_LINES) + " earlier lines)");
@@ -67,10 +74,61 @@ public final class EventTree {
         }
     }
 
+    private static List<String> lines(List<Row> rows, Optional<Duration> failure) {
+        List<String> lines = new ArrayList<>();
+        Optional<Duration> unmarked = failure;
+        for (int i = 0; i < rows.size(); ) {
+            Row row = rows.get(i);
+            if (unmarked.filter(moment -> row.event().offset().compareTo(moment) > 0)
+                    .isPresent()) {
+                lines.add(FAILURE);
+                unmarked = Optional.empty();
+            }
+            List<Row> block =
+                    row.event().kind() == Trace.Kind.DELIVERY && row.event().failed() ? subtree(rows, i) : List.of(row);
+            block.forEach(part -> lines.add(line(part)));
+            i += block.size();
+            int repetitions = 0;
+            while (row.event().kind() == Trace.Kind.DELIVERY
+                    && row.event().failed()
+                    && i < rows.size()
+                    && outline(subtree(rows, i)).equals(outline(block))) {
+                repetitions++;
+                i += subtree(rows, i).size();
+            }
+            if (repetitions > 0) {
+                lines.add(indentOf(row) + "(" + repetitions + " more " + (repetitions == 1 ? "attempt" : "attempts")
+                        + " failed alike)");
+            }
+        }
+        unmarked.ifPresent(moment -> lines.add(FAILURE));
+        return lines;
+    }
+
+    private static List<Row> subtree(List<Row> rows, int root) {
+        int end = root + 1;
+        while (end < rows.size() && rows.get(end).depth() > rows.get(root).depth()) {
+            end++;
+        }
+        return rows.subList(root, end);
+    }
+
+    /** How an attempt at a delivery has failed, less its number and any generated id. */
+    private static List<String> outline(List<Row> rows) {
+        return rows.stream()
+                .filter(row -> row.event().failed())
+                .map(row -> row.depth() + " " + row.event().toString().replaceAll("\\d+", ""))
+                .toList();
+    }
+
+    private static String indentOf(Row row) {
+        return "  ".repeat(Math.min(row.depth(), DEEPEST));
+    }
+
     private static String line(Row row) {
         Trace.Event event = row.event();
         String outcome = event.duration().isEmpty() ? "not ended" : event.outcome();
-        return "  ".repeat(Math.min(row.depth(), DEEPEST))
+        return indentOf(row)
                 + brief(event.text())
                 + (row.changesThread() ? " [" + event.thread() + "]" : "")
                 + (outcome.isEmpty() ? "" : (event.failed() ? " !! " : " -> ") + brief(outcome));

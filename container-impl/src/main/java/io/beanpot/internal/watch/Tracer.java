@@ -2,6 +2,7 @@ package io.beanpot.internal.watch;
 
 import io.beanpot.Task;
 import io.beanpot.Trace;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -126,6 +127,11 @@ public final class Tracer {
 
     public synchronized List<String> notes() {
         return List.copyOf(notes);
+    }
+
+    /** The present moment, as the offset that an event would have. */
+    public synchronized Duration offset() {
+        return Duration.ofNanos(System.nanoTime() - origin);
     }
 
     public synchronized long count(Trace.Kind kind) {

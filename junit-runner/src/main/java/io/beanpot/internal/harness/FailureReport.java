@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,7 +24,12 @@ final class FailureReport {
         private static final long serialVersionUID = 1L;
 
         WhatHappened(String text) {
-            super(text, null, true, false);
+            this(text, new StackTraceElement[0]);
+        }
+
+        WhatHappened(String text, StackTraceElement[] stack) {
+            super(text);
+            setStackTrace(stack);
         }
 
         @Override
@@ -42,11 +48,18 @@ final class FailureReport {
     private long total;
     private Optional<Path> folder = Optional.empty();
     private boolean attached;
+    private volatile Optional<Duration> failedAt = Optional.empty();
 
     FailureReport(Class<?> testClass, Method method, String name) {
         this.testClass = testClass;
         this.method = method;
         this.name = name;
+    }
+
+    /** Notes the moment at which the test's code first threw. */
+    void markFailure(Controls controls) {
+        failedAt = failedAt.or(
+                () -> Optional.of(controls.services().watch().tracer().offset()));
     }
 
     /** Takes the trace as it is now, before the application stops. */
@@ -80,10 +93,36 @@ final class FailureReport {
             link = "The timeline cannot be written: " + e;
         }
         failure.addSuppressed(new WhatHappened("What happened in the container:\n"
-                + (EventTree.draw(events, waiting) + "\n"
+                + (EventTree.draw(events, waiting, failedAt) + "\n"
+                                + (workWentOn()
+                                        ? "Background work went on after the test had failed. To wait for it, call container.awaitIdle().\n"
+                                        : "")
                                 + notes.stream().map(note -> note + "\n").collect(joining()) + link)
                         .indent(12)
                         .stripTrailing()));
+        moveStackBehind(failure);
+    }
+
+    private boolean workWentOn() {
+        return failedAt.isPresent()
+                && events.stream()
+                        .filter(event -> event.thread().startsWith("beanpot-"))
+                        .anyMatch(event -> event.duration()
+                                .map(took -> event.offset().plus(took).compareTo(failedAt.get()) > 0)
+                                .orElse(true));
+    }
+
+    /** Nothing can be printed before a stack. So only the test's own line stays in it, which build tools look for. */
+    private void moveStackBehind(Throwable failure) {
+        StackTraceElement[] stack = failure.getStackTrace();
+        Stream.of(stack)
+                .filter(frame ->
+                        frame.getClassName().equals(method.getDeclaringClass().getName()))
+                .findFirst()
+                .ifPresent(own -> {
+                    failure.setStackTrace(new StackTraceElement[] {own});
+                    failure.addSuppressed(new WhatHappened("Where it failed:", stack));
+                });
     }
 
     /** The runs of a parameterized test differ only in their names, which may hold any character. */
