@@ -12,6 +12,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,5 +121,15 @@ class ConfigurationTest extends ContainerTest {
     private String nameIn(TestModule module) {
         deploy(module);
         return lookup("java:app/AppName", String.class);
+    }
+
+    @Test
+    void dataSourceWhoseNameIsMisspeltIsPointedOut() {
+        set("beanpot.datasource.ordres.url", "jdbc:h2:mem:" + UUID.randomUUID());
+        deploy();
+
+        lookup("jdbc/orders", DataSource.class);
+
+        assertThat(warnings.take()).singleElement().asString().contains("has ordres", "beanpot.datasource.orders.url");
     }
 }

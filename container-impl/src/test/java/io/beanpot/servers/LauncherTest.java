@@ -29,6 +29,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Launchers in processes of their own, which are killed, stopped and run side by side. */
 public class LauncherTest extends ContainerTest {
@@ -120,6 +122,15 @@ public class LauncherTest extends ContainerTest {
     @Test
     void killsLoseAndDoubleNothingOnTheDefaultDatabase() throws Exception {
         killAtEachPointAndFindEachRowOnce();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "inspect"})
+    void applicationWithoutABeanIsPointedOut(String command) throws Exception {
+        try (JavaProcess launcher = new JavaProcess(
+                Launcher.class, List.of(command, module().folder().toString()))) {
+            launcher.awaitLine("No enterprise bean or CDI bean was found");
+        }
     }
 
     @Test

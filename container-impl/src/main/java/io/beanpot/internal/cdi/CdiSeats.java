@@ -3,6 +3,7 @@ package io.beanpot.internal.cdi;
 import io.beanpot.ContainerException;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.EnterpriseBean;
+import io.beanpot.internal.replace.Dependency;
 import io.beanpot.internal.replace.Replacement;
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.replace.Seat;
@@ -25,6 +26,7 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.weld.bean.AbstractBean;
 import org.jboss.weld.bean.AbstractProducerBean;
 import org.jboss.weld.bean.ManagedBean;
@@ -119,6 +121,17 @@ public final class CdiSeats {
                 return undo;
             }
         };
+    }
+
+    /** The names that qualifiers give to injection points, such as those of configuration properties. */
+    public Stream<String> namesOfInjectionPoints() {
+        return manager.getBeans().stream()
+                .flatMap(bean -> bean.getInjectionPoints().stream())
+                .filter(point -> point.getMember() != null)
+                .flatMap(point ->
+                        Dependency.of(Target.of(point.getType(), point.getQualifiers()), point.getMember())
+                                .names()
+                                .stream());
     }
 
     public static ContainerException refusal(Target target, String reason) {

@@ -29,6 +29,7 @@ import java.util.function.Supplier;
 public final class Controls {
     private final Parts parts;
     private final CdiContainer cdi;
+    private final Application application;
     private final Lifecycle lifecycle;
     private final Replacer replacer;
     private final Baselines baselines;
@@ -43,6 +44,7 @@ public final class Controls {
             Problems problems,
             Teardown teardown) {
         Teardown originals = new Teardown();
+        this.application = application;
         this.parts = parts;
         this.cdi = cdi;
         this.faces = new Lazy<>(() -> application.features().contains(Feature.FACES)
@@ -61,6 +63,13 @@ public final class Controls {
             return own.controls;
         }
         throw new IllegalArgumentException(container + " is no container of Beanpot's");
+    }
+
+    /** Whether the application has an enterprise bean or a CDI bean of its own. */
+    public boolean hasBeans() {
+        return !application.beans().isEmpty()
+                || cdi.managedClasses().stream()
+                        .anyMatch(application.beanArchive().classes()::contains);
     }
 
     public List<ManagedUnit> units() {

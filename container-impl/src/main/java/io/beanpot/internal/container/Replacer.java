@@ -8,6 +8,8 @@ import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.Application;
 import io.beanpot.internal.model.EnterpriseBean;
 import io.beanpot.internal.naming.Binding;
+import io.beanpot.internal.naming.ResourceId;
+import io.beanpot.internal.problem.Spelling;
 import io.beanpot.internal.replace.Replacement;
 import io.beanpot.internal.replace.Replacements;
 import io.beanpot.internal.replace.Seat;
@@ -19,8 +21,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Works out which bean or resource a target means, and seats its replacement there. */
@@ -30,6 +34,7 @@ public final class Replacer {
     private final CdiSeats cdi;
     private final Replacements replacements;
     private final Teardown originals;
+    private final Set<Target> unmatched = ConcurrentHashMap.newKeySet();
     private Teardown passing = new Teardown();
 
     Replacer(Application application, Parts parts, CdiSeats cdi, Teardown originals) {
@@ -84,6 +89,30 @@ public final class Replacer {
         return () -> Teardown.run(this::undo, held);
     }
 
+    /** Asked after a test, as a name that nothing declares may still have been looked up. */
+    public void warnOfUnmatchedNames() {
+        if (unmatched.isEmpty()) {
+            return;
+        }
+        Set<String> known = Stream.of(
+                        replacements.askedNames().stream(),
+                        cdi.namesOfInjectionPoints(),
+                        application.beans().stream().map(EnterpriseBean::name))
+                .flatMap(names -> names)
+                .map(ResourceId::of)
+                .collect(Collectors.toSet());
+        for (Target target : unmatched) {
+            String name = ResourceId.of(target.name().orElseThrow());
+            if (!known.contains(name)) {
+                parts.services()
+                        .tolerance()
+                        .warnOnce("The replacement of " + target + " has had no effect: nothing has that name."
+                                + Spelling.suggestion(name, known));
+            }
+        }
+        unmatched.clear();
+    }
+
     synchronized void undo() {
         passing.close();
     }
@@ -104,6 +133,10 @@ public final class Replacer {
         } else if (beans.size() == 1) {
             return List.of(resources, cdi.seatOf(beans.iterator().next(), target));
         } else if (beans.isEmpty() && enterpriseBeans.isEmpty()) {
+            if (target.name().isPresent()
+                    && parts.environment().resourcesOf(target).isEmpty()) {
+                unmatched.add(target);
+            }
             return target.name().isPresent() ? List.of(resources) : List.of(resources, cdi.newSeat());
         } else if (enterpriseBeans.isEmpty()
                 && !parts.environment().resourcesOf(target).isEmpty()) {

@@ -132,7 +132,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public Messages messages() {
         checkOpen();
-        return parts.messaging().messages(parts.environment()::destination);
+        return parts.messaging().messages(parts.environment()::destination, parts.environment()::destinationNames);
     }
 
     @Override

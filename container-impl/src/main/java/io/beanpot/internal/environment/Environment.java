@@ -193,6 +193,11 @@ public final class Environment {
         });
     }
 
+    /** The ids of the destinations that are defined, or that something has referred to. */
+    public List<String> destinationNames() {
+        return resources.destinationNames();
+    }
+
     /** The destination of a JNDI name, or of a name on the broker. */
     public Destination destination(String name) {
         return namespaces

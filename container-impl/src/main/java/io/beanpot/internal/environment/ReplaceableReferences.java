@@ -37,6 +37,7 @@ final class ReplaceableReferences {
     /** Empty for an environment entry that has no value. */
     Optional<Binding> resolve(Reference reference, Site site) {
         List<String> names = resolver.namesOf(reference);
+        replacements.mention(names);
         Optional<Binding> real;
         try {
             real = resolver.resolve(reference, site);

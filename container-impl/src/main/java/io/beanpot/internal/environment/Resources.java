@@ -163,6 +163,12 @@ final class Resources {
                                 : resource instanceof ConnectionFactory ? "connection factory" : "executor");
     }
 
+    synchronized List<String> destinationNames() {
+        return named.keySet().stream()
+                .filter(id -> find(id, Destination.class).isPresent())
+                .toList();
+    }
+
     List<String> dataSourceNames() {
         return named.keySet().stream()
                 .filter(id -> find(id, DataSource.class).isPresent())

@@ -13,6 +13,9 @@ import picocli.CommandLine.Parameters;
 
 /** What to deploy, and how it is configured. */
 final class ApplicationOptions {
+    static final String NO_BEANS =
+            "No enterprise bean or CDI bean was found. Name a jar, a WAR, an EAR, or a folder of compiled classes.";
+
     @Parameters(
             paramLabel = "<module>",
             arity = "1..*",

@@ -45,7 +45,9 @@ final class InspectCommand implements Callable<Integer> {
                 "Resources",
                 inventory.resources().entrySet().stream()
                         .map(resource -> resource.getKey() + ": " + resource.getValue()));
-        command.commandLine().getOut().println("No problems found.");
+        boolean noBeans = inventory.application().beans().isEmpty()
+                && inventory.cdiBeans().isEmpty();
+        command.commandLine().getOut().println(noBeans ? ApplicationOptions.NO_BEANS : "No problems found.");
         return CommandLine.ExitCode.OK;
     }
 

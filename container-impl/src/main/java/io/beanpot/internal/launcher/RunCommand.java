@@ -2,6 +2,7 @@ package io.beanpot.internal.launcher;
 
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.container.Controls;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
@@ -48,6 +49,9 @@ final class RunCommand implements Callable<Integer> {
                             }
                         },
                         "beanpot-shutdown"));
+        if (!Controls.of(container).hasBeans()) {
+            out.println(ApplicationOptions.NO_BEANS);
+        }
         out.println("Running " + application + ". Press Ctrl-C to stop.");
         stopped.await();
         return CommandLine.ExitCode.OK;

@@ -3,6 +3,8 @@ package io.beanpot.internal.messaging;
 import io.beanpot.ContainerException;
 import io.beanpot.Messages;
 import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.problem.Spelling;
+import io.beanpot.internal.problem.Tolerance;
 import io.beanpot.internal.serial.ContainerObject;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
@@ -18,9 +20,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The public face of a container's messaging. */
-record ContainerMessages(ConnectionFactory factory, History history, Function<String, Destination> destinations)
+record ContainerMessages(
+        ConnectionFactory factory,
+        History history,
+        Function<String, Destination> destinations,
+        Supplier<List<String>> known,
+        Tolerance tolerance)
         implements Messages, ContainerObject {
 
     @Override
@@ -42,7 +50,15 @@ record ContainerMessages(ConnectionFactory factory, History history, Function<St
 
     @Override
     public List<Message> sentTo(String destination) {
-        return history.sentTo(destinations.apply(destination));
+        List<String> names = known.get();
+        List<Message> sent = history.sentTo(destinations.apply(destination));
+        // One that had to be made up just now, in an application that names its destinations.
+        if (sent.isEmpty() && !names.isEmpty() && known.get().size() > names.size()) {
+            tolerance.warnOnce(
+                    "sentTo(\"" + destination + "\") asks for a destination that nothing refers to or has sent to."
+                            + Spelling.suggestion(destination, names));
+        }
+        return sent;
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.beanpot.internal.problem.Causes;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
 import io.beanpot.internal.problem.Secrets;
+import io.beanpot.internal.problem.Tolerance;
 import io.beanpot.internal.proxy.Proxies;
 import io.beanpot.internal.storage.DataFolder;
 import io.beanpot.internal.time.Scheduler;
@@ -62,6 +63,7 @@ public final class Messaging implements AutoCloseable {
     private final Workers workers;
     private final WorkTracker tracker;
     private final Watch watch;
+    private final Tolerance tolerance;
     private final Scheduler scheduler;
     private final History history;
     private final DelayedMessages delays;
@@ -85,6 +87,7 @@ public final class Messaging implements AutoCloseable {
         this.workers = workers;
         this.tracker = tracker;
         this.watch = services.watch();
+        this.tolerance = services.tolerance();
         this.scheduler = services.scheduler();
         this.history = new History(configuration.get(Setting.MESSAGING_HISTORY), watch.incidents());
         this.connections = new Lazy<>(() -> connect(packages));
@@ -108,8 +111,10 @@ public final class Messaging implements AutoCloseable {
                 JMSContext.class, new InjectedContext(factory, sessionMode, transactions, requests, unscopedContexts));
     }
 
-    public Messages messages(Function<String, Destination> destinations) {
-        return new ContainerMessages(connectionFactory(Optional.empty(), true), history, destinations);
+    /** @param known gives the ids of the destinations that the application refers to */
+    public Messages messages(Function<String, Destination> destinations, Supplier<List<String>> known) {
+        return new ContainerMessages(
+                connectionFactory(Optional.empty(), true), history, destinations, known, tolerance);
     }
 
     /** Connects to a broker that was there before the container: another process, or the journal of an earlier run. */

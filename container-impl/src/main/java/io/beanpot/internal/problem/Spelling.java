@@ -29,6 +29,14 @@ public final class Spelling {
                 .findAny();
     }
 
+    /** A sentence that names the nearest candidate, with a space before it, unless there is none. */
+    public static String suggestion(String name, Collection<String> candidates) {
+        return nearest(name, candidates, 1).stream()
+                .map(nearest -> " The nearest name is " + nearest + ".")
+                .findAny()
+                .orElse("");
+    }
+
     private static int distance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 0; i < from.length(); i++) {

@@ -22,6 +22,7 @@ public final class Replacements {
     private final List<Class<?>> silenced = new CopyOnWriteArrayList<>();
     private final Set<Target> placeholders = new CopyOnWriteArraySet<>();
     private final Map<Target, Object> automaticMocks = new ConcurrentHashMap<>();
+    private final Set<String> askedNames = ConcurrentHashMap.newKeySet();
     private final Excuses excuses;
     private volatile boolean booting = true;
 
@@ -102,17 +103,29 @@ public final class Replacements {
      * @param actual the type of what is bound
      */
     public Optional<Object> ofResource(Class<?> wanted, Class<?> actual, Collection<String> names) {
-        return seated.isEmpty()
-                ? Optional.empty()
-                : latest(replacement -> wanted.isInstance(replacement.value())
-                        && replacement.target().means(actual, names));
+        if (seated.isEmpty()) {
+            return Optional.empty();
+        }
+        mention(names);
+        return latest(replacement ->
+                wanted.isInstance(replacement.value()) && replacement.target().means(actual, names));
     }
 
     /** The replacement for what the container supplies to an injection point, if it has one. */
     public Optional<Object> of(Dependency dependency) {
+        mention(dependency.names());
         return seated.stream()
                 .flatMap(replacement -> dependency.valueOf(replacement).stream())
                 .reduce((earlier, later) -> later);
+    }
+
+    /** Notes names by which the application asks for something. */
+    public void mention(Collection<String> names) {
+        askedNames.addAll(names);
+    }
+
+    public Set<String> askedNames() {
+        return Set.copyOf(askedNames);
     }
 
     public AutoCloseable seat(Replacement replacement) {

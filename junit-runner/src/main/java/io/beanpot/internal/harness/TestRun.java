@@ -81,7 +81,13 @@ public final class TestRun {
 
     /** Runs some of the test's code, or all of it where the adapter cannot tell its methods apart. */
     public void enter(Body body) throws Throwable {
-        Failures.runIn(begin().visit(), body);
+        Begun test = begin();
+        try {
+            Failures.runIn(test.visit(), body);
+        } catch (Throwable failure) {
+            report.markFailure(test.controls());
+            throw failure;
+        }
     }
 
     /** Runs the test's method, in the transaction that the method or its class asks for. */
@@ -291,8 +297,10 @@ public final class TestRun {
         } else {
             failures.run(() -> controls.giveWorkTime(PATIENCE));
         }
-        test.checks().noBackgroundFailures(failures);
         report.capture(controls);
+        // Before any further failure, whose stack would be printed in front of it.
+        failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
+        test.checks().noBackgroundFailures(failures);
 
         test.checks().nothingOpen(Leaks.Kind.TRANSACTION, test.period(), failures);
         controls.services().callers().setClient(Caller.ANONYMOUS);
@@ -302,6 +310,9 @@ public final class TestRun {
             Stream.of(Leaks.Kind.values()).forEach(kind -> test.checks().nothingOpen(kind, test.period(), failures));
         }
 
+        if (failures.first().isEmpty() && !onlyForArguments) {
+            failures.run(controls.replacer()::warnOfUnmatchedNames);
+        }
         failures.run(mocks::close);
         failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
         if (!departed) {
