@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.beanpot.internal.script.Dialect;
 import io.beanpot.internal.script.SqlScript;
 import io.beanpot.internal.script.SqlStatement;
 import io.beanpot.junit.EmbeddedContainerTest;
 import io.beanpot.office.Signature;
+import io.beanpot.support.Outcome;
 import io.beanpot.support.Postgres;
 import io.beanpot.test.Deploy;
 import io.beanpot.test.data.Sql;
@@ -30,6 +32,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SqlScriptTest {
+    private static final String TEA = "create table tea (id int primary key, name varchar(20))";
+
     /** A bar stands where a script is to be split. */
     static Stream<String> splits() {
         return Stream.of(
@@ -46,6 +50,28 @@ class SqlScriptTest {
     @MethodSource
     void splits(String marked) {
         assertThat(texts(marked.replace("|", ""))).containsExactly(marked.split(";\\| ", -1));
+    }
+
+    @Test
+    void eachLineIsAStatementIfEachBeginsOne() {
+        assertThat(
+                        texts(
+                                "-- teas\r\ninsert into t values ('a\r\nb')\r\n\r\nupdate t set a = 1 -- why\r\ndelete from t\r\n"))
+                .containsExactly("insert into t values ('a\r\nb')", "update t set a = 1", "delete from t");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "insert into t\nselect * from u",
+                "merge into t using u on a = b when matched then\nupdate set a = 1",
+                "alter table t\ndrop column a",
+                "with old as (select 1)\ndelete from t",
+                "create trigger x before insert on t for each row\ninsert into u values (1)",
+                "create rule r as on insert to t do instead\ninsert into u values (1)",
+            })
+    void statementOfSeveralLinesStaysWhole(String sql) {
+        assertThat(texts(sql + ";")).hasSize(1);
     }
 
     @Test
@@ -86,7 +112,8 @@ class SqlScriptTest {
 
     @Test
     void statementKnowsItsLine() {
-        assertThat(SqlScript.split("a.sql", "-- one\n\nselect 'two\nlines';;\n/* c */ select 2; -- the end"))
+        assertThat(SqlScript.split(
+                        "a.sql", "-- one\n\nselect 'two\nlines';;\n/* c */ select 2; -- the end", Dialect.OTHER))
                 .extracting(SqlStatement::place)
                 .containsExactly("a.sql:3", "a.sql:5");
     }
@@ -100,7 +127,11 @@ class SqlScriptTest {
                 arguments(
                         "\nselect (1;\nselect 2;",
                         "a.sql:2: a parenthesis or a BEGIN in this statement is never closed."),
-                arguments("COPY t (a) FROM stdin;\n1\n\\.", "a.sql:1: only psql can run this."));
+                arguments("# Ann's rows\nselect 1;", "a.sql:1: # begins a comment only in MySQL and MariaDB."),
+                arguments("select 1;\n\\connect other\n", "a.sql:2: only psql can run \\connect."),
+                arguments("COPY t (a) FROM stdin;\n1\n", "a.sql:1: the rows of this COPY do not end"),
+                arguments("COPY t FROM stdin;\n1\t2\n3 4\n\\.", "a.sql:3: this row has 1 values"),
+                arguments("COPY t FROM stdin (format csv);\n1\n\\.", "a.sql:1: COPY is read only in its text format"));
     }
 
     @ParameterizedTest
@@ -124,6 +155,12 @@ class SqlScriptTest {
             assertThat(rows(source, "select twice(max(id)), current_schema from other.t"))
                     .containsExactly("12|PUBLIC");
         }
+
+        @Test
+        @Sql(statements = {TEA, "insert into tea values (1, 'green')\ninsert into tea values (2, 'a\r\nb')\n"})
+        void linesWithoutSemicolonsRunAndKeepTheLineEndsInTheirTexts(DataSource source) {
+            assertThat(rows(source, "select name from tea order by id")).containsExactly("green", "a\r\nb");
+        }
     }
 
     @Nested
@@ -143,12 +180,34 @@ class SqlScriptTest {
         }
     }
 
+    @EmbeddedContainerTest
+    @Deploy(classes = Signature.class)
+    static class CommitsAndFails {
+        @Test
+        @Sql(statements = TEA)
+        @Sql(
+                statements =
+                        "insert into tea values (1, 'a');\nCOMMIT;\ninsert into tea values (2, 'b');\ninsert into tea values (2, 'b');")
+        void neverRuns() {
+            throw new AssertionError("The script was to fail");
+        }
+    }
+
+    @Test
+    void failureSaysWhatTheScriptHasCommitted() {
+        assertThat(Outcome.ofJupiter(CommitsAndFails.class).failureOf("neverRuns"))
+                .message()
+                .containsPattern("(?s):4: the statement failed.*What the script did up to .*:2 stays");
+    }
+
     @BeforeAll
     static void startTheServer() {
         Postgres.start();
     }
 
     private static List<String> texts(String script) {
-        return SqlScript.split("a.sql", script).stream().map(SqlStatement::text).toList();
+        return SqlScript.split("a.sql", script, Dialect.OTHER).stream()
+                .map(SqlStatement::text)
+                .toList();
     }
 }

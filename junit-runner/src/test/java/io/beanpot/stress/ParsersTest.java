@@ -9,6 +9,7 @@ import io.beanpot.DeploymentException;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.calendar.CalendarSchedule;
 import io.beanpot.internal.file.SourceFile;
+import io.beanpot.internal.script.Dialect;
 import io.beanpot.internal.script.SqlScript;
 import io.beanpot.support.Sql;
 import io.beanpot.test.data.DataSets;
@@ -202,7 +203,10 @@ class ParsersTest {
                 5000,
                 bytes(valid),
                 ContainerException.class,
-                input -> SqlScript.split("a.sql", new SourceFile("a.sql", input).text()));
+                input -> SqlScript.split(
+                        "a.sql",
+                        new SourceFile("a.sql", input).text(),
+                        Dialect.values()[input.length % Dialect.values().length]));
     }
 
     @ParameterizedTest

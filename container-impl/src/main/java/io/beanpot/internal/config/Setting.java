@@ -1,5 +1,6 @@
 package io.beanpot.internal.config;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -24,6 +25,8 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final Setting<Integer> TRACE = new Setting<>("beanpot.trace", "0", Values.atLeast(0));
     public static final Setting<Optional<Path>> TRACE_DIR =
             new Setting<>("beanpot.trace-dir", "", Values::optionalPath);
+    public static final Setting<Optional<Charset>> LEGACY_ENCODING =
+            new Setting<>("beanpot.test-data.encoding", "", Values::optionalCharset);
     public static final Setting<Duration> IDLE_TIMEOUT = new Setting<>("beanpot.idle-timeout", "30s", Values::duration);
     public static final Setting<Duration> SHUTDOWN_TIMEOUT =
             new Setting<>("beanpot.shutdown-timeout", "10s", Values::duration);
@@ -72,6 +75,7 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             CLOCK,
             TRACE,
             TRACE_DIR,
+            LEGACY_ENCODING,
             IDLE_TIMEOUT,
             SHUTDOWN_TIMEOUT,
             ACCESS_TIMEOUT,

@@ -1,5 +1,6 @@
 package io.beanpot.internal.config;
 
+import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -79,5 +80,13 @@ final class Values {
             }
             return Integer.valueOf(text);
         };
+    }
+
+    static Optional<Charset> optionalCharset(String text) {
+        try {
+            return text.isEmpty() ? Optional.empty() : Optional.of(Charset.forName(text));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("an encoding such as windows-1250", e);
+        }
     }
 }

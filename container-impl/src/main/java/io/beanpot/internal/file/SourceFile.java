@@ -35,7 +35,14 @@ public final class SourceFile {
     private final String name;
     private final byte[] content;
 
+    private final Optional<Charset> named;
+
     public SourceFile(String name, byte[] content) {
+        this(name, content, Optional.empty());
+    }
+
+    private SourceFile(String name, byte[] content, Optional<Charset> named) {
+        this.named = named;
         this.name = name;
         this.content = content;
     }
@@ -73,7 +80,17 @@ public final class SourceFile {
     }
 
     public SourceFile named(String otherName) {
-        return new SourceFile(otherName, content);
+        return new SourceFile(otherName, content, named);
+    }
+
+    /** The same file, with the encoding that the user has named for text that is no Unicode. */
+    public SourceFile withLegacy(Optional<Charset> encoding) {
+        return new SourceFile(name, content, encoding);
+    }
+
+    /** The encoding of its text if that is no Unicode, and its format does not say. */
+    Charset legacy() {
+        return named.orElse(WINDOWS);
     }
 
     public InputStream open() {
@@ -82,21 +99,24 @@ public final class SourceFile {
 
     /** The text of a file whose format names no encoding: Unicode, or Windows-1252 where that reads as Western text. */
     public String text() {
-        return legible(text(WINDOWS));
+        return legible(text(legacy()));
     }
 
     /** As {@link #text()}, with the comments taken out first, which may thus be in any encoding. Each is within one line. */
     public String textWithout(Pattern comments) {
-        return legible(comments.matcher(text(WINDOWS)).replaceAll(""));
+        return legible(comments.matcher(text(legacy())).replaceAll(""));
     }
 
     private String legible(String text) {
-        Matcher strange =
-                (wideEncoding() != null || utf8().isPresent() ? Pattern.compile("\\x00") : NOT_WESTERN).matcher(text);
+        Matcher strange = (named.isPresent() || wideEncoding() != null || utf8().isPresent()
+                        ? Pattern.compile("\\x00")
+                        : NOT_WESTERN)
+                .matcher(text);
         if (strange.find()) {
             throw new Problem(
                     name + ":" + text.substring(0, strange.end()).lines().count(),
-                    "this is no text in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.");
+                    "this is no text in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8."
+                            + " For a dataset or a script, beanpot.test-data.encoding can also name its code page.");
         }
         return text;
     }

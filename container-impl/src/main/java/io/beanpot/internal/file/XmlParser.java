@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** Parses a descriptor without fetching a DTD, a schema or an entity. */
+/** Parses a descriptor without fetching a DTD, a schema or an entity. Entities that the file itself defines are expanded. */
 public final class XmlParser {
     private static final int MAX_DEPTH = 100;
     private static final Pattern ENCODING = Pattern.compile("\\A\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:-]+)");
@@ -23,7 +24,10 @@ public final class XmlParser {
     private static final Pattern EXTERNAL_DTD =
             Pattern.compile("(<!DOCTYPE\\s+[\\w:.-]+)(\\s+(?:SYSTEM|PUBLIC)(?:\\s+(?:\"[^\"]*\"|'[^']*')){1,2})");
 
-    /** Java 24 has lowered these, to 200 attributes and 100,000 escaped characters. With no DTD, nothing can expand. */
+    /** A parameter entity or an external one. With either, the DTD is not read, and each entity is then unknown. */
+    private static final Pattern OTHER_ENTITY = Pattern.compile("<!ENTITY\\s++(?![\\w.:-]++\\s++[\"'])");
+
+    /** Java 24 has lowered these, to 200 attributes and 100,000 escaped characters. Entities have limits of their own. */
     private static final Map<String, String> JDK_LIMITS = Map.of(
             "jdk.xml.maxElementDepth",
             "0",
@@ -57,7 +61,14 @@ public final class XmlParser {
         int skippedLines = (int) (whole.lines().count() - text.lines().count());
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         JDK_LIMITS.forEach(factory::setProperty);
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        boolean entities =
+                text.contains("<!ENTITY") && !OTHER_ENTITY.matcher(text).find();
+        if (entities) {
+            factory.setProperty("jdk.xml.entityExpansionLimit", "1000000");
+            factory.setProperty("jdk.xml.totalEntitySizeLimit", String.valueOf(64 << 20));
+        }
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, entities);
+        factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
             XmlElement root =
@@ -80,7 +91,7 @@ public final class XmlParser {
         try {
             Charset declared = Charset.forName(name);
             // Only asked when the bytes are no UTF-8: an editor saved the file in its code page, whatever it declares.
-            return declared.name().startsWith("UTF-") ? Charset.forName("windows-1252") : declared;
+            return declared.name().startsWith("UTF-") ? file.legacy() : declared;
         } catch (IllegalArgumentException e) {
             throw new Problem(
                     file.name() + ":1", "the encoding \"" + name + "\" is unknown. Save the file as UTF-8.", e);

@@ -109,6 +109,15 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
         return url().matches("(?is)jdbc:h2:.*;MODE=PostgreSQL.*");
     }
 
+    /** The vendor whose SQL it takes: its own, or the one that an H2 imitates. */
+    Optional<Vendor> dialect() {
+        String mode = StandIn.optionsOf(url()).getOrDefault("MODE", "").strip();
+        return Stream.of(Vendor.values())
+                .filter(vendor -> vendor.h2Mode().filter(mode::equalsIgnoreCase).isPresent())
+                .findFirst()
+                .or(this::vendor);
+    }
+
     Secrets secrets() {
         return Secrets.of(url(), properties);
     }

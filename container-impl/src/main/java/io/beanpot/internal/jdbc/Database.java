@@ -68,6 +68,11 @@ public final class Database implements Recoverable, AutoCloseable {
         return connector.vendor();
     }
 
+    /** The vendor whose SQL it takes: its own, or the one that an H2 imitates. */
+    public Optional<Vendor> dialect() {
+        return connector.dialect();
+    }
+
     public boolean isH2AsPostgreSql() {
         return h2AsPostgreSql;
     }

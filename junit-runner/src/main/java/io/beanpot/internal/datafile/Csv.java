@@ -30,13 +30,21 @@ final class Csv {
     /** The formula with which people keep a spreadsheet from reading a text as a number. */
     private static final Pattern PROTECTED = Pattern.compile("=\"([^\"]*)\"");
 
+    /** In DbUnit's files it escapes only itself, a quote or a comma. The parser would make a tab of that in C:\temp. */
+    private static final Pattern BACKSLASH = Pattern.compile("\\\\([\\\\\",])?");
+
+    /** How a text begins that a spreadsheet would take for a formula. */
+    private static final Pattern FORMULA = Pattern.compile("\\s*[-+=@]");
+
     private final SourceFile file;
     private final boolean dbUnit;
     private final String separators;
     private final String text;
 
     private Csv(SourceFile file, boolean dbUnit) {
-        String whole = file.text().replace("\r\n", "\n");
+        String plain = file.text().replace("\r\n", "\n");
+        String whole =
+                dbUnit ? BACKSLASH.matcher(plain).replaceAll(found -> found.group(1) == null ? "$0$0" : "$0") : plain;
         Matcher declared = SEPARATOR_LINE.matcher(whole);
         boolean declares = declared.lookingAt();
         this.file = file;
@@ -64,13 +72,18 @@ final class Csv {
                 Object value = row.get(i);
                 if (value != null || empty) {
                     (Export.isText(value) ? quoting : plain)
-                            .print(value == null ? Tokens.NULL : Tokens.spellInCell(value), out, i == 0);
+                            .print(value == null ? Tokens.NULL : spell(value), out, i == 0);
                 } else if (i > 0) {
                     out.write(',');
                 }
             }
             plain.println(out);
         }
+    }
+
+    private static String spell(Object value) {
+        String text = Tokens.spellInCell(value);
+        return value instanceof String && FORMULA.matcher(text).lookingAt() ? Tokens.TEXT + text : text;
     }
 
     private static boolean isNull(String text) {

@@ -12,12 +12,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,11 +38,12 @@ public final class DataFiles {
 
     private DataFiles() {}
 
-    public static List<RawTable> read(List<Location> locations, KnownNames names) {
+    /** Reads some files as one dataset. Those that are no Unicode are in the legacy encoding, if one is named. */
+    public static List<RawTable> read(List<Location> locations, KnownNames names, Optional<Charset> legacy) {
         return locations.stream()
                 .flatMap(DataFiles::filesOf)
                 .distinct()
-                .flatMap(file -> read(file, names).stream())
+                .flatMap(file -> read(file, names, legacy).stream())
                 .toList();
     }
 
@@ -97,9 +100,9 @@ public final class DataFiles {
         return files.stream();
     }
 
-    private static List<RawTable> read(Location location, KnownNames names) {
+    private static List<RawTable> read(Location location, KnownNames names, Optional<Charset> legacy) {
         String name = location.fileName();
-        SourceFile file = location.read();
+        SourceFile file = location.read().withLegacy(legacy);
         List<RawTable> tables = switch (extensionOf(name)) {
             case ".yml", ".yaml" -> Yaml.read(file);
             case ".json" -> Json.read(file);

@@ -58,9 +58,17 @@ record Node(int line, Shape shape, @Nullable String text, List<Node> keys, List<
         List<RawTable> tables = new ArrayList<>();
         for (int i = 0; i < keys.size(); i++) {
             Node name = keys.get(i);
+            if ("$schema".equals(name.text)) { // It tells an editor what to complete.
+                continue;
+            }
             RawTable table = new RawTable(file.name(), name.name(file), name.line, RawTable.Origin.PROGRAM);
             values.get(i).require(Shape.LIST, file, "a list of rows must follow " + table.name() + ".");
-            values.get(i).values.stream().filter(row -> !row.isNull()).forEach(row -> row.addTo(table, file));
+            List<Node> rows = values.get(i).values;
+            // Database Rider's users name a table that is to be empty with one row that is.
+            boolean placeholder = rows.size() == 1
+                    && rows.get(0).shape == Shape.MAP
+                    && rows.get(0).keys.isEmpty();
+            rows.stream().filter(row -> !row.isNull() && !placeholder).forEach(row -> row.addTo(table, file));
             tables.add(table);
         }
         return tables;

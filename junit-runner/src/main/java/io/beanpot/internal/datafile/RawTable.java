@@ -3,8 +3,10 @@ package io.beanpot.internal.datafile;
 import io.beanpot.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that one file gives for one table. */
@@ -27,6 +29,8 @@ public final class RawTable {
         private final int line;
         private final List<@Nullable Cell> cells = new ArrayList<>(headings.size());
 
+        private Set<Integer> defaulted = Set.of();
+
         private Row(int line) {
             this.line = line;
         }
@@ -37,6 +41,16 @@ public final class RawTable {
 
         public @Nullable Cell cell(int heading) {
             return heading < cells.size() ? cells.get(heading) : null;
+        }
+
+        /** Whether it says in so many words that the database is to choose a value. */
+        public boolean leavesToDefault(int heading) {
+            return defaulted.contains(heading);
+        }
+
+        void leaveToDefault(String column) {
+            defaulted = new HashSet<>(defaulted);
+            defaulted.add(declare(column, line));
         }
 
         void put(String column, Cell cell) {

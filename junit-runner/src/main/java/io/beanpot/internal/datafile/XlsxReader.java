@@ -13,8 +13,10 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
@@ -41,7 +43,9 @@ final class XlsxReader {
 
     static List<Sheet> read(SourceFile file) throws IOException, OpenXML4JException, SAXException, XMLStreamException {
         requireModestSize(file);
-        OPCPackage archive = OPCPackage.open(file.open());
+        // From a stream, POI would unpack each part into memory, and refuse one of more than 100 MB.
+        OPCPackage archive = OPCPackage.open(new ZipFileZipEntrySource(
+                ZipFile.builder().setByteArray(file.open().readAllBytes()).get()));
         try {
             XSSFReader workbook = new XSSFReader(archive);
             XlsxReader reader =

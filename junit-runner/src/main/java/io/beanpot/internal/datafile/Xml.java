@@ -134,7 +134,7 @@ final class Xml {
 
     private static void addRow(RawTable table, List<String> columns, XmlElement element) {
         List<XmlElement> values = element.children();
-        if (values.size() != columns.size()) {
+        if (values.size() > columns.size()) {
             throw new Problem(
                     element.place(), "this row has " + values.size() + " values for " + columns.size() + " columns.");
         }
@@ -144,10 +144,13 @@ final class Xml {
             if (!value.name().matches("value|null|none") || !value.children().isEmpty()) {
                 throw new Problem(
                         value.place(), "a <row> has a <value> with text, a <null/> or a <none/> for each column.");
-            } else if (!value.name().equals("none")) {
+            } else if (value.name().equals("none")) {
+                row.leaveToDefault(columns.get(i));
+            } else {
                 row.put(columns.get(i), new Cell(value.line(), value.name().equals("null") ? null : value.rawText()));
             }
         }
+        columns.subList(values.size(), columns.size()).forEach(row::leaveToDefault);
     }
 
     private static RawTable table(String name, XmlElement element) {

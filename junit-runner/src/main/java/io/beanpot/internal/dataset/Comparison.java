@@ -39,7 +39,10 @@ final class Comparison {
                             || table.primaryKey().contains(column))
                     .toList();
             differences.add(new Difference(
-                    table, columns, new Matching(expected.of(table), session.rowsOf(table, columns)), exact));
+                    table,
+                    columns,
+                    new Matching(expected.of(table), session.rowsOf(table, columns, expected.tables())),
+                    exact));
         }
         differences.removeIf(difference -> !difference.exists());
         if (!differences.isEmpty()) {

@@ -46,7 +46,7 @@ final class DataSetRows {
         this.use = use;
         this.ignored = ignored;
         this.now = session.now();
-        for (RawTable raw : DataFiles.read(files, new SchemaNames(session.schema()))) {
+        for (RawTable raw : DataFiles.read(files, new SchemaNames(session.schema()), session.legacyEncoding())) {
             add(raw, session.schema().require(raw.name(), raw.place()));
         }
     }
@@ -90,7 +90,9 @@ final class DataSetRows {
             }
             List<Column> shape = shapes.computeIfAbsent(
                     named.stream()
-                            .filter(column -> use == Use.COMPARE || column.nullable() || values.containsKey(column))
+                            .filter(column -> use == Use.COMPARE
+                                    || values.containsKey(column)
+                                    || (column.nullable() && !row.leavesToDefault(columns.indexOf(column))))
                             .toList(),
                     same -> same);
             all.add(new Row(table, shape, shape.stream().map(values::get).toArray(), raw.source(), row.line()));

@@ -44,14 +44,13 @@ final class Exporter {
 
     List<Export> collect(Selection selection) throws SQLException {
         boolean everything = selection.tables().isEmpty() && selection.queries().isEmpty();
-        for (Table table : everything
+        List<Table> tables = everything
                 ? session.schema().tables()
                 : selection.tables().stream()
                         .map(name -> session.schema().require(name, place))
-                        .toList()) {
-            rowsIn(table);
-            whole(table).forEach(this::add);
-        }
+                        .toList();
+        tables.forEach(this::rowsIn);
+        tables.forEach(table -> whole(table).forEach(this::add));
         for (String query : selection.queries()) {
             addResultOf(query);
         }
@@ -118,7 +117,7 @@ final class Exporter {
     private List<Row> whole(Table table) {
         return whole.computeIfAbsent(table, any -> {
             try {
-                return session.rowsOf(table, storedColumns(table));
+                return session.rowsOf(table, storedColumns(table), chosen.keySet());
             } catch (SQLException e) {
                 throw new Problem(place, "cannot read " + table + ": " + e.getMessage(), e);
             }

@@ -2,12 +2,12 @@ package io.beanpot.internal.dataset;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.beanpot.internal.config.Setting;
 import io.beanpot.internal.container.Controls;
 import io.beanpot.internal.datafile.DataFiles;
 import io.beanpot.internal.datafile.Location;
+import io.beanpot.internal.file.SourceFile;
 import io.beanpot.internal.jdbc.Database;
-import io.beanpot.internal.jdbc.Queries;
-import io.beanpot.internal.jdbc.Vendor;
 import io.beanpot.internal.mapping.IdSource;
 import io.beanpot.internal.mapping.MappedAttribute;
 import io.beanpot.internal.persistence.ManagedUnit;
@@ -15,10 +15,12 @@ import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.schema.Outline;
 import io.beanpot.internal.schema.Schema;
 import io.beanpot.internal.schema.Table;
-import io.beanpot.internal.script.SqlStatement;
+import io.beanpot.internal.script.Dialect;
+import io.beanpot.internal.script.Scripts;
 import io.beanpot.internal.transaction.Transactions;
 import io.beanpot.internal.values.JdbcValues;
 import io.beanpot.test.data.Strategy;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -26,19 +28,14 @@ import java.sql.Types;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /**
  * A database as test data sees it. Each piece of work joins the current transaction, or else has one of its own that
  * it commits.
  */
 public final class Store {
-    private static final Pattern WRITTEN_TABLE =
-            Pattern.compile("(?i)\\b(?:insert|merge)\\s+into\\s+((?:\"[^\"]+\"|[\\w.$`])+)");
-
     private final Controls controls;
     private final Database database;
     private final List<ManagedUnit> units;
@@ -89,24 +86,21 @@ public final class Store {
         });
     }
 
-    public void run(List<SqlStatement> statements) {
+    public void run(List<SourceFile> files) {
+        Scripts scripts = new Scripts(
+                files.stream().map(file -> file.withLegacy(legacyEncoding())).toList(), Dialect.of(database));
+        boolean local = scripts.preferLocalTransaction() && transactions().current() == null;
+        if (local) {
+            runInLocalTransaction(scripts);
+        }
         write(connection -> {
-            String schema = connection.getSchema();
-            statements.forEach(statement -> statement.execute(connection));
-            // A dump changes the settings of its connection, which goes back to the pool.
-            if (database.vendor().equals(Optional.of(Vendor.POSTGRESQL))) {
-                Queries.execute(connection, "reset all");
-            } else if (!Objects.equals(schema, connection.getSchema())) {
-                connection.setSchema(schema);
+            if (!local) {
+                scripts.execute(connection);
             }
             Session session = session(connection);
             return new Written(
                     session,
-                    statements.stream()
-                            .flatMap(statement ->
-                                    WRITTEN_TABLE.matcher(statement.text()).results())
-                            .map(insert -> insert.group(1))
-                            .distinct()
+                    scripts.filledTables()
                             .flatMap(table -> session.schema().find(table).stream())
                             .collect(toSet()));
         });
@@ -130,6 +124,20 @@ public final class Store {
             Schema schema = schemaOf(connection);
             return schema.find(table).map(found -> Outline.of(found, schema));
         });
+    }
+
+    private void runInLocalTransaction(Scripts scripts) {
+        try (Connection connection = database.dataSource(false).getConnection()) {
+            connection.setAutoCommit(false);
+            scripts.execute(connection);
+            connection.commit();
+        } catch (SQLException e) {
+            throw new Problem(place, database + " failed: " + e.getMessage(), e);
+        }
+    }
+
+    private Optional<Charset> legacyEncoding() {
+        return controls.services().configuration().get(Setting.LEGACY_ENCODING);
     }
 
     private void write(Work<Written> work) {
@@ -170,7 +178,7 @@ public final class Store {
 
     private Session session(Connection connection) throws SQLException {
         ZonedDateTime now = controls.container().clock().instant().atZone(ZoneId.systemDefault());
-        return new Session(connection, schemaOf(connection), new JdbcValues(database.vendor()), now);
+        return new Session(connection, schemaOf(connection), new JdbcValues(database.vendor()), now, legacyEncoding());
     }
 
     private Schema schemaOf(Connection connection) throws SQLException {

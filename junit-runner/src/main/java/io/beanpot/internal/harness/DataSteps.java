@@ -1,5 +1,6 @@
 package io.beanpot.internal.harness;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.container.Controls;
@@ -7,11 +8,10 @@ import io.beanpot.internal.datafile.DataFiles;
 import io.beanpot.internal.datafile.Location;
 import io.beanpot.internal.dataset.Selection;
 import io.beanpot.internal.dataset.Store;
+import io.beanpot.internal.file.SourceFile;
 import io.beanpot.internal.lang.Tasks;
 import io.beanpot.internal.problem.Problem;
 import io.beanpot.internal.problem.Problems;
-import io.beanpot.internal.script.SqlScript;
-import io.beanpot.internal.script.SqlStatement;
 import io.beanpot.test.data.DataSet;
 import io.beanpot.test.data.Entities;
 import io.beanpot.test.data.ExpectedDataSet;
@@ -109,17 +109,14 @@ final class DataSteps {
                 List<Location> scripts = sql.value().length + sql.statements().length == 0
                         ? List.of(byConvention(search, List.of(".sql"), bearer, place))
                         : named(search, sql.value(), place);
-                List<SqlStatement> statements = Stream.concat(
-                                scripts.stream()
-                                        .map(Location::read)
-                                        .map(file -> SqlScript.split(file.name(), file.text())),
-                                Stream.of(sql.statements()).map(text -> SqlScript.split(place, text)))
-                        .flatMap(List::stream)
+                List<SourceFile> texts = Stream.concat(
+                                scripts.stream().map(Location::read),
+                                Stream.of(sql.statements()).map(text -> new SourceFile(place, text.getBytes(UTF_8))))
                         .toList();
                 if (phase == Sql.Phase.BEFORE) {
-                    write(sql.dataSource(), place, store -> store.run(statements));
+                    write(sql.dataSource(), place, store -> store.run(texts));
                 } else { // Outside the test's transaction, if it has one, they would wait for its locks.
-                    new Store(controls, sql.dataSource(), place).run(statements);
+                    new Store(controls, sql.dataSource(), place).run(texts);
                 }
             }
         }

@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Finds where statements end: at a semicolon outside comments, quotes, parentheses and the body of a routine, at what a
- * {@code DELIMITER} line names instead, or at a line with only {@code /} or {@code GO}.
+ * {@code DELIMITER} line names instead, at a line with only {@code /} or {@code GO}, or at the end of each line
+ * if every line begins a statement.
  */
 public final class SqlScript {
     private static final Pattern DELIMITER = Pattern.compile("(?i)delimiter\\h+(\\S+)\\h*(?=\\R|\\z)");
@@ -22,10 +24,20 @@ public final class SqlScript {
     private static final Pattern ANONYMOUS_BLOCK =
             Pattern.compile("(?i)declare\\b|begin\\s++(?!transaction|work|isolation|;)");
     private static final Pattern AFTER_END = Pattern.compile("(?i)\\s+(if|loop|while|repeat|for|case)\\b");
-    private static final Pattern FOR_PSQL = Pattern.compile("(?i)\\\\|copy\\b[^;]*\\bfrom\\s+stdin");
+    private static final Pattern PSQL_COMMAND = Pattern.compile("\\\\(\\w*)[^\\r\\n]*");
+    private static final Pattern END_OF_COPY = Pattern.compile("(?m)^\\\\\\.$");
+    private static final Pattern REST_OF_LINE = Pattern.compile("[^\\r\\n]*");
+
+    /** How a statement begins, in words with which no later line of one does. */
+    private static final Pattern OPENING =
+            Pattern.compile("(?i)(insert(\\h+ignore)?|merge|replace)\\h+into\\b|delete\\h+from\\b"
+                    + "|update\\h+(?!set\\b)[^\\r\\n]+?\\hset\\h|(alter|drop)\\h+(table|sequence|view|schema)\\b|truncate\\h|call\\h|commit\\b"
+                    + "|create\\h+(?!(or\\h+replace\\h+)?(rule|trigger|event)\\b)|select\\h+(pg_catalog\\.)?(setval|nextval)\\b"
+                    + "|set\\h+(foreign_key_checks|referential_integrity|search_path|names)\\b");
 
     private final String name;
     private final String text;
+    private final Dialect dialect;
     private final boolean hasBatches;
     private final List<SqlStatement> statements = new ArrayList<>();
     private String delimiter = ";";
@@ -33,21 +45,25 @@ public final class SqlScript {
     private int countedTo;
     private int line = 1;
 
-    private SqlScript(String name, String text) {
+    private SqlScript(String name, String text, Dialect dialect) {
         this.name = name;
-        this.text = text.replaceAll("\r\n?", "\n");
+        this.text = text;
+        this.dialect = dialect;
         this.hasBatches = END_OF_BATCH.matcher(this.text).find();
     }
 
-    public static List<SqlStatement> split(String name, String text) {
+    public static List<SqlStatement> split(String name, String text, Dialect dialect) {
         if (text.isBlank()) {
             throw new Problem(name, "is empty.");
         }
-        SqlScript script = new SqlScript(name, text);
+        SqlScript script = new SqlScript(name, text, dialect);
         while (script.position < script.text.length()) {
             script.next();
         }
-        return script.statements;
+        if (dialect == Dialect.MYSQL_ON_H2) {
+            return MySqlOnH2.translate(script.statements);
+        }
+        return PostgreSqlDump.is(text) ? PostgreSqlDump.adapt(script.statements, dialect) : script.statements;
     }
 
     /** Reads what stands between statements, or one statement. */
@@ -60,13 +76,39 @@ public final class SqlScript {
             return;
         } else if (Character.isWhitespace(text.charAt(position)) || text.charAt(position) == '\uFEFF') {
             position++;
-        } else if (lookingAt(FOR_PSQL).isPresent()) {
+        } else if (text.charAt(position) == '#') {
+            throw new Problem(place(position), "# begins a comment only in MySQL and MariaDB. Write -- in its place.");
+        } else if (text.charAt(position) == '\\') {
+            skipPsqlCommand(lookingAt(PSQL_COMMAND).orElseThrow());
+        } else {
+            lookingAt(CopyData.COMMAND).ifPresentOrElse(this::copy, this::statement);
+        }
+    }
+
+    private void skipPsqlCommand(MatchResult command) {
+        if (!command.group().matches("\\\\((un)?restrict|echo|encoding|set\\h+ON_ERROR_STOP)\\b.*")) {
             throw new Problem(
                     place(position),
-                    "only psql can run this. Dump with --inserts, and leave out the lines that begin with a backslash.");
-        } else {
-            statement();
+                    "only psql can run \\" + command.group(1) + ". Take the line out, or dump without --create.");
         }
+        position = command.end();
+    }
+
+    private void copy(MatchResult command) {
+        String place = place(position);
+        Matcher end = END_OF_COPY.matcher(text).region(command.end(), text.length());
+        if (!command.group(2).isBlank()) {
+            throw new Problem(place, "COPY is read only in its text format, without options, as pg_dump writes it.");
+        } else if (!end.find()) {
+            throw new Problem(place, "the rows of this COPY do not end with a line \\.");
+        }
+        place(command.end());
+        int firstLine = line;
+        statements.addAll(CopyData.toInserts(
+                command.group(1),
+                text.substring(command.end(), end.start()).lines().toList(),
+                row -> name + ":" + (firstLine + row)));
+        position = end.end();
     }
 
     private void statement() {
@@ -77,12 +119,16 @@ public final class SqlScript {
         boolean custom = !delimiter.equals(";");
         int depth = 0;
         int end = position;
+        List<Integer> bounds = new ArrayList<>(List.of(start)); // Where each of its lines begins and ends.
         while (position < text.length()
                 && !skipEndOfBatch()
                 && !((custom || (depth <= 0 && !wholeBatch)) && skipEnd())) {
             if (Character.isWhitespace(text.charAt(position))) {
                 position++;
             } else if (!skipComment()) {
+                if (depth == 0 && end > start && hasLineBreak(end, position)) {
+                    bounds.addAll(List.of(end, position));
+                }
                 depth += token(routine);
                 end = position;
             }
@@ -90,20 +136,35 @@ public final class SqlScript {
         if (depth > 0 && !custom && !wholeBatch) {
             throw new Problem(place(start), "a parenthesis or a BEGIN in this statement is never closed.");
         }
-        statements.add(new SqlStatement(text.substring(start, end), place(start)));
+        bounds.add(end);
+        boolean oneOnEachLine = !routine
+                && IntStream.range(0, bounds.size() / 2)
+                        .allMatch(i -> OPENING.matcher(text)
+                                .region(bounds.get(2 * i), text.length())
+                                .lookingAt());
+        List<Integer> parts = oneOnEachLine ? bounds : List.of(start, end);
+        for (int i = 0; i < parts.size(); i += 2) {
+            statements.add(new SqlStatement(text.substring(parts.get(i), parts.get(i + 1)), place(parts.get(i))));
+        }
+    }
+
+    private boolean hasLineBreak(int from, int to) {
+        return IntStream.range(from, to).anyMatch(i -> text.charAt(i) == '\n' || text.charAt(i) == '\r');
     }
 
     /** @return by how much it changes the nesting */
     private int token(boolean routine) {
         char first = text.charAt(position);
-        Optional<MatchResult> dollars = first == '$' ? lookingAt(DOLLAR_QUOTE) : Optional.empty();
+        Optional<MatchResult> dollars = first == '$' && !dialect.isMySql() ? lookingAt(DOLLAR_QUOTE) : Optional.empty();
         Optional<MatchResult> word = Character.isLetter(first) || first == '_' ? lookingAt(WORD) : Optional.empty();
         if (word.isPresent()) {
             return word(word.get().group(), routine);
         } else if (dollars.isPresent()) {
             skipQuoted(dollars.get().group(), false);
         } else if (first == '\'' || first == '"' || first == '`') {
-            skipQuoted(String.valueOf(first), false);
+            skipQuoted(String.valueOf(first), dialect.isMySql() && first != '`');
+        } else if (isConditionalComment()) {
+            skipBlockComment();
         } else {
             position++;
         }
@@ -146,21 +207,35 @@ public final class SqlScript {
 
     private boolean skipComment() {
         int start = position;
-        if (text.startsWith("--", position) || text.startsWith("//", position)) {
-            int end = text.indexOf('\n', position);
-            position = end < 0 ? text.length() : end;
-        } else if (text.startsWith("/*", position)) {
-            int depth = 0;
-            do {
-                if (position >= text.length()) {
-                    throw new Problem(place(start), "the comment that opens here is never closed.");
-                }
-                int change = text.startsWith("/*", position) ? 1 : text.startsWith("*/", position) ? -1 : 0;
-                depth += change;
-                position += change == 0 ? 1 : 2;
-            } while (depth > 0);
+        if (text.startsWith("--", position)
+                || text.startsWith("//", position)
+                || (dialect.isMySql() && text.startsWith("#", position))) {
+            position = lookingAt(REST_OF_LINE).orElseThrow().end();
+        } else if (text.startsWith("/*", position) && !isConditionalComment()) {
+            skipBlockComment();
         }
         return position > start;
+    }
+
+    /** MySQL runs what is in one. That for a version that cannot exist only speaks to its command-line client. */
+    private boolean isConditionalComment() {
+        return dialect.isMySql()
+                && (text.startsWith("/*!", position) || text.startsWith("/*M!", position))
+                && !text.startsWith("/*M!999999", position);
+    }
+
+    private void skipBlockComment() {
+        int start = position;
+        int depth = 0;
+        do {
+            if (position >= text.length()) {
+                throw new Problem(place(start), "the comment that opens here is never closed.");
+            }
+            boolean opens = text.startsWith("/*", position) && (depth == 0 || !dialect.isMySql());
+            int change = opens ? 1 : text.startsWith("*/", position) ? -1 : 0;
+            depth += change;
+            position += change == 0 ? 1 : 2;
+        } while (depth > 0);
     }
 
     private boolean skipEnd() {
@@ -184,7 +259,9 @@ public final class SqlScript {
 
     private String place(int offset) {
         for (; countedTo < offset; countedTo++) {
-            line += text.charAt(countedTo) == '\n' ? 1 : 0;
+            boolean breaks = text.charAt(countedTo) == '\n'
+                    || (text.charAt(countedTo) == '\r' && !text.startsWith("\n", countedTo + 1));
+            line += breaks ? 1 : 0;
         }
         return name + ":" + line;
     }
