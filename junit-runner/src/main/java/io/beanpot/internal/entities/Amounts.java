@@ -28,6 +28,7 @@ record Amounts(Limits limits, Class<?> type, RandomGenerator random) {
             Integer.class, (long) Integer.MAX_VALUE,
             Long.class, Long.MAX_VALUE);
     private static final int USUAL_DIGITS = 4;
+    private static final int FINEST_SCALE = 15;
 
     static boolean makes(Class<?> type) {
         return TYPES.containsKey(type);
@@ -44,6 +45,9 @@ record Amounts(Limits limits, Class<?> type, RandomGenerator random) {
     /** Small and positive, where that is allowed. */
     Object ordinary() {
         int scale = isWhole() ? 0 : limits.safeScale();
+        while (!isWhole() && scale < FINEST_SCALE && lowest(scale).compareTo(highest(scale)) > 0) {
+            scale++; // The bounds lie between two cents.
+        }
         BigDecimal step = BigDecimal.ONE.movePointLeft(scale);
         int digits = Math.min(USUAL_DIGITS, limits.safeWholeDigits().orElse(USUAL_DIGITS));
         BigDecimal span = BigDecimal.TEN.pow(digits).subtract(step.add(step)).max(BigDecimal.ZERO);
@@ -83,6 +87,9 @@ record Amounts(Limits limits, Class<?> type, RandomGenerator random) {
 
     private BigDecimal lowest(int scale) {
         BigDecimal widest = widest(scale).negate();
+        if (LARGEST.containsKey(type) && widest.longValue() == -LARGEST.get(type)) {
+            widest = widest.subtract(BigDecimal.ONE); // Two's complement reaches one further down.
+        }
         return limits.min(BigDecimal.ONE.movePointLeft(scale))
                 .orElse(widest)
                 .max(widest)

@@ -90,9 +90,10 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick
 
     private Optional<Object> fromText(Class<?> type) {
         Texts texts = new Texts(limits, random);
-        if (type == String.class || type == char[].class) {
-            return Optional.of(
-                    type == String.class ? texts.ordinary() : texts.ordinary().toCharArray());
+        if (type.isAssignableFrom(String.class)) { // Also for Serializable, which is stored as it is serialized.
+            return Optional.of(texts.ordinary());
+        } else if (type == char[].class) {
+            return Optional.of(texts.ordinary().toCharArray());
         } else if (type == Character.class) {
             return Optional.of((char) random.nextInt('A', 'Z' + 1));
         } else if (type == URI.class || type == URL.class) {
@@ -109,10 +110,9 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick
     /** What a converter, JSON or an SQL array puts in one column. */
     private Optional<Object> composite(Class<?> type, Type declared, int depth) {
         if (type.isArray()) {
-            return all(depth, type.getComponentType()).map(elements -> Containers.of(type, List.of(List.of(elements))));
+            return container(type, depth, type.getComponentType());
         } else if (declared instanceof ParameterizedType generic && Containers.makes(type)) {
-            return all(depth, generic.getActualTypeArguments())
-                    .map(parts -> Containers.of(type, List.of(List.of(parts))));
+            return container(type, depth, generic.getActualTypeArguments());
         } else if (type.isRecord()) {
             return all(
                             depth,
@@ -122,6 +122,17 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick
                     .map(components -> construct(type, components));
         }
         return Optional.empty();
+    }
+
+    /** The slot's size is that of the outermost one. */
+    private Optional<Object> container(Class<?> type, int depth, Type... parts) {
+        int size = depth == 1 ? Math.max(1, limits.minLength()) : 1;
+        List<List<Object>> entries = Stream.generate(() -> all(depth, parts))
+                .limit(size)
+                .flatMap(Optional::stream)
+                .map(List::of)
+                .toList();
+        return Optional.of(entries).filter(made -> made.size() == size).map(made -> Containers.of(type, made));
     }
 
     private Optional<Object[]> all(int depth, Type... types) {

@@ -32,8 +32,14 @@ final class Maker {
     /** Of collections that require elements of an entity that is being made already. */
     private static final int MAX_DEPTH = 3;
 
-    /** @param holders entities that it needs, and that may cascade to it, so that they must wait for all else that it needs */
-    private record Unfinished(Object entity, List<Object> holders) {}
+    /**
+     * An entity whose attributes are being filled.
+     *
+     * @param holders entities that it needs, and that may cascade to it, so that they must wait for all else that it needs
+     * @param followers entities that need it, and that it could do without
+     * @param optional whether the entity that it is made for could do without it
+     */
+    private record Unfinished(Object entity, List<Object> holders, List<Object> followers, boolean optional) {}
 
     private final Model model;
     private final Settings settings;
@@ -87,7 +93,12 @@ final class Maker {
     }
 
     private Object entity(MappedEntity entity, Optional<Slot> via) {
-        Unfinished work = new Unfinished(entity.instantiator().get(), new ArrayList<>());
+        Unfinished work = new Unfinished(
+                entity.instantiator().get(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                via.filter(slot -> slot.attribute().nature() == Nature.ENTITY && !slot.isElement() && !isRequired(slot))
+                        .isPresent());
         List<Slot> slots = Slot.of(entity, via, model.validator);
         Predicate<Slot> dependent = slot ->
                 !slot.attribute().mappedBy().isEmpty() || slot.attribute().carriesElements();
@@ -102,6 +113,11 @@ final class Maker {
         finished.addAll(work.holders());
         addToCarriers(work.entity());
         finished.add(work.entity());
+        List<Object> followers = finished.stream()
+                .filter(made -> work.followers().stream().anyMatch(follower -> follower == made))
+                .toList();
+        finished.removeIf(made -> followers.stream().anyMatch(follower -> follower == made));
+        finished.addAll(followers);
         slots.stream().filter(dependent).forEach(fill); // What these hold needs this one, so it comes after it.
         unfinished.pop();
         return work.entity();
@@ -196,9 +212,14 @@ final class Maker {
                                                 ? null
                                                 : part.attribute().access().get(initial)))
                                 .toArray());
-            case ENTITY, INVERSE -> asked || isRequired(slot) ? related(slot, asked) : initial;
+            case ENTITY, INVERSE -> {
+                if (asked || isRequired(slot)) {
+                    yield related(slot, asked);
+                }
+                yield isBlank(initial) ? related(slot, true) : initial;
+            }
             case COLLECTION ->
-                initial == null || asked || isRequired(slot)
+                initial == null || asked || isRequired(slot) || hasBlankElement(initial)
                         ? collection(slot, Stream.empty(), asked ? 1 : 0)
                         : initial;
         };
@@ -231,14 +252,41 @@ final class Maker {
                         .anyMatch(Column::needsValue);
     }
 
+    /** Whether it is an entity that a constructor has made and not filled in, which could not be stored. */
+    private boolean isBlank(@Nullable Object value) {
+        return value != null
+                && model.concrete(value.getClass())
+                        .filter(entity -> !model.validator.validate(value).isEmpty()
+                                || model.slotsOf(entity).stream()
+                                        .anyMatch(slot -> !slot.attribute().automatic()
+                                                && slot.attribute().access().get(value) == null
+                                                && isRequired(slot)))
+                        .isPresent();
+    }
+
+    private boolean hasBlankElement(Object container) {
+        return Containers.entriesOf(container).stream().flatMap(List::stream).anyMatch(this::isBlank);
+    }
+
+    /** Notes that the innermost entity needs one that is still being made, which must then be stored first if it can. */
+    private Object closeCircleAt(Unfinished target) {
+        List<Unfinished> inner = unfinished.stream()
+                .takeWhile(work -> work.entity() != target.entity())
+                .toList();
+        if (!inner.isEmpty() && inner.get(inner.size() - 1).optional()) {
+            inner.forEach(work -> target.followers().add(work.entity()));
+        }
+        return target.entity();
+    }
+
     /** A circle of required relations is closed, since it would never end. */
     private Object related(Slot slot, boolean asked) {
         return unfinished.stream()
-                .map(Unfinished::entity)
-                .filter(entity -> !asked
-                        && slot.type().isInstance(entity)
+                .filter(work -> !asked
+                        && slot.type().isInstance(work.entity())
                         && (!slot.isElement() || unfinished.size() > MAX_DEPTH))
                 .findFirst()
+                .map(this::closeCircleAt)
                 .orElseGet(() -> entity(
                         model.concrete(slot.type())
                                 .orElseThrow(() -> new NoValidEntity(

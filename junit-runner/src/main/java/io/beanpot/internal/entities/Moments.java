@@ -21,9 +21,14 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.chrono.HijrahDate;
+import java.time.chrono.JapaneseDate;
+import java.time.chrono.MinguoDate;
+import java.time.chrono.ThaiBuddhistDate;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -39,6 +44,10 @@ record Moments(Limits limits, Class<?> type, Clock clock, RandomGenerator random
             Map.entry(OffsetDateTime.class, time -> time.toInstant().atOffset(ZoneOffset.UTC)),
             Map.entry(ZonedDateTime.class, time -> time.withZoneSameInstant(ZoneOffset.UTC)),
             Map.entry(Year.class, Year::from),
+            Map.entry(HijrahDate.class, HijrahDate::from),
+            Map.entry(JapaneseDate.class, JapaneseDate::from),
+            Map.entry(MinguoDate.class, MinguoDate::from),
+            Map.entry(ThaiBuddhistDate.class, ThaiBuddhistDate::from),
             Map.entry(YearMonth.class, YearMonth::from),
             Map.entry(MonthDay.class, MonthDay::from),
             Map.entry(
@@ -69,6 +78,10 @@ record Moments(Limits limits, Class<?> type, Clock clock, RandomGenerator random
         LocalDate date = LocalDate.now(clock).plusDays(days);
         LocalTime time =
                 LocalTime.ofSecondOfDay(random.nextInt(9 * 3600, 17 * 3600)).withNano(nanos);
+        if (limits.slot().has("(Past|Future)(OrPresent)?")
+                && Set.of(LocalTime.class, OffsetTime.class, MonthDay.class).contains(type)) {
+            return nearNow(days > 0, nanos);
+        }
         // The types from before java.time may be mapped to only a date or only a time.
         int sqlType = limits.slot().attribute().columns().stream()
                 .mapToInt(MappedColumn::sqlType)
@@ -79,5 +92,22 @@ record Moments(Limits limits, Class<?> type, Clock clock, RandomGenerator random
                 sqlType == Types.DATE ? LocalTime.MIDNIGHT : time,
                 ZoneId.systemDefault());
         return requireNonNull(TYPES.get(type)).apply(moment);
+    }
+
+    /** A time of day or a day of the year is past or future only within the present one. */
+    private Object nearNow(boolean future, int nanos) {
+        if (type == MonthDay.class) {
+            LocalDate today = LocalDate.now(clock);
+            return MonthDay.from(today.withDayOfYear(
+                    future
+                            ? random.nextInt(today.getDayOfYear(), today.lengthOfYear() + 1)
+                            : random.nextInt(1, today.getDayOfYear() + 1)));
+        }
+        OffsetTime now = OffsetTime.now(clock);
+        int second = now.toLocalTime().toSecondOfDay();
+        LocalTime time = LocalTime.ofSecondOfDay(
+                        future ? random.nextInt(second, 24 * 3600) : random.nextInt(second + 1))
+                .withNano(nanos);
+        return type == LocalTime.class ? time : time.atOffset(now.getOffset());
     }
 }

@@ -5,8 +5,10 @@ import com.github.curiousoddman.rgxgen.config.RgxGenOption;
 import com.github.curiousoddman.rgxgen.config.RgxGenProperties;
 import java.math.BigDecimal;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Makes texts. */
@@ -14,6 +16,8 @@ record Texts(Limits limits, RandomGenerator random) {
     private static final int USUAL_LENGTH = 10;
     private static final int FOREIGN_LENGTH = 1000;
     private static final int SAMPLES = 50;
+    private static final Pattern LOOKAHEAD =
+            Pattern.compile("\\(\\?[=!](?:\\\\.|\\[(?:\\\\.|[^]\\\\])*+]|[^()\\[\\\\])*+\\)");
 
     /** Of two, three and four bytes in UTF-8. */
     private static final String NON_ASCII = "漢Жß😀é";
@@ -21,24 +25,42 @@ record Texts(Limits limits, RandomGenerator random) {
     String ordinary() {
         Slot slot = limits.slot();
         int length = Math.min(limits.safeLength(), Math.max(limits.minLength(), USUAL_LENGTH));
-        Optional<RgxGen> pattern = slot.constraints("Pattern")
+        List<String> patterns = slot.constraints("Pattern|Email")
                 .map(attributes -> String.valueOf(attributes.get("regexp")))
+                .filter(regexp -> !regexp.equals(".*"))
+                .map(regexp -> slot.has("Email") ? regexp.replaceAll("(?<![\\\\\\[])\\.[*+]", "[a-z]+") : regexp)
+                // What a pattern looks ahead for, as a password's does, is left to chance and to the next attempt.
+                .map(regexp -> LOOKAHEAD.matcher(regexp).replaceAll(""))
                 .sorted()
-                .findFirst()
-                .map(regexp -> generator(regexp, length));
+                .toList();
+        boolean numeric = slot.has("Digits|(Decimal)?(Min|Max)|Range|(Positive|Negative)(OrZero)?");
+        Optional<RgxGen> pattern = patterns.isEmpty() || (numeric && random.nextBoolean())
+                ? Optional.empty()
+                : Optional.of(
+                        generator(patterns.get(patterns.size() == 1 ? 0 : random.nextInt(patterns.size())), length));
         if (slot.has("Email") && (pattern.isEmpty() || random.nextBoolean())) {
-            return letters(Math.max(1, Math.min(8, length - 5)))
+            String usual = letters(Math.max(1, Math.min(8, length - 5)))
                     + (limits.safeLength() < 20 ? "@e.io" : "@example.org");
+            return usual.length() < limits.minLength() ? longestEmail(limits.minLength()) : usual;
         } else if (pattern.isPresent()) {
-            return pattern.get().generate(random);
+            return stretch(pattern.get().generate(random), limits.minLength());
         } else if (slot.has("URL")) {
             return "https://example.org/" + letters(4);
         } else if (slot.has("UUID")) {
             return BasicValues.uuid(random).toString();
-        } else if (slot.has("Digits|(Decimal)?(Min|Max)|Range")) {
-            return new Amounts(limits, BigDecimal.class, random).ordinary().toString();
         }
-        return letters(length);
+        return numeric ? number() : letters(length);
+    }
+
+    /** One whose text is too long loses digits, and one that is too short gains digits, or else zeros in front. */
+    private String number() {
+        String text = ((BigDecimal) new Amounts(limits, BigDecimal.class, random).ordinary()).toPlainString();
+        if (text.length() > limits.safeLength()) {
+            return text.substring(0, limits.safeLength()).replaceFirst("\\.$", "");
+        }
+        int lacking = Math.max(0, limits.minLength() - text.length());
+        return text.replaceFirst(
+                "^-?", "$0" + (random.nextBoolean() ? "0" : String.valueOf(random.nextInt(1, 10))).repeat(lacking));
     }
 
     Stream<Probe> probes() {
