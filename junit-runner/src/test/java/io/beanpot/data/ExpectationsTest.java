@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.beanpot.support.Sql;
 import io.beanpot.test.data.TestData;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 
@@ -93,5 +95,21 @@ class ExpectationsTest extends DataTest {
 
     private void contains(String yaml) {
         dataSets().assertContains(file("expected.yml", yaml));
+    }
+
+    @Test
+    void manyRowsThatOnlyPatternsTellApartAreMatched() {
+        execute(
+                "create table log (line varchar(40)); insert into log select 'order ' || x || ' sent at 1' || x from system_range(1, 3000)");
+        String expected = IntStream.rangeClosed(1, 3000)
+                .mapToObj(i -> "  - {line: 'regex:order " + i + (i % 1000 == 0 ? " (?:sent|lost) .*" : " s?ent at \\d+")
+                        + "'}\n")
+                .collect(Collectors.joining("", "log:\n", ""));
+
+        dataSets().assertMatches(file("log.yml", expected));
+        execute("update log set line = 'order 77 lost' where line like 'order 77 %'");
+
+        assertThatThrownBy(() -> dataSets().assertMatches(file("log.yml", expected)))
+                .hasMessageContaining("order 77 lost");
     }
 }

@@ -134,7 +134,8 @@ class LoadingTest extends DataTest {
         load("{member: [{id: 7, name: Ann}], ticket: [{id: 1, member: 7}]}");
 
         assertThatThrownBy(() -> load("member: []"))
-                .hasMessageMatching("(?si).*rows.yml:1: cannot clear member. .*name that in the dataset too.*ticket.*");
+                .hasMessageMatching(
+                        "(?si).*rows.yml:1: cannot clear member. Rows of ticket may refer to it.*strategy = REFRESH.*ticket.*");
     }
 
     @Test

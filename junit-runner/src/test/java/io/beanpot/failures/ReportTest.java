@@ -67,7 +67,7 @@ class ReportTest {
                         "-- the test failed here --",
                         "waiting: the timer \"tomorrow\" of Reminders.due, due at 2030-01-08T09:00:00Z",
                         "Where it failed:",
-                        "at org.junit.")
+                        ".reminderIsWritten(")
                 .doesNotContain("attempt 2", "awaitIdle");
         assertThat(outcome.failureOf("reminderIsWritten").getStackTrace())
                 .singleElement()

@@ -111,7 +111,7 @@ public final class Messaging implements AutoCloseable {
                 JMSContext.class, new InjectedContext(factory, sessionMode, transactions, requests, unscopedContexts));
     }
 
-    /** @param known gives the ids of the destinations that the application refers to */
+    /** What a test sees of the broker. {@code known} gives the ids of the destinations that the application refers to. */
     public Messages messages(Function<String, Destination> destinations, Supplier<List<String>> known) {
         return new ContainerMessages(
                 connectionFactory(Optional.empty(), true), history, destinations, known, tolerance);

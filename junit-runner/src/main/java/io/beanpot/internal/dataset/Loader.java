@@ -3,10 +3,13 @@ package io.beanpot.internal.dataset;
 import io.beanpot.Action;
 import io.beanpot.internal.jdbc.Queries;
 import io.beanpot.internal.problem.Problem;
+import io.beanpot.internal.schema.ForeignKey;
 import io.beanpot.internal.schema.Table;
 import io.beanpot.test.data.Strategy;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes the rows of a dataset, each after those that it refers to. */
 final class Loader {
@@ -29,7 +32,7 @@ final class Loader {
                 new Links(dataSet::of)::targetsOf);
         Action<SQLException> work = () -> {
             if (strategy == Strategy.CLEAN_INSERT) {
-                clear(tables.sorted());
+                clear(tables);
             }
             write(rows.sorted());
         };
@@ -49,20 +52,51 @@ final class Loader {
         return false;
     }
 
-    private void clear(List<Table> tables) {
-        for (int i = tables.size() - 1; i >= 0; i--) {
-            Table table = tables.get(i);
-            try {
-                session.execute("delete from " + table.sql());
-            } catch (SQLException e) {
-                throw new Problem(
-                        dataSet.placeOf(table),
-                        "cannot clear " + table
-                                + ". If rows of another table refer to it, name that in the dataset too, or use the strategy REFRESH. "
-                                + Queries.reason(e),
-                        e);
+    private void clear(Ordering<Table> tables) {
+        List<Table> sorted = tables.sorted();
+        if (tables.cyclic() && session.values().isPostgreSql()) {
+            // A key with ON DELETE RESTRICT cannot be deferred, but is not checked before its statement ends.
+            clear(
+                    sorted,
+                    IntStream.range(0, sorted.size())
+                            .mapToObj(i -> "cleared" + i + " as (delete from "
+                                    + sorted.get(i).sql() + ")")
+                            .collect(Collectors.joining(", ", "with ", " select 1")));
+        } else {
+            for (int i = sorted.size() - 1; i >= 0; i--) {
+                clear(List.of(sorted.get(i)), "delete from " + sorted.get(i).sql());
             }
         }
+    }
+
+    private void clear(List<Table> tables, String sql) {
+        // Asked beforehand, since PostgreSQL answers nothing after a failure.
+        List<Table> referrers = tables.stream()
+                .flatMap(table -> table.referrers().stream())
+                .map(ForeignKey::table)
+                .filter(table -> !dataSet.tables().contains(table))
+                .distinct()
+                .toList();
+        try {
+            session.execute(sql);
+        } catch (SQLException e) {
+            throw new Problem(
+                    dataSet.placeOf(tables.get(0)),
+                    "cannot clear " + names(tables) + ". " + wayOut(referrers) + Queries.reason(e),
+                    e);
+        }
+    }
+
+    private static String names(List<Table> tables) {
+        return tables.stream().map(Table::toString).collect(Collectors.joining(", "));
+    }
+
+    private static String wayOut(List<Table> referrers) {
+        return referrers.isEmpty()
+                ? ""
+                : "Rows of " + names(referrers) + " may refer to it. To keep those, use @DataSet(strategy = REFRESH)."
+                        + " To delete them, name their table in the dataset without rows: \"" + referrers.get(0)
+                        + ": []\" in YAML, or <" + referrers.get(0) + "/> in XML. ";
     }
 
     private void write(List<Row> rows) throws SQLException {

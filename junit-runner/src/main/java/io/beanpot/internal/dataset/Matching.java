@@ -23,8 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives as many expected rows as possible an actual row of their own. */
 final class Matching {
+    /** So many rows are quicker tried than indexed. */
+    private static final int FEW = 50;
+
     private final Map<List<Column>, Map<List<?>, List<Row>>> indexes = new HashMap<>();
     private final Map<Row, Row> expectedByActual = new HashMap<>();
+    private final Map<Column, TrigramIndex> trigrams = new HashMap<>();
     private final List<Row> actual;
     private final List<Row> missing = new ArrayList<>();
 
@@ -105,8 +109,22 @@ final class Matching {
         return expected.columns.stream().allMatch(column -> fits(expected, actual, column));
     }
 
-    /** The rows that agree with it wherever it has no pattern. */
+    /** As few rows as an index can tell, among which are all that fit. */
     private List<Row> candidatesFor(Row expected) {
+        List<Row> fewest = agreeingWith(expected);
+        for (Column column : expected.columns) {
+            if (fewest.size() > FEW && expected.get(column) instanceof Pattern pattern) {
+                List<Row> others = trigrams.computeIfAbsent(column, any -> new TrigramIndex(actual, column))
+                        .candidatesFor(pattern)
+                        .orElse(fewest);
+                fewest = others.size() < fewest.size() ? others : fewest;
+            }
+        }
+        return fewest;
+    }
+
+    /** The rows that agree with it wherever it has no pattern. */
+    private List<Row> agreeingWith(Row expected) {
         List<Column> literal = expected.columns.stream()
                 .filter(column -> !(expected.get(column) instanceof Pattern))
                 .toList();

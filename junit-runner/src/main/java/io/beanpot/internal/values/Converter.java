@@ -40,6 +40,10 @@ public final class Converter {
     private static final Set<String> FALSE =
             Set.of("false", "f", "no", "n", "off", "0", "falsch", "nein", "faux", "falso", "onwaar");
 
+    /** PostgreSQL's types that are no text, and have an empty value besides null. */
+    private static final Set<String> MAY_BE_EMPTY =
+            Set.of("tsvector", "tsquery", "varbit", "xml", "hstore", "ltree", "citext");
+
     private final RawTable table;
     private final List<Column> columns;
     private final List<Numbers> numbers = new ArrayList<>();
@@ -105,8 +109,10 @@ public final class Converter {
             return requireNonNullElse(shown, written);
         }
         String text = Blanks.strip(written);
-        if (text.isEmpty()) {
-            return null;
+        if (text.isEmpty() && column.kind() == Kind.BINARY && table.origin() == RawTable.Origin.PROGRAM) {
+            return new byte[0];
+        } else if (text.isEmpty()) {
+            return column.kind() == Kind.OTHER && MAY_BE_EMPTY.contains(column.typeName()) ? written : null;
         }
         return switch (column.kind()) {
             case INTEGER, DECIMAL, REAL, DOUBLE -> numbers.get(heading).read(text, shown, column);

@@ -44,6 +44,11 @@ public record JdbcValues(Optional<Vendor> vendor) {
                 && column.kind() == Kind.INTEGER
                 && number.toBigInteger().bitLength() < Long.SIZE) {
             statement.setLong(index, number.longValue()); // An index would not serve a comparison with a decimal.
+        } else if (value instanceof Boolean truth
+                && isPostgreSql()
+                && column.typeName().equals("bit")) {
+            statement.setObject(index, truth ? "1" : "0", Types.OTHER);
+
         } else if (value instanceof List<?> array && !isPostgreSql()) {
             statement.setObject(index, SqlArrays.toJava(array));
         } else if (isPostgreSql() && (value instanceof String || value instanceof List)) {
@@ -66,7 +71,11 @@ public record JdbcValues(Optional<Vendor> vendor) {
         Object value = switch (column.kind()) {
             case TEXT, JSON, OTHER -> row.getString(index);
             case PADDED_TEXT -> Values.unpadded(requireNonNullElse(row.getString(index), ""));
-            case INTEGER, DECIMAL -> row.getBigDecimal(index);
+            case INTEGER -> row.getBigDecimal(index);
+            case DECIMAL ->
+                isPostgreSql() && row.getObject(index) instanceof Double notFinite
+                        ? notFinite
+                        : (Object) row.getBigDecimal(index);
             case REAL -> row.getFloat(index);
             case DOUBLE -> row.getDouble(index);
             case BOOLEAN -> row.getBoolean(index);

@@ -6,6 +6,7 @@ import io.beanpot.internal.datafile.RawTable;
 import io.beanpot.internal.schema.Column;
 import io.beanpot.internal.schema.Kind;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +44,11 @@ final class Numbers {
     }
 
     private static final int MAX_LENGTH = 1100;
+
+    /** As YAML 1.1 has them. */
+    private static final Pattern HEXADECIMAL = Pattern.compile("[-+]?0x\\p{XDigit}[\\p{XDigit}_]{0,99}");
+
+    private static final Pattern UNDERSCORED = Pattern.compile("[-+]?\\d++(_\\d++)++(\\.[\\d_]*+)?");
     private static final Pattern NO_DIGIT = Pattern.compile("\\D");
 
     /** How a spreadsheet shows a long number, and saves it too. */
@@ -80,6 +86,9 @@ final class Numbers {
             }
             return value;
         }
+        if (column.kind() == Kind.DECIMAL && text.matches("NaN|[-+]?Infinity")) {
+            return Double.valueOf(text); // PostgreSQL's numeric has these too.
+        }
         BigDecimal number = number(text, shown != null, column);
         if (origin != RawTable.Origin.PROGRAM
                 && number.scale() < 0
@@ -102,6 +111,12 @@ final class Numbers {
     private BigDecimal number(String text, boolean standard, Column column) {
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             return text.equalsIgnoreCase("true") ? BigDecimal.ONE : BigDecimal.ZERO;
+        } else if (origin == RawTable.Origin.PROGRAM
+                && HEXADECIMAL.matcher(text).matches()) {
+            return new BigDecimal(new BigInteger(text.replaceAll("0x|_", ""), 16));
+        } else if (origin == RawTable.Origin.PROGRAM
+                && UNDERSCORED.matcher(text).matches()) {
+            return require(Mark.POINT, text.replace("_", ""));
         } else if (standard || (text.indexOf('.') < 0 && text.indexOf(',') < 0)) {
             return require(Mark.POINT, text);
         }

@@ -40,7 +40,11 @@ final class Times {
     private static final Pattern ONLY_TIME = Pattern.compile("(?i)" + TIME);
     private static final Pattern DATE_AND_TIME = Pattern.compile("(?i)(?<date>.{6,30}?)(?:(?:T|,?\\h+)" + TIME + ")?");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)");
-    private static final Pattern EPOCH_MILLIS = Pattern.compile("\\d{13}");
+
+    /** Not ten digits, which may be seconds, nor twelve that may be a date and a time of day. */
+    private static final Pattern EPOCH_MILLIS =
+            Pattern.compile("\\d{13}|(?!(19|20)\\d\\d[01]\\d[0-3]\\d[0-2]\\d[0-5]\\d)-?\\d{11,12}|-\\d{13}");
+
     private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4})");
     private static final DateTimeFormatter IN_WORDS = new DateTimeFormatterBuilder()
@@ -71,6 +75,10 @@ final class Times {
     }
 
     Object read(String text, Column column) {
+        Optional<Object> extreme = Extremes.read(text, column.kind());
+        if (extreme.isPresent()) {
+            return extreme.get();
+        }
         try {
             if (EPOCH_MILLIS.matcher(text).matches()) {
                 return narrow(

@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ public final class Values {
         }
         return switch (column.kind()) {
             case PADDED_TEXT -> unpadded((String) value);
-            case INTEGER, DECIMAL -> ((BigDecimal) value).stripTrailingZeros();
+            case INTEGER, DECIMAL -> value instanceof BigDecimal number ? number.stripTrailingZeros() : value;
             case REAL, DOUBLE -> ((Number) value).doubleValue() + 0.0; // Makes one of the two zeros.
             case ZONED_TIMESTAMP -> ((OffsetDateTime) value).toInstant();
             case BINARY -> ByteBuffer.wrap((byte[]) value);
@@ -52,10 +53,12 @@ public final class Values {
             return number.toPlainString();
         } else if (value instanceof byte[] bytes) {
             return Base64.getEncoder().encodeToString(bytes);
+        } else if (value instanceof Temporal && Extremes.spell(value).isPresent()) {
+            return Extremes.spell(value).get();
         } else if (value instanceof LocalTime time) {
             return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
         } else if (value instanceof LocalDateTime time) {
-            return time.toLocalDate() + " " + spell(time.toLocalTime());
+            return time.toLocalDate() + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(time);
         } else if (value instanceof OffsetDateTime time) {
             return spell(time.toLocalDateTime()) + time.getOffset();
         }
