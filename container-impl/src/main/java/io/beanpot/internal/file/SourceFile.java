@@ -9,8 +9,10 @@ import java.io.InputStream;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,7 +110,7 @@ public final class SourceFile {
     }
 
     private String legible(String text) {
-        Matcher strange = (named.isPresent() || wideEncoding() != null || utf8().isPresent()
+        Matcher strange = (named.isPresent() || wideEncoding() != null || isUtf8()
                         ? Pattern.compile("\\x00")
                         : NOT_WESTERN)
                 .matcher(text);
@@ -124,18 +126,21 @@ public final class SourceFile {
     /** The text by its byte-order mark; without one as UTF-8, or in the given encoding where it is no valid UTF-8. */
     public String text(Charset legacy) {
         Charset wide = wideEncoding();
-        String text = wide != null ? new String(content, wide) : utf8().orElseGet(() -> new String(content, legacy));
+        String text = new String(content, wide != null ? wide : isUtf8() ? UTF_8 : legacy);
         // DOS tools such as copy still end a file with Ctrl-Z.
         return text.substring(text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
     }
 
-    private Optional<String> utf8() {
-        try {
-            return Optional.of(
-                    UTF_8.newDecoder().decode(ByteBuffer.wrap(content)).toString());
-        } catch (CharacterCodingException notUtf8) {
-            return Optional.empty();
-        }
+    /** Decodes piece by piece, so that a large file is not in memory once more. */
+    private boolean isUtf8() {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer bytes = ByteBuffer.wrap(content);
+        CharBuffer piece = CharBuffer.allocate(4096);
+        CoderResult result;
+        do {
+            result = decoder.decode(bytes, piece.clear(), true);
+        } while (result.isOverflow());
+        return !result.isError();
     }
 
     /** UTF-16 shows in its mark, or in the zero half of a first character that is ASCII. */
