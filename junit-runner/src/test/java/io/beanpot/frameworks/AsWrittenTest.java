@@ -157,6 +157,7 @@ class AsWrittenTest {
 
     @EmbeddedContainerTest
     static class BrokenSource extends Early {
+        @SuppressWarnings("DoNotCallSuggester") // Jupiter is meant to call it.
         static List<String> nothing(Notes notes) {
             throw new IllegalStateException("on purpose");
         }
@@ -242,7 +243,7 @@ class AsWrittenTest {
 
     /** As Kotlin compiles a companion object, with {@code JvmStatic} on one of its methods. */
     @EmbeddedContainerTest
-    @SuppressWarnings("ConstantField")
+    @SuppressWarnings({"ConstantField", "VariableNameSameAsType"})
     static class Kotlin {
         static final Companion Companion = new Companion();
 

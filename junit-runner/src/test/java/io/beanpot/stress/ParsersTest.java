@@ -206,7 +206,7 @@ class ParsersTest {
                 input -> SqlScript.split(
                         "a.sql",
                         new SourceFile("a.sql", input).text(),
-                        Dialect.values()[input.length % Dialect.values().length]));
+                        List.of(Dialect.values()).get(input.length % Dialect.values().length)));
     }
 
     @ParameterizedTest

@@ -153,7 +153,7 @@ final class H2Snapshot implements Snapshot {
 
     /** H2's own count misses some changes, such as a new default, and before 2.4 all that is created. */
     private List<Long> schemaVersion() {
-        long objects = database.getAllUsersAndRoles().size()
+        long objects = (long) database.getAllUsersAndRoles().size()
                 + database.getAllComments().size();
         for (org.h2.schema.Schema owner : database.getAllSchemasNoMeta()) {
             objects += owner.getId() < 0 ? 0 : 1 + owner.getAll(null).size();
