@@ -53,6 +53,7 @@ public class JCacheTest extends ContainerTest {
         EmbeddedContainer first = deploy(module);
         Rates ofFirst = first.bean(Rates.class);
         Rates ofSecond = deploy(module).bean(Rates.class);
+        System.gc(); // A provider lets go of whatever nobody else holds.
         ofFirst.add("first");
         ofSecond.add("second");
 

@@ -17,6 +17,9 @@ final class OwnCacheManager extends JCacheRegionFactory {
 
     private final transient Object container;
 
+    /** Held here, since a provider refers to it only weakly. */
+    private transient @Nullable ClassLoader own;
+
     private OwnCacheManager(Object container) {
         this.container = container;
     }
@@ -29,9 +32,11 @@ final class OwnCacheManager extends JCacheRegionFactory {
     @Override
     protected ClassLoader getClassLoader(CachingProvider provider) {
         ClassLoader shared = super.getClassLoader(provider);
-        return container.equals(FIRST.updateAndGet(first -> first == null ? container : first))
-                ? shared
-                : new ClassLoader("beanpot-cache", shared) {};
+        if (container.equals(FIRST.updateAndGet(first -> first == null ? container : first))) {
+            return shared;
+        }
+        own = own != null ? own : new ClassLoader("beanpot-cache", shared) {};
+        return own;
     }
 
     @Override
