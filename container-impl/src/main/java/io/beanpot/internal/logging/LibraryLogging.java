@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 public final class LibraryLogging {
     /** Held on to, since the JDK forgets the level of a logger that nobody refers to. */
     private static final List<Logger> LOGGERS = Stream.of(
+                    "org.jboss.logging",
                     "org.jboss.weld",
                     "org.hibernate",
                     "com.arjuna",
