@@ -3,7 +3,6 @@ package io.beanpot.internal.jdbc;
 import io.beanpot.ContainerException;
 import io.beanpot.internal.config.Family;
 import io.beanpot.internal.config.Setting;
-import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.model.ResourceDefinition;
 import io.beanpot.internal.naming.ResourceId;

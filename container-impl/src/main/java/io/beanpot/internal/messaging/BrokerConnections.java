@@ -2,7 +2,6 @@ package io.beanpot.internal.messaging;
 
 import static java.util.Objects.requireNonNull;
 
-import io.beanpot.internal.container.Visit;
 import io.beanpot.internal.lang.Teardown;
 import io.beanpot.internal.reflect.Members;
 import io.beanpot.internal.transaction.Recoverable;
