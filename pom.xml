@@ -234,7 +234,7 @@
                 </goals>
                 <configuration>
                   <skip>${unpublished}</skip>
-                  <excludePackageNames>io.beanpot.internal:io.beanpot.internal.*</excludePackageNames>
+                  <excludePackageNames>io.beanpot.internal.*:io.beanpot.test.internal.*</excludePackageNames>
                   <legacyMode>true</legacyMode>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <failOnWarnings>true</failOnWarnings>

@@ -1,6 +1,6 @@
 package io.beanpot.naming;
 
-import io.beanpot.internal.embeddable.InitialContexts;
+import io.beanpot.internal.entry.embeddable.InitialContexts;
 import java.util.Hashtable;
 import java.util.Map;
 import javax.naming.Context;

@@ -2,7 +2,7 @@ package io.beanpot.background;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.beanpot.internal.calendar.CalendarSchedule;
+import io.beanpot.internal.support.calendar.CalendarSchedule;
 import jakarta.ejb.ScheduleExpression;
 import java.time.Duration;
 import java.time.Instant;

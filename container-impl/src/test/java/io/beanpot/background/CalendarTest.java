@@ -3,7 +3,7 @@ package io.beanpot.background;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.beanpot.internal.calendar.CalendarSchedule;
+import io.beanpot.internal.support.calendar.CalendarSchedule;
 import jakarta.ejb.ScheduleExpression;
 import java.time.Instant;
 import java.util.Date;

@@ -3,8 +3,8 @@ package io.beanpot.deployment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.beanpot.internal.config.Family;
-import io.beanpot.internal.config.Setting;
+import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.Setting;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.TestModule;
 import java.io.IOException;

@@ -318,8 +318,8 @@ public class MessagingTest extends ContainerTest {
                 .hasMessageContaining("createSharedDurableConsumer is not supported");
         assertThatThrownBy(() -> context.createContext(JMSContext.AUTO_ACKNOWLEDGE))
                 .hasMessageContaining("createContext is not allowed");
-        CompletionListener listener =
-                io.beanpot.internal.proxy.Proxies.create(CompletionListener.class, (proxy, method, arguments) -> null);
+        CompletionListener listener = io.beanpot.internal.support.proxy.Proxies.create(
+                CompletionListener.class, (proxy, method, arguments) -> null);
         assertThatThrownBy(() -> context.createProducer().setAsync(listener))
                 .hasMessageContaining("CompletionListener");
         MessageProducer classic = factory.createConnection().createSession().createProducer(queue);

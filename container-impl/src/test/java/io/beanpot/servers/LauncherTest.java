@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.launcher.Launcher;
+import io.beanpot.internal.entry.launcher.Launcher;
 import io.beanpot.support.BrokerProcess;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.JavaProcess;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.beanpot.internal.proxy.Proxies;
-import io.beanpot.internal.reflect.Members;
-import io.beanpot.internal.transaction.ForwardingResource;
-import io.beanpot.internal.transaction.XaCodes;
+import io.beanpot.internal.core.transaction.ForwardingResource;
+import io.beanpot.internal.core.transaction.XaCodes;
+import io.beanpot.internal.support.proxy.Proxies;
+import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.messaging.MessageDrivenTest;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;

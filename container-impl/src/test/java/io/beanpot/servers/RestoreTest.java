@@ -8,7 +8,7 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.launcher.Launcher;
+import io.beanpot.internal.entry.launcher.Launcher;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.JavaProcess;
 import io.beanpot.support.Jndi;

@@ -2,7 +2,7 @@ package io.beanpot.stress;
 
 import static org.awaitility.Awaitility.await;
 
-import io.beanpot.internal.logging.LibraryLogging;
+import io.beanpot.internal.support.logging.LibraryLogging;
 import io.beanpot.support.Sql;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;

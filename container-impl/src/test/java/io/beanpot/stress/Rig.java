@@ -3,7 +3,7 @@ package io.beanpot.stress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beanpot.Action;
-import io.beanpot.internal.lang.Teardown;
+import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.stress.Scenario.Fault;
 import io.beanpot.stress.Scenario.Victim;
 import io.beanpot.support.BrokerProcess;

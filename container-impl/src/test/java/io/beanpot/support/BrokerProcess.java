@@ -1,6 +1,6 @@
 package io.beanpot.support;
 
-import io.beanpot.internal.messaging.Journal;
+import io.beanpot.internal.subsystem.messaging.Journal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.beanpot.support;
 
-import io.beanpot.internal.transaction.PassiveResource;
+import io.beanpot.internal.core.transaction.PassiveResource;
 import javax.transaction.xa.Xid;
 
 /** A resource that only marks a moment of the two-phase commit. */

@@ -3,7 +3,7 @@ package io.beanpot.compatibility;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.beanpot.internal.launcher.Launcher;
+import io.beanpot.internal.entry.launcher.Launcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -102,7 +102,7 @@ class PublicApiIT {
                 FileSystem to = FileSystems.newFileSystem(copy, Map.of("create", true));
                 Stream<Path> files = Files.walk(from.getPath("/"))) {
             for (Path file : files.toList()) {
-                if (file.toString().endsWith(".class") && !file.startsWith("/io/beanpot/internal")) {
+                if (file.toString().endsWith(".class") && !file.toString().contains("/internal/")) {
                     Path target = to.getPath(file.toString());
                     Files.createDirectories(target.getParent());
                     Files.copy(file, target);

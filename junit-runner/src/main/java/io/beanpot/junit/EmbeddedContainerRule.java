@@ -1,8 +1,8 @@
 package io.beanpot.junit;
 
-import io.beanpot.internal.harness.ParkedClasses;
-import io.beanpot.internal.harness.TestClass;
-import io.beanpot.internal.harness.TestRun;
+import io.beanpot.test.internal.harness.ParkedClasses;
+import io.beanpot.test.internal.harness.TestClass;
+import io.beanpot.test.internal.harness.TestRun;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;

@@ -3,9 +3,9 @@ package io.beanpot.junit;
 import static io.beanpot.junit.JUnit4.statement;
 import static java.util.Objects.requireNonNull;
 
-import io.beanpot.internal.harness.Failures;
-import io.beanpot.internal.harness.TestClass;
-import io.beanpot.internal.harness.TestRun;
+import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.test.internal.harness.TestClass;
+import io.beanpot.test.internal.harness.TestRun;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;

@@ -1,6 +1,6 @@
 package io.beanpot.junit;
 
-import io.beanpot.internal.jupiter.ContainerExtension;
+import io.beanpot.test.internal.jupiter.ContainerExtension;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;

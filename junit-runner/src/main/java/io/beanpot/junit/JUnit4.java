@@ -1,8 +1,8 @@
 package io.beanpot.junit;
 
-import io.beanpot.internal.harness.Body;
-import io.beanpot.internal.harness.Failures;
-import io.beanpot.internal.harness.TestRun;
+import io.beanpot.test.internal.harness.Body;
+import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.test.internal.harness.TestRun;
 import java.util.Optional;
 import org.junit.runners.model.MultipleFailureException;
 import org.junit.runners.model.Statement;

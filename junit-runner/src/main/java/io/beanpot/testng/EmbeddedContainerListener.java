@@ -1,13 +1,13 @@
 package io.beanpot.testng;
 
-import static io.beanpot.internal.harness.Failures.unchecked;
+import static io.beanpot.test.internal.harness.Failures.unchecked;
 
-import io.beanpot.internal.harness.Body;
-import io.beanpot.internal.harness.Failures;
-import io.beanpot.internal.harness.TestAnnotations;
-import io.beanpot.internal.harness.TestClass;
-import io.beanpot.internal.harness.TestRun;
 import io.beanpot.test.Deploy;
+import io.beanpot.test.internal.harness.Body;
+import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.test.internal.harness.TestAnnotations;
+import io.beanpot.test.internal.harness.TestClass;
+import io.beanpot.test.internal.harness.TestRun;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

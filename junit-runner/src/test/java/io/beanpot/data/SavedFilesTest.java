@@ -288,9 +288,10 @@ class SavedFilesTest extends DataTest {
             out.putNextEntry(new JarEntry("datasets/club/member.csv"));
             out.write(CSV.getBytes(UTF_8));
         }
-        var location = new io.beanpot.internal.datafile.Location(URI.create("jar:" + jar.toUri() + "!/datasets/club"));
+        var location =
+                new io.beanpot.test.internal.datafile.Location(URI.create("jar:" + jar.toUri() + "!/datasets/club"));
 
-        new io.beanpot.internal.dataset.Store(io.beanpot.internal.container.Controls.of(container), "", "here")
+        new io.beanpot.test.internal.dataset.Store(io.beanpot.internal.container.Controls.of(container), "", "here")
                 .load(List.of(location), Strategy.CLEAN_INSERT);
 
         assertThat(rows("select * from member order by id")).isEqualTo(CLEAN);

@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.beanpot.internal.script.Dialect;
-import io.beanpot.internal.script.SqlScript;
-import io.beanpot.internal.script.SqlStatement;
 import io.beanpot.junit.EmbeddedContainerTest;
 import io.beanpot.office.Signature;
 import io.beanpot.support.Outcome;
 import io.beanpot.support.Postgres;
 import io.beanpot.test.Deploy;
 import io.beanpot.test.data.Sql;
+import io.beanpot.test.internal.script.Dialect;
+import io.beanpot.test.internal.script.SqlScript;
+import io.beanpot.test.internal.script.SqlStatement;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.sql.Connection;

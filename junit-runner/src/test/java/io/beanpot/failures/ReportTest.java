@@ -3,12 +3,12 @@ package io.beanpot.failures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.harness.Failures;
 import io.beanpot.junit.EmbeddedContainerTest;
 import io.beanpot.office.Notes;
 import io.beanpot.office.Reminders;
 import io.beanpot.support.Outcome;
 import io.beanpot.test.Deploy;
+import io.beanpot.test.internal.harness.Failures;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.io.IOException;

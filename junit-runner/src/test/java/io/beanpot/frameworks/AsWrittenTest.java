@@ -7,7 +7,6 @@ import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
 import io.beanpot.ContainerClock;
-import io.beanpot.internal.harness.Failures;
 import io.beanpot.junit.EmbeddedContainerTest;
 import io.beanpot.office.Counter;
 import io.beanpot.office.Note;
@@ -16,6 +15,7 @@ import io.beanpot.office.Reminders;
 import io.beanpot.office.Signature;
 import io.beanpot.support.Outcome;
 import io.beanpot.test.data.TestData;
+import io.beanpot.test.internal.harness.Failures;
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.Dependent;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.beanpot.internal.problem.Causes;
+import io.beanpot.internal.support.problem.Causes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.beanpot.support;
 
-import io.beanpot.internal.logging.LibraryLogging;
+import io.beanpot.internal.support.logging.LibraryLogging;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -3,11 +3,11 @@ package io.beanpot.internal.container;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.config.Setting;
-import io.beanpot.internal.jdbc.RowBaseline;
-import io.beanpot.internal.messaging.MessageBaseline;
-import io.beanpot.internal.watch.Watch;
-import io.beanpot.internal.work.WorkTracker;
+import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.work.WorkTracker;
+import io.beanpot.internal.subsystem.jdbc.RowBaseline;
+import io.beanpot.internal.subsystem.messaging.MessageBaseline;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

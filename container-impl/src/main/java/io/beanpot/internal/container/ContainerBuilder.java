@@ -1,10 +1,10 @@
 package io.beanpot.internal.container;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.config.Setting;
-import io.beanpot.internal.config.Sources;
-import io.beanpot.internal.replace.Expectations;
-import io.beanpot.internal.scan.Selection;
+import io.beanpot.internal.application.scan.Selection;
+import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.config.Sources;
+import io.beanpot.internal.core.replace.Expectations;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.beanpot.internal.container;
 
 import io.beanpot.Faults;
-import io.beanpot.internal.serial.ContainerObject;
-import io.beanpot.internal.transaction.StagedFailure;
+import io.beanpot.internal.core.transaction.StagedFailure;
+import io.beanpot.internal.support.serial.ContainerObject;
 import jakarta.jms.Message;
 
 /** The public face of the failures that can be staged. */

@@ -2,11 +2,11 @@ package io.beanpot.internal.container;
 
 import io.beanpot.ContainerException;
 import io.beanpot.Trace;
-import io.beanpot.internal.config.Setting;
-import io.beanpot.internal.serial.ContainerObject;
-import io.beanpot.internal.time.Scheduler;
-import io.beanpot.internal.watch.EventTree;
-import io.beanpot.internal.watch.Tracer;
+import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.monitor.EventTree;
+import io.beanpot.internal.core.monitor.Tracer;
+import io.beanpot.internal.core.time.Scheduler;
+import io.beanpot.internal.support.serial.ContainerObject;
 import java.util.List;
 
 /** The public face of the trace. */

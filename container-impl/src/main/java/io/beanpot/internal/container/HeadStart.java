@@ -1,6 +1,6 @@
 package io.beanpot.internal.container;
 
-import io.beanpot.internal.work.Threads;
+import io.beanpot.internal.core.work.Threads;
 import java.time.Duration;
 
 /**

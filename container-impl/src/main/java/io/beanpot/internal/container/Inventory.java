@@ -1,7 +1,7 @@
 package io.beanpot.internal.container;
 
-import io.beanpot.internal.messaging.Activation;
-import io.beanpot.internal.model.Application;
+import io.beanpot.internal.application.model.Application;
+import io.beanpot.internal.subsystem.messaging.Activation;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;

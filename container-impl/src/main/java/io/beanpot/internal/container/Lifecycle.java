@@ -1,15 +1,15 @@
 package io.beanpot.internal.container;
 
-import io.beanpot.internal.cdi.CdiContainer;
-import io.beanpot.internal.cdi.RequestScope;
-import io.beanpot.internal.config.Setting;
-import io.beanpot.internal.lang.Tasks;
-import io.beanpot.internal.lang.Teardown;
-import io.beanpot.internal.problem.Causes;
-import io.beanpot.internal.problem.Problems;
-import io.beanpot.internal.replace.Replacements;
-import io.beanpot.internal.work.WorkTracker;
-import io.beanpot.internal.work.Workers;
+import io.beanpot.internal.component.cdi.CdiContainer;
+import io.beanpot.internal.component.cdi.RequestScope;
+import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.core.work.WorkTracker;
+import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.support.lang.Tasks;
+import io.beanpot.internal.support.lang.Teardown;
+import io.beanpot.internal.support.problem.Causes;
+import io.beanpot.internal.support.problem.Problems;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;

@@ -2,11 +2,11 @@ package io.beanpot.internal.container;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.beanpot.internal.cdi.SuppliedBean;
-import io.beanpot.internal.persistence.ManagedUnit;
-import io.beanpot.internal.problem.Tolerance;
-import io.beanpot.internal.replace.Dependency;
-import io.beanpot.internal.replace.Target;
+import io.beanpot.internal.component.cdi.SuppliedBean;
+import io.beanpot.internal.core.replace.Dependency;
+import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.subsystem.persistence.ManagedUnit;
+import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.inject.literal.NamedLiteral;
 import jakarta.persistence.EntityManager;

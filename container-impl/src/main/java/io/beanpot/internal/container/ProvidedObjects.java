@@ -1,13 +1,13 @@
 package io.beanpot.internal.container;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.cdi.BuiltInBean;
-import io.beanpot.internal.cdi.CdiContainer;
-import io.beanpot.internal.cdi.RequestScope;
-import io.beanpot.internal.environment.Environment;
-import io.beanpot.internal.lang.Lazy;
-import io.beanpot.internal.lang.Teardown;
-import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.component.cdi.BuiltInBean;
+import io.beanpot.internal.component.cdi.CdiContainer;
+import io.beanpot.internal.component.cdi.RequestScope;
+import io.beanpot.internal.component.environment.Environment;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.support.lang.Lazy;
+import io.beanpot.internal.support.lang.Teardown;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;

@@ -2,12 +2,12 @@ package io.beanpot.internal.container;
 
 import io.beanpot.Action;
 import io.beanpot.Task;
-import io.beanpot.internal.cdi.ClientScopes;
-import io.beanpot.internal.lang.Tasks;
-import io.beanpot.internal.naming.CurrentNamespace;
-import io.beanpot.internal.naming.Namespace;
-import io.beanpot.internal.server.CurrentFacesContext;
-import io.beanpot.internal.transaction.Transactions;
+import io.beanpot.internal.component.cdi.ClientScopes;
+import io.beanpot.internal.core.naming.CurrentNamespace;
+import io.beanpot.internal.core.naming.Namespace;
+import io.beanpot.internal.core.server.CurrentFacesContext;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.support.lang.Tasks;
 import jakarta.transaction.Transaction;
 import java.time.Duration;
 import java.util.HashSet;

@@ -1,4 +1,4 @@
-/** Who is calling, on each thread. */
+/** Only {@link io.beanpot.internal.security.Caller}. Its name is in what applications have serialized and stored, so it never moves. */
 @NullMarked
 package io.beanpot.internal.security;
 

@@ -2,10 +2,10 @@ package io.beanpot.test.data;
 
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.datafile.DataFiles;
-import io.beanpot.internal.datafile.Location;
-import io.beanpot.internal.dataset.Selection;
-import io.beanpot.internal.dataset.Store;
+import io.beanpot.test.internal.datafile.DataFiles;
+import io.beanpot.test.internal.datafile.Location;
+import io.beanpot.test.internal.dataset.Selection;
+import io.beanpot.test.internal.dataset.Store;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

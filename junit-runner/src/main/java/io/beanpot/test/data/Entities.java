@@ -2,8 +2,8 @@ package io.beanpot.test.data;
 
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.entities.Settings;
-import io.beanpot.internal.entities.Workshop;
+import io.beanpot.test.internal.entities.Settings;
+import io.beanpot.test.internal.entities.Workshop;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,0 +1,34 @@
+package io.beanpot.internal.application.reader;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The annotations written on an element itself, or none at all where the descriptor is metadata-complete. */
+record Annotations(boolean apply) {
+
+    <A extends Annotation> Optional<A> on(AnnotatedElement element, Class<A> type) {
+        return apply ? Optional.ofNullable(element.getDeclaredAnnotation(type)) : Optional.empty();
+    }
+
+    boolean has(AnnotatedElement element, Class<? extends Annotation> type) {
+        return on(element, type).isPresent();
+    }
+
+    /** The single annotation and the contents of its container, which not every API marks as repeatable. */
+    <A extends Annotation, C extends Annotation> List<A> all(
+            AnnotatedElement element, Class<A> type, Class<C> container, Function<C, A[]> contents) {
+        return Stream.concat(
+                        on(element, type).stream(),
+                        on(element, container).map(contents).stream().flatMap(Stream::of))
+                .toList();
+    }
+
+    /** An annotation's string element, for which empty means not given. */
+    static Optional<String> given(String value) {
+        return Optional.of(value).filter(text -> !text.isEmpty());
+    }
+}

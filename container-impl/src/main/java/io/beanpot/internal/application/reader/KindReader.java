@@ -1,0 +1,108 @@
+package io.beanpot.internal.application.reader;
+
+import io.beanpot.internal.application.model.Kind;
+import io.beanpot.internal.support.file.XmlElement;
+import jakarta.ejb.AfterBegin;
+import jakarta.ejb.AfterCompletion;
+import jakarta.ejb.BeforeCompletion;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.DependsOn;
+import jakarta.ejb.MessageDriven;
+import jakarta.ejb.SessionSynchronization;
+import jakarta.ejb.Stateful;
+import jakarta.ejb.StatefulTimeout;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Reads what only one kind of bean has. */
+final class KindReader {
+    private KindReader() {}
+
+    static Kind read(BeanSource source) {
+        Kind.Stateful conversation = stateful(source);
+        if (source.type() != BeanType.STATEFUL && conversation.isSynchronized()) {
+            source.problems()
+                    .add(source.beanClass(), "only a stateful bean can have session synchronization callbacks.");
+        }
+        return switch (source.type()) {
+            case STATELESS -> new Kind.Stateless();
+            case STATEFUL -> conversation;
+            case SINGLETON -> singleton(source);
+            case MESSAGE_DRIVEN -> messageDriven(source);
+        };
+    }
+
+    private static Kind.Stateful stateful(BeanSource source) {
+        XmlElement element = source.element();
+        return new Kind.Stateful(
+                Durations.of(element.child("stateful-timeout"))
+                        .or(() -> source.onClass(StatefulTimeout.class)
+                                .map(timeout -> Durations.of(
+                                        timeout.value(),
+                                        timeout.unit(),
+                                        source.beanClass().getName()))),
+                element.flag("passivation-capable")
+                        .or(() -> source.onClass(Stateful.class).map(Stateful::passivationCapable))
+                        .orElse(true),
+                synchronization(source, "afterBegin", "after-begin-method", AfterBegin.class),
+                synchronization(source, "beforeCompletion", "before-completion-method", BeforeCompletion.class),
+                synchronization(source, "afterCompletion", "after-completion-method", AfterCompletion.class));
+    }
+
+    private static Optional<Method> synchronization(
+            BeanSource source, String name, String elementName, Class<? extends Annotation> annotation) {
+        Optional<Method> implemented = source.implementation(SessionSynchronization.class, name);
+        Optional<Method> designated = source.method(elementName, annotation);
+        if (implemented.isPresent() && designated.isPresent()) {
+            source.problems()
+                    .add(
+                            designated.get(),
+                            "a bean implements SessionSynchronization or uses @" + annotation.getSimpleName()
+                                    + ", not both.");
+        }
+        return implemented.or(() -> designated);
+    }
+
+    private static Kind.Singleton singleton(BeanSource source) {
+        XmlElement element = source.element();
+        List<String> dependsOn = element.has("depends-on")
+                ? element.child("depends-on").texts("ejb-name")
+                : source.onClass(DependsOn.class)
+                        .map(names -> List.of(names.value()))
+                        .orElse(List.of());
+        boolean managesConcurrency = element.constant("concurrency-management-type", ConcurrencyManagementType.class)
+                .or(() -> source.onClass(ConcurrencyManagement.class).map(ConcurrencyManagement::value))
+                .equals(Optional.of(ConcurrencyManagementType.BEAN));
+        return new Kind.Singleton(
+                element.flag("init-on-startup")
+                        .orElse(source.onClass(jakarta.ejb.Startup.class).isPresent()),
+                dependsOn,
+                managesConcurrency);
+    }
+
+    private static Kind.MessageDriven messageDriven(BeanSource source) {
+        Map<String, String> activation = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        source.onClass(MessageDriven.class).stream()
+                .flatMap(bean -> Stream.of(bean.activationConfig()))
+                .forEach(property -> activation.put(property.propertyName(), property.propertyValue()));
+        XmlElement element = source.element();
+        element.text("message-destination-type").ifPresent(type -> activation.put("destinationType", type));
+        element.text("message-destination-link")
+                .ifPresent(
+                        link -> activation.put("destinationLookup", ReferenceXml.destinationOf(link, source.module())));
+        for (XmlElement property : element.child("activation-config").children("activation-config-property")) {
+            activation.put(
+                    property.requiredText("activation-config-property-name"),
+                    property.child("activation-config-property-value").text());
+        }
+        activation.replaceAll((name, value) -> Placeholders.fill(value));
+        return new Kind.MessageDriven(Collections.unmodifiableMap(activation));
+    }
+}

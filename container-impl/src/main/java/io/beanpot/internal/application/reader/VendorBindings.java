@@ -1,0 +1,64 @@
+package io.beanpot.internal.application.reader;
+
+import io.beanpot.internal.application.model.Reference;
+import io.beanpot.internal.core.naming.ResourceId;
+import io.beanpot.internal.support.file.XmlElement;
+import io.beanpot.internal.support.file.XmlParser;
+import io.beanpot.internal.support.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * The JNDI names to which a server's own descriptor maps a WAR's resource references. Without them, two references to two
+ * databases could end at one.
+ */
+final class VendorBindings {
+    /** The root element of each file. */
+    private static final Map<String, String> FILES = new TreeMap<>(Map.of(
+            "glassfish-web.xml", "glassfish-web-app",
+            "ibm-web-bnd.xml", "web-bnd",
+            "jboss-web.xml", "jboss-web",
+            "payara-web.xml", "payara-web-app",
+            "sun-web.xml", "sun-web-app",
+            "weblogic.xml", "weblogic-web-app"));
+
+    private VendorBindings() {}
+
+    /** A look-up for each reference that is mapped to another name. A file that cannot be read stops nothing. */
+    static List<Reference> of(ModuleSource module) {
+        List<Reference> bindings = new ArrayList<>();
+        FILES.forEach((name, root) -> module.scanned()
+                .archive()
+                .descriptor(name)
+                .ifPresent(file -> {
+                    try {
+                        XmlParser.parse(file, root)
+                                .children()
+                                .forEach(element -> bindingIn(element).ifPresent(bindings::add));
+                    } catch (Problem problem) {
+                        module.problems()
+                                .tolerance()
+                                .warnOnce(problem.getMessage() + " Its resource references do not count.");
+                    }
+                }));
+        return bindings;
+    }
+
+    private static Optional<Reference> bindingIn(XmlElement element) {
+        if (!element.name().matches("resource-(env-)?(ref|description)")) {
+            return Optional.empty();
+        }
+        Optional<String> name = element.text("res-ref-name")
+                .or(() -> element.text("resource-env-ref-name"))
+                .or(() -> element.attribute("name"));
+        Optional<String> target = element.text("jndi-name")
+                .or(() -> element.text("lookup-name"))
+                .or(() -> element.attribute("binding-name"));
+        return name.flatMap(own -> target.map(Placeholders::fill)
+                .filter(mapped -> !ResourceId.of(mapped).equals(ResourceId.of(own)))
+                .map(mapped -> Reference.mapping(ReferenceReader.fullName(own), mapped, element.place())));
+    }
+}

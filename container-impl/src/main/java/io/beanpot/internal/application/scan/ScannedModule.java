@@ -1,0 +1,52 @@
+package io.beanpot.internal.application.scan;
+
+import io.beanpot.internal.support.file.XmlElement;
+import io.beanpot.internal.support.file.XmlParser;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * An archive that is part of the application.
+ *
+ * @param descriptor the root of its {@code ejb-jar.xml}
+ * @param webXml the root of its {@code web.xml}
+ */
+public record ScannedModule(Layout layout, Archive archive, XmlElement descriptor, XmlElement webXml) {
+
+    static ScannedModule of(Layout layout, Archive archive) {
+        return new ScannedModule(
+                layout,
+                archive,
+                root(archive, Archive.EJB_JAR_XML, "ejb-jar"),
+                root(archive, Archive.WEB_XML, "web-app"));
+    }
+
+    /** Every name that it answers to; the first is the one that messages use. */
+    public List<String> names() {
+        return Stream.concat(
+                        Stream.of(descriptor, webXml).flatMap(root -> root.text("module-name").stream()),
+                        layout.names().stream())
+                .distinct()
+                .toList();
+    }
+
+    public String name() {
+        return names().get(0);
+    }
+
+    /** Whether it is the user's own code, and no library that merely lies on the class path. */
+    public boolean isOwn() {
+        return layout.named() || Files.isDirectory(archive.location());
+    }
+
+    ScannedModule alsoNamed(List<String> more) {
+        return new ScannedModule(layout.alsoNamed(more), archive, descriptor, webXml);
+    }
+
+    private static XmlElement root(Archive archive, String file, String rootName) {
+        return archive.descriptor(file)
+                .map(found -> XmlParser.parse(found, rootName))
+                .orElse(XmlElement.ABSENT);
+    }
+}

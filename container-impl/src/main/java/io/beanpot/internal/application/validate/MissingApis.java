@@ -1,0 +1,31 @@
+package io.beanpot.internal.application.validate;
+
+import io.beanpot.internal.application.scan.Archive;
+import io.beanpot.internal.application.scan.ScannedModule;
+import io.beanpot.internal.core.server.ServerApi;
+import io.beanpot.internal.support.problem.Problems;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Names the API jars that the application was compiled against, and that its class path lacks at run time. */
+public final class MissingApis {
+
+    private static final String PLATFORM = "jakarta.platform:jakarta.jakartaee-api:11.0.0";
+
+    private MissingApis() {}
+
+    public static void report(List<ScannedModule> modules, ClassLoader loader, Problems problems) {
+        Map<String, Archive.ApiUse> byJar = new TreeMap<>();
+        modules.stream()
+                .flatMap(module -> module.archive().apiUses().stream())
+                .filter(use -> loader.getResource(use.used().replace('.', '/') + ".class") == null)
+                .forEach(use -> byJar.putIfAbsent(
+                        ServerApi.ofClass(use.used()).map(ServerApi::jar).orElse(PLATFORM), use));
+        byJar.forEach((jar, use) -> problems.suspect(
+                use.user(),
+                "uses " + use.used() + ", which is not on the class path at run time, as with Gradle's compileOnly."
+                        + " A class that needs it is no bean, and its annotations do not count. Add testImplementation(\""
+                        + jar + "\"), or in Maven that dependency with the scope provided."));
+    }
+}

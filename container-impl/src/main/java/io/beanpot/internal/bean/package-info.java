@@ -1,5 +1,0 @@
-/** The running beans: their proxies, their contexts, and the way in which each kind keeps its instances. */
-@NullMarked
-package io.beanpot.internal.bean;
-
-import org.jspecify.annotations.NullMarked;

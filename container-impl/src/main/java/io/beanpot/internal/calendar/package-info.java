@@ -1,5 +1,0 @@
-/** Calendar-based schedule expressions: Enterprise Beans 4.0, 12.2.1. */
-@NullMarked
-package io.beanpot.internal.calendar;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** CDI, on Weld. No other package sees that library: the container's parts reach it through the types here. */
-@NullMarked
-package io.beanpot.internal.cdi;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package io.beanpot.internal.component.cdi;
+
+import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.core.replace.Target;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.Extension;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.enterprise.inject.spi.PassivationCapable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jboss.weld.manager.BeanManagerImpl;
+
+/** Adds the container's own beans. */
+class BuiltInBeans implements Extension {
+    private final List<BuiltInBean<?>> beans;
+
+    private final Map<Target, SuppliedBean.Source> supplied;
+    private final Replacements replacements;
+
+    BuiltInBeans(List<BuiltInBean<?>> beans, Map<Target, SuppliedBean.Source> supplied, Replacements replacements) {
+        this.supplied = supplied;
+        this.beans = beans;
+        this.replacements = replacements;
+    }
+
+    Optional<BuiltInBean<?>> definitionOf(Bean<?> bean) {
+        return beans.stream()
+                .filter(own -> bean instanceof PassivationCapable known
+                        && known.getId().equals(idOf(own)))
+                .findFirst();
+    }
+
+    void add(@Observes @Priority(Integer.MAX_VALUE) AfterBeanDiscovery discovery, BeanManager manager) {
+        for (BuiltInBean<?> bean : beans) {
+            // Narayana's own beans do not survive passivation.
+            Set<Bean<?>> present = manager.getBeans(bean.type());
+            if (present.stream()
+                    .allMatch(other -> other.getBeanClass().getName().startsWith("com.arjuna.")
+                            || other.toString().contains("com.arjuna."))) {
+                discovery
+                        .addBean()
+                        .alternative(!present.isEmpty())
+                        .priority(0)
+                        .id(idOf(bean))
+                        .types(bean.type(), Object.class)
+                        .produceWith(lookup -> replacements
+                                .ofResource(bean.type(), bean.type(), List.of())
+                                .orElseGet(() -> bean.producer()
+                                        .apply(Optional.ofNullable(lookup.select(InjectionPoint.class)
+                                                        .get())
+                                                .map(InjectionPoint::getAnnotated))));
+            }
+        }
+        discovery
+                .addBean()
+                .id(RequestResources.class.getName())
+                .types(RequestResources.class)
+                .scope(RequestScoped.class)
+                .<RequestResources>createWith(context -> new RequestResources())
+                .destroyWith((resources, context) -> resources.release());
+    }
+
+    /** Adds the supplied beans that neither the application nor an extension has defined. */
+    void addSupplied(BeanManagerImpl manager) {
+        supplied.forEach((target, source) -> {
+            if (manager.getBeans(target.type(), target.qualifierArray()).isEmpty()) {
+                new SuppliedBean(target, source, replacements, manager).addTo(manager);
+            }
+        });
+    }
+
+    private static String idOf(BuiltInBean<?> bean) {
+        return BuiltInBeans.class.getName() + ":" + bean.type().getName();
+    }
+}

@@ -1,0 +1,302 @@
+package io.beanpot.internal.component.cdi;
+
+import io.beanpot.ContainerException;
+import io.beanpot.internal.application.model.EnterpriseBean;
+import io.beanpot.internal.core.replace.Dependency;
+import io.beanpot.internal.core.replace.Replacement;
+import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.core.replace.Seat;
+import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.lang.Teardown;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.context.spi.AlterableContext;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.InjectionTarget;
+import jakarta.enterprise.inject.spi.Producer;
+import jakarta.inject.Provider;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jboss.weld.bean.AbstractBean;
+import org.jboss.weld.bean.AbstractProducerBean;
+import org.jboss.weld.bean.ManagedBean;
+import org.jboss.weld.bean.SessionBean;
+import org.jboss.weld.manager.BeanManagerImpl;
+
+/** Finds the CDI bean that a target means, and puts replacements in its place. */
+public final class CdiSeats {
+    private static final Set<Class<?>> FACADES = Set.of(Event.class, Instance.class, Provider.class);
+
+    private final BeanManagerImpl manager;
+    private final Replacements replacements;
+    private final StandIns standIns;
+    private final ObserverSwitches observers;
+    private final BuiltInBeans builtIns;
+    private final Collection<BeanDescriptor<?>> descriptors;
+
+    CdiSeats(
+            BeanManagerImpl manager,
+            Replacements replacements,
+            StandIns standIns,
+            ObserverSwitches observers,
+            BuiltInBeans builtIns,
+            Collection<BeanDescriptor<?>> descriptors) {
+        this.descriptors = descriptors;
+        this.manager = manager;
+        this.replacements = replacements;
+        this.standIns = standIns;
+        this.observers = observers;
+        this.builtIns = builtIns;
+    }
+
+    /** The beans that a target may mean. Without qualifiers that is the default bean, or else those that have some. */
+    public Set<Bean<?>> candidates(Target target) {
+        Set<Bean<?>> beans = manager.getBeans(target.type(), target.qualifierArray());
+        return manager.getBeanResolver()
+                .resolve(
+                        beans.isEmpty() && target.isPlain()
+                                ? manager.getBeans(target.type(), Any.Literal.INSTANCE)
+                                : beans);
+    }
+
+    /** Weld hides its descriptor of a session bean behind one that only gives the name back. */
+    public Optional<EnterpriseBean> enterpriseBeanOf(Bean<?> bean) {
+        return descriptors.stream()
+                .filter(descriptor -> bean instanceof SessionBean<?> session
+                        && session.getEjbDescriptor().getEjbName().equals(descriptor.getEjbName()))
+                .map(BeanDescriptor::bean)
+                .findFirst();
+    }
+
+    /** Whether a target's bean is an extension's own, which only a boot that knows of the target can replace. */
+    public boolean needsBoot(Target target) {
+        Set<Bean<?>> beans =
+                target.name().isEmpty() && !FACADES.contains(target.rawType()) ? candidates(target) : Set.of();
+        return beans.size() == 1 && !isSwitchable(beans.iterator().next());
+    }
+
+    /** The seat of a bean that is no session bean. */
+    public Seat seatOf(Bean<?> bean, Target target) {
+        if (FACADES.contains(target.rawType())) {
+            throw refusal(
+                    target, "CDI makes one for each injection point. Replace the observer or the bean behind it.");
+        } else if (!isSwitchable(bean)) {
+            throw refusal(
+                    target,
+                    "an extension supplies it, so the container must know before it starts. Replace it through a field of a test.");
+        } else if (bean instanceof SuppliedBean supplied) {
+            return new Supplied(supplied);
+        } else if (bean instanceof StandInBean standIn) {
+            return new Placeholder(standIn.target());
+        }
+        return bean instanceof AbstractBean<?, ?> own
+                ? new Switch<>(own)
+                : new BuiltIn(builtIns.definitionOf(bean).orElseThrow());
+    }
+
+    /** The seat of a target that has no bean. It has one while it is replaced. */
+    public Seat newSeat() {
+        return new Seat() {
+            @Override
+            public Optional<Supplier<Object>> original(Teardown atStop) {
+                return Optional.empty();
+            }
+
+            @Override
+            public AutoCloseable take(Replacement replacement) {
+                Teardown undo = new Teardown();
+                undo.then(replacements.seat(replacement));
+                standIns.show(replacement.target());
+                undo.then(() -> standIns.hide(replacement.target()));
+                return undo;
+            }
+        };
+    }
+
+    /** The names that qualifiers give to injection points, such as those of configuration properties. */
+    public Stream<String> namesOfInjectionPoints() {
+        return manager.getBeans().stream()
+                .flatMap(bean -> bean.getInjectionPoints().stream())
+                .filter(point -> point.getMember() != null)
+                .flatMap(point ->
+                        Dependency.of(Target.of(point.getType(), point.getQualifiers()), point.getMember())
+                                .names()
+                                .stream());
+    }
+
+    public static ContainerException refusal(Target target, String reason) {
+        return new ContainerException("Cannot replace " + target + ": " + reason);
+    }
+
+    /** Overrides the expected targets that no switch could. */
+    void prepare() {
+        for (Target target : replacements.expected()) {
+            if (needsBoot(target)) {
+                replacements.addPlaceholder(target);
+                standIns.show(target);
+            }
+        }
+    }
+
+    /** Lets tests inject what stands in for the application's {@code @EJB} and {@code @Resource} references. */
+    void showPlaceholders() {
+        replacements.placeholders().stream()
+                .filter(target -> target.name().isEmpty()
+                        && manager.getBeans(target.type(), target.qualifierArray())
+                                .isEmpty())
+                .forEach(standIns::show);
+    }
+
+    private boolean isSwitchable(Bean<?> bean) {
+        return bean instanceof AbstractBean
+                || bean instanceof SyntheticBean
+                || builtIns.definitionOf(bean).isPresent();
+    }
+
+    private final class Placeholder implements Seat {
+        private final Target target;
+
+        Placeholder(Target target) {
+            this.target = target;
+        }
+
+        @Override
+        public Optional<Supplier<Object>> original(Teardown atStop) {
+            return Optional.empty();
+        }
+
+        @Override
+        public AutoCloseable take(Replacement replacement) {
+            Object value = target.rawType().isInstance(replacement.value())
+                    ? replacement.value()
+                    : replacement.forwardedAs(target.rawType());
+            return replacements.seat(new Replacement(target, value, Optional.empty()));
+        }
+    }
+
+    private final class Supplied implements Seat {
+        private final SuppliedBean bean;
+
+        Supplied(SuppliedBean bean) {
+            this.bean = bean;
+        }
+
+        @Override
+        public Optional<Supplier<Object>> original(Teardown atStop) {
+            return bean.source().isReal()
+                    ? Optional.of(() -> bean.source().make(bean.withoutInjectionPoint(), false))
+                    : Optional.empty();
+        }
+
+        @Override
+        public AutoCloseable take(Replacement replacement) {
+            return replacements.seat(replacement);
+        }
+    }
+
+    private final class BuiltIn implements Seat {
+        private final BuiltInBean<?> bean;
+
+        BuiltIn(BuiltInBean<?> bean) {
+            this.bean = bean;
+        }
+
+        @Override
+        public Optional<Supplier<Object>> original(Teardown atStop) {
+            return Optional.of(() -> bean.producer().apply(Optional.empty()));
+        }
+
+        @Override
+        public AutoCloseable take(Replacement replacement) {
+            return replacements.seat(replacement);
+        }
+    }
+
+    private final class Switch<T> implements Seat {
+        private final AbstractBean<T, ?> bean;
+
+        Switch(AbstractBean<T, ?> bean) {
+            this.bean = bean;
+        }
+
+        @Override
+        public Optional<Supplier<Object>> original(Teardown atStop) {
+            RealInstances<T> real = new RealInstances<>(bean.getProducer());
+            return Optional.of(() -> {
+                CreationalContext<T> context = manager.createCreationalContext(bean);
+                if (isScoped()) {
+                    return manager.getUnwrappedContext(bean.getScope()).get(real, context);
+                }
+                T instance = real.create(context);
+                atStop.then(() -> real.destroy(instance, context));
+                return instance;
+            });
+        }
+
+        @Override
+        public boolean isScoped() {
+            return manager.isNormalScope(bean.getScope()) && bean.getScope() != ApplicationScoped.class;
+        }
+
+        @Override
+        public AutoCloseable take(Replacement replacement) {
+            checkProducers(replacement.target());
+            destroyInstance();
+            Teardown undo = new Teardown();
+            Producer<T> before = bean.getProducer();
+            setProducer(new SwitchedProducer<>(bean, replacement, manager));
+            undo.then(() -> setProducer(before));
+            undo.then(this::destroyInstance);
+            if (bean instanceof ManagedBean) {
+                undo.then(replacement
+                        .original()
+                        .map(real -> observers.divert(bean.getBeanClass(), real))
+                        .orElseGet(() -> replacements.silence(bean.getBeanClass())));
+            }
+            return undo;
+        }
+
+        private void destroyInstance() {
+            if (manager.isContextActive(bean.getScope())
+                    && bean.getScope() != Dependent.class
+                    && manager.getContext(bean.getScope()) instanceof AlterableContext context) {
+                context.destroy(bean);
+            }
+        }
+
+        private void setProducer(Producer<T> producer) {
+            if ((Bean<T>) bean instanceof ManagedBean<T> managed) {
+                managed.setProducer((InjectionTarget<T>) producer);
+            } else {
+                bean.setProducer(producer);
+            }
+        }
+
+        /** CDI would read such a producer from the replacement, whose fields are empty. */
+        private void checkProducers(Target target) {
+            for (Bean<?> other : manager.getBeans()) {
+                if (other instanceof AbstractProducerBean<?, ?, ?> producer
+                        && producer.getDeclaringBean().equals(bean)) {
+                    Member member = producer.getAnnotated().getJavaMember();
+                    if (!Modifier.isStatic(member.getModifiers())
+                            && (member instanceof Field || Modifier.isPrivate(member.getModifiers()))) {
+                        throw refusal(
+                                target,
+                                "its producer " + member.getName()
+                                        + " is a field or private. Replace what it produces.");
+                    }
+                }
+            }
+        }
+    }
+}

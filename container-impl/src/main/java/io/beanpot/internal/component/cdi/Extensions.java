@@ -1,0 +1,66 @@
+package io.beanpot.internal.component.cdi;
+
+import static java.util.stream.Collectors.toCollection;
+
+import io.beanpot.internal.application.model.Feature;
+import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
+import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
+import jakarta.enterprise.inject.spi.Extension;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
+
+/** Loads the portable and build-compatible extensions on the class path. */
+final class Extensions {
+    static final String NARAYANA = "com.arjuna.";
+    private static final String VALIDATOR = "org.hibernate.validator.";
+
+    /** These need a running Faces application, and there is none. */
+    private static final List<String> FACES =
+            List.of("com.sun.faces.", "org.apache.myfaces.", "org.omnifaces.cdi.", "org.primefaces.");
+
+    private Extensions() {}
+
+    /**
+     * Leaves out those of the container's libraries that the application has no use for. Another extension may add a use
+     * of transactions that no class shows.
+     */
+    static List<Extension> load(ClassLoader loader, Set<Feature> features) {
+        List<ServiceLoader.Provider<Extension>> providers = ServiceLoader.load(Extension.class, loader).stream()
+                .filter(provider -> FACES.stream().noneMatch(library -> isFrom(library, provider)))
+                .toList();
+        List<ServiceLoader.Provider<BuildCompatibleExtension>> lite =
+                ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
+                        .toList();
+        boolean transactional = features.contains(Feature.TRANSACTIONAL_CDI)
+                || !lite.isEmpty()
+                || providers.stream().anyMatch(provider -> !isFrom(NARAYANA, provider) && !isFrom(VALIDATOR, provider));
+        List<Extension> extensions = providers.stream()
+                .filter(provider -> isFrom(VALIDATOR, provider) ? features.contains(Feature.VALIDATION) : transactional)
+                .map(ServiceLoader.Provider::get)
+                .collect(toCollection(ArrayList::new));
+        extensions.stream()
+                .filter(extension ->
+                        extension.getClass().getName().equals("org.hibernate.validator.cdi.ValidationExtension"))
+                .findFirst()
+                .ifPresent(extension -> extensions.add(new InheritedConstraints(extension)));
+        Collection<Class<? extends BuildCompatibleExtension>> buildCompatible = lite.stream()
+                .<Class<? extends BuildCompatibleExtension>>map(ServiceLoader.Provider::type)
+                .filter(type -> !type.isAnnotationPresent(SkipIfPortableExtensionPresent.class)
+                        || extensions.stream()
+                                .noneMatch(type.getAnnotation(SkipIfPortableExtensionPresent.class)
+                                        .value()::isInstance))
+                .toList();
+        if (!buildCompatible.isEmpty()) {
+            extensions.add(new LiteExtensionTranslator(buildCompatible, loader));
+        }
+        return extensions;
+    }
+
+    private static boolean isFrom(String library, ServiceLoader.Provider<?> provider) {
+        return provider.type().getName().startsWith(library);
+    }
+}

@@ -1,0 +1,216 @@
+package io.beanpot.internal.component.cdi;
+
+import static java.util.stream.Collectors.joining;
+
+import io.beanpot.internal.application.model.BeanArchive.Undiscovered;
+import io.beanpot.internal.core.replace.Dependency;
+import io.beanpot.internal.core.replace.Excuses;
+import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.core.server.ServerApi;
+import io.beanpot.internal.core.server.ServerObjects;
+import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.problem.Problems;
+import jakarta.enterprise.inject.spi.AnnotatedCallable;
+import jakarta.enterprise.inject.spi.AnnotatedType;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jboss.weld.bean.AbstractProducerBean;
+import org.jboss.weld.manager.BeanManagerImpl;
+
+/** Finds something for each injection point that has no bean, or says in the container's own words what is wrong. */
+final class InjectionPoints {
+
+    private final BeanManagerImpl manager;
+    private final StandIns standIns;
+    private final Replacements replacements;
+    private final ServerObjects serverObjects;
+    private final UndiscoveredClasses undiscovered;
+    private final boolean narrowed;
+
+    /** What only replaced beans and libraries lack. */
+    private final Set<Target> excused = new LinkedHashSet<>();
+
+    InjectionPoints(
+            BeanManagerImpl manager,
+            StandIns standIns,
+            ServerObjects serverObjects,
+            UndiscoveredClasses undiscovered,
+            boolean narrowed) {
+        this.manager = manager;
+        this.standIns = standIns;
+        this.replacements = serverObjects.replacements();
+        this.serverObjects = serverObjects;
+        this.undiscovered = undiscovered;
+        this.narrowed = narrowed;
+    }
+
+    BeanManagerImpl manager() {
+        return manager;
+    }
+
+    /** The {@code @Inject} members of a class that is no bean. */
+    Stream<InjectionPoint> of(AnnotatedType<?> type) {
+        return Stream.concat(
+                type.getFields().stream()
+                        .filter(field -> field.isAnnotationPresent(Inject.class) && !field.isStatic())
+                        .map(manager::createInjectionPoint),
+                Stream.<AnnotatedCallable<?>>concat(type.getMethods().stream(), type.getConstructors().stream())
+                        .filter(callable -> callable.isAnnotationPresent(Inject.class) && !callable.isStatic())
+                        .flatMap(callable -> callable.getParameters().stream())
+                        .map(manager::createInjectionPoint));
+    }
+
+    void check(AnnotatedType<?> type, Problems problems) {
+        of(type).forEach(point -> check(point, problems));
+    }
+
+    void check(InjectionPoint point, Problems problems) {
+        if (point.isDelegate() || point.getMember() == null) {
+            return;
+        }
+        Target wanted = targetOf(point);
+        if (wanted.rawType() == Provider.class && wanted.type() instanceof ParameterizedType provider) {
+            Target provided = new Target(provider.getActualTypeArguments()[0], wanted.qualifiers(), Optional.empty());
+            if (!(provided.type() instanceof WildcardType || provided.type() instanceof TypeVariable)
+                    && manager.getBeans(provided.type(), provided.qualifierArray())
+                            .isEmpty()) {
+                supplyServerObject(provided);
+            }
+        }
+        Set<Bean<?>> beans = manager.getBeanResolver().resolve(manager.getBeans(point));
+        if (beans.size() > 1) {
+            report(point, "@Inject of " + wanted + " " + describeAmbiguity(beans), problems);
+        } else if (beans.isEmpty() && !supply(point, wanted)) {
+            report(point, "@Inject finds no bean for " + wanted + ". " + adviceFor(wanted), problems);
+        } else if (beans.stream().findAny().orElse(null) instanceof SuppliedBean supplied) {
+            supplied.source().prepare();
+        }
+    }
+
+    /**
+     * A class that one of the injection points cannot do without, and that only a bare {@code beans.xml} leaves out.
+     *
+     * @param replaced what a test supplies
+     */
+    Optional<Undiscovered> lackOfDiscovery(Stream<InjectionPoint> points, List<Target> replaced) {
+        return points.filter(
+                        point -> !point.isDelegate() && manager.getBeans(point).isEmpty())
+                .filter(point ->
+                        point.getMember() != null && !replacements.excuses().covers(ownerOf(point)))
+                .map(InjectionPoints::targetOf)
+                .filter(wanted -> !standIns.wouldSupply(wanted, replaced))
+                .flatMap(wanted -> undiscovered.supplying(wanted).stream())
+                .filter(left -> left.bareBeansXml().isPresent())
+                .findFirst();
+    }
+
+    /** Runs Weld's own validation, for which the excused injection points have beans. */
+    void whileExcused(Runnable validation) {
+        excused.forEach(standIns::show);
+        validation.run();
+        excused.stream()
+                .filter(target -> !replacements.placeholders().contains(target))
+                .forEach(standIns::hide);
+    }
+
+    String adviceFor(Target wanted) {
+        if (wanted.rawType() == EntityManager.class || wanted.rawType() == EntityManagerFactory.class) {
+            return "A persistence unit is one if it has these qualifiers as <qualifier> elements, or if it is the only JTA"
+                    + " unit without any. Or else write a producer, or use @PersistenceContext.";
+        }
+        return undiscovered
+                .supplying(wanted)
+                .map(left -> left.className() + " is none, as it has no bean-defining annotation. Give it a scope, set"
+                        + " bean-discovery-mode=\"all\" in its beans.xml, or name it in a test's @Deploy(with).")
+                .orElse("Deploy one: a session bean with that view, a class with a scope, or a producer."
+                        + (narrowed ? " The deployment is narrowed, and may leave it out." : ""));
+    }
+
+    static String describeAmbiguity(Set<Bean<?>> beans) {
+        String names = beans.stream()
+                .map(bean -> bean.getBeanClass().getSimpleName())
+                .sorted()
+                .collect(joining(", "));
+        return "matches " + beans.size() + " beans (" + names + "). Choose one with a qualifier or an alternative.";
+    }
+
+    /** An automatic mock comes first, so that a test can have the same one injected. */
+    private boolean supply(InjectionPoint point, Target wanted) {
+        return (replacements.isAutomatic(wanted) && standIns.supply(point))
+                || supplyServerObject(wanted)
+                || standIns.supply(point)
+                || supplyDefaultExecutor(wanted);
+    }
+
+    /** The definition of an executor may give it qualifiers. As under any name, the default one answers. */
+    private boolean supplyDefaultExecutor(Target wanted) {
+        boolean hasDefault = wanted.rawType().getPackageName().equals("jakarta.enterprise.concurrent")
+                && manager.getBeans(wanted.type()).size() == 1;
+        if (hasDefault) {
+            SuppliedBean.Source source = (dependency, forBean) ->
+                    manager.createInstance().select(wanted.rawType()).get();
+            new SuppliedBean(wanted, source, replacements, manager).addTo(manager);
+        }
+        return hasDefault;
+    }
+
+    private boolean supplyServerObject(Target wanted) {
+        Optional<ServerApi> supplier = ServerApi.supplying(wanted);
+        supplier.ifPresent(api ->
+                new SuppliedBean(wanted, new OfServer(serverObjects, api), replacements, manager).addTo(manager));
+        return supplier.isPresent();
+    }
+
+    private void report(InjectionPoint point, String explanation, Problems problems) {
+        Problem problem = new Problem(Problems.placeOf(point.getMember()), explanation);
+        Bean<?> bean = point.getBean();
+        Excuses excuses = replacements.excuses();
+        if ((bean != null && undiscovered.archive().ofLibraries().contains(bean.getBeanClass()))
+                || (bean instanceof AbstractProducerBean
+                        ? excuses.excuseProducerOf(ownerOf(point))
+                        : excuses.excuse(ownerOf(point), problem))) {
+            excused.add(targetOf(point));
+        } else {
+            problems.add(problem);
+        }
+    }
+
+    /** The class of the objects that need the injection point. */
+    private static Class<?> ownerOf(InjectionPoint point) {
+        Bean<?> bean = point.getBean();
+        if (bean instanceof AbstractProducerBean<?, ?, ?> producer) {
+            return producer.getType();
+        }
+        return bean != null ? bean.getBeanClass() : point.getMember().getDeclaringClass();
+    }
+
+    private static Target targetOf(InjectionPoint point) {
+        return Target.of(point.getType(), point.getQualifiers());
+    }
+
+    private record OfServer(ServerObjects objects, ServerApi api) implements SuppliedBean.Source {
+
+        @Override
+        public Object make(Dependency dependency, boolean forBean) {
+            return objects.standingFor(dependency, api);
+        }
+
+        @Override
+        public boolean isReal() {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package io.beanpot.internal.component.cdi;
+
+import io.beanpot.internal.core.replace.Dependency;
+import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.core.replace.Target;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Default;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Type;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jboss.weld.injection.CurrentInjectionPoint;
+import org.jboss.weld.manager.BeanManagerImpl;
+
+/**
+ * A bean for an object that the container supplies for one type and set of qualifiers. It gives each injection point its
+ * replacement, or else what its source makes for it.
+ */
+public final class SuppliedBean extends SyntheticBean {
+
+    /** Where the objects come from. */
+    public interface Source {
+
+        /**
+         * Makes the object for one injection point.
+         *
+         * @param forBean whether a bean of the application asks, and not a test or a look-up
+         */
+        Object make(Dependency dependency, boolean forBean);
+
+        /** The names by which a replacement can choose it. Without any, each injection point names it. */
+        default List<String> names() {
+            return List.of();
+        }
+
+        /** Hears before the start that an injection point will ask. */
+        default void prepare() {}
+
+        /** Whether its objects work, so that a spy can wrap one. */
+        default boolean isReal() {
+            return true;
+        }
+    }
+
+    private final Source source;
+    private final Replacements replacements;
+    private final BeanManagerImpl manager;
+
+    SuppliedBean(Target target, Source source, Replacements replacements, BeanManagerImpl manager) {
+        super(target);
+        this.source = source;
+        this.replacements = replacements;
+        this.manager = manager;
+    }
+
+    Source source() {
+        return source;
+    }
+
+    /** Not {@code Object} too, so that an application that lists all its beans does not meet it. */
+    @Override
+    public Set<Type> getTypes() {
+        return Set.of(target().type());
+    }
+
+    @Override
+    public Set<Annotation> getQualifiers() {
+        Set<Annotation> qualifiers = new HashSet<>(target().qualifiers());
+        qualifiers.add(Any.Literal.INSTANCE);
+        if (target().qualifiers().isEmpty()) {
+            qualifiers.add(Default.Literal.INSTANCE);
+        }
+        return qualifiers;
+    }
+
+    @Override
+    public Object create(CreationalContext<Object> context) {
+        Optional<InjectionPoint> point = Optional.ofNullable(
+                        manager.getServices().get(CurrentInjectionPoint.class).peek())
+                .filter(current -> current.getMember() != null);
+        Dependency asked = point.map(current ->
+                        Dependency.of(Target.of(current.getType(), current.getQualifiers()), current.getMember()))
+                .orElseGet(this::withoutInjectionPoint);
+        Dependency dependency =
+                source.names().isEmpty() ? asked : new Dependency(asked.wanted(), source.names(), asked.place());
+        return replacements
+                .of(dependency)
+                .orElseGet(() -> source.make(
+                        dependency, point.map(InjectionPoint::getBean).isPresent()));
+    }
+
+    Dependency withoutInjectionPoint() {
+        return new Dependency(target(), source.names(), "a look-up");
+    }
+
+    @Override
+    public boolean isAlternative() {
+        return false;
+    }
+
+    @Override
+    public String toString() {
+        return "The container's " + target();
+    }
+}

@@ -1,0 +1,73 @@
+package io.beanpot.internal.component.cdi;
+
+import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.reflect.Members;
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.enterprise.inject.spi.PassivationCapable;
+import java.lang.annotation.Annotation;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jboss.weld.manager.BeanManagerImpl;
+import org.jspecify.annotations.Nullable;
+
+/** A dependent bean that the container adds for a target, with no class behind it. */
+abstract class SyntheticBean implements Bean<Object>, PassivationCapable {
+
+    private static final AtomicLong COUNT = new AtomicLong();
+
+    private final Target target;
+    private final String id = getClass().getName() + ":" + COUNT.incrementAndGet();
+
+    SyntheticBean(Target target) {
+        this.target = target;
+    }
+
+    final Target target() {
+        return target;
+    }
+
+    /** Adds it after discovery, when CDI no longer offers a way to. */
+    final void addTo(BeanManagerImpl manager) {
+        // Weld drops this check for duplicates after the boot, and then trips over its absence.
+        Members.write(Members.field(BeanManagerImpl.class, "beanSet"), manager, new HashSet<>());
+        manager.addBean(this);
+        manager.getBeanResolver().clear();
+    }
+
+    @Override
+    public final void destroy(Object instance, CreationalContext<Object> context) {}
+
+    @Override
+    public final Class<?> getBeanClass() {
+        return target.rawType();
+    }
+
+    @Override
+    public final Set<InjectionPoint> getInjectionPoints() {
+        return Set.of();
+    }
+
+    @Override
+    public final Class<? extends Annotation> getScope() {
+        return Dependent.class;
+    }
+
+    @Override
+    public final @Nullable String getName() {
+        return null;
+    }
+
+    @Override
+    public final Set<Class<? extends Annotation>> getStereotypes() {
+        return Set.of();
+    }
+
+    @Override
+    public final String getId() {
+        return id;
+    }
+}

@@ -1,0 +1,90 @@
+package io.beanpot.internal.component.timer;
+
+import static java.util.stream.Collectors.toCollection;
+
+import io.beanpot.internal.application.model.BusinessMethod;
+import io.beanpot.internal.application.model.EnterpriseBean;
+import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.naming.Namespace;
+import io.beanpot.internal.core.time.Scheduler;
+import io.beanpot.internal.core.transaction.Transactions;
+import jakarta.ejb.Timer;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The timers of all beans. */
+public final class Timers {
+
+    /** How a timer reaches its bean. */
+    public interface Target {
+        /** Calls a time-out method, and returns false if its transaction rolled back. */
+        boolean timeOut(BusinessMethod method, Timer timer) throws Exception;
+    }
+
+    private final Scheduler scheduler;
+    private final Transactions transactions;
+    private final Watch watch;
+    private final int retries;
+    private final Runnable accessCheck;
+    private final Set<ContainerTimer> live = new LinkedHashSet<>();
+
+    /** @param accessCheck throws where the running bean may not use timers */
+    public Timers(Scheduler scheduler, Transactions transactions, Watch watch, int retries, Runnable accessCheck) {
+        this.watch = watch;
+        this.scheduler = scheduler;
+        this.transactions = transactions;
+        this.retries = retries;
+        this.accessCheck = accessCheck;
+    }
+
+    public BeanTimers of(EnterpriseBean bean, Namespace namespace, Target target) {
+        return new BeanTimers(bean, namespace, target, this);
+    }
+
+    /** Ends every timer. */
+    public void clear() {
+        all().forEach(ContainerTimer::end);
+    }
+
+    synchronized void add(ContainerTimer timer) {
+        live.add(timer);
+    }
+
+    synchronized void remove(ContainerTimer timer) {
+        live.remove(timer);
+    }
+
+    /** The timers that exist as the current transaction sees it. */
+    List<Timer> visible(Predicate<EnterpriseBean> owner) {
+        return all().stream()
+                .filter(timer -> owner.test(timer.bean()) && timer.isVisible())
+                .collect(toCollection(ArrayList::new));
+    }
+
+    void checkAccess() {
+        accessCheck.run();
+    }
+
+    Scheduler scheduler() {
+        return scheduler;
+    }
+
+    Transactions transactions() {
+        return transactions;
+    }
+
+    int retries() {
+        return retries;
+    }
+
+    Watch watch() {
+        return watch;
+    }
+
+    private synchronized List<ContainerTimer> all() {
+        return List.copyOf(live);
+    }
+}

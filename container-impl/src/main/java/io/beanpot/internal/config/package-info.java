@@ -1,5 +1,0 @@
-/** The configuration keys, and the layers of files, environment, system properties and code that set them. */
-@NullMarked
-package io.beanpot.internal.config;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package io.beanpot.internal.core.replace;
+
+import io.beanpot.ContainerException;
+import io.beanpot.internal.support.problem.Problems;
+import io.beanpot.internal.support.reflect.Members;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What one injection point asks of the container itself.
+ *
+ * @param names all that it is called there, such as the name of a property or of a persistence unit
+ */
+public record Dependency(Target wanted, List<String> names, String place) {
+
+    /** That of a member, which its qualifier may name. MicroProfile Config and Batch name it after the member otherwise. */
+    public static Dependency of(Target wanted, Member member) {
+        Stream<String> given = wanted.qualifiers().stream().flatMap(qualifier -> nameIn(qualifier).stream());
+        List<String> names = Stream.concat(given, Stream.of(Problems.placeOf(member), member.getName()))
+                .toList();
+        return new Dependency(
+                wanted, names.size() > 2 ? names.subList(0, names.size() - 2) : names, Problems.placeOf(member));
+    }
+
+    /** A replacement's value as the injection point takes it, if the replacement is meant for it. */
+    Optional<Object> valueOf(Replacement replacement) {
+        Target target = replacement.target();
+        Class<?> type = wanted.rawType();
+        boolean meant = target.name()
+                .map(name -> target.means(type, names))
+                .orElseGet(() -> target.isPlain()
+                        ? !target.rawType().getModule().isNamed()
+                                || (type.isInterface() && target.type().equals(wanted.type()))
+                        : target.qualifiers().stream().allMatch(this::has));
+        if (meant && type == Optional.class && !(replacement.value() instanceof Optional)) {
+            return Optional.of(Optional.of(replacement.value()));
+        }
+        return Optional.of(replacement.value()).filter(value -> meant && type.isInstance(value));
+    }
+
+    /** Of a qualifier with a name only that counts, and not a default value beside it. */
+    private boolean has(Annotation qualifier) {
+        return wanted.qualifiers().stream()
+                .filter(own -> own.annotationType() == qualifier.annotationType())
+                .anyMatch(own -> nameIn(qualifier).map(names::contains).orElse(own.equals(qualifier)));
+    }
+
+    private static Optional<String> nameIn(Annotation qualifier) {
+        for (Method element : qualifier.annotationType().getDeclaredMethods()) {
+            if (element.getReturnType() == String.class
+                    && Set.of("name", "value").contains(element.getName())) {
+                try {
+                    return Optional.of((String) Members.accessible(element).invoke(qualifier))
+                            .filter(name -> !name.isEmpty());
+                } catch (ReflectiveOperationException e) {
+                    throw new ContainerException("Cannot read " + qualifier, e);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

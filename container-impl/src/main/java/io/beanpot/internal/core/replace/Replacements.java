@@ -1,0 +1,181 @@
+package io.beanpot.internal.core.replace;
+
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
+import io.beanpot.ContainerException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The replacements that are asked for wherever they might apply: those of resources, and of what does not exist. */
+public final class Replacements {
+    private final Optional<Expectations> expectations;
+    private final List<Replacement> seated = new CopyOnWriteArrayList<>();
+    private final List<Object> values = new CopyOnWriteArrayList<>();
+    private final List<Class<?>> silenced = new CopyOnWriteArrayList<>();
+    private final Set<Target> placeholders = new CopyOnWriteArraySet<>();
+    private final Map<Target, Object> automaticMocks = new ConcurrentHashMap<>();
+    private final Set<String> askedNames = ConcurrentHashMap.newKeySet();
+    private final Excuses excuses;
+    private volatile boolean booting = true;
+
+    /** Only a container that runs tests has expectations. */
+    public Replacements(Optional<Expectations> expectations) {
+        this.expectations = expectations;
+        this.excuses = new Excuses(expected());
+    }
+
+    public Excuses excuses() {
+        return excuses;
+    }
+
+    public boolean isUnderTest() {
+        return expectations.isPresent();
+    }
+
+    public List<Target> expected() {
+        return expectations.map(Expectations::targets).orElse(List.of());
+    }
+
+    /** What the application was deployed without, and cannot run without. */
+    public Set<Target> placeholders() {
+        return Set.copyOf(placeholders);
+    }
+
+    public boolean mocksAutomatically() {
+        return expectations.flatMap(Expectations::mocker).isPresent();
+    }
+
+    public void booted() {
+        booting = false;
+        excuses.close();
+    }
+
+    /**
+     * Finds what will stand in for something that the application needs and lacks.
+     *
+     * @param fits which of the expected targets would do
+     */
+    public Optional<Target> placeholderFor(Target missing, Predicate<Target> fits) {
+        if (!booting) {
+            return Stream.concat(seated.stream().map(Replacement::target), placeholders.stream())
+                    .filter(fits)
+                    .findFirst();
+        }
+        Optional<Target> found = mocksAutomatically() && canBeMocked(missing.rawType())
+                ? Optional.of(missing)
+                : expected().stream().filter(fits).findFirst();
+        found.ifPresent(placeholders::add);
+        return found;
+    }
+
+    public void addPlaceholder(Target target) {
+        placeholders.add(target);
+    }
+
+    /** Whether the container fills a placeholder by itself. */
+    public boolean isAutomatic(Target placeholder) {
+        return mocksAutomatically() && canBeMocked(placeholder.rawType());
+    }
+
+    public Object valueOf(Target placeholder) {
+        return latest(replacement -> replacement.target().equals(placeholder))
+                .or(() -> expectations
+                        .flatMap(Expectations::mocker)
+                        .filter(mocker -> isAutomatic(placeholder))
+                        .map(mocker ->
+                                automaticMocks.computeIfAbsent(placeholder, target -> mocker.apply(target.rawType()))))
+                .orElseThrow(() -> new ContainerException("The application has no " + placeholder
+                        + ", and its replacement only exists while a test runs"));
+    }
+
+    /**
+     * The replacement for a resource, if it has one.
+     *
+     * @param wanted the type that is asked for
+     * @param actual the type of what is bound
+     */
+    public Optional<Object> ofResource(Class<?> wanted, Class<?> actual, Collection<String> names) {
+        if (seated.isEmpty()) {
+            return Optional.empty();
+        }
+        mention(names);
+        return latest(replacement ->
+                wanted.isInstance(replacement.value()) && replacement.target().means(actual, names));
+    }
+
+    /** The replacement for what the container supplies to an injection point, if it has one. */
+    public Optional<Object> of(Dependency dependency) {
+        mention(dependency.names());
+        return seated.stream()
+                .flatMap(replacement -> dependency.valueOf(replacement).stream())
+                .reduce((earlier, later) -> later);
+    }
+
+    /** Notes names by which the application asks for something. */
+    public void mention(Collection<String> names) {
+        askedNames.addAll(names);
+    }
+
+    public Set<String> askedNames() {
+        return Set.copyOf(askedNames);
+    }
+
+    public AutoCloseable seat(Replacement replacement) {
+        return add(seated, replacement);
+    }
+
+    /** The classes of the present replacements, which tell one test's from another's. */
+    public Set<Class<?>> valueClasses() {
+        return values.stream().<Class<?>>map(Object::getClass).collect(toUnmodifiableSet());
+    }
+
+    /** Notes an object as a replacement, wherever it sits. */
+    public AutoCloseable register(Object value) {
+        return add(values, value);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // That very object, whatever a mock's equals says.
+    public boolean contains(Object object) {
+        return Stream.concat(values.stream(), automaticMocks.values().stream()).anyMatch(value -> value == object);
+    }
+
+    /** Keeps a replaced bean from acting by itself: at the start, on a timer, or as an observer. */
+    public AutoCloseable silence(Class<?> beanClass) {
+        return add(silenced, beanClass);
+    }
+
+    public boolean isSilenced(Class<?> beanClass) {
+        return silenced.contains(beanClass);
+    }
+
+    public List<Object> automaticMocks() {
+        return List.copyOf(automaticMocks.values());
+    }
+
+    public void dropAutomaticMocks() {
+        automaticMocks.clear();
+    }
+
+    /** Replacements leave in the reverse of the order in which they came. */
+    private static <T> AutoCloseable add(List<T> stack, T element) {
+        stack.add(element);
+        return () -> stack.remove(stack.size() - 1);
+    }
+
+    private Optional<Object> latest(Predicate<Replacement> test) {
+        return seated.stream().filter(test).reduce((earlier, later) -> later).map(Replacement::value);
+    }
+
+    private static boolean canBeMocked(Class<?> type) {
+        return type.isInterface()
+                || !(type.isArray() || type.isEnum() || type.getPackageName().equals("java.lang"));
+    }
+}

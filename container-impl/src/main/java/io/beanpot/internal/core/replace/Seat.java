@@ -1,0 +1,24 @@
+package io.beanpot.internal.core.replace;
+
+import io.beanpot.internal.support.lang.Teardown;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The place of one bean or resource, which a replacement can take. */
+public interface Seat {
+
+    /**
+     * What gives the real object to a spy, if there is one.
+     *
+     * @param atStop takes what destroys an object that was made for this
+     */
+    Optional<Supplier<Object>> original(Teardown atStop);
+
+    /** Whether the original is one for each request, session or the like, and so is to be asked for at each call. */
+    default boolean isScoped() {
+        return false;
+    }
+
+    /** Seats a replacement until the result is closed. */
+    AutoCloseable take(Replacement replacement);
+}

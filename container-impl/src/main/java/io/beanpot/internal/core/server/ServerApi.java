@@ -1,0 +1,86 @@
+package io.beanpot.internal.core.server;
+
+import io.beanpot.internal.core.replace.Target;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * An API whose objects a server injects.
+ *
+ * @param packages how the names of its classes begin
+ * @param jar the coordinates of the API itself
+ * @param otherwise the way out besides a mock, to follow "or"
+ */
+public record ServerApi(String name, List<String> packages, String jar, Optional<String> otherwise) {
+
+    private static final String MICROPROFILE = "org.eclipse.microprofile.";
+
+    /** Stands for whatever else is bound to a name on a server. */
+    public static final ServerApi ADMINISTERED = of("an administrator or another application", "");
+
+    /** The first that has a class is its API. */
+    private static final List<ServerApi> ALL = List.of(
+            of("Jakarta Faces", "jakarta.faces:jakarta.faces-api:4.1.2", "jakarta.faces."),
+            of("OmniFaces", "org.omnifaces:omnifaces:4.6.1", "org.omnifaces.cdi."),
+            of("PrimeFaces", "org.primefaces:primefaces:14.0.12:jakarta", "org.primefaces."),
+            of("Jakarta Pages", "jakarta.servlet.jsp:jakarta.servlet.jsp-api:4.0.0", "jakarta.servlet.jsp."),
+            of("Jakarta Servlet", "jakarta.servlet:jakarta.servlet-api:6.1.0", "jakarta.servlet."),
+            of("Jakarta REST", "jakarta.ws.rs:jakarta.ws.rs-api:4.0.0", "jakarta.ws.rs."),
+            of("Jakarta WebSocket", "jakarta.platform:jakarta.jakartaee-web-api:11.0.0", "jakarta.websocket."),
+            of("Jakarta MVC", "jakarta.mvc:jakarta.mvc-api:3.0.0", "jakarta.mvc."),
+            of("Jakarta Batch", "jakarta.batch:jakarta.batch-api:2.1.1", "jakarta.batch."),
+            new ServerApi(
+                    "Jakarta Mail",
+                    List.of("jakarta.mail."),
+                    "jakarta.mail:jakarta.mail-api:2.1.3",
+                    Optional.of(
+                            "add org.eclipse.angus:angus-mail and @Replace it with a real session, as a MimeMessage needs")),
+            of(
+                    "Jakarta Security",
+                    "jakarta.security.enterprise:jakarta.security.enterprise-api:4.0.0",
+                    "jakarta.security.enterprise."),
+            of(
+                    "Jakarta XML Web Services",
+                    "jakarta.xml.ws:jakarta.xml.ws-api:4.0.2",
+                    "jakarta.xml.ws.",
+                    "jakarta.jws."),
+            of("Jakarta Data", "jakarta.data:jakarta.data-api:1.0.1", "jakarta.data."),
+            of("Jakarta Connectors", "jakarta.resource:jakarta.resource-api:2.1.0", "jakarta.resource."),
+            new ServerApi(
+                    "MicroProfile Config",
+                    List.of(MICROPROFILE + "config."),
+                    "org.eclipse.microprofile.config:microprofile-config-api:3.1",
+                    Optional.of("add the library io.smallrye.config:smallrye-config")),
+            of("MicroProfile", "org.eclipse.microprofile:microprofile:7.0@pom", MICROPROFILE, "io.opentelemetry.api."));
+
+    /** These make an application's own interface one that the server implements. */
+    private static final Set<String> IMPLEMENTED_BY_SERVER =
+            Set.of("jakarta.data.repository.Repository", MICROPROFILE + "rest.client.inject.RegisterRestClient");
+
+    private static ServerApi of(String name, String jar, String... packages) {
+        return new ServerApi(name, List.of(packages), jar, Optional.empty());
+    }
+
+    public static Optional<ServerApi> ofClass(String className) {
+        return ALL.stream()
+                .filter(api -> api.packages.stream().anyMatch(className::startsWith))
+                .findFirst();
+    }
+
+    /** The API that would supply what an injection point asks for, by its qualifiers or its type. */
+    public static Optional<ServerApi> supplying(Target wanted) {
+        Class<?> type = wanted.rawType();
+        return Stream.of(
+                        wanted.qualifiers().stream()
+                                .map(qualifier -> qualifier.annotationType().getName()),
+                        Stream.of(type.getName()),
+                        Stream.of(type.getAnnotations())
+                                .map(annotation -> annotation.annotationType().getName())
+                                .filter(IMPLEMENTED_BY_SERVER::contains))
+                .flatMap(names -> names)
+                .flatMap(name -> ofClass(name).stream())
+                .findFirst();
+    }
+}

@@ -1,0 +1,57 @@
+package io.beanpot.internal.core.work;
+
+import io.beanpot.internal.core.monitor.Incidents;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** A future whose failure counts as an incident until somebody asks for its result. */
+public class WatchedFuture<V> extends FutureTask<V> {
+    private final Incidents incidents;
+    private final String work;
+
+    protected WatchedFuture(Callable<V> body, String work, Incidents incidents) {
+        super(body);
+        this.incidents = incidents;
+        this.work = work;
+    }
+
+    @Override
+    public V get() throws InterruptedException, ExecutionException {
+        try {
+            return super.get();
+        } catch (ExecutionException e) {
+            incidents.seenThrough(this);
+            throw e;
+        }
+    }
+
+    @Override
+    public V get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+        try {
+            return super.get(timeout, unit);
+        } catch (ExecutionException e) {
+            incidents.seenThrough(this);
+            throw e;
+        }
+    }
+
+    @Override
+    public String toString() {
+        return work;
+    }
+
+    @Override
+    protected void setException(Throwable thrown) {
+        if (isIncident(thrown)) {
+            incidents.report(work, thrown, this);
+        }
+        super.setException(thrown);
+    }
+
+    protected boolean isIncident(Throwable thrown) {
+        return !isCancelled();
+    }
+}

@@ -1,5 +1,0 @@
-/** The standard way in, {@code EJBContainer.createEJBContainer}: Enterprise Beans 4.0, chapter 18. */
-@NullMarked
-package io.beanpot.internal.embeddable;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package io.beanpot.internal.entry.embeddable;
+
+import io.beanpot.ContainerException;
+import io.beanpot.EmbeddedContainer;
+import io.beanpot.internal.core.config.Setting;
+import jakarta.ejb.EJBException;
+import jakarta.ejb.embeddable.EJBContainer;
+import jakarta.ejb.spi.EJBContainerProvider;
+import java.io.File;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.naming.Context;
+import org.jspecify.annotations.Nullable;
+
+/** Translates the standard properties into a builder's calls. */
+public final class BeanpotContainerProvider implements EJBContainerProvider {
+    private static final System.Logger LOG = System.getLogger(BeanpotContainerProvider.class.getName());
+    private static final Set<String> OWN_NAMES = Set.of("beanpot", BeanpotContainerProvider.class.getName());
+
+    @Override
+    public @Nullable EJBContainer createEJBContainer(@Nullable Map<?, ?> given) {
+        Map<?, ?> properties = given == null ? Map.of() : given;
+        if (!isWanted(properties.get(EJBContainer.PROVIDER))) {
+            return null;
+        }
+        EmbeddedContainer.Builder builder = EmbeddedContainer.builder().properties(properties);
+        Optional.ofNullable(properties.get(EJBContainer.APP_NAME))
+                .ifPresent(name -> builder.property(Setting.APPLICATION_NAME.key(), name.toString()));
+        Optional.ofNullable(properties.get(EJBContainer.MODULES)).ifPresent(modules -> addModules(builder, modules));
+        try {
+            return new StandardContainer(builder.start());
+        } catch (ContainerException e) {
+            throw new EJBException(e.getMessage(), e);
+        }
+    }
+
+    /** A request for OpenEJB is taken where Beanpot has replaced that. */
+    private static boolean isWanted(@Nullable Object provider) {
+        if (provider != null) {
+            String name = provider instanceof Class<?> type ? type.getName() : provider.toString();
+            return OWN_NAMES.contains(name)
+                    || (name.toLowerCase(Locale.ROOT).contains("openejb")
+                            && Providers.others().isEmpty());
+        }
+        Providers.others()
+                .forEach(other -> LOG.log(
+                        System.Logger.Level.WARNING,
+                        "Beanpot starts since it is first on the class path, which also has the EJBContainer provider {0}. Remove one, or set EJBContainer.PROVIDER.",
+                        other));
+        return true;
+    }
+
+    private static void addModules(EmbeddedContainer.Builder builder, @Nullable Object modules) {
+        if (modules instanceof String name) {
+            builder.modules(name);
+        } else if (modules instanceof File file) {
+            builder.modules(file.toPath());
+        } else if (modules instanceof Object[] several) {
+            Stream.of(several).forEach(module -> addModules(builder, module));
+        } else {
+            throw new EJBException(EJBContainer.MODULES + " is a String, a File, or an array of either, not "
+                    + (modules == null ? null : modules.getClass().getName()));
+        }
+    }
+
+    private static final class StandardContainer extends EJBContainer {
+        private final EmbeddedContainer container;
+
+        StandardContainer(EmbeddedContainer container) {
+            this.container = container;
+        }
+
+        @Override
+        public Context getContext() {
+            return container.context();
+        }
+
+        @Override
+        public void close() {
+            container.close();
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package io.beanpot.internal.entry.launcher;
+
+import static java.util.stream.Collectors.joining;
+
+import io.beanpot.internal.container.ContainerBuilder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What to deploy, and how it is configured. */
+final class ApplicationOptions {
+    static final String NO_BEANS =
+            "No enterprise bean or CDI bean was found. Name a jar, a WAR, an EAR, or a folder of compiled classes.";
+
+    @Parameters(
+            paramLabel = "<module>",
+            arity = "1..*",
+            description = "A jar, WAR or EAR, or a folder with the content of one. Name the libraries too.")
+    private List<Path> modules = List.of();
+
+    @Option(names = "-D", paramLabel = "<key=value>", description = "Sets a configuration key or a system property.")
+    private Map<String, String> properties = new HashMap<>();
+
+    @Option(
+            names = "--config",
+            paramLabel = "<file>",
+            description = "Reads a configuration file. Of several, the last wins.")
+    private List<Path> files = new ArrayList<>();
+
+    ContainerBuilder builder() {
+        properties.forEach(System::setProperty);
+        return new ContainerBuilder().configuration(files).modules(modules.toArray(Path[]::new));
+    }
+
+    @Override
+    public String toString() {
+        return modules.stream().map(Path::toString).collect(joining(", "));
+    }
+}

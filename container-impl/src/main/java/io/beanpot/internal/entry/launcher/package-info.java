@@ -1,0 +1,5 @@
+/** The command line behind {@code bin/beanpot}. */
+@NullMarked
+package io.beanpot.internal.entry.launcher;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Gives everything its JNDI name, works out what each reference stands for, and injects it. */
-@NullMarked
-package io.beanpot.internal.environment;
-
-import org.jspecify.annotations.NullMarked;

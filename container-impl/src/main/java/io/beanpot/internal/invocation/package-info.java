@@ -1,8 +1,0 @@
-/**
- * The way of a call from a proxy to a bean: an ordered list of small steps, which {@link
- * io.beanpot.internal.invocation.Chains} puts together once per method.
- */
-@NullMarked
-package io.beanpot.internal.invocation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Data sources: Agroal pools whose connections take part in the current transaction, over H2 unless told otherwise.
- */
-@NullMarked
-package io.beanpot.internal.jdbc;
-
-import org.jspecify.annotations.NullMarked;

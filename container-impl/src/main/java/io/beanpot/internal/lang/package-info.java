@@ -1,5 +1,0 @@
-/** The small things that the language lacks and several packages need. */
-@NullMarked
-package io.beanpot.internal.lang;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Keeps the libraries quiet without taking over the application's logging. */
-@NullMarked
-package io.beanpot.internal.logging;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Jakarta Messaging, on an ActiveMQ broker inside the JVM. No other package sees that library. */
-@NullMarked
-package io.beanpot.internal.messaging;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs the application's Flyway or Liquibase migrations. Each tool is only loaded where a key asks for it. */
-@NullMarked
-package io.beanpot.internal.migration;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package io.beanpot.internal.model;
-
-/** An interceptor that is bound by name, through {@code @Interceptors} or the descriptor. */
-public record InterceptorClass(Class<?> type, Callbacks callbacks) {}

@@ -1,6 +1,0 @@
-package io.beanpot.internal.model;
-
-import java.util.List;
-
-/** A type through which a bean is called. */
-public record View(ViewKind kind, Class<?> type, List<BusinessMethod> methods) {}

@@ -1,5 +1,0 @@
-/** JNDI finds the factory for {@code java:} names by the name of this package and of its one class. */
-@NullMarked
-package io.beanpot.internal.naming.java;
-
-import org.jspecify.annotations.NullMarked;

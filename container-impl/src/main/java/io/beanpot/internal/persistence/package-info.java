@@ -1,5 +1,0 @@
-/** Jakarta Persistence, on Hibernate. No other package sees that library. */
-@NullMarked
-package io.beanpot.internal.persistence;
-
-import org.jspecify.annotations.NullMarked;

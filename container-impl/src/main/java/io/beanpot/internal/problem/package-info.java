@@ -1,5 +1,0 @@
-/** Collects what is wrong with a deployment, so that one failure can list it all, and words it. */
-@NullMarked
-package io.beanpot.internal.problem;
-
-import org.jspecify.annotations.NullMarked;

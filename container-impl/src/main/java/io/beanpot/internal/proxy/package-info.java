@@ -1,5 +1,0 @@
-/** Proxies for interfaces and for classes, both calling an {@link java.lang.reflect.InvocationHandler}. */
-@NullMarked
-package io.beanpot.internal.proxy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The Java language's rules of inheritance and overriding, as reflection sees them. */
-@NullMarked
-package io.beanpot.internal.reflect;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds an application's modules on the class path and indexes their classes, without loading any of them. */
-@NullMarked
-package io.beanpot.internal.scan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Real serialization within the JVM, for passivation and for passing by value. */
-@NullMarked
-package io.beanpot.internal.serial;
-
-import org.jspecify.annotations.NullMarked;

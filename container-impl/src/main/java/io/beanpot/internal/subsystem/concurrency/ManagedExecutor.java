@@ -1,0 +1,198 @@
+package io.beanpot.internal.subsystem.concurrency;
+
+import io.beanpot.internal.core.monitor.Incidents;
+import io.beanpot.internal.core.naming.Namespace;
+import io.beanpot.internal.core.security.Callers;
+import io.beanpot.internal.core.time.Scheduler;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.core.work.BorrowedExecutorService;
+import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.support.serial.ContainerObject;
+import jakarta.enterprise.concurrent.ContextService;
+import jakarta.enterprise.concurrent.LastExecution;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.concurrent.Trigger;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RunnableFuture;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** The default managed executor, scheduled or not: Jakarta Concurrency 3.1, 3.1 and 3.2. */
+public final class ManagedExecutor extends BorrowedExecutorService
+        implements ManagedScheduledExecutorService, ContainerObject {
+
+    private final Workers workers;
+    private final Scheduler scheduler;
+    private final Supplier<ThreadContext> capture;
+    private final ContextService contexts;
+    private final ManagedThreads threads;
+    private final Set<ScheduledTask<?>> scheduled = ConcurrentHashMap.newKeySet();
+
+    public ManagedExecutor(
+            Workers workers, Scheduler scheduler, Callers callers, Transactions transactions, Namespace client) {
+        this.workers = workers;
+        this.scheduler = scheduler;
+        this.capture = () -> new ThreadContext(client.currentOrThis(), callers.current(), callers, transactions);
+        this.contexts = new ContainerContextService(this, capture);
+        this.threads = new ManagedThreads(capture, workers.incidents());
+    }
+
+    /** Those that the application makes itself, with the same context as tasks have. */
+    public ManagedThreads threads() {
+        return threads;
+    }
+
+    /** Cancels the tasks that wait for their time. */
+    public void cancelScheduled() {
+        scheduled.forEach(task -> task.cancel(false));
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        if (task instanceof Execution<?> execution) {
+            execution.submitted();
+            workers.executeTraced(execution.toString(), execution);
+        } else {
+            execute(new Execution<>(this, task, callable(task)) {
+                @Override
+                protected void setException(Throwable thrown) {
+                    super.setException(thrown);
+                    // Nobody has a future to learn it from, so the pool logs it.
+                    throw new CompletionException(thrown);
+                }
+
+                @Override
+                protected boolean isIncident(Throwable thrown) {
+                    return false; // The pool reports it.
+                }
+            });
+        }
+    }
+
+    @Override
+    protected <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
+        return new Execution<>(this, task, contexts.contextualCallable(Executors.callable(task, result)));
+    }
+
+    @Override
+    protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
+        return new Execution<>(this, task, contexts.contextualCallable(task));
+    }
+
+    @Override
+    public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
+        return schedule(task, Triggers.once(delay, unit));
+    }
+
+    @Override
+    public <V> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
+        return schedule(task, Triggers.once(delay, unit));
+    }
+
+    @Override
+    public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long delay, long period, TimeUnit unit) {
+        return schedule(task, Triggers.repeating(delay, period, unit, LastExecution::getScheduledStart));
+    }
+
+    @Override
+    public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long delay, long period, TimeUnit unit) {
+        return schedule(task, Triggers.repeating(delay, period, unit, LastExecution::getRunEnd));
+    }
+
+    @Override
+    public ScheduledFuture<?> schedule(Runnable task, Trigger trigger) {
+        return start(task, callable(task), trigger);
+    }
+
+    @Override
+    public <V> ScheduledFuture<V> schedule(Callable<V> task, Trigger trigger) {
+        return start(task, contexts.contextualCallable(task), trigger);
+    }
+
+    @Override
+    public <U> CompletableFuture<U> newIncompleteFuture() {
+        return new ContextualFuture<>(this);
+    }
+
+    @Override
+    public <U> CompletableFuture<U> completedFuture(U value) {
+        return copy(CompletableFuture.completedFuture(value));
+    }
+
+    @Override
+    public <U> CompletionStage<U> completedStage(U value) {
+        return completedFuture(value);
+    }
+
+    @Override
+    public <U> CompletableFuture<U> failedFuture(Throwable failure) {
+        return copy(CompletableFuture.failedFuture(failure));
+    }
+
+    @Override
+    public <U> CompletionStage<U> failedStage(Throwable failure) {
+        return failedFuture(failure);
+    }
+
+    @Override
+    public <T> CompletableFuture<T> copy(CompletableFuture<T> original) {
+        return copy((CompletionStage<T>) original).toCompletableFuture();
+    }
+
+    @Override
+    public <T> CompletionStage<T> copy(CompletionStage<T> original) {
+        CompletableFuture<T> copy = newIncompleteFuture();
+        original.handle(
+                (value, failure) -> failure == null ? copy.complete(value) : copy.completeExceptionally(failure));
+        return copy;
+    }
+
+    @Override
+    public CompletableFuture<Void> runAsync(Runnable task) {
+        return copy(CompletableFuture.completedFuture(task)).thenRunAsync(task);
+    }
+
+    @Override
+    public <U> CompletableFuture<U> supplyAsync(Supplier<U> task) {
+        return this.<U>newIncompleteFuture().completeAsync(task);
+    }
+
+    @Override
+    public ContextService getContextService() {
+        return contexts;
+    }
+
+    /** This executor, for tasks that are to have the context of now, whenever they come. */
+    Executor inCurrentContext() {
+        ThreadContext context = capture.get();
+        return stage -> workers.executeTraced("a stage of a managed future", () -> context.run(stage));
+    }
+
+    Incidents incidents() {
+        return workers.incidents();
+    }
+
+    void forget(ScheduledTask<?> task) {
+        scheduled.remove(task);
+    }
+
+    private Callable<Object> callable(Runnable task) {
+        return contexts.contextualCallable(Executors.callable(task));
+    }
+
+    private <V> ScheduledFuture<V> start(Object task, Callable<V> work, Trigger trigger) {
+        workers.checkOpen();
+        ScheduledTask<V> future = new ScheduledTask<>(this, scheduler, task, work, Triggers.zoned(trigger));
+        scheduled.add(future);
+        future.planAfter(null);
+        return future;
+    }
+}

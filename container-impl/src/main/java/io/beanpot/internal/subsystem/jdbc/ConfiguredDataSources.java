@@ -1,0 +1,65 @@
+package io.beanpot.internal.subsystem.jdbc;
+
+import io.beanpot.internal.application.model.ResourceDefinition;
+import io.beanpot.internal.core.config.Configuration;
+import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.ResetMode;
+import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.problem.Problems;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The data sources that Beanpot's own configuration defines. */
+final class ConfiguredDataSources {
+    private final Configuration configuration;
+
+    private ConfiguredDataSources(Configuration configuration) {
+        this.configuration = configuration;
+    }
+
+    static List<ResourceDefinition.Database> read(Configuration configuration, Problems problems) {
+        List<String> names = new ArrayList<>();
+        Family.ALL.stream()
+                .filter(family -> family.pattern().startsWith("beanpot.datasource."))
+                .flatMap(family -> configuration.get(family).keySet().stream())
+                .filter(name -> names.stream().noneMatch(known -> Configuration.isSameName(known, name)))
+                .forEachOrdered(names::add);
+        List<ResourceDefinition.Database> definitions = new ArrayList<>();
+        names.forEach(name ->
+                problems.check(() -> definitions.add(new ConfiguredDataSources(configuration).definition(name))));
+        return definitions;
+    }
+
+    static Optional<ResetMode> resetOf(ResourceDefinition.Database definition, Configuration configuration) {
+        return new ConfiguredDataSources(configuration)
+                .value(Family.DATA_SOURCE_RESET, definition.origin().name());
+    }
+
+    private ResourceDefinition.Database definition(String name) {
+        Map<String, String> properties = new HashMap<>(configuration.get(Family.DATA_SOURCE_PROPERTY.within(name)));
+        Map.of("url", Family.DATA_SOURCE_URL, "user", Family.DATA_SOURCE_USER, "password", Family.DATA_SOURCE_PASSWORD)
+                .forEach((property, family) -> value(family, name).ifPresent(value -> properties.put(property, value)));
+        Optional<String> className = value(Family.DATA_SOURCE_CLASS, name);
+        String place = configuration.placeOf(Family.DATA_SOURCE_URL.key(name));
+        if (className.isEmpty() && !properties.getOrDefault("url", "").startsWith("jdbc:")) {
+            throw new Problem(place, "the data source " + name + " needs a URL that begins with jdbc:.");
+        }
+        return new ResourceDefinition.Database(
+                new ResourceDefinition.Origin(name, Optional.empty(), place),
+                className.orElse(""),
+                properties,
+                value(Family.DATA_SOURCE_TRANSACTIONAL, name).orElse(true),
+                -1,
+                value(Family.DATA_SOURCE_POOL_SIZE, name).orElse(-1));
+    }
+
+    private <T> Optional<T> value(Family<T> family, String name) {
+        return configuration.get(family).entrySet().stream()
+                .filter(entry -> Configuration.isSameName(entry.getKey(), name))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+}

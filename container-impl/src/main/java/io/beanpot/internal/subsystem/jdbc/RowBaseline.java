@@ -1,0 +1,68 @@
+package io.beanpot.internal.subsystem.jdbc;
+
+import io.beanpot.ContainerException;
+import io.beanpot.internal.support.lang.Teardown;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The rows of all databases, to which a reset returns. */
+public final class RowBaseline {
+    private final Supplier<List<Database>> databases;
+    private final Map<Database, Snapshot> snapshots = new HashMap<>();
+    private final List<Snapshot> own = new ArrayList<>();
+
+    /** The earlier snapshots still serve where nothing has changed. */
+    RowBaseline(Supplier<List<Database>> databases, Map<Database, Snapshot> earlier) {
+        this.databases = databases;
+        forEach("remember", database -> {
+            Snapshot known = earlier.get(database);
+            if (known != null && known.isCurrent()) {
+                snapshots.put(database, known);
+            } else {
+                database.snapshot().ifPresent(taken -> {
+                    snapshots.put(database, taken);
+                    own.add(taken);
+                });
+            }
+        });
+    }
+
+    /** The rows as they are now, to return to for a while. */
+    public RowBaseline next() {
+        return new RowBaseline(databases, snapshots);
+    }
+
+    public void restore() {
+        databases.get().forEach(database -> database.pools().forgetSessions());
+        forEach(
+                "restore",
+                database -> Optional.ofNullable(snapshots.get(database))
+                        .or(database.pools()::pristine)
+                        .orElse(Snapshot.NONE)
+                        .restore());
+    }
+
+    public void discard() {
+        Teardown.run(
+                own.stream().<AutoCloseable>map(snapshot -> snapshot::discard).toArray(AutoCloseable[]::new));
+    }
+
+    private void forEach(String verb, Visit visit) {
+        for (Database database : databases.get()) {
+            try {
+                visit.on(database);
+            } catch (SQLException e) {
+                throw new ContainerException("Cannot " + verb + " the rows of " + database + ": " + e.getMessage(), e);
+            }
+        }
+    }
+
+    private interface Visit {
+        void on(Database database) throws SQLException;
+    }
+}

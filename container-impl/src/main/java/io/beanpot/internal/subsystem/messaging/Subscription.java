@@ -1,0 +1,96 @@
+package io.beanpot.internal.subsystem.messaging;
+
+import io.beanpot.Task;
+import io.beanpot.internal.core.work.Workers;
+import jakarta.jms.JMSException;
+import jakarta.jms.MessageListener;
+import jakarta.jms.Topic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.activemq.ActiveMQPrefetchPolicy;
+
+/** A message-driven bean's connection to its destination. */
+final class Subscription implements AutoCloseable {
+    private final Activation activation;
+    private final Broker broker;
+    private final Task<KeptConnection, JMSException> connector;
+    private volatile KeptConnection connection;
+    private volatile List<Receiver> receivers = List.of();
+    private volatile boolean running;
+
+    /** @param clientId that of a durable subscription */
+    Subscription(
+            Activation activation,
+            Optional<String> clientId,
+            int concurrency,
+            BrokerConnections connections,
+            MessageListener bean,
+            Workers workers)
+            throws JMSException {
+        this.activation = activation;
+        this.broker = connections.broker();
+        this.connector = () -> new KeptConnection(activation.bean().name(), connections, fresh -> {
+            if (clientId.isPresent()) {
+                fresh.setClientID(clientId.get());
+            }
+            fresh.setTransactional(activation.isTransacted());
+            // The least there is: a busy receiver then keeps one further message from the idle ones.
+            ActiveMQPrefetchPolicy prefetch = new ActiveMQPrefetchPolicy();
+            prefetch.setQueuePrefetch(1);
+            prefetch.setQueueBrowserPrefetch(1);
+            fresh.setPrefetchPolicy(prefetch);
+            fresh.start();
+            List<Receiver> made = new ArrayList<>();
+            // Each consumer of a topic would get its own copy.
+            for (int i = 0; i < (activation.destination() instanceof Topic ? 1 : concurrency); i++) {
+                made.add(new Receiver(activation, fresh, bean, workers, () -> running));
+            }
+            receivers = made;
+            made.forEach(Receiver::wake);
+        });
+        this.connection = connector.call();
+    }
+
+    void start() {
+        running = true;
+        receivers.forEach(Receiver::wake);
+    }
+
+    void stop() {
+        running = false;
+    }
+
+    /** Whether it is connected, and no message is with it or on its way to it. */
+    boolean isClean() {
+        return receivers.stream().noneMatch(Receiver::holdsMessages)
+                && undelivered().isEmpty();
+    }
+
+    /** Connects again after {@link #close()}. */
+    void reconnect() throws JMSException {
+        connection = connector.call();
+    }
+
+    List<String> backlog() {
+        return running ? undelivered() : List.of();
+    }
+
+    private List<String> undelivered() {
+        String messages = "messages for " + activation.bean() + " in " + activation.destination();
+        Optional<EnlistingConnection> current = connection.get();
+        if (current.isEmpty()) {
+            return List.of(messages + ", as " + broker + " is out of reach");
+        }
+        try {
+            return broker.hasBacklog(receivers.get(0).consumerInfo(), current.get()) ? List.of(messages) : List.of();
+        } catch (JMSException e) {
+            return List.of(messages + ", of which " + broker + " does not tell: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() throws JMSException {
+        connection.close();
+    }
+}

@@ -1,0 +1,42 @@
+package io.beanpot.internal.subsystem.persistence;
+
+import io.beanpot.internal.support.proxy.Proxies;
+import io.beanpot.internal.support.serial.ContainerObject;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+
+/** Behind an injected entity manager: keeps its life cycle from the application, and leaves the rest to its scope. */
+final class ContainerEntityManager implements InvocationHandler, ContainerObject {
+
+    /** Runs a call on the persistence context that it belongs to. */
+    interface Scope {
+        @Nullable
+        Object call(Method method, @Nullable Object[] arguments) throws Exception;
+    }
+
+    private final ManagedUnit unit;
+    private final Scope scope;
+
+    ContainerEntityManager(ManagedUnit unit, Scope scope) {
+        this.unit = unit;
+        this.scope = scope;
+    }
+
+    @Override
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
+            throws Exception {
+        return switch (method.getName()) {
+            case "equals", "hashCode", "toString" -> Proxies.answerObjectMethod(this, method, arguments);
+            case "close", "getTransaction" ->
+                throw new IllegalStateException(
+                        method.getName() + " is not allowed on a container-managed entity manager");
+            default -> scope.call(method, Proxies.arguments(arguments));
+        };
+    }
+
+    @Override
+    public String toString() {
+        return "Entity manager of " + unit;
+    }
+}

@@ -1,0 +1,51 @@
+package io.beanpot.internal.subsystem.persistence;
+
+import io.beanpot.internal.core.transaction.Transactions;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.Transaction;
+import jakarta.transaction.TransactionManager;
+import jakarta.transaction.UserTransaction;
+import org.hibernate.engine.transaction.jta.platform.spi.JtaPlatform;
+
+/** The container's transactions as Hibernate sees them. */
+final class ContainerJtaPlatform implements JtaPlatform {
+    private static final long serialVersionUID = 1L;
+
+    private final transient Transactions transactions;
+
+    ContainerJtaPlatform(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    @Override
+    public TransactionManager retrieveTransactionManager() {
+        return transactions.manager();
+    }
+
+    @Override
+    public UserTransaction retrieveUserTransaction() {
+        return transactions.userTransaction();
+    }
+
+    @Override
+    public Object getTransactionIdentifier(Transaction transaction) {
+        return transaction;
+    }
+
+    @Override
+    public boolean canRegisterSynchronization() {
+        return transactions.status() == Status.STATUS_ACTIVE;
+    }
+
+    /** Interposed, so that Hibernate flushes after the application's own callbacks have had their say. */
+    @Override
+    public void registerSynchronization(Synchronization synchronization) {
+        transactions.registry().registerInterposedSynchronization(synchronization);
+    }
+
+    @Override
+    public int getCurrentStatus() {
+        return transactions.status();
+    }
+}

@@ -1,0 +1,153 @@
+package io.beanpot.internal.subsystem.persistence;
+
+import io.beanpot.internal.application.model.PersistenceUnitDefinition;
+import io.beanpot.internal.application.model.Reference;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.subsystem.jdbc.Database;
+import io.beanpot.internal.support.lang.Lazy;
+import io.beanpot.internal.support.mapping.IdSource;
+import io.beanpot.internal.support.mapping.MappedEntity;
+import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.proxy.Proxies;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.SynchronizationType;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+
+/** A persistence unit, which starts when it is first needed. */
+public final class ManagedUnit implements AutoCloseable {
+    private static final Reference.PersistenceContext SYNCHRONIZED =
+            new Reference.PersistenceContext("", false, SynchronizationType.SYNCHRONIZED, Map.of());
+
+    private final PersistenceUnitDefinition definition;
+    private final Database database;
+    private final InjectedCallbacks callbacks;
+    private final Lazy<Started> started;
+    private final Transactions transactions;
+    private volatile boolean used;
+
+    ManagedUnit(PersistenceUnitDefinition definition, HibernateBootstrap bootstrap, Transactions transactions) {
+        this.definition = definition;
+        this.transactions = transactions;
+        this.database = bootstrap.database();
+        this.callbacks = bootstrap.newCallbacks();
+        // Schema generation must not end up in the transaction of whoever first uses the unit.
+        this.started = new Lazy<>(() -> new Started(transactions.outside(() -> bootstrap.start(callbacks))));
+    }
+
+    public EntityManagerFactory factory() {
+        return started.get().factory();
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    /** A transaction-scoped entity manager, as an {@code EntityManager} or as Hibernate's subtype of it. */
+    public Object entityManager(Class<?> type, Reference.PersistenceContext reference) {
+        return Proxies.create(type, new ContainerEntityManager(this, new TransactionScope(this, reference)));
+    }
+
+    /** A transaction-scoped entity manager that first runs a check where it is called without a transaction. */
+    public EntityManager injectedEntityManager(Runnable withoutTransaction) {
+        TransactionScope scope = new TransactionScope(this, SYNCHRONIZED);
+        return Proxies.create(EntityManager.class, new ContainerEntityManager(this, (method, arguments) -> {
+            if (transactions.current() == null) {
+                withoutTransaction.run();
+            }
+            return scope.call(method, arguments);
+        }));
+    }
+
+    public void requireJta(String place) {
+        if (!definition.jta()) {
+            throw new Problem(
+                    place,
+                    "the unit \"" + definition.name()
+                            + "\" is RESOURCE_LOCAL, so it has no container-managed entity manager. Use @PersistenceUnit, or make it JTA.");
+        }
+    }
+
+    Transactions transactions() {
+        return transactions;
+    }
+
+    public PersistenceUnitDefinition definition() {
+        return definition;
+    }
+
+    /** Makes it start with the container, also in a narrowed deployment. */
+    public void markUsed() {
+        used = true;
+    }
+
+    boolean isUsed() {
+        return used;
+    }
+
+    public boolean isJta() {
+        return definition.jta();
+    }
+
+    public List<MappedEntity> entities() {
+        return started.get().entities().get();
+    }
+
+    public List<IdSource> idSources() {
+        return new MappingReader(factory()).idSources();
+    }
+
+    /** The entity manager of the current transaction, which gets one if it has none. */
+    public EntityManager transactional() {
+        return PersistenceContext.ofTransaction(this, () -> new PersistenceContext(this, SYNCHRONIZED))
+                .manager();
+    }
+
+    boolean isStarted() {
+        return started.ifMade().isPresent();
+    }
+
+    void destroyCallbacks() {
+        callbacks.stop();
+    }
+
+    /** Forgets all that it remembers of the database. */
+    public void forgetRows() {
+        started.ifMade().ifPresent(unit -> {
+            SessionFactoryImplementor factory = unit.factory().unwrap(SessionFactoryImplementor.class);
+            factory.getCache().evictAllRegions();
+            factory.getStatistics().clear();
+            unit.generators().forget();
+        });
+    }
+
+    /** Closes it so that its next use starts it again. */
+    void stop() {
+        close();
+        started.take();
+    }
+
+    @Override
+    public void close() {
+        started.ifMade()
+                .map(Started::factory)
+                .filter(EntityManagerFactory::isOpen)
+                .ifPresent(EntityManagerFactory::close);
+    }
+
+    @Override
+    public String toString() {
+        return definition.name();
+    }
+
+    private record Started(EntityManagerFactory factory, GeneratorState generators, Lazy<List<MappedEntity>> entities) {
+        Started(EntityManagerFactory factory) {
+            this(
+                    factory,
+                    new GeneratorState(factory.unwrap(SessionFactoryImplementor.class)),
+                    new Lazy<>(() -> new MappingReader(factory).entities()));
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package io.beanpot.internal.support.lang;
+
+import io.beanpot.internal.support.problem.Problem;
+
+/** A library that only some projects need, and that the user adds for those. */
+public record OptionalLibrary(String className, String coordinates) {
+
+    public boolean isPresent() {
+        return OptionalLibrary.class.getClassLoader().getResource(className.replace('.', '/') + ".class") != null;
+    }
+
+    public void require(String purpose) {
+        if (!isPresent()) {
+            throw new Problem(purpose, "needs " + coordinates + " on the class path.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package io.beanpot.internal.support.problem;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Digs the telling message out of the layers of exceptions that libraries throw. */
+public final class Causes {
+    private Causes() {}
+
+    /** The failure and its causes, outermost first. */
+    public static List<Throwable> of(Throwable failure) {
+        List<Throwable> chain = new ArrayList<>();
+        for (Throwable link = failure; link != null && !chain.contains(link); link = link.getCause()) {
+            chain.add(link);
+        }
+        return chain;
+    }
+
+    public static Throwable root(Throwable failure) {
+        List<Throwable> chain = of(failure);
+        return chain.get(chain.size() - 1);
+    }
+
+    /** The failure's own message, followed by its root cause's where that adds something. */
+    public static String summary(Throwable failure) {
+        String outer = message(failure);
+        String inner = message(root(failure));
+        return outer.contains(inner) ? outer : outer + " (" + inner + ")";
+    }
+
+    private static String message(Throwable failure) {
+        return requireNonNullElse(failure.getMessage(), failure.toString()).strip();
+    }
+}

@@ -1,5 +1,0 @@
-/** JTA, on Narayana. No other package sees that library. */
-@NullMarked
-package io.beanpot.internal.transaction;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The container's threads, and the one count of everything that runs on them. */
-@NullMarked
-package io.beanpot.internal.work;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,3 +1,0 @@
-/** Loads datasets into a database, compares it with them, and exports it to them. */
-@org.jspecify.annotations.NullMarked
-package io.beanpot.internal.dataset;

@@ -1,7 +1,0 @@
-package io.beanpot.internal.harness;
-
-/** Some of a test's code, or a step around it. */
-@FunctionalInterface
-public interface Body {
-    void run() throws Throwable;
-}

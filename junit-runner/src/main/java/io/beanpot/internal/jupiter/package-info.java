@@ -1,5 +1,0 @@
-/** The harness's adapter for JUnit Jupiter 5 and 6. */
-@NullMarked
-package io.beanpot.internal.jupiter;
-
-import org.jspecify.annotations.NullMarked;

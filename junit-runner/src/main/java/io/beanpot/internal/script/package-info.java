@@ -1,3 +1,0 @@
-/** Splits SQL scripts into their statements. */
-@org.jspecify.annotations.NullMarked
-package io.beanpot.internal.script;

@@ -1,0 +1,199 @@
+package io.beanpot.test.internal.entities;
+
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.support.mapping.MappedAttribute;
+import io.beanpot.internal.support.mapping.MappedAttribute.Nature;
+import io.beanpot.internal.support.mapping.MappedEntity;
+import io.beanpot.internal.support.problem.Causes;
+import io.beanpot.test.internal.entities.Findings.Aspect;
+import jakarta.persistence.EntityExistsException;
+import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.PersistenceException;
+import jakarta.validation.ConstraintViolationException;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes an ordinary instance of an entity, and then one for each demanding value, so that each failure has one cause. */
+final class EntityCheck {
+    /** A trial that has met a row that is there is repeated with other values. */
+    private static final int ATTEMPTS = 3;
+
+    private final Model model;
+    private final MappedEntity entity;
+    private final Settings settings;
+    private final Transactions transactions;
+    private final Dice dice;
+    private final List<Slot> roots;
+    private final List<Slot> slots;
+    private final Findings findings;
+
+    EntityCheck(Model model, MappedEntity entity, Settings settings, Transactions transactions) {
+        this.model = model;
+        this.entity = entity;
+        this.settings = settings;
+        this.transactions = transactions;
+        // Its own, so that a seed gives an entity the same values alone as with its unit.
+        this.dice = new Dice(settings.seed() ^ entity.type().getName().hashCode());
+        this.roots = model.slotsOf(entity);
+        this.slots = roots.stream()
+                .flatMap(Slot::flatten)
+                .filter(slot -> !settings.ignores(slot))
+                .toList();
+        this.findings = new Findings(entity.type());
+    }
+
+    Findings run() {
+        SchemaCheck schema = new SchemaCheck(model, entity, findings);
+        schema.run(slots);
+        if (!findings.has(Aspect.EXISTENCE) && !schema.isReadOnly() && survivesOrdinarily(schema)) {
+            slots.stream().filter(EntityCheck::isWritten).forEach(this::probe);
+            if (EqualityCheck.appliesTo(entity.type())) {
+                checkEquality();
+            }
+        }
+        return findings;
+    }
+
+    private boolean survivesOrdinarily(SchemaCheck schema) {
+        try {
+            roundTrip(Map.of()).forEach((path, loss) -> findings.add(path, Aspect.VALUES, loss));
+            return true;
+        } catch (RuntimeException e) {
+            List<String> unmapped = schema.unmapped();
+            if (unmapped.isEmpty() || e instanceof NoValidEntity) {
+                findings.add(
+                        "",
+                        Aspect.VALUES,
+                        "cannot be written and read with ordinary values (see Entities.generate and ignoring): ",
+                        e);
+            } else {
+                findings.add(
+                        "",
+                        Aspect.NULLS,
+                        "nothing is mapped to " + String.join(" or ", unmapped)
+                                + ", which is NOT NULL and has no default.");
+            }
+            return false;
+        }
+    }
+
+    private void probe(Slot slot) {
+        Nature nature = slot.attribute().nature();
+        boolean custom = Stream.iterate(Optional.of(slot), Optional::isPresent, step -> step.flatMap(Slot::parent))
+                .anyMatch(step -> step.flatMap(settings::generatorFor).isPresent());
+        if (nature != Nature.EMBEDDED && !slot.isElement() && !slot.has("Null")) {
+            probe(slot, Aspect.VALUES, new Probe("a value", Maker.ANY));
+        }
+        if (nature == Nature.BASIC && !custom && model.referredToBy(slot).isEmpty()) {
+            new BasicValues(model.limitsOf(slot), model.clock, dice.random(), BasicValues.Pick.FIRST)
+                    .probes()
+                    .filter(probe -> slot.accepts(probe.value()))
+                    .forEach(probe -> probe(slot, Aspect.VALUES, probe));
+        }
+        if ((nature == Nature.BASIC || nature == Nature.ENTITY)
+                && slot.mayBeNull()
+                && !slot.path().contains("[")) {
+            probe(slot, Aspect.NULLS, new Probe("null", null));
+        }
+    }
+
+    private void probe(Slot slot, Aspect aspect, Probe probe) {
+        String stored = slot.path().replaceFirst("\\[.*", "");
+        if (findings.has(slot.path(), aspect) || findings.has(stored, Aspect.VALUES)) {
+            return;
+        }
+        try {
+            Optional.ofNullable(roundTrip(Collections.singletonMap(slot.path(), probe.value()))
+                            .get(stored))
+                    .filter(loss -> probe.value() != null) // A default or a converter may give something in its place.
+                    .ifPresent(loss -> findings.add(slot.path(), aspect, loss));
+        } catch (RuntimeException e) {
+            boolean isInvalid = e instanceof NoValidEntity
+                    || e instanceof ConstraintViolationException
+                    // A restriction hides rows by their values, as it does those that are marked deleted.
+                    || (e instanceof EntityNotFoundException && roots.indexOf(slot) >= entity.idAttributes());
+            if (!isInvalid || probe.value() == Maker.ANY) { // The application would not write an invalid one.
+                findings.add(slot.path(), aspect, "cannot store " + probe.label() + ": ", e);
+            }
+        }
+    }
+
+    /** @return how values were lost, by their paths */
+    private Map<String, String> roundTrip(Map<String, @Nullable Object> given) {
+        return attempt((trial, pick) -> {
+            Made made = make(given, pick);
+            Snapshots snapshots = new Snapshots(trial.ids());
+            Map<String, Object> set = snapshots.of(roots, made.root());
+            trial.write(made);
+            Map<String, Object> written = snapshots.of(roots, made.root());
+            Map<String, Object> read = snapshots.of(roots, trial.reload(made.root()));
+            Map<String, String> losses = new LinkedHashMap<>();
+            for (Slot slot : slots) {
+                Object value = written.get(slot.path());
+                boolean basic = slot.attribute().nature() == Nature.BASIC;
+                if (basic
+                        && given.get(slot.path()) != null
+                        && Snapshots.comparable(null).equals(set.get(slot.path()))) {
+                    losses.put(slot.path(), "is still null after it was set.");
+                } else if (value != null
+                        && !value.equals(read.get(slot.path()))
+                        && (!basic || value.equals(set.get(slot.path())))) {
+                    // What a callback has put there instead is not of the check's choosing.
+                    losses.put(
+                            slot.path(),
+                            "wrote " + Snapshots.show(value) + ", but read " + Snapshots.show(read.get(slot.path()))
+                                    + ".");
+                }
+            }
+            return losses;
+        });
+    }
+
+    private void checkEquality() {
+        try {
+            attempt((trial, pick) -> new EqualityCheck(roots, this::make).run(trial))
+                    .ifPresent(flaw -> findings.add("", Aspect.EQUALITY, "equals and hashCode are broken: " + flaw));
+        } catch (RuntimeException e) {
+            findings.add("", Aspect.EQUALITY, "equals or hashCode fails: ", e);
+        }
+    }
+
+    private <T> T attempt(BiFunction<Trial, BasicValues.Pick, T> work) {
+        for (int attempt = 1; ; attempt++) {
+            BasicValues.Pick pick = attempt == 1 ? BasicValues.Pick.FIRST : BasicValues.Pick.ANY;
+            try {
+                return Trial.run(model.unit, transactions, trial -> work.apply(trial, pick));
+            } catch (PersistenceException e) {
+                if (attempt == ATTEMPTS || !isDuplicate(e)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** The SQL standard's state for a violated unique key. */
+    private static boolean isDuplicate(PersistenceException failure) {
+        return failure instanceof EntityExistsException
+                || Causes.of(failure).stream()
+                        .anyMatch(cause -> cause instanceof SQLException sql && "23505".equals(sql.getSQLState()));
+    }
+
+    private Made make(Map<String, @Nullable Object> given, BasicValues.Pick pick) {
+        return Maker.make(model, entity, settings, dice, given, pick);
+    }
+
+    private static boolean isWritten(Slot slot) {
+        MappedAttribute attribute = slot.attribute();
+        return !attribute.automatic()
+                && attribute.mappedBy().isEmpty()
+                && attribute.nature() != Nature.INVERSE
+                && slot.parent().map(EntityCheck::isWritten).orElse(true);
+    }
+}

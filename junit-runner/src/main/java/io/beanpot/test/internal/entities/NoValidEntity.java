@@ -1,0 +1,13 @@
+package io.beanpot.test.internal.entities;
+
+import io.beanpot.ContainerException;
+import org.jspecify.annotations.Nullable;
+
+/** Only a generator of the user's could make what is needed. */
+final class NoValidEntity extends ContainerException {
+    private static final long serialVersionUID = 1L;
+
+    NoValidEntity(String place, String explanation, @Nullable Throwable cause) {
+        super(place + ": " + explanation + " Give it a generator of valid values with Entities.generate.", cause);
+    }
+}

@@ -1,0 +1,160 @@
+package io.beanpot.test.internal.entities;
+
+import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.subsystem.persistence.ManagedUnit;
+import io.beanpot.internal.support.lang.Tasks;
+import io.beanpot.internal.support.mapping.MappedEntity;
+import io.beanpot.internal.support.problem.Causes;
+import io.beanpot.internal.support.problem.Problem;
+import jakarta.persistence.PersistenceException;
+import jakarta.validation.ConstraintViolationException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes, saves and checks the entities of a container. */
+public final class Workshop {
+    private static final String PLACE = "Entities";
+
+    private final Controls controls;
+    private final Map<ManagedUnit, Model> models = new HashMap<>();
+
+    /** Shared by all settings with one seed, so that those do not make the same entities twice. */
+    private final Map<Long, Dice> dice = new HashMap<>();
+
+    /** So that what was made can be given to a draft, and is then saved with that. */
+    private final IdentityHashMap<Object, Made> unsaved = new IdentityHashMap<>();
+
+    public Workshop(Controls controls) {
+        this.controls = controls;
+    }
+
+    public synchronized <T> T make(Class<T> type, Settings settings, Map<String, @Nullable Object> given) {
+        Made made = make(modelOf(type, settings), type, settings, given);
+        unsaved.put(made.root(), made);
+        return type.cast(made.root());
+    }
+
+    /** Joins the current transaction, or else commits one of its own. */
+    public synchronized <T> T save(Class<T> type, Settings settings, Map<String, @Nullable Object> given) {
+        Model model = modelOf(type, settings);
+        Made made = make(model, type, settings, given);
+        try {
+            if (model.unit.isJta() && transactions().current() != null) {
+                made.persistIn(model.unit.transactional());
+            } else if (model.unit.isJta()) {
+                transactions().inNew(Tasks.of(() -> made.persistIn(model.unit.transactional())));
+            } else {
+                model.unit.factory().runInTransaction(made::persistIn);
+            }
+        } catch (PersistenceException | ConstraintViolationException | IllegalStateException e) {
+            throw new Problem(
+                    type.getSimpleName(),
+                    "cannot be saved, with the seed " + settings.seed() + ": " + Causes.summary(e),
+                    e);
+        }
+        return type.cast(made.root());
+    }
+
+    /** Checks the entities of some types, or with none given all. */
+    public synchronized void check(List<Class<?>> types, Settings settings) {
+        List<Model> chosen = types.isEmpty()
+                ? models(settings).toList()
+                : types.stream().map(type -> modelOf(type, settings)).distinct().toList();
+        requireKnownAttributes(settings);
+        List<Findings> findings = chosen.stream()
+                .flatMap(model -> model.unit.entities().stream()
+                        .filter(entity -> !entity.isAbstract() && !settings.ignores(entity.type()))
+                        .filter(entity -> types.isEmpty()
+                                || types.stream().anyMatch(type -> type.isAssignableFrom(entity.type())))
+                        .map(entity -> new EntityCheck(model, entity, settings, transactions()).run()))
+                .toList();
+        if (findings.isEmpty()) {
+            throw new Problem(PLACE, "there is no entity to check.");
+        }
+        List<String> lines = findings.stream().flatMap(Findings::lines).toList();
+        if (!lines.isEmpty()) {
+            AssertionError failure = new AssertionError(
+                    "The entity check has " + lines.size() + (lines.size() == 1 ? " finding" : " findings")
+                            + ". To repeat it, use seed(" + settings.seed() + ").\n  " + String.join("\n  ", lines));
+            findings.stream().flatMap(found -> found.causes().stream()).limit(3).forEach(failure::addSuppressed);
+            throw failure;
+        }
+    }
+
+    private Made make(Model model, Class<?> type, Settings settings, Map<String, @Nullable Object> given) {
+        MappedEntity entity = model.concrete(type).orElseThrow();
+        if (entity.attributes().get(0).automatic()
+                && given.containsKey(entity.attributes().get(0).name())) {
+            throw new Problem(
+                    type.getSimpleName() + "." + entity.attributes().get(0).name(),
+                    "is generated. For a row with an id of your choice, use a dataset.");
+        }
+        given.keySet().forEach(path -> model.requirePath(model.slotsOf(entity), path, type.getSimpleName()));
+        requireKnownAttributes(settings);
+        controls.services().watch().tracer().note("Entities were generated with seed(" + settings.seed() + ")");
+        Made made = Maker.make(
+                model, entity, settings, dice.computeIfAbsent(settings.seed(), Dice::new), given, BasicValues.Pick.ANY);
+        return given.values().stream()
+                .flatMap(
+                        value -> value instanceof Collection<?> elements ? elements.stream() : Stream.ofNullable(value))
+                .flatMap(value -> Stream.ofNullable(unsaved.get(value)))
+                .reduce(made, Made::after);
+    }
+
+    /** A misspelt name would only be without effect. */
+    private void requireKnownAttributes(Settings settings) {
+        for (Settings.Attribute attribute : settings.attributes()) {
+            Model model = models(settings)
+                    .filter(candidate -> !candidate.slotsOf(attribute.owner()).isEmpty())
+                    .findFirst()
+                    .orElseThrow(() -> new Problem(
+                            attribute.toString(), "its class is no entity, and no entity extends or embeds it."));
+            model.requirePath(
+                    model.slotsOf(attribute.owner()),
+                    attribute.path(),
+                    attribute.owner().getSimpleName());
+        }
+    }
+
+    private Model modelOf(Class<?> type, Settings settings) {
+        List<Model> having = models(settings)
+                .filter(model -> model.concrete(type).isPresent())
+                .toList();
+        if (having.size() != 1) {
+            throw new Problem(
+                    type.getName(),
+                    having.isEmpty()
+                            ? "is no entity of "
+                                    + models(settings).map(model -> model.unit).toList() + "."
+                            : "is an entity of "
+                                    + having.stream().map(model -> model.unit).toList()
+                                    + ". Choose one with Entities.unit.");
+        }
+        return having.get(0);
+    }
+
+    private Stream<Model> models(Settings settings) {
+        List<ManagedUnit> units = controls.units().stream()
+                .filter(unit -> settings.unit().isEmpty() || unit.toString().equals(settings.unit()))
+                .toList();
+        if (units.isEmpty()) {
+            throw new Problem(
+                    PLACE,
+                    "there is no persistence unit"
+                            + (settings.unit().isEmpty()
+                                    ? "."
+                                    : " \"" + settings.unit() + "\", only " + controls.units() + "."));
+        }
+        return units.stream().map(unit -> models.computeIfAbsent(unit, any -> new Model(controls, unit)));
+    }
+
+    private Transactions transactions() {
+        return controls.services().transactions();
+    }
+}

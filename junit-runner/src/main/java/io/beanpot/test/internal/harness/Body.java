@@ -1,0 +1,7 @@
+package io.beanpot.test.internal.harness;
+
+/** Some of a test's code, or a step around it. */
+@FunctionalInterface
+public interface Body {
+    void run() throws Throwable;
+}

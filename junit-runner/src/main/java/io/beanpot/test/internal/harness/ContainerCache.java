@@ -1,0 +1,116 @@
+package io.beanpot.test.internal.harness;
+
+import io.beanpot.ContainerException;
+import io.beanpot.DeploymentException;
+import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.subsystem.jdbc.RestoreFailure;
+import io.beanpot.internal.support.lang.Teardown;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The containers that no test class is using at present, and the boots that have failed. */
+final class ContainerCache {
+    static final ContainerCache OF_THIS_JVM = new ContainerCache();
+
+    private static final System.Logger LOG = System.getLogger(ContainerCache.class.getName());
+    private static final int MOST_IDLE = 4;
+
+    private record Idle(Deployment deployment, Controls controls) {}
+
+    private record Attempt(Deployment deployment, Set<Target> replaced) {}
+
+    /** The most recently used first. */
+    private final Deque<Idle> idle = new ArrayDeque<>();
+
+    private final Set<Controls> open = ConcurrentHashMap.newKeySet();
+    private final Map<Attempt, DeploymentException> failures = new ConcurrentHashMap<>();
+
+    private ContainerCache() {
+        // Scratch databases would otherwise stay on their server.
+        Runtime.getRuntime().addShutdownHook(new Thread(this::closeAll, "beanpot-shutdown"));
+    }
+
+    /** A container that nobody else uses until it is given back or closed. */
+    Controls take(Deployment deployment, List<Target> replaced) {
+        Controls controls = takeIdle(deployment, replaced).filter(this::revive).orElseGet(() -> {
+            Attempt attempt = new Attempt(deployment, Set.copyOf(replaced));
+            if (failures.containsKey(attempt)) {
+                throw failures.get(attempt);
+            }
+            try {
+                return boot(deployment, replaced);
+            } catch (DeploymentException e) {
+                failures.put(attempt, e);
+                throw e;
+            }
+        });
+        controls.wake();
+        return controls;
+    }
+
+    Controls boot(Deployment deployment, List<Target> replaced) {
+        Controls controls = deployment.boot(replaced);
+        open.add(controls);
+        return controls;
+    }
+
+    /** Takes a container that is as it was deployed. */
+    void giveBack(Deployment deployment, Controls controls) {
+        controls.rest();
+        Optional<Idle> surplus;
+        synchronized (this) {
+            idle.addFirst(new Idle(deployment, controls));
+            surplus = idle.size() > MOST_IDLE ? Optional.of(idle.removeLast()) : Optional.empty();
+        }
+        surplus.map(Idle::controls).ifPresent(this::close);
+    }
+
+    /** Only warns of a failure, since the test that is running is not to blame. But a user's rows matter more. */
+    void close(Controls controls) {
+        open.remove(controls);
+        try {
+            controls.container().close();
+        } catch (ContainerException e) {
+            if (RestoreFailure.in(e).isPresent()) {
+                throw RestoreFailure.in(e).get();
+            }
+            LOG.log(System.Logger.Level.WARNING, "A container did not close cleanly", e);
+        }
+    }
+
+    private void closeAll() {
+        Teardown.run(open.stream()
+                .<AutoCloseable>map(controls -> () -> close(controls))
+                .toArray(AutoCloseable[]::new));
+    }
+
+    /** Gives an idle container the rows back that others have changed, or closes it. */
+    private boolean revive(Controls controls) {
+        try {
+            if (controls.sharesADatabase()) {
+                controls.wake();
+                controls.baselines().restore(controls.baselines().first());
+            }
+            return true;
+        } catch (ContainerException e) {
+            LOG.log(System.Logger.Level.WARNING, "The next test gets a new container. " + e.getMessage(), e);
+            close(controls);
+            return false;
+        }
+    }
+
+    private synchronized Optional<Controls> takeIdle(Deployment deployment, List<Target> replaced) {
+        Optional<Idle> found = idle.stream()
+                .filter(entry -> entry.deployment().equals(deployment)
+                        && entry.controls().replacer().suits(replaced))
+                .findFirst();
+        found.ifPresent(idle::remove);
+        return found.map(Idle::controls);
+    }
+}

@@ -1,0 +1,71 @@
+package io.beanpot.test.internal.harness;
+
+import io.beanpot.internal.container.Visit;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs steps that must all run. The first failure is the one that counts, and carries the later ones. */
+public final class Failures {
+    private static final Set<String> ABORTS = Set.of(
+            "org.opentest4j.TestAbortedException",
+            "org.junit.internal.AssumptionViolatedException",
+            "org.testng.SkipException");
+
+    private @Nullable Throwable first;
+
+    /** Whether it only says that a test's assumption does not hold. */
+    static boolean isAbort(Throwable thrown) {
+        return Stream.<Class<?>>iterate(thrown.getClass(), Objects::nonNull, Class::getSuperclass)
+                .map(Class::getName)
+                .anyMatch(ABORTS::contains);
+    }
+
+    /** Runs a body in a framework's callback, which reports whatever it throws though it declares less. */
+    public static void unchecked(Body body) {
+        Failures failures = new Failures();
+        failures.run(body);
+        failures.first().ifPresent(Failures::raise);
+    }
+
+    @SuppressWarnings({"unchecked", "DoNotCallSuggester"}) // The point is to pass the compiler by.
+    public static <X extends Throwable> void raise(Throwable failure) throws X {
+        throw (X) failure;
+    }
+
+    public void run(Body step) {
+        try {
+            step.run();
+        } catch (Throwable thrown) {
+            add(thrown);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // That very exception.
+    public void add(Throwable failure) {
+        if (first == null || (isAbort(first) && !isAbort(failure))) {
+            first = failure;
+        } else if (first != failure) {
+            first.addSuppressed(failure);
+        }
+    }
+
+    public Optional<Throwable> first() {
+        return Optional.ofNullable(first);
+    }
+
+    public void rethrow() throws Throwable {
+        if (first != null) {
+            throw first;
+        }
+    }
+
+    /** Runs a body in a visit. Only an {@link Exception} could pass through the container by itself. */
+    static void runIn(Visit visit, Body body) throws Throwable {
+        Failures failures = new Failures();
+        visit.run(() -> failures.run(body));
+        failures.rethrow();
+    }
+}

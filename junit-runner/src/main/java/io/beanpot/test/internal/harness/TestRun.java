@@ -1,0 +1,352 @@
+package io.beanpot.test.internal.harness;
+
+import static java.util.Objects.requireNonNull;
+
+import io.beanpot.ContainerException;
+import io.beanpot.internal.component.invocation.Services;
+import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.container.Replacer;
+import io.beanpot.internal.container.Visit;
+import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.security.Caller;
+import io.beanpot.internal.support.lang.Tasks;
+import io.beanpot.internal.support.lang.Teardown;
+import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.problem.Problems;
+import io.beanpot.test.Isolation;
+import io.beanpot.test.Tolerate;
+import jakarta.transaction.Transaction;
+import jakarta.transaction.Transactional;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One test, from the start of the application to the reset after it. It begins when its first code runs. */
+public final class TestRun {
+    /** How long a thread that a time-out has interrupted gets to leave, and work to end that the test has left. */
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private final TestClass testClass;
+    private final Lease lease;
+    private final Method method;
+    private final String name;
+    private final Teardown mocks = new Teardown();
+    private FailureReport report;
+    private List<Object> instances = List.of();
+    private boolean hereditary;
+    private @Nullable Begun begun;
+    private @Nullable Throwable failureToBegin;
+    private @Nullable Transaction transaction;
+    private boolean hasTurn;
+    private boolean verified;
+    private boolean onlyForArguments;
+    private @Nullable Throwable failureToVerify;
+    private boolean finished;
+
+    private record Begun(Controls controls, Visit visit, Checks checks, DataSteps data, int period) {}
+
+    TestRun(TestClass testClass, Lease lease, Method method, String name) {
+        this.testClass = testClass;
+        this.lease = lease;
+        this.method = method;
+        this.name = name;
+        this.report = new FailureReport(testClass.type(), method, name);
+    }
+
+    /** Gives it the objects to inject and to take replacements from, the outermost first. */
+    public synchronized void bind(List<Object> testInstances) {
+        instances = testInstances;
+    }
+
+    /** Lets the threads that the test starts share its scopes, for an adapter that cannot enter on the test's own. */
+    public synchronized void shareScopesWithNewThreads() {
+        if (lease.terms.isolation() == Isolation.ROLLBACK
+                || find(Transactional.class).isPresent()) {
+            throw new ContainerException(
+                    Problems.placeOf(method)
+                            + " has a time-out, which runs it on a thread that the rule cannot give its transaction. Use the runner.");
+        }
+        hereditary = true;
+    }
+
+    /** Makes it serve the source of a parameterized test, which has no data annotations of its own. */
+    public synchronized void serveArgumentsOnly() {
+        onlyForArguments = true;
+    }
+
+    /** Runs some of the test's code, or all of it where the adapter cannot tell its methods apart. */
+    public void enter(Body body) throws Throwable {
+        Begun test = begin();
+        try {
+            Failures.runIn(test.visit(), body);
+        } catch (Throwable failure) {
+            report.markFailure(test.controls());
+            throw failure;
+        }
+    }
+
+    /** Runs the test's method, in the transaction that the method or its class asks for. */
+    public void enterTest(Body body) throws Throwable {
+        enter(method, find(Transactional.class), body);
+    }
+
+    /** Runs a before-method or an after-method, in the transaction that the method itself asks for. */
+    public void enter(Method fixture, Body body) throws Throwable {
+        enter(
+                fixture,
+                TestAnnotations.allOn(fixture, Transactional.class).stream().findFirst(),
+                body);
+    }
+
+    /**
+     * Finishes, and gets ready to begin again, for a framework that runs one test several times.
+     *
+     * @param failure how the last time has failed. If it has not, this throws what {@link #finish} finds.
+     */
+    public void repeat(Optional<Throwable> failure) throws Throwable {
+        Optional<Throwable> outcome = finish(failure);
+        synchronized (this) {
+            report = new FailureReport(testClass.type(), method, name);
+            begun = null;
+            failureToBegin = null;
+            failureToVerify = null;
+            transaction = null;
+            verified = false;
+            finished = false;
+        }
+        if (failure.isEmpty() && outcome.isPresent()) {
+            throw outcome.get();
+        }
+    }
+
+    /** Whether it failed before any of the test's code could run, so that there is nothing for after-methods to undo. */
+    public synchronized boolean failedToBegin() {
+        return failureToBegin != null;
+    }
+
+    /** Follows a test that has passed: waits for its background work, and checks what that has left. */
+    public void verify() throws Throwable {
+        verified = true;
+        try {
+            enter(() -> {
+                Failures failures = new Failures();
+                Checks checks = begin().checks();
+                failures.run(checks::awaitBackgroundWork);
+                checks.noBackgroundFailures(failures);
+                failures.rethrow();
+                begin().data().afterPassing();
+            });
+        } catch (Throwable e) {
+            failureToVerify = e;
+            throw e;
+        }
+    }
+
+    /** Attaches the trace to a failure, once. */
+    public synchronized void explain(Throwable failure) {
+        if (begun != null && !Failures.isAbort(failure)) {
+            report.capture(begun.controls());
+            report.attachTo(failure);
+        }
+    }
+
+    /**
+     * Checks for leaks, and leaves the container ready for the next test.
+     *
+     * @param failure how the test has failed so far; it gets any further failure as a suppressed one
+     * @return how the test has failed in all
+     */
+    public Optional<Throwable> finish(Optional<Throwable> failure) {
+        Failures failures = new Failures();
+        failure.ifPresent(failures::add);
+        if (failure.isEmpty() && !verified && begun().isPresent()) {
+            failures.run(this::verify);
+        } else if (failure.isEmpty() && failureToVerify != null) {
+            failures.add(failureToVerify); // A rule that expects an exception has taken it for the test's own.
+        }
+        Optional<Begun> test = end();
+        test.ifPresentOrElse(state -> tearDown(state, failures), () -> failures.run(mocks::close));
+        if (releaseTurn()) {
+            lease.turn.release();
+        }
+        return failures.first();
+    }
+
+    private void enter(Method entered, Optional<Transactional> asked, Body body) throws Throwable {
+        Transactions transactions = begin().controls().services().transactions();
+        enter(asked.<Body>map(annotation ->
+                        () -> new TestTransaction(transactions, annotation, Problems.placeOf(entered)).run(body))
+                .orElse(body));
+    }
+
+    private synchronized Begun begin() throws Throwable {
+        if (finished) {
+            throw new ContainerException(Problems.placeOf(method) + " has ended");
+        } else if (failureToBegin != null) {
+            throw failureToBegin;
+        } else if (begun == null) {
+            try {
+                setUp();
+            } catch (Throwable e) {
+                failureToBegin = e;
+                throw e;
+            }
+        }
+        return requireNonNull(begun);
+    }
+
+    private void setUp() throws Throwable {
+        lease.turn.acquire();
+        hasTurn = true;
+        boolean keepsData = lease.terms.isolation() == Isolation.DATA;
+        if (keepsData) {
+            joinRunningApplication();
+        }
+        testClass.prepare();
+        testClass.warnOfLateSettings();
+        Controls controls = lease.controls();
+        Services services = controls.services();
+        Visit visit = controls.newVisit(hereditary);
+        DataSteps data = new DataSteps(controls, testClass.type(), method, !onlyForArguments);
+        begun = new Begun(
+                controls,
+                visit,
+                new Checks(controls, find(Tolerate.class)),
+                data,
+                services.watch().leaks().newPeriod());
+        try {
+            instances.stream()
+                    .skip(keepsData ? lease.lastingMocks().depth() : 0)
+                    .forEach(instance -> new MockFields(instance, testClass.mocks).install(controls.replacer(), mocks));
+        } finally {
+            mocks.then(controls.replacer().hold());
+        }
+        lease.start();
+        visit.begin();
+        visit.run(() -> {
+            find(io.beanpot.test.Caller.class).map(this::callerOf).ifPresent(services.callers()::setClient);
+            if (lease.terms.isolation() == Isolation.ROLLBACK) {
+                services.transactions().begin();
+                transaction = services.transactions().current();
+            }
+            data.beforeTest();
+            services.transactions().outside(Tasks.of(() -> instances.forEach(controls.container()::inject)));
+            services.watch().tracer().clear();
+        });
+    }
+
+    /** Starts the application for the first test, and gives any later one the mocks that it was started with. */
+    private void joinRunningApplication() throws Throwable {
+        TestClass starter = testClass.starter();
+        starter.prepare();
+        Replacer replacer = lease.controls().replacer();
+        LastingMocks lasting = lease.lastingMocks();
+        if (lease.isRunning()) {
+            lasting.reset();
+            instances.stream()
+                    .limit(lasting.depth())
+                    .forEach(instance -> new MockFields(instance, testClass.mocks).rejoin(lasting, replacer, mocks));
+            return;
+        }
+        long depth = TestAnnotations.nesting(starter.type()).count();
+        try {
+            instances.stream()
+                    .limit(depth)
+                    .forEach(instance ->
+                            new MockFields(instance, testClass.mocks).installToLast(lasting, replacer, mocks));
+            lasting.hold(depth);
+            lease.start();
+        } catch (RuntimeException | Error e) {
+            Failures failures = new Failures();
+            failures.add(e);
+            lasting.hold(depth);
+            failures.run(() -> lease.stop(Duration.ZERO));
+            failures.run(() -> lease.restore(starter.baseline()));
+            failures.rethrow();
+        }
+        starter.keepStart();
+        lasting.reset();
+    }
+
+    private Caller callerOf(io.beanpot.test.Caller asked) {
+        if (!asked.value().isEmpty()) {
+            return Caller.of(asked.value(), List.of(asked.roles()));
+        } else if (asked.roles().length > 0) {
+            throw new Problem(
+                    "@Caller of " + Problems.placeOf(method),
+                    "a caller who has not signed on has no roles. Give it a name.");
+        }
+        return Caller.ANONYMOUS;
+    }
+
+    private void tearDown(Begun test, Failures failures) {
+        Controls controls = test.controls();
+        boolean departed = test.visit().awaitDeparture(PATIENCE);
+        if (!failedToBegin()) {
+            failures.run(() -> test.visit().run(test.data()::afterTest));
+        }
+        failures.run(() -> test.visit().run(() -> rollBack(controls.services().transactions())));
+        failures.run(test.visit()::end);
+        if (failures.first().isEmpty()) {
+            failures.run(test.checks()::awaitBackgroundWork);
+        } else {
+            failures.run(() -> controls.giveWorkTime(PATIENCE));
+        }
+        report.capture(controls);
+        // Before any further failure, whose stack would be printed in front of it.
+        failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
+        test.checks().noBackgroundFailures(failures);
+
+        test.checks().nothingOpen(Leaks.Kind.TRANSACTION, test.period(), failures);
+        controls.services().callers().setClient(Caller.ANONYMOUS);
+        if (!lease.startsOnce() || !lease.isRunning()) {
+            failures.run(
+                    () -> lease.stop(failures.first().isEmpty() ? test.checks().grace() : Duration.ZERO));
+            Stream.of(Leaks.Kind.values()).forEach(kind -> test.checks().nothingOpen(kind, test.period(), failures));
+        }
+
+        if (failures.first().isEmpty() && !onlyForArguments) {
+            failures.run(controls.replacer()::warnOfUnmatchedNames);
+        }
+        failures.run(mocks::close);
+        failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
+        if (!departed) {
+            failures.run(() -> lease.abandon(new ContainerException(
+                    "The thread of " + Problems.placeOf(method) + " goes on after its time-out.")));
+        } else if (lease.resets()) {
+            failures.run(() -> lease.restore(testClass.baseline()));
+        }
+    }
+
+    private void rollBack(Transactions transactions) {
+        if (transaction != null && transaction.equals(transactions.current())) {
+            transactions.explain("the test has ended");
+            transactions.rollback();
+        }
+    }
+
+    private synchronized Optional<Begun> begun() {
+        return Optional.ofNullable(begun).filter(test -> !finished);
+    }
+
+    private synchronized Optional<Begun> end() {
+        Optional<Begun> test = begun();
+        finished = true;
+        return test;
+    }
+
+    private synchronized boolean releaseTurn() {
+        boolean had = hasTurn;
+        hasTurn = false;
+        return had;
+    }
+
+    private <A extends Annotation> Optional<A> find(Class<A> annotation) {
+        return TestAnnotations.find(annotation, method, testClass.type());
+    }
+}

@@ -1,0 +1,27 @@
+package io.beanpot.test.internal.script;
+
+import io.beanpot.internal.subsystem.jdbc.Database;
+import io.beanpot.internal.subsystem.jdbc.Vendor;
+import java.util.Optional;
+
+/** Whose rules a script is written by, and whether an H2 runs it in that vendor's place. */
+public enum Dialect {
+    OTHER,
+    MYSQL,
+    MYSQL_ON_H2,
+    POSTGRESQL,
+    POSTGRESQL_ON_H2;
+
+    public static Dialect of(Database database) {
+        boolean h2 = database.vendor().equals(Optional.of(Vendor.H2));
+        return switch (database.dialect().orElse(Vendor.H2)) {
+            case MYSQL, MARIADB -> h2 ? MYSQL_ON_H2 : MYSQL;
+            case POSTGRESQL -> h2 ? POSTGRESQL_ON_H2 : POSTGRESQL;
+            default -> OTHER;
+        };
+    }
+
+    boolean isMySql() {
+        return this == MYSQL || this == MYSQL_ON_H2;
+    }
+}
