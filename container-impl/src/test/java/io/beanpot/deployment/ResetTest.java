@@ -3,7 +3,8 @@ package io.beanpot.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.container.DeployedContainer;
+import io.beanpot.internal.subsystem.persistence.PersistenceSubsystem;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
 import io.beanpot.support.Sql;
@@ -167,12 +168,12 @@ class ResetTest extends ContainerTest {
     @Test
     void lookUpOfTheDefaultDataSourceDoesNotChangeWhereLaterTestDataGoes() {
         deploy(Bookkeeper.class);
-        Controls controls = Controls.of(container);
+        var persistence = DeployedContainer.behind(container).subsystems().get(PersistenceSubsystem.class);
         lookup("java:comp/DefaultDataSource", DataSource.class);
 
         container.reset();
 
-        assertThat(controls.database("", "a dataset")).isSameAs(controls.database("ledger", "a dataset"));
+        assertThat(persistence.database("", "a dataset")).isSameAs(persistence.database("ledger", "a dataset"));
     }
 
     @Test

@@ -1,6 +1,6 @@
 package io.beanpot.junit;
 
-import io.beanpot.test.internal.harness.Body;
+import io.beanpot.internal.entry.testing.Body;
 import io.beanpot.test.internal.harness.Failures;
 import io.beanpot.test.internal.harness.TestRun;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package io.beanpot.testng;
 
 import static io.beanpot.test.internal.harness.Failures.unchecked;
 
+import io.beanpot.internal.entry.testing.Body;
 import io.beanpot.test.Deploy;
-import io.beanpot.test.internal.harness.Body;
 import io.beanpot.test.internal.harness.Failures;
 import io.beanpot.test.internal.harness.TestAnnotations;
 import io.beanpot.test.internal.harness.TestClass;

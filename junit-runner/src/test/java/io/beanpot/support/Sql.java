@@ -1,6 +1,6 @@
 package io.beanpot.support;
 
-import io.beanpot.internal.subsystem.jdbc.Queries;
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

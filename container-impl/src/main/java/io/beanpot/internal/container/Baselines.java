@@ -3,13 +3,15 @@ package io.beanpot.internal.container;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.component.bean.Beans;
+import io.beanpot.internal.component.environment.Environment;
+import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.work.WorkTracker;
-import io.beanpot.internal.subsystem.jdbc.RowBaseline;
-import io.beanpot.internal.subsystem.messaging.MessageBaseline;
+import io.beanpot.internal.subsystem.Subsystem;
+import io.beanpot.internal.subsystem.Subsystems;
 import java.time.Duration;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,47 +19,39 @@ import org.jspecify.annotations.Nullable;
  * that goes on running, it brings back the data alone.
  */
 public final class Baselines {
-
     /**
      * What a reset returns to.
      *
      * @param period the connections from before it stay open
-     * @param messages those of a running application; a stopped one has none
      */
-    public record Baseline(RowBaseline rows, Runnable units, int period, Optional<MessageBaseline> messages) {
-        public boolean isOfRunningApplication() {
-            return messages.isPresent();
-        }
-    }
+    public record Baseline(Subsystem.Checkpoint subsystems, int period, boolean isOfRunningApplication) {}
 
-    private final Parts parts;
+    private final CoreServices core;
+    private final Namespace client;
+    private final Beans beans;
+    private final Environment environment;
+    private final Subsystems subsystems;
     private final Lifecycle lifecycle;
     private final Replacer replacer;
     private Runnable names = () -> {};
     private @Nullable Baseline first;
     private @Nullable Baseline current;
 
-    Baselines(Parts parts, Lifecycle lifecycle, Replacer replacer) {
-        this.parts = parts;
+    Baselines(
+            CoreServices core,
+            Namespace client,
+            Beans beans,
+            Environment environment,
+            Subsystems subsystems,
+            Lifecycle lifecycle,
+            Replacer replacer) {
+        this.core = core;
+        this.client = client;
+        this.beans = beans;
+        this.environment = environment;
+        this.subsystems = subsystems;
         this.lifecycle = lifecycle;
         this.replacer = replacer;
-    }
-
-    /** Why this container cannot be reset. */
-    public Optional<String> obstacle() {
-        if (parts.services().configuration().get(Setting.DATA_DIR).isPresent()) {
-            return Optional.of("it has a data folder, and nothing there is ever cleared.");
-        } else if (parts.messaging().isRemote()) {
-            return Optional.of(
-                    "it uses the broker at " + Setting.BROKER_URL.key() + ", whose queues are not its own to clear.");
-        }
-        return parts.databases().obstacleToReset();
-    }
-
-    public void requireNoObstacle() {
-        obstacle().ifPresent(reason -> {
-            throw new ContainerException("Cannot reset the container: " + reason);
-        });
     }
 
     /** That of the deployment. */
@@ -73,72 +67,55 @@ public final class Baselines {
     /** Keeps the present rows. Of a stopped application it resets all else, and of a running one keeps the messages too. */
     public Baseline take() {
         boolean running = lifecycle.isStarted();
-        if (running) {
-            lifecycle.pause(Duration.ZERO);
-        }
-        requireStopped();
+        requireHalted(running);
         Baseline taken = new Baseline(
-                current().rows().next(),
-                parts.units().checkpoint(),
-                parts.services().watch().leaks().newPeriod(),
-                running ? Optional.of(parts.messaging().baseline()) : Optional.empty());
+                subsystems.checkpoint(running), core.watch().leaks().newPeriod(), running);
         restore(taken);
         return taken;
     }
 
     /** Interrupts whatever work a running application still has. */
     public void restore(Baseline baseline) {
-        if (baseline.isOfRunningApplication()) {
-            lifecycle.pause(Duration.ZERO);
-        }
-        requireStopped();
+        requireHalted(baseline.isOfRunningApplication());
         current = baseline;
-        Watch watch = parts.services().watch();
-        parts.namespaces().client().run(() -> {
+        client.run(() -> {
             replacer.undo();
-            baseline.messages()
-                    .ifPresentOrElse(messages -> restoreData(baseline, messages), () -> restoreAll(baseline));
+            if (baseline.isOfRunningApplication()) {
+                baseline.subsystems().restore();
+                core.tracker()
+                        .awaitIdle(core.configuration()
+                                .get(Setting.IDLE_TIMEOUT)); // Until each delayed message has its alarm.
+                lifecycle.resume();
+            } else {
+                core.replacements().dropAutomaticMocks();
+                beans.reopen();
+                baseline.subsystems().restore();
+                core.scheduler().stop();
+                core.timeline().rewind();
+                names.run();
+            }
         });
-        watch.incidents().take();
-        watch.tracer().clear();
+        core.watch().incidents().take();
+        core.watch().tracer().clear();
     }
 
     void takeFirst() {
-        if (obstacle().isEmpty()) {
-            names = parts.environment().checkpoint();
-            first = new Baseline(parts.databases().baseline(), parts.units().checkpoint(), 0, Optional.empty());
+        if (subsystems.obstacleToReset().isEmpty()) {
+            names = environment.checkpoint();
+            first = new Baseline(subsystems.checkpoint(false), 0, false);
             current = first;
         }
     }
 
-    private void restoreAll(Baseline baseline) {
-        parts.services().replacements().dropAutomaticMocks();
-        parts.beans().reopen();
-        parts.messaging().clear();
-        parts.services().scheduler().stop();
-        parts.timeline().rewind();
-        baseline.units().run();
-        baseline.rows().restore();
-        names.run();
-    }
-
-    private void restoreData(Baseline baseline, MessageBaseline messages) {
-        parts.messaging().restore(messages);
-        baseline.units().run();
-        baseline.rows().restore();
-        parts.tracker()
-                .awaitIdle(parts.services()
-                        .configuration()
-                        .get(Setting.IDLE_TIMEOUT)); // Until each delayed message has its alarm.
-        lifecycle.resume();
-    }
-
     /** Whatever still ran could write into the next test. */
-    private void requireStopped() {
+    private void requireHalted(boolean running) {
+        if (running) {
+            lifecycle.pause(Duration.ZERO);
+        }
         if (!lifecycle.stuck().isEmpty()) {
             throw new ContainerException("Cannot reset the container: work goes on though it was interrupted:"
                     + WorkTracker.summarize(lifecycle.stuck()));
-        } else if (parts.services().watch().tracer().hasCallsInProgress()) {
+        } else if (core.watch().tracer().hasCallsInProgress()) {
             throw new ContainerException("Cannot reset the container: a thread is still inside a bean.");
         }
     }

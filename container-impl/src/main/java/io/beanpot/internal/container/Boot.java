@@ -4,103 +4,133 @@ import io.beanpot.DeploymentException;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.BeanArchive;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
+import io.beanpot.internal.component.bean.Beans;
 import io.beanpot.internal.component.cdi.CdiContainer;
 import io.beanpot.internal.component.cdi.Component;
+import io.beanpot.internal.component.cdi.ContainerBeans;
 import io.beanpot.internal.component.cdi.RequestScope;
-import io.beanpot.internal.component.invocation.Services;
-import io.beanpot.internal.core.config.Configuration;
-import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.transaction.Recovery;
-import io.beanpot.internal.subsystem.messaging.Activation;
-import io.beanpot.internal.subsystem.migration.Migrations;
+import io.beanpot.internal.component.environment.Environment;
+import io.beanpot.internal.component.environment.Namespaces;
+import io.beanpot.internal.core.CoreServices;
+import io.beanpot.internal.core.naming.Namespace;
+import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.subsystem.Inventory;
+import io.beanpot.internal.subsystem.Subsystem;
+import io.beanpot.internal.subsystem.Subsystem.DeployPhase;
+import io.beanpot.internal.subsystem.Subsystem.StopPhase;
+import io.beanpot.internal.subsystem.SubsystemContext;
+import io.beanpot.internal.subsystem.Subsystems;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
-import java.util.stream.Stream;
+import java.util.ServiceLoader;
 
-/** Boots CDI and the resources. Each step notes its undoing, so a failure anywhere releases all before it. */
+/** Wires a container together, and boots CDI and the subsystems. Each step notes its undoing, so a failure releases all before it. */
 final class Boot {
-
     private final Application application;
-    private final Parts parts;
+    private final CoreServices core;
+    private final Namespaces namespaces;
     private final Problems problems;
     private final Teardown teardown;
-    private final Lazy<Controls> controls;
+    private final Workers asynchronous;
+    private final Beans beans;
+    private final Environment environment;
+    private final Subsystems subsystems;
+    private final ContainerBeans cdiBeans = new ContainerBeans(new ArrayList<>(), new HashMap<>());
     private final Lazy<CdiContainer> cdi = new Lazy<>(this::createCdi);
     private final Lazy<RequestScope> requests = new Lazy<>(() -> cdi.get().newRequestScope());
-    private final List<Activation> activations = new ArrayList<>();
+    private final Lazy<RunningContainer> container = new Lazy<>(this::createContainer);
     private BeanArchive archive;
 
-    Boot(Application application, Parts parts, Problems problems, Teardown teardown) {
+    Boot(Application application, CoreServices core, Namespaces namespaces, Problems problems, Teardown teardown) {
         this.application = application;
         this.archive = application.beanArchive();
-        this.parts = parts;
+        this.core = core;
+        this.namespaces = namespaces;
         this.problems = problems;
         this.teardown = teardown;
-        this.controls =
-                new Lazy<>(() -> new Controls(application, parts, cdi.get(), requests.get(), problems, teardown));
+        this.asynchronous = core.pools().newPool("async");
+        this.beans = new Beans(application, core, asynchronous);
+        this.environment = new Environment(application, namespaces, beans, core);
+        this.subsystems = new Subsystems(core);
     }
 
     Inventory inspect() {
-        boolean modelIsSound = problems.isEmpty();
-        link();
-        validate(modelIsSound);
-        return new Inventory(
-                application,
+        bootCdi(link(false));
+        Inventory inventory = new Inventory(application, new HashMap<>(), new LinkedHashMap<>());
+        inventory.list(
+                Inventory.CDI_BEANS,
                 cdi.get().managedClasses().stream()
                         .filter(archive.classes()::contains)
                         .map(Class::getName)
-                        .sorted()
-                        .toList(),
-                parts.namespaces().root().names(),
-                parts.environment().resourcesByName(),
-                parts.units().all().stream()
-                        .map(unit -> unit + ", on " + unit.database().describe())
-                        .toList(),
-                activations);
+                        .sorted());
+        inventory.list("Names", namespaces.root().names().stream().filter(name -> name.startsWith("java:global/")));
+        subsystems.describe(inventory);
+        inventory.list("Resources", environment.resources().describe());
+        return inventory;
     }
 
-    /** @param resets whether anybody could reset it, as nobody can a launcher */
-    Controls run(boolean resets) {
+    /** Only a container that is {@code resettable} keeps a first baseline. */
+    RunningContainer run(boolean resettable) {
+        boolean modelIsSound = link(resettable);
+        HeadStart preloader = teardown.add(new HeadStart(subsystems, namespaces.client()));
+        bootCdi(modelIsSound);
+        deploy(DeployPhase.CONNECT);
+        teardown.add(core.recovery()).start(problems);
+        problems.throwIfAny();
+        deploy(DeployPhase.OPEN);
+        preloader.close();
+        deploy(DeployPhase.READY);
+        DeployedContainer deployed = container.get().deployed();
+        teardown.then(deployed.lifecycle()::stop);
+        if (resettable) {
+            deployed.baselines().takeFirst();
+        }
+        return container.get();
+    }
+
+    private void deploy(DeployPhase phase) {
+        subsystems.deploy(phase, problems);
+        problems.throwIfAny();
+    }
+
+    /** Makes the subsystems, binds all names and resolves the references. Says whether there was no problem before that. */
+    private boolean link(boolean resettable) {
+        SubsystemContext context = new SubsystemContext(
+                application,
+                core,
+                namespaces,
+                environment,
+                beans,
+                cdiBeans,
+                requests,
+                subsystems,
+                problems,
+                teardown,
+                resettable);
+        List<Subsystem.Factory> factories = new ArrayList<>(BuiltInSubsystems.ALL);
+        ServiceLoader.load(Subsystem.Factory.class, namespaces.root().loader()).forEach(factories::add);
+        factories.forEach(factory -> factory.create(context).ifPresent(subsystems::add));
         boolean modelIsSound = problems.isEmpty();
-        link();
-        HeadStart headStart = teardown.add(new HeadStart(parts, !activations.isEmpty()));
-        validate(modelIsSound);
-        connectToServers();
-        boolean underTest = parts.services().replacements().isUnderTest();
-        if (underTest || (resets && controls.get().baselines().obstacle().isEmpty())) {
-            parts.databases().claim(underTest, problems);
-            problems.throwIfAny();
-        }
-        Migrations.run(
-                parts.services().configuration(),
-                parts.environment()::database,
-                parts.namespaces().root().loader(),
-                problems);
-        problems.throwIfAny();
-        parts.units().start(problems);
-        activations.forEach(activation -> problems.check(() -> parts.messaging()
-                .subscribe(activation, parts.beans().get(activation.bean()).listener())));
-        headStart.close();
-        problems.throwIfAny();
-        parts.databases().protect(problems);
-        problems.throwIfAny();
-        teardown.then(controls.get().lifecycle()::stop);
-        if (resets) {
-            controls.get().baselines().takeFirst();
-        }
-        return controls.get();
+        ProvidedObjects.offer(context, cdi, container);
+        environment.define(problems);
+        subsystems.deploy(DeployPhase.DEFINE, problems);
+        environment.link(problems);
+        subsystems.deploy(DeployPhase.LINK, problems);
+        return modelIsSound;
     }
 
-    private void validate(boolean modelIsSound) {
+    private void bootCdi(boolean modelIsSound) {
         try {
-            bootCdi(modelIsSound);
+            discover();
+            validate(modelIsSound);
         } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
             // After other problems, CDI's own complaint is mostly one of them again in other words.
             if (problems.isEmpty()) {
@@ -112,58 +142,11 @@ final class Boot {
         problems.throwIfAny();
     }
 
-    private void link() {
-        ProvidedObjects.bind(parts, cdi, () -> controls.get().container(), application.usesValidation(), teardown);
-        parts.environment().link(problems);
-        application.beans().stream()
-                .filter(bean -> bean.kind() instanceof Kind.MessageDriven)
-                .forEach(bean ->
-                        problems.check(() -> activations.add(parts.environment().activationOf(bean))));
-    }
-
-    private CdiContainer createCdi() {
-        Services services = parts.services();
-        return teardown.add(new CdiContainer(
-                application,
-                archive,
-                parts.namespaces().root().loader(),
-                new CdiContainer.Collaborators(
-                        parts.beans(),
-                        parts.environment().injector(),
-                        services.transactions(),
-                        services.callers(),
-                        services.workers(),
-                        services.watch().tracer(),
-                        services.replacements(),
-                        ProvidedObjects.beans(parts, () -> controls.get().container(), requests),
-                        PersistenceBeans.of(parts))));
-    }
-
-    /** Goes as far as it can even with problems known, so that the injection points' problems are listed with them. */
-    private void bootCdi(boolean modelIsSound) {
-        discover();
-        cdi.get().checkInjectionPoints(problems);
-        cdi.get().managedClasses().forEach(type -> parts.environment().link(type, problems));
-        if (modelIsSound) {
-            for (EnterpriseBean bean : application.beans()) {
-                Component<?> component = cdi.get().component(bean, problems);
-                parts.environment().link(bean, component, problems);
-                parts.beans().deploy(bean, component, parts.namespaces().of(bean), requests.get());
-            }
-        }
-        problems.throwIfAny();
-        teardown.then(parts.units());
-        parts.workers().forEach(teardown::then);
-        teardown.then(parts.beans()::close);
-        cdi.get().validate();
-        parts.services().replacements().booted();
-    }
-
     /** Only CDI can tell what is lacking, as extensions add beans. So where a class is, discovery runs a second time. */
     private void discover() {
         cdi.get().discover();
         Optional<BeanArchive.Undiscovered> lacking =
-                cdi.get().lackOfDiscovery(parts.services().replacements().expected());
+                cdi.get().lackOfDiscovery(core.replacements().expected());
         if (lacking.isPresent()) {
             problems.check(() -> lacking.get().tolerateDiscovery(problems.tolerance()));
             cdi.take().ifPresent(CdiContainer::close);
@@ -173,22 +156,58 @@ final class Boot {
         cdi.get().warnOfSilentMembers(problems.tolerance());
     }
 
-    /** Reaches what outlives the container, and settles what an earlier run has left in doubt there. */
-    private void connectToServers() {
-        parts.databases().check(problems);
-        parts.messaging().resume(problems);
-        problems.throwIfAny();
-        Configuration configuration = parts.services().configuration();
-        if (parts.databases().anyLasts() || parts.messaging().lasts()) {
-            teardown.add(new Recovery(
-                            parts.services().transactions(),
-                            () -> Stream.concat(
-                                            parts.databases().recoverable().stream(),
-                                            parts.messaging().recoverable().stream())
-                                    .toList(),
-                            configuration.get(Setting.RECOVERY_INTERVAL)))
-                    .start(problems);
-            problems.throwIfAny();
+    /** Goes as far as it can even with problems known, so that the injection points' problems are listed with them. */
+    private void validate(boolean modelIsSound) {
+        cdi.get().checkInjectionPoints(problems);
+        cdi.get().managedClasses().forEach(type -> environment.link(type, problems));
+        if (modelIsSound) {
+            for (EnterpriseBean bean : application.beans()) {
+                Component<?> component = cdi.get().component(bean, problems);
+                environment.link(bean, component, problems);
+                beans.deploy(bean, component, namespaces.of(bean), requests.get());
+            }
         }
+        problems.throwIfAny();
+        teardown.then(() -> subsystems.stop(StopPhase.CLOSE));
+        teardown.then(core.pools());
+        teardown.then(beans::close);
+        cdi.get().validate();
+        core.replacements().booted();
+    }
+
+    private CdiContainer createCdi() {
+        var collaborators = new CdiContainer.Collaborators(
+                beans,
+                environment.injector(),
+                core.transactions(),
+                core.callers(),
+                asynchronous,
+                core.watch().tracer(),
+                core.replacements(),
+                cdiBeans);
+        return teardown.add(
+                new CdiContainer(application, archive, namespaces.root().loader(), collaborators));
+    }
+
+    private RunningContainer createContainer() {
+        Namespace client = namespaces.client();
+        Replacer replacer =
+                new Replacer(application, beans, environment, cdi.get().seats(), core.replacements(), core.tolerance());
+        Lifecycle lifecycle =
+                new Lifecycle(core, client, beans, subsystems, cdi.get(), requests.get(), problems, replacer.originals);
+        Baselines baselines = new Baselines(core, client, beans, environment, subsystems, lifecycle, replacer);
+        return new RunningContainer(
+                new DeployedContainer(
+                        application,
+                        core,
+                        client,
+                        beans,
+                        environment,
+                        cdi.get(),
+                        subsystems,
+                        lifecycle,
+                        replacer,
+                        baselines),
+                teardown);
     }
 }

@@ -5,6 +5,8 @@ import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.config.Sources;
 import io.beanpot.internal.core.replace.Expectations;
+import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.subsystem.Inventory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -101,8 +103,9 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
     }
 
     /** Deploys the application for a test harness, which starts and stops it for each test. */
-    public Controls deploy(Expectations expectations) {
-        return Deployer.deploy(selection(), sources(), Optional.of(expectations), true, controls -> {});
+    public EmbeddedContainer deploy(Expectations expectations) {
+        return Deployer.deploy(
+                selection(), sources(), new Replacements(Optional.of(expectations)), boot -> boot.run(true));
     }
 
     /** Lets the libraries load in the background, for a caller that has something else to do first. */
@@ -115,14 +118,12 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
         return Deployer.inspect(selection(), sources());
     }
 
-    private EmbeddedContainer start(boolean resets) {
-        return Deployer.deploy(
-                        selection(),
-                        sources(),
-                        Optional.empty(),
-                        resets,
-                        controls -> controls.lifecycle().start())
-                .container();
+    private EmbeddedContainer start(boolean resettable) {
+        return Deployer.deploy(selection(), sources(), new Replacements(Optional.empty()), boot -> {
+            RunningContainer container = boot.run(resettable);
+            container.deployed().lifecycle().start();
+            return container;
+        });
     }
 
     private Selection selection() {

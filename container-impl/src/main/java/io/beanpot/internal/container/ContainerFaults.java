@@ -1,30 +1,34 @@
 package io.beanpot.internal.container;
 
 import io.beanpot.Faults;
+import io.beanpot.internal.component.bean.Beans;
 import io.beanpot.internal.core.transaction.StagedFailure;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.subsystem.messaging.MessagingSubsystem;
 import io.beanpot.internal.support.serial.ContainerObject;
 import jakarta.jms.Message;
 
 /** The public face of the failures that can be staged. */
-record ContainerFaults(Parts parts) implements Faults, ContainerObject {
+record ContainerFaults(Transactions transactions, MessagingSubsystem messaging, Beans beans)
+        implements Faults, ContainerObject {
 
     @Override
     public void failNextCommit() {
-        parts.services().transactions().stage(StagedFailure.COMMIT);
+        transactions.stage(StagedFailure.COMMIT);
     }
 
     @Override
     public void failNextPrepare() {
-        parts.services().transactions().stage(StagedFailure.PREPARE);
+        transactions.stage(StagedFailure.PREPARE);
     }
 
     @Override
     public void redeliver(Message message) {
-        parts.messaging().redeliver(message);
+        messaging.redeliver(message);
     }
 
     @Override
     public void passivateStatefulBeans() {
-        parts.beans().passivateSessions();
+        beans.passivateSessions();
     }
 }

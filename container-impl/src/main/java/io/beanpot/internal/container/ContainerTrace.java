@@ -3,9 +3,9 @@ package io.beanpot.internal.container;
 import io.beanpot.ContainerException;
 import io.beanpot.Trace;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.EventTree;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.time.Scheduler;
+import io.beanpot.internal.support.problem.EventTree;
 import io.beanpot.internal.support.serial.ContainerObject;
 import java.util.List;
 

@@ -2,6 +2,7 @@ package io.beanpot.internal.container;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EjbModule;
 import io.beanpot.internal.application.openejb.IgnoredSettings;
@@ -17,12 +18,13 @@ import io.beanpot.internal.application.validate.MissingApis;
 import io.beanpot.internal.application.validate.ServerAnnotations;
 import io.beanpot.internal.component.cdi.Rehearsal;
 import io.beanpot.internal.component.environment.Namespaces;
+import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.config.Sources;
 import io.beanpot.internal.core.naming.CurrentNamespace;
-import io.beanpot.internal.core.replace.Expectations;
 import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.subsystem.Inventory;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.logging.LibraryLogging;
 import io.beanpot.internal.support.problem.Causes;
@@ -35,7 +37,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -47,19 +48,14 @@ final class Deployer {
 
     private Deployer() {}
 
-    /** Deploys, and then takes a last step whose failure also releases everything. */
-    static Controls deploy(
+    /** Boots a container with {@code lastSteps}. A failure in those releases everything too. */
+    static EmbeddedContainer deploy(
             Selection selection,
             Sources sources,
-            Optional<Expectations> expectations,
-            boolean resets,
-            Consumer<Controls> lastStep) {
+            Replacements replacements,
+            Function<Boot, EmbeddedContainer> lastSteps) {
         Deployer deployer = new Deployer();
-        return deployer.attempt(() -> deployer.run(selection, sources, new Replacements(expectations), boot -> {
-            Controls controls = boot.run(resets);
-            lastStep.accept(controls);
-            return controls;
-        }));
+        return deployer.attempt(() -> deployer.run(selection, sources, replacements, lastSteps));
     }
 
     /** Validates an application, and releases everything again. It connects to nothing, and runs none of the application's beans. */
@@ -139,8 +135,9 @@ final class Deployer {
         CurrentNamespace.publish(namespaces.client());
         teardown.then(() -> CurrentNamespace.withdraw(namespaces.client()));
         return namespaces.client().enter(() -> {
-            Parts parts = Parts.create(application, configuration, namespaces, replacements, problems, teardown);
-            return lastSteps.apply(new Boot(application, parts, problems, teardown));
+            CoreServices core = CoreServices.create(
+                    configuration, problems.tolerance(), replacements, namespaces.client(), teardown);
+            return lastSteps.apply(new Boot(application, core, namespaces, problems, teardown));
         });
     }
 

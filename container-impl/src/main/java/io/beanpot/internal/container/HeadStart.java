@@ -1,6 +1,9 @@
 package io.beanpot.internal.container;
 
+import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.work.Threads;
+import io.beanpot.internal.subsystem.Subsystem;
+import io.beanpot.internal.support.problem.Problems;
 import java.time.Duration;
 
 /**
@@ -12,22 +15,17 @@ final class HeadStart implements AutoCloseable {
 
     private final Thread thread;
 
-    HeadStart(Parts parts, boolean messaging) {
-        this.thread = Threads.daemon(
-                "beanpot-head-start",
-                () -> parts.namespaces().client().run(() -> {
-                    try {
-                        parts.units().prepare();
-                        if (messaging) {
-                            parts.messaging().prepare();
-                        }
-                    } catch (RuntimeException e) {
-                        LOG.log(System.Logger.Level.DEBUG, "A resource is left for the boot to start", e);
-                    }
-                }));
-        if (messaging || !parts.units().all().isEmpty()) {
-            thread.start();
-        }
+    HeadStart(Subsystem subsystems, Namespace client) {
+        this.thread = Threads.daemon("beanpot-head-start", () -> {
+            Problems problems = new Problems("Cannot preload");
+            try {
+                client.run(() -> subsystems.deploy(Subsystem.DeployPhase.PRELOAD, problems));
+                problems.throwIfAny();
+            } catch (RuntimeException e) {
+                LOG.log(System.Logger.Level.DEBUG, "A resource is left for the boot to start", e);
+            }
+        });
+        thread.start();
     }
 
     @Override

@@ -1,11 +1,15 @@
 package io.beanpot.internal.container;
 
+import io.beanpot.internal.component.bean.Beans;
 import io.beanpot.internal.component.cdi.CdiContainer;
 import io.beanpot.internal.component.cdi.RequestScope;
+import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.work.WorkTracker;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.subsystem.Subsystem.StopPhase;
+import io.beanpot.internal.subsystem.Subsystems;
 import io.beanpot.internal.support.lang.Tasks;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Causes;
@@ -22,7 +26,10 @@ public final class Lifecycle {
     /** How long work has to end once it is interrupted. */
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-    private final Parts parts;
+    private final CoreServices core;
+    private final Namespace client;
+    private final Beans beans;
+    private final Subsystems subsystems;
     private final CdiContainer cdi;
     private final RequestScope requests;
     private final Problems deployment;
@@ -35,8 +42,19 @@ public final class Lifecycle {
     private boolean interrupted;
     private List<String> stuck = List.of();
 
-    Lifecycle(Parts parts, CdiContainer cdi, RequestScope requests, Problems deployment, Teardown originals) {
-        this.parts = parts;
+    Lifecycle(
+            CoreServices core,
+            Namespace client,
+            Beans beans,
+            Subsystems subsystems,
+            CdiContainer cdi,
+            RequestScope requests,
+            Problems deployment,
+            Teardown originals) {
+        this.core = core;
+        this.client = client;
+        this.beans = beans;
+        this.subsystems = subsystems;
         this.cdi = cdi;
         this.requests = requests;
         this.deployment = deployment;
@@ -45,16 +63,16 @@ public final class Lifecycle {
 
     /** If it fails, the application must still be stopped. */
     public void start() {
-        parts.namespaces().client().run(() -> {
+        client.run(() -> {
             Problems problems = deployment.another();
-            Replacements replacements = parts.services().replacements();
+            Replacements replacements = core.replacements();
             if (replacements.isUnderTest() && startedWith.contains(replacements.valueClasses())) {
                 problems.explainIfAny(
                         "The same application has started before, and fails on being started again, as one does that"
                                 + " keeps state in static fields. To start it once for a class, use @Deploy(isolation = DATA).");
             }
             cdi.injectValidatorsAgain();
-            parts.beans().start(problems);
+            beans.start(problems);
             problems.throwIfAny();
             try {
                 requests.within(Tasks.of(cdi::announceStart));
@@ -71,15 +89,15 @@ public final class Lifecycle {
     /** Leaves the application started, and brings its timers, deliveries and background work to a halt. */
     void pause(Duration grace) {
         interrupted = false;
-        parts.services().transactions().clearStagedFailures();
-        parts.messaging().stopDelivery();
-        parts.services().scheduler().pause();
+        core.transactions().clearStagedFailures();
+        subsystems.stop(StopPhase.PAUSE);
+        core.scheduler().pause();
         drain(grace);
     }
 
     void resume() {
-        parts.services().scheduler().start();
-        parts.messaging().startDelivery();
+        core.scheduler().start();
+        subsystems.start();
     }
 
     boolean isStarted() {
@@ -88,7 +106,7 @@ public final class Lifecycle {
 
     /** Destroys every instance, whether or not the application was started. */
     public void stop() {
-        stop(parts.services().configuration().get(Setting.SHUTDOWN_TIMEOUT));
+        stop(core.configuration().get(Setting.SHUTDOWN_TIMEOUT));
     }
 
     /** Stops, and gives background work so much time before it is interrupted. */
@@ -97,23 +115,20 @@ public final class Lifecycle {
         announced = false;
         interrupted = false;
         AutoCloseable drain = () -> drain(grace);
-        parts.namespaces()
-                .client()
-                .run(() -> Teardown.run(
-                        parts.services().transactions()::clearStagedFailures,
-                        parts.messaging()::stopDelivery,
-                        parts.executor()::cancelScheduled,
-                        parts.services().scheduler()::stop,
-                        drain,
-                        wasAnnounced ? cdi::announceStop : () -> {},
-                        drain,
-                        this::destroyInstances,
-                        wasAnnounced ? cdi::announceEnd : () -> {},
-                        parts.executor().threads()::stop,
-                        drain,
-                        this::destroyInstances, // Those that the callbacks have brought back.
-                        parts.executor()::cancelScheduled,
-                        parts.messaging()::closeUnscopedContexts));
+        client.run(() -> Teardown.run(
+                core.transactions()::clearStagedFailures,
+                () -> subsystems.stop(StopPhase.PAUSE),
+                () -> subsystems.stop(StopPhase.STOP),
+                core.scheduler()::stop,
+                drain,
+                wasAnnounced ? cdi::announceStop : () -> {},
+                drain,
+                this::destroyInstances,
+                wasAnnounced ? cdi::announceEnd : () -> {},
+                () -> subsystems.stop(StopPhase.END),
+                drain,
+                this::destroyInstances, // Those that the callbacks have brought back.
+                () -> subsystems.stop(StopPhase.STOPPED)));
     }
 
     /** What the last stop could not end. */
@@ -124,15 +139,15 @@ public final class Lifecycle {
     private void destroyInstances() {
         Teardown.run(
                 cdi::releaseClientObjects,
-                parts.beans()::destroyInstances,
+                beans::destroyInstances,
                 originals,
                 cdi::destroyApplicationScope,
-                parts.units()::destroyCallbacks);
+                () -> subsystems.stop(StopPhase.DESTROY));
     }
 
     /** Once the grace has run out, it is not given again. Interrupted work may start more, as a timer's retry does. */
     private void drain(Duration grace) {
-        List<String> busy = parts.tracker().busyAfter(interrupted ? Duration.ZERO : grace);
+        List<String> busy = core.tracker().busyAfter(interrupted ? Duration.ZERO : grace);
         if (!busy.isEmpty() && !interrupted) {
             LOG.log(
                     System.Logger.Level.WARNING,
@@ -142,9 +157,8 @@ public final class Lifecycle {
         }
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!busy.isEmpty() && stuck.isEmpty() && deadline - System.nanoTime() > 0) {
-            parts.workers().forEach(Workers::interrupt);
-            parts.executor().threads().interrupt();
-            busy = parts.tracker().busyAfter(Duration.ofMillis(50));
+            core.pools().interrupt();
+            busy = core.tracker().busyAfter(Duration.ofMillis(50));
         }
         stuck = busy;
     }

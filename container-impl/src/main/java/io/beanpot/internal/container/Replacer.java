@@ -4,16 +4,19 @@ import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EnterpriseBean;
+import io.beanpot.internal.component.bean.Beans;
 import io.beanpot.internal.component.cdi.CdiSeats;
+import io.beanpot.internal.component.environment.Environment;
 import io.beanpot.internal.core.naming.Binding;
-import io.beanpot.internal.core.naming.ResourceId;
 import io.beanpot.internal.core.replace.Replacement;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.replace.Seat;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.ResourceId;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Spelling;
+import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.enterprise.inject.spi.Bean;
 import java.lang.reflect.ParameterizedType;
 import java.util.List;
@@ -30,19 +33,31 @@ import java.util.stream.Stream;
 /** Works out which bean or resource a target means, and seats its replacement there. */
 public final class Replacer {
     private final Application application;
-    private final Parts parts;
+    private final Beans deployed;
+    private final Environment environment;
     private final CdiSeats cdi;
     private final Replacements replacements;
-    private final Teardown originals;
+    private final Tolerance tolerance;
+
+    /** Destroys the real objects behind the spies, when the application stops. */
+    final Teardown originals = new Teardown();
+
     private final Set<Target> unmatched = ConcurrentHashMap.newKeySet();
     private Teardown passing = new Teardown();
 
-    Replacer(Application application, Parts parts, CdiSeats cdi, Teardown originals) {
+    Replacer(
+            Application application,
+            Beans beans,
+            Environment environment,
+            CdiSeats cdi,
+            Replacements replacements,
+            Tolerance tolerance) {
         this.application = application;
-        this.parts = parts;
+        this.deployed = beans;
+        this.environment = environment;
         this.cdi = cdi;
-        this.replacements = parts.services().replacements();
-        this.originals = originals;
+        this.replacements = replacements;
+        this.tolerance = tolerance;
     }
 
     /** Whether a test that replaces just these would find the container as one that was deployed for it. */
@@ -56,7 +71,7 @@ public final class Replacer {
 
     /** Idle stateless instances are destroyed, so that the next ones are injected with the replacement. */
     public synchronized void replace(Target target, Object value) {
-        parts.beans().emptyPools();
+        deployed.emptyPools();
         Replacement replacement = new Replacement(target, value, Optional.empty());
         seatsOf(target).forEach(seat -> passing.then(seat.take(replacement)));
         passing.then(replacements.register(value));
@@ -104,10 +119,8 @@ public final class Replacer {
         for (Target target : unmatched) {
             String name = ResourceId.of(target.name().orElseThrow());
             if (!known.contains(name)) {
-                parts.services()
-                        .tolerance()
-                        .warnOnce("The replacement of " + target + " has had no effect: nothing has that name."
-                                + Spelling.suggestion(name, known));
+                tolerance.warnOnce("The replacement of " + target + " has had no effect: nothing has that name."
+                        + Spelling.suggestion(name, known));
             }
         }
         unmatched.clear();
@@ -129,17 +142,15 @@ public final class Replacer {
                         .toList();
         Seat resources = new ResourceSeat(target);
         if (beans.size() <= 1 && enterpriseBeans.size() == 1) {
-            return List.of(parts.beans().get(enterpriseBeans.get(0)).seatAs(target.rawType()));
+            return List.of(deployed.get(enterpriseBeans.get(0)).seatAs(target.rawType()));
         } else if (beans.size() == 1) {
             return List.of(resources, cdi.seatOf(beans.iterator().next(), target));
         } else if (beans.isEmpty() && enterpriseBeans.isEmpty()) {
-            if (target.name().isPresent()
-                    && parts.environment().resourcesOf(target).isEmpty()) {
+            if (target.name().isPresent() && environment.resourcesOf(target).isEmpty()) {
                 unmatched.add(target);
             }
             return target.name().isPresent() ? List.of(resources) : List.of(resources, cdi.newSeat());
-        } else if (enterpriseBeans.isEmpty()
-                && !parts.environment().resourcesOf(target).isEmpty()) {
+        } else if (enterpriseBeans.isEmpty() && !environment.resourcesOf(target).isEmpty()) {
             return List.of(resources);
         }
         Stream<Class<?>> classes = beans.isEmpty()
@@ -189,7 +200,7 @@ public final class Replacer {
         public Optional<Supplier<Object>> original(Teardown atStop) {
             // Two references to one resource may give two handles, which then describe themselves alike.
             Map<String, Object> resources = new TreeMap<>();
-            parts.environment().resourcesOf(target).stream()
+            environment.resourcesOf(target).stream()
                     .map(Binding::get)
                     .forEach(resource -> resources.put(resource.toString(), resource));
             if (resources.size() > 1) {

@@ -11,14 +11,16 @@ import io.beanpot.Messages;
 import io.beanpot.Task;
 import io.beanpot.Trace;
 import io.beanpot.internal.component.cdi.CdiContainer;
+import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.monitor.Incidents;
 import io.beanpot.internal.core.monitor.Leaks;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.naming.Namespace;
-import io.beanpot.internal.core.replace.Target;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.security.Caller;
+import io.beanpot.internal.subsystem.messaging.MessagingSubsystem;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.Tasks;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problems;
@@ -36,24 +38,28 @@ import org.jspecify.annotations.Nullable;
 final class RunningContainer implements EmbeddedContainer, ContainerObject {
     private static final System.Logger LOG = System.getLogger(RunningContainer.class.getName());
 
-    private final Parts parts;
+    private final DeployedContainer deployed;
+    private final CoreServices core;
     private final CdiContainer cdi;
-    final Controls controls;
     private final Teardown teardown;
     private final AtomicBoolean closing = new AtomicBoolean();
     private volatile boolean closed;
 
-    RunningContainer(Parts parts, CdiContainer cdi, Controls controls, Teardown teardown) {
-        this.parts = parts;
-        this.cdi = cdi;
-        this.controls = controls;
+    RunningContainer(DeployedContainer deployed, Teardown teardown) {
+        this.deployed = deployed;
+        this.core = deployed.core();
+        this.cdi = deployed.cdi();
         this.teardown = teardown;
+    }
+
+    DeployedContainer deployed() {
+        return deployed;
     }
 
     @Override
     public <T> T bean(Class<T> type, Annotation... qualifiers) {
         return client().enter(() -> cdi.find(type, qualifiers)
-                .or(() -> qualifiers.length == 0 ? parts.environment().sessionBean(type) : Optional.empty())
+                .or(() -> qualifiers.length == 0 ? deployed.environment().sessionBean(type) : Optional.empty())
                 .orElseThrow(() -> new ContainerException("No bean has the type " + type.getName()
                         + (qualifiers.length == 0 ? "" : " and the qualifiers " + List.of(qualifiers))
                         + ". " + cdi.adviceFor(Target.of(type, List.of(qualifiers))))));
@@ -67,10 +73,9 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public <T> T inject(T target) {
         client().run(() -> {
-            Problems problems = new Problems(
-                    "Cannot inject " + target.getClass().getName(),
-                    parts.services().tolerance());
-            parts.environment().link(target.getClass(), problems);
+            Problems problems =
+                    new Problems("Cannot inject " + target.getClass().getName(), core.tolerance());
+            deployed.environment().link(target.getClass(), problems);
             cdi.inject(target, problems);
         });
         return target;
@@ -78,13 +83,13 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
 
     @Override
     public <T> void replace(Class<T> type, T instance, Annotation... qualifiers) {
-        client().run(() -> controls.replacer()
+        client().run(() -> deployed.replacer()
                 .replace(Target.of(type, List.of(qualifiers)), requireNonNull(instance, "instance")));
     }
 
     @Override
     public <T extends @Nullable Object, X extends Exception> T inTransaction(Task<T, X> task) throws X {
-        return client().enter(() -> parts.services().transactions().inNew(task));
+        return client().enter(() -> core.transactions().inNew(task));
     }
 
     @Override
@@ -95,8 +100,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public <T extends @Nullable Object, X extends Exception> T runAs(
             String user, Collection<String> roles, Task<T, X> task) throws X {
-        return client().enter(
-                        () -> parts.services().callers().with(new Callers.Identity(Caller.of(user, roles)), task));
+        return client().enter(() -> core.callers().with(new Callers.Identity(Caller.of(user, roles)), task));
     }
 
     @Override
@@ -106,19 +110,19 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
 
     @Override
     public void awaitIdle() {
-        awaitIdle(parts.services().configuration().get(Setting.IDLE_TIMEOUT));
+        awaitIdle(core.configuration().get(Setting.IDLE_TIMEOUT));
     }
 
     @Override
     public void awaitIdle(Duration timeout) {
         checkOpen();
-        parts.tracker().awaitIdle(timeout);
+        core.tracker().awaitIdle(timeout);
     }
 
     @Override
     public List<Throwable> takeBackgroundFailures() {
         awaitIdle();
-        return parts.services().watch().incidents().take().stream()
+        return core.watch().incidents().take().stream()
                 .map(Incidents.Incident::failure)
                 .toList();
     }
@@ -126,63 +130,64 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public ContainerClock clock() {
         checkOpen();
-        return parts.services().scheduler();
+        return core.scheduler();
     }
 
     @Override
     public Messages messages() {
         checkOpen();
-        return parts.messaging().messages(parts.environment()::destination, parts.environment()::destinationNames);
+        return deployed.subsystems().get(MessagingSubsystem.class).messages();
     }
 
     @Override
     public Faults faults() {
         checkOpen();
-        return new ContainerFaults(parts);
+        return new ContainerFaults(
+                core.transactions(), deployed.subsystems().get(MessagingSubsystem.class), deployed.beans());
     }
 
     @Override
     public Trace trace() {
         checkOpen();
-        Tracer tracer = parts.services().watch().tracer();
+        Tracer tracer = core.watch().tracer();
         if (!tracer.isOn()) {
             throw new ContainerException(
                     "The trace is off. Set " + Setting.TRACE.key() + " to the number of events to keep.");
         }
-        return new ContainerTrace(tracer, parts.services().scheduler());
+        return new ContainerTrace(tracer, core.scheduler());
     }
 
     @Override
     public synchronized void reset() {
         checkOpen();
-        Baselines baselines = controls.baselines();
-        baselines.requireNoObstacle();
-        if (parts.services().calls().current() != null
-                || parts.services().transactions().current() != null) {
+        Baselines baselines = deployed.baselines();
+        deployed.subsystems().obstacleToReset().ifPresent(reason -> {
+            throw new ContainerException("Cannot reset the container: " + reason);
+        });
+        if (deployed.beans().calls().current() != null || core.transactions().current() != null) {
             throw new ContainerException("Cannot reset the container from inside a bean or a transaction");
         }
         if (baselines.current().isOfRunningApplication()) {
-            controls.giveWorkTime(parts.services().configuration().get(Setting.SHUTDOWN_TIMEOUT));
+            core.tracker().busyAfter(core.configuration().get(Setting.SHUTDOWN_TIMEOUT));
             baselines.restore(baselines.current());
             return;
         }
-        controls.lifecycle().stop();
+        deployed.lifecycle().stop();
         for (Leaks.Kind kind : Leaks.Kind.values()) {
-            parts.services()
-                    .watch()
+            core.watch()
                     .leaks()
                     .release(kind, baselines.current().period())
                     .forEach(leak -> LOG.log(System.Logger.Level.WARNING, "The reset releases a leak", leak));
         }
         baselines.restore(baselines.current());
-        controls.lifecycle().start();
+        deployed.lifecycle().start();
     }
 
     @Override
     public void close() {
         if (closing.compareAndSet(false, true)) {
             try {
-                client().run(() -> parts.services().transactions().outside(Tasks.of(teardown::close)));
+                client().run(() -> core.transactions().outside(Tasks.of(teardown::close)));
             } finally {
                 closed = true;
             }
@@ -191,7 +196,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
 
     private Namespace client() {
         checkOpen();
-        return parts.namespaces().client();
+        return deployed.client();
     }
 
     private void checkOpen() {

@@ -1,7 +1,7 @@
 package io.beanpot.test.data;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.entry.testing.Controls;
 import io.beanpot.test.internal.datafile.DataFiles;
 import io.beanpot.test.internal.datafile.Location;
 import io.beanpot.test.internal.dataset.Selection;
@@ -35,7 +35,7 @@ public final class DataSets {
      * @return the datasets of its only database
      */
     public static DataSets of(EmbeddedContainer container) {
-        return new DataSets(Controls.of(container), "", List.of());
+        return new DataSets(new Controls(container), "", List.of());
     }
 
     /**

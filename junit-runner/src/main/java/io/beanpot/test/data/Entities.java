@@ -1,7 +1,7 @@
 package io.beanpot.test.data;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.entry.testing.Controls;
 import io.beanpot.test.internal.entities.Settings;
 import io.beanpot.test.internal.entities.Workshop;
 import java.util.HashMap;
@@ -42,7 +42,7 @@ public final class Entities {
      */
     public static Entities of(EmbeddedContainer container) {
         long seed = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
-        return new Entities(new Workshop(Controls.of(container)), new Settings("", seed, List.of(), List.of()));
+        return new Entities(new Workshop(new Controls(container)), new Settings("", seed, List.of(), List.of()));
     }
 
     /**

@@ -61,6 +61,10 @@ public record Reference(String name, Class<?> type, Target target, List<Member> 
         return new Reference(name, Void.class, new Lookup(lookup), List.of(), place);
     }
 
+    public boolean isToAUnit() {
+        return target instanceof PersistenceContext || target instanceof PersistenceUnit;
+    }
+
     public boolean isOnlyAMapping() {
         return type == Void.class;
     }

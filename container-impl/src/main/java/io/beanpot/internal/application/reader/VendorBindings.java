@@ -1,9 +1,9 @@
 package io.beanpot.internal.application.reader;
 
 import io.beanpot.internal.application.model.Reference;
-import io.beanpot.internal.core.naming.ResourceId;
 import io.beanpot.internal.support.file.XmlElement;
 import io.beanpot.internal.support.file.XmlParser;
+import io.beanpot.internal.support.inject.ResourceId;
 import io.beanpot.internal.support.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;

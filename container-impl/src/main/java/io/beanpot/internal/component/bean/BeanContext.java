@@ -30,8 +30,8 @@ final class BeanContext implements SessionContext, MessageDrivenContext, Contain
 
     BeanContext(DeployedBean bean) {
         this.bean = bean;
-        this.transactions = bean.container().services().transactions();
-        this.operations = new AllowedOperations(bean.container().services().calls());
+        this.transactions = bean.container().transactions;
+        this.operations = new AllowedOperations(bean.container().calls);
     }
 
     @Override

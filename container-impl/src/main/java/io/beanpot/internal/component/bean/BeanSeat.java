@@ -54,10 +54,7 @@ final class BeanSeat {
                 seated.add(0, replacement);
                 undo.then(() -> seated.remove(0));
                 if (!replacement.isSpy()) {
-                    undo.then(bean.container()
-                            .services()
-                            .replacements()
-                            .silence(bean.model().beanClass()));
+                    undo.then(bean.container().replacements.silence(bean.model().beanClass()));
                 }
                 return undo;
             }
@@ -66,8 +63,7 @@ final class BeanSeat {
 
     private @Nullable Object trace(Method method, Task<@Nullable Object, Exception> call) throws Exception {
         return bean.container()
-                .services()
-                .watch()
+                .chains
                 .tracer()
                 .record(Trace.Kind.CALL, bean.model() + "." + method.getName() + " (replaced)", call);
     }

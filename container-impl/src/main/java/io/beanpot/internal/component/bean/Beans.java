@@ -1,56 +1,79 @@
 package io.beanpot.internal.component.bean;
 
+import static java.util.Objects.requireNonNull;
+
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.component.cdi.Component;
 import io.beanpot.internal.component.cdi.RequestScope;
 import io.beanpot.internal.component.cdi.SessionBeans;
+import io.beanpot.internal.component.invocation.CallStack;
 import io.beanpot.internal.component.invocation.Chains;
 import io.beanpot.internal.component.invocation.Invocation;
-import io.beanpot.internal.component.invocation.Services;
 import io.beanpot.internal.component.timer.Timers;
+import io.beanpot.internal.core.CoreServices;
+import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.Namespace;
-import io.beanpot.internal.subsystem.persistence.ExtendedContexts;
-import io.beanpot.internal.subsystem.persistence.PersistenceUnits;
+import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.core.security.Callers;
+import io.beanpot.internal.core.time.Scheduler;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.core.work.Workers;
 import io.beanpot.internal.support.problem.Problems;
 import jakarta.ejb.NoSuchEJBException;
 import jakarta.jms.Session;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** All the beans of a container. It exists before they do, so that CDI and JNDI can be told where to ask. */
 public final class Beans implements SessionBeans {
     private final Map<EnterpriseBean, DeployedBean> beans = new LinkedHashMap<>();
-    private final Services services;
+    final Chains.Factory chains;
+    final Configuration configuration;
+    final CallStack calls = new CallStack();
+    final Transactions transactions;
+    final Callers callers;
+    final Scheduler scheduler;
+    final Replacements replacements;
     private final Singletons singletons;
     private final StatefulSessions sessions;
     private final Timers timers;
-    private final PersistenceUnits units;
+    private ExtendedContexts.@Nullable Factory extendedContexts;
     private volatile boolean closed;
 
-    public Beans(Application application, Services services, PersistenceUnits units) {
-        this.services = services;
-        this.units = units;
-        this.singletons = new Singletons(application, services.replacements());
-        this.sessions = new StatefulSessions(services.configuration());
+    /** Asynchronous methods will run on {@code workers}. */
+    public Beans(Application application, CoreServices core, Workers workers) {
+        this.configuration = core.configuration();
+        this.transactions = core.transactions();
+        this.callers = core.callers();
+        this.scheduler = core.scheduler();
+        this.replacements = core.replacements();
+        this.chains = new Chains.Factory(
+                calls, transactions, callers, workers, core.watch().tracer());
+        this.singletons = new Singletons(application, replacements);
+        this.sessions = new StatefulSessions(configuration);
+        int retries = configuration.get(Setting.TIMER_RETRIES);
         this.timers = new Timers(
-                services.scheduler(),
-                services.transactions(),
-                services.watch(),
-                services.configuration().get(Setting.TIMER_RETRIES),
-                new AllowedOperations(services.calls())::checkTimerAccess);
-        services.transactions()
+                scheduler, transactions, core.watch(), retries, new AllowedOperations(calls)::checkTimerAccess);
+        transactions
                 .userTransaction()
                 .onBegin(() ->
                         currentSession().ifPresent(session -> session.contexts().bind()));
     }
 
+    public CallStack calls() {
+        return calls;
+    }
+
+    public void setExtendedContexts(ExtendedContexts.Factory factory) {
+        extendedContexts = factory;
+    }
+
     public void deploy(EnterpriseBean bean, Component<?> component, Namespace namespace, RequestScope requests) {
-        beans.put(
-                bean,
-                new DeployedBean(bean, new Chains(bean, component, namespace, requests, services), namespace, this));
+        beans.put(bean, new DeployedBean(bean, chains.of(bean, component, namespace, requests), namespace, this));
     }
 
     public DeployedBean get(EnterpriseBean bean) {
@@ -63,7 +86,7 @@ public final class Beans implements SessionBeans {
 
     /** The bean whose code is running on this thread. */
     public DeployedBean current() {
-        Invocation call = services.calls().current();
+        Invocation call = calls.current();
         if (call == null) {
             throw new IllegalStateException(
                     "Only an enterprise bean, and what it calls, has a bean context and a timer service");
@@ -73,8 +96,7 @@ public final class Beans implements SessionBeans {
 
     /** Those of the bean's session that is in a call on this thread. */
     public ExtendedContexts extendedContextsOf(EnterpriseBean bean) {
-        return services.calls()
-                .find(call -> call.bean().equals(bean))
+        return calls.find(call -> call.bean().equals(bean))
                 .map(call -> ((StatefulSession) call.target()).contexts())
                 .orElseThrow(() -> new IllegalStateException("An extended persistence context belongs to a session of "
                         + bean + ", and none is in a call on this thread"));
@@ -127,19 +149,15 @@ public final class Beans implements SessionBeans {
     }
 
     ExtendedContexts newExtendedContexts(EnterpriseBean bean) {
-        return units.extendedContextsOf(
-                bean, currentSession().map(StatefulSession::contexts).orElse(null));
+        return requireNonNull(extendedContexts)
+                .create(bean, currentSession().map(StatefulSession::contexts).orElse(null));
     }
 
     private Optional<StatefulSession> currentSession() {
-        Invocation call = services.calls().current();
+        Invocation call = calls.current();
         return call != null && call.target() instanceof StatefulSession session
                 ? Optional.of(session)
                 : Optional.empty();
-    }
-
-    Services services() {
-        return services;
     }
 
     Singletons singletons() {

@@ -67,16 +67,10 @@ public final class DeployedBean {
         if (model.kind() instanceof Kind.Stateful) {
             this.shared = null;
         } else if (model.kind() instanceof Kind.Singleton) {
-            this.shared = new SessionObject(
-                    this,
-                    container
-                            .singletons()
-                            .add(model, factory, container.services().configuration()));
+            this.shared = new SessionObject(this, container.singletons().add(model, factory, container.configuration));
         } else {
             this.shared = new SessionObject(
-                    this,
-                    new InstancePool(
-                            factory, container.services().configuration().get(Setting.STATELESS_POOL_SIZE)));
+                    this, new InstancePool(factory, container.configuration.get(Setting.STATELESS_POOL_SIZE)));
         }
     }
 
@@ -132,9 +126,8 @@ public final class DeployedBean {
     void authorize(Method method) {
         model.homes().stream()
                 .flatMap(home -> Stream.ofNullable(home.permissions().get(method)))
-                .forEach(permission -> new Authorization(
-                                permission, container.services().callers())
-                        .check(model + "." + method.getName()));
+                .forEach(permission ->
+                        new Authorization(permission, container.callers).check(model + "." + method.getName()));
     }
 
     void createAutomaticTimers() {
@@ -166,7 +159,7 @@ public final class DeployedBean {
     }
 
     private boolean isSilenced() {
-        return container.services().replacements().isSilenced(model.beanClass());
+        return container.replacements.isSilenced(model.beanClass());
     }
 
     private boolean timeOut(BusinessMethod method, Timer timer) throws Exception {

@@ -11,7 +11,6 @@ import io.beanpot.internal.component.invocation.Invocation;
 import io.beanpot.internal.component.invocation.Invocation.Outcome;
 import io.beanpot.internal.component.invocation.Phase;
 import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.subsystem.persistence.ExtendedContexts;
 import io.beanpot.internal.support.lang.Tasks;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.NoSuchEJBException;
@@ -53,13 +52,13 @@ final class StatefulSession implements Instances {
     private StatefulSession(DeployedBean bean) {
         this.bean = bean;
         this.kind = (Kind.Stateful) bean.model().kind();
-        this.transactions = bean.container().services().transactions();
+        this.transactions = bean.container().transactions;
         this.sessions = bean.container().sessions();
         this.sessionObject = new SessionObject(bean, this);
         this.contexts = bean.container().newExtendedContexts(bean.model());
         this.idleTimer = new IdleTimer(
                 bean.model(),
-                bean.container().services().scheduler(),
+                bean.container().scheduler,
                 sessions.timeoutOf(kind),
                 sessions.passivationDelayOf(kind),
                 this::timeOut,
@@ -72,8 +71,7 @@ final class StatefulSession implements Instances {
         session.sessions.opened(session);
         if (!bean.seat().isTaken()
                 && bean.container()
-                        .services()
-                        .calls()
+                        .calls
                         .find(call ->
                                 call.phase() == Phase.INJECTION && call.bean().equals(bean.model()))
                         .isEmpty()) {
@@ -179,9 +177,7 @@ final class StatefulSession implements Instances {
                     bean.factory().notify(InterceptionType.PRE_PASSIVATE, this, active);
                     passivated = bean.namespace()
                             .enter(() -> new PassivatedInstance(
-                                    active,
-                                    bean.model().beanClass(),
-                                    bean.container().services().replacements()));
+                                    active, bean.model().beanClass(), bean.container().replacements));
                     instance = null;
                 } catch (IOException | RuntimeException e) {
                     failInBackground("could not be passivated", e);

@@ -3,12 +3,6 @@ package io.beanpot.internal.component.cdi;
 import jakarta.enterprise.inject.spi.Annotated;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** An object of the container that can be injected, unless the application has a bean of that type itself. */
-public record BuiltInBean<T>(Class<T> type, Function<Optional<Annotated>, T> producer) {
-
-    public static <T> BuiltInBean<T> of(Class<T> type, Supplier<T> supplier) {
-        return new BuiltInBean<>(type, injectionPoint -> supplier.get());
-    }
-}
+public record BuiltInBean<T>(Class<T> type, Function<Optional<Annotated>, T> producer) {}

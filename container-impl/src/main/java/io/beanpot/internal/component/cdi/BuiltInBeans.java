@@ -1,7 +1,7 @@
 package io.beanpot.internal.component.cdi;
 
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
@@ -24,9 +24,9 @@ class BuiltInBeans implements Extension {
     private final Map<Target, SuppliedBean.Source> supplied;
     private final Replacements replacements;
 
-    BuiltInBeans(List<BuiltInBean<?>> beans, Map<Target, SuppliedBean.Source> supplied, Replacements replacements) {
-        this.supplied = supplied;
-        this.beans = beans;
+    BuiltInBeans(ContainerBeans offered, Replacements replacements) {
+        this.supplied = offered.supplied();
+        this.beans = offered.builtIn();
         this.replacements = replacements;
     }
 

@@ -12,12 +12,12 @@ import io.beanpot.internal.application.model.InterceptorClass;
 import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Target;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.server.ServerObjects;
 import io.beanpot.internal.core.transaction.ScopeListener;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.problem.Tolerance;
@@ -85,8 +85,7 @@ public final class CdiContainer implements AutoCloseable {
             Workers workers,
             Tracer tracer,
             Replacements replacements,
-            List<BuiltInBean<?>> builtIns,
-            Map<Target, SuppliedBean.Source> supplied) {}
+            ContainerBeans beans) {}
 
     /** Not by way of {@code WeldBootstrap}, which first compiles the schemas of a {@code beans.xml} that it will never see. */
     private final WeldStartup bootstrap;
@@ -122,7 +121,7 @@ public final class CdiContainer implements AutoCloseable {
         List<Extension> extensions = Extensions.load(loader, application.features());
         boolean transactional = extensions.stream()
                 .anyMatch(extension -> extension.getClass().getName().startsWith(Extensions.NARAYANA));
-        this.builtIns = new BuiltInBeans(parts.builtIns(), parts.supplied(), parts.replacements());
+        this.builtIns = new BuiltInBeans(parts.beans(), parts.replacements());
         this.undiscovered = new UndiscoveredClasses(archive);
         this.clientContexts = new ClientContexts(loader);
         ObserverSwitches observers = new ObserverSwitches(parts.replacements());

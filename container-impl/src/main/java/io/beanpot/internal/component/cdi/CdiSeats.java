@@ -6,7 +6,7 @@ import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacement;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.replace.Seat;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.Teardown;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Dependent;

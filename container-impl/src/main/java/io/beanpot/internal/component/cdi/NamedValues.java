@@ -2,8 +2,8 @@ package io.beanpot.internal.component.cdi;
 
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Target;
 import io.beanpot.internal.core.server.ServerApi;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.inject.Inject;

@@ -1,7 +1,7 @@
 package io.beanpot.internal.component.cdi;
 
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;

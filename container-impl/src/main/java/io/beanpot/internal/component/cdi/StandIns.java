@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.lang.reflect.Type;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.beanpot.internal.component.cdi;
 
 import io.beanpot.internal.core.replace.Replacement;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.enterprise.context.Dependent;

@@ -1,6 +1,6 @@
 package io.beanpot.internal.component.cdi;
 
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.spi.CreationalContext;

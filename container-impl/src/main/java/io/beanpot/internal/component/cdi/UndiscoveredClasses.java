@@ -4,7 +4,7 @@ import static java.util.Comparator.comparing;
 
 import io.beanpot.internal.application.model.BeanArchive;
 import io.beanpot.internal.application.model.BeanArchive.Undiscovered;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.problem.Tolerance;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.enterprise.inject.Produces;

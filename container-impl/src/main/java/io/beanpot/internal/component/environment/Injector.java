@@ -14,7 +14,6 @@ import io.beanpot.internal.component.cdi.ResourceInjector;
 import io.beanpot.internal.component.invocation.CallStack;
 import io.beanpot.internal.component.invocation.Invocation;
 import io.beanpot.internal.component.invocation.Phase;
-import io.beanpot.internal.component.invocation.Services;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.naming.CurrentNamespace;
 import io.beanpot.internal.core.replace.Excuses;
@@ -72,13 +71,19 @@ final class Injector implements ResourceInjector {
     private final Map<EnterpriseBean, List<Injection>> declared = new HashMap<>();
     private final Map<Class<?>, List<Injection>> ofClasses = new ConcurrentHashMap<>();
 
-    Injector(Namespaces namespaces, ReplaceableReferences resolver, WebReferences web, Services services) {
+    Injector(
+            Namespaces namespaces,
+            ReplaceableReferences resolver,
+            WebReferences web,
+            CallStack calls,
+            Tolerance tolerance,
+            Excuses excuses) {
         this.web = web;
         this.namespaces = namespaces;
         this.resolver = resolver;
-        this.calls = services.calls();
-        this.tolerance = services.tolerance();
-        this.excuses = services.replacements().excuses();
+        this.calls = calls;
+        this.tolerance = tolerance;
+        this.excuses = excuses;
     }
 
     void link(List<EnterpriseBean> beans, Problems problems) {

@@ -15,10 +15,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The namespace of each module and bean, and the one for everybody else. */
 public final class Namespaces {
+    /** What WildFly and GlassFish call the objects of JTA. */
+    private static final Pattern TRANSACTION_ALIAS = Pattern.compile(
+            "(?:java:(?:/|jboss/|appserver/|pm/)?)?(UserTransaction|TransactionManager|TransactionSynchronizationRegistry)");
+
     private final Namespace client;
     private final Map<Path, Namespace> modules = new LinkedHashMap<>();
     private final Map<EnterpriseBean, Namespace> beans = new HashMap<>();
@@ -28,7 +34,9 @@ public final class Namespaces {
     public Namespaces(Application application, ClassLoader loader, boolean strict) {
         this.root = Namespace.root(loader, strict);
         root.bind("java:comp/InAppClientContainer", Binding.of(false));
-        root.addAliases(ServerNames::standard);
+        root.addAliases(name -> Optional.of(TRANSACTION_ALIAS.matcher(name))
+                .filter(Matcher::matches)
+                .map(alias -> "java:comp/" + alias.group(1)));
         root.addAliases(name -> OpenEjbNames.portable(name, application));
         Map<Path, Namespace> homes = new LinkedHashMap<>();
         for (EjbModule module : application.modules()) {
@@ -74,7 +82,7 @@ public final class Namespaces {
         return () -> parts.forEach(Runnable::run);
     }
 
-    Namespace ofModule(Path location) {
+    public Namespace ofModule(Path location) {
         return requireNonNull(modules.get(location));
     }
 

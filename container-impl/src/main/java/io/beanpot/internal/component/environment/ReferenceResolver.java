@@ -4,16 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.application.model.Packaging;
+import io.beanpot.internal.application.model.PersistenceUnitDefinition;
 import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.component.bean.Beans;
 import io.beanpot.internal.component.bean.DeployedBean;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.naming.Namespace;
-import io.beanpot.internal.subsystem.persistence.ManagedUnit;
-import io.beanpot.internal.subsystem.persistence.PersistenceUnits;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Spelling;
 import io.beanpot.internal.support.problem.Tolerance;
@@ -21,8 +19,6 @@ import jakarta.ejb.EJBContext;
 import jakarta.ejb.MessageDrivenContext;
 import jakarta.ejb.SessionContext;
 import jakarta.ejb.TimerService;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
 import jakarta.transaction.UserTransaction;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,17 +39,16 @@ final class ReferenceResolver {
     private final Application application;
     private final Beans beans;
     private final Resources resources;
-    private final PersistenceUnits units;
+
     private final Tolerance tolerance;
     private final Map<Class<?>, List<EnterpriseBean>> beansByView = new HashMap<>();
 
-    ReferenceResolver(
-            Application application, Beans beans, Resources resources, PersistenceUnits units, Tolerance tolerance) {
+    ReferenceResolver(Application application, Beans beans, Resources resources, Tolerance tolerance) {
         this.tolerance = tolerance;
         this.application = application;
         this.beans = beans;
         this.resources = resources;
-        this.units = units;
+
         application
                 .beans()
                 .forEach(bean -> bean.clientTypes()
@@ -77,15 +72,10 @@ final class ReferenceResolver {
                     ejb.link().or(() -> linkByName(reference, site)),
                     site.module(),
                     reference.place()));
-        } else if (target instanceof Reference.PersistenceContext context) {
-            requireSubtype(reference, EntityManager.class, "@PersistenceContext");
-            return Optional.of(entityManager(reference, context, site));
-        } else if (target instanceof Reference.PersistenceUnit unit) {
-            requireSubtype(reference, EntityManagerFactory.class, "@PersistenceUnit");
-            return Optional.of(new Binding(
-                    reference.type(), units.find(unit.unitName(), site.module(), reference.place())::factory));
         }
-        return Optional.of(resource(reference, site));
+        return resources
+                .ask(factory -> factory.resolve(reference, site))
+                .or(() -> Optional.of(resource(reference, site)));
     }
 
     Binding lookup(String name, Class<?> type, Namespace namespace, String place) {
@@ -120,12 +110,10 @@ final class ReferenceResolver {
 
     /** Whether a reference that does not resolve is to something that the application lacks, and not simply wrong. */
     boolean isAbsent(Reference reference) {
-        Reference.Target target = reference.target();
-        if (target instanceof Reference.PersistenceContext || target instanceof Reference.PersistenceUnit) {
-            return units.all().isEmpty();
-        }
-        return reference.type() != UserTransaction.class
-                && (!isView(reference.type()) || target instanceof Reference.Lookup);
+        return reference.isToAUnit()
+                ? application.persistenceUnits().isEmpty()
+                : reference.type() != UserTransaction.class
+                        && (!isView(reference.type()) || reference.target() instanceof Reference.Lookup);
     }
 
     /** Whether a reference that does not resolve leads to something that only its server has. That is reported. */
@@ -142,12 +130,11 @@ final class ReferenceResolver {
 
     /** A reference's own names, and that of the persistence unit that it means without saying so. */
     List<String> namesOf(Reference reference) {
-        boolean persistent = reference.target() instanceof Reference.PersistenceContext
-                || reference.target() instanceof Reference.PersistenceUnit;
-        return persistent && units.all().size() == 1
+        List<PersistenceUnitDefinition> units = application.persistenceUnits();
+        return reference.isToAUnit() && units.size() == 1
                 ? Stream.concat(
                                 reference.names().stream(),
-                                Stream.of(units.all().get(0).toString()))
+                                Stream.of(units.get(0).name()))
                         .toList()
                 : reference.names();
     }
@@ -217,21 +204,6 @@ final class ReferenceResolver {
         return Optional.of(name);
     }
 
-    private Binding entityManager(Reference reference, Reference.PersistenceContext context, Site site) {
-        ManagedUnit unit = units.find(context.unitName(), site.module(), reference.place());
-        unit.requireJta(reference.place());
-        EnterpriseBean bean = site.bean();
-        if (!context.extended()) {
-            return Binding.of(unit.entityManager(reference.type(), context));
-        } else if (bean == null || !(bean.kind() instanceof Kind.Stateful)) {
-            throw new Problem(
-                    reference.place(), "only a stateful session bean can have an EXTENDED persistence context.");
-        }
-        units.extend(bean, unit, context);
-        return new Binding(
-                reference.type(), () -> beans.extendedContextsOf(bean).entityManager(unit, reference.type()));
-    }
-
     private String explainMissingName(String name) {
         List<String> nearest = Spelling.nearest(
                 name, application.beans().stream().map(EnterpriseBean::name).toList(), 1);
@@ -280,11 +252,11 @@ final class ReferenceResolver {
                         "java:comp/" + type.getSimpleName(),
                         "java:comp/Default" + type.getSimpleName(),
                         reference.shortName())
-                .filter(name -> !name.equals(Resources.DEFAULT_DATA_SOURCE))
+                .filter(name -> !name.startsWith("java:comp/Default") || resources.isDefault(name))
                 .flatMap(name -> namespace.find(name).stream())
                 .filter(binding -> type.isAssignableFrom(binding.type()))
                 .findFirst()
-                .or(() -> resources.findOrDefault(reference.shortName(), type).map(Binding::of))
+                .or(() -> resources.findOrChoose(reference.shortName(), type).map(Binding::of))
                 .orElseThrow(() -> new Problem(
                         reference.place(),
                         "the container has no resource of the type " + type.getName() + "."
@@ -296,15 +268,6 @@ final class ReferenceResolver {
         Binding binding = Binding.of(resource);
         namespace.bind(name, binding);
         return binding;
-    }
-
-    private static void requireSubtype(Reference reference, Class<?> type, String annotation) {
-        if (!type.isAssignableFrom(reference.type()) || !reference.type().isInterface()) {
-            throw new Problem(
-                    reference.place(),
-                    annotation + " gives an " + type.getSimpleName() + ", not a "
-                            + reference.type().getName() + ".");
-        }
     }
 
     private static String describe(List<Class<?>> views) {

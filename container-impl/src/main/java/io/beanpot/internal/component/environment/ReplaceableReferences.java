@@ -1,13 +1,13 @@
 package io.beanpot.internal.component.environment;
 
 import io.beanpot.internal.application.model.Reference;
-import io.beanpot.internal.component.invocation.Services;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.server.ServerApi;
 import io.beanpot.internal.core.server.ServerObjects;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.Collections;
@@ -28,10 +28,10 @@ final class ReplaceableReferences {
     private final Set<Binding> substitutes =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    ReplaceableReferences(ReferenceResolver resolver, Services services) {
+    ReplaceableReferences(ReferenceResolver resolver, Replacements replacements, Callers callers) {
         this.resolver = resolver;
-        this.replacements = services.replacements();
-        this.serverObjects = new ServerObjects(replacements, services.callers());
+        this.replacements = replacements;
+        this.serverObjects = new ServerObjects(replacements, callers);
     }
 
     /** Empty for an environment entry that has no value. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param module the referring class's module, if it is in one
  * @param bean the referring bean, if it is an enterprise bean
  */
-record Site(
+public record Site(
         Namespace namespace,
         @Nullable Path module,
         @Nullable EnterpriseBean bean) {}

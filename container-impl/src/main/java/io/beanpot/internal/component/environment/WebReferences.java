@@ -29,6 +29,10 @@ final class WebReferences {
         this.configured = configured;
         this.application = application;
         this.tolerance = tolerance;
+    }
+
+    /** Comes before all else, once the subsystems can tell what is configured. */
+    void read() {
         for (EjbModule described : application.modules()) {
             application.modules().stream()
                     .filter(module -> !described.references().isEmpty()

@@ -9,6 +9,9 @@ import io.beanpot.internal.component.cdi.Component;
 import io.beanpot.internal.component.cdi.RequestScope;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.naming.Namespace;
+import io.beanpot.internal.core.security.Callers;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.core.work.Workers;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.inject.spi.InterceptionType;
@@ -21,21 +24,25 @@ import org.jspecify.annotations.Nullable;
 /** Puts the chains of one bean together. The order of the steps is here and nowhere else. */
 public final class Chains {
     private final EnterpriseBean bean;
-    private final Services services;
+    private final Factory services;
     private final InterceptorChains interceptors;
     private final Step enterComponent;
     private final Step enterRequest;
 
-    public Chains(
-            EnterpriseBean bean,
-            Component<?> component,
-            Namespace namespace,
-            RequestScope requests,
-            Services services) {
+    /** Makes the chains of all beans from the services that their steps use. */
+    public record Factory(CallStack calls, Transactions transactions, Callers callers, Workers workers, Tracer tracer) {
+        public Chains of(EnterpriseBean bean, Component<?> component, Namespace namespace, RequestScope requests) {
+            return new Chains(bean, component, namespace, requests, this);
+        }
+    }
+
+    private Chains(
+            EnterpriseBean bean, Component<?> component, Namespace namespace, RequestScope requests, Factory services) {
         this.bean = bean;
         this.services = services;
         this.interceptors = new InterceptorChains(bean, component);
-        this.enterComponent = new EnterComponent(namespace, services);
+        this.enterComponent =
+                new EnterComponent(namespace, services.calls(), services.transactions(), services.callers());
         this.enterRequest = call -> requests.within(call.rest());
     }
 
@@ -106,7 +113,7 @@ public final class Chains {
     }
 
     private List<Step> tracing() {
-        Tracer tracer = services.watch().tracer();
+        Tracer tracer = services.tracer();
         return tracer.isOn() ? List.of(call -> tracer.record(Trace.Kind.CALL, call, call.rest())) : List.of();
     }
 

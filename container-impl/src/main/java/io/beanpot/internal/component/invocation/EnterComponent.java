@@ -3,6 +3,7 @@ package io.beanpot.internal.component.invocation;
 import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.security.Callers;
+import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.security.Caller;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,30 +11,30 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the thread the bean's surroundings: its names, its identity, and its right to {@code UserTransaction}. */
-record EnterComponent(Namespace namespace, Services services) implements Step {
+record EnterComponent(Namespace namespace, CallStack calls, Transactions transactions, Callers callers)
+        implements Step {
 
     @Override
     public @Nullable Object apply(Invocation call) throws Exception {
-        call.outer = services.calls().current();
-        services.calls().set(call);
+        call.outer = calls.current();
+        calls.set(call);
         try {
-            return namespace.enter(() -> services.transactions()
-                    .userTransaction()
-                    .allowing(mayDemarcate(call), call.through(this::identify)));
+            return namespace.enter(
+                    () -> transactions.userTransaction().allowing(mayDemarcate(call), call.through(this::identify)));
         } finally {
-            services.calls().set(call.outer);
+            calls.set(call.outer);
         }
     }
 
     private @Nullable Object identify(Invocation call) throws Exception {
-        Callers.Identity outer = services.callers().current();
+        Callers.Identity outer = callers.current();
         call.caller = outer.outgoing();
         Optional<String> runAs = call.bean().roles().runAs();
         if (runAs.isEmpty() && Objects.equals(outer.incoming(), call.caller)) {
             return call.proceed();
         }
         Caller outgoing = runAs.map(role -> Caller.of(role, Set.of(role))).orElse(call.caller);
-        return services.callers().with(new Callers.Identity(call.caller, outgoing), call.rest());
+        return callers.with(new Callers.Identity(call.caller, outgoing), call.rest());
     }
 
     /** The tables of allowed operations: Enterprise Beans 4.0, 4.6.1, 4.7.2, 4.8.6 and 5.5.1. */

@@ -1,6 +1,7 @@
 package io.beanpot.internal.core.replace;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.reflect.Members;
 import java.lang.annotation.Annotation;

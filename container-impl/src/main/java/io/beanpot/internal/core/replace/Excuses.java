@@ -1,5 +1,6 @@
 package io.beanpot.internal.core.replace;
 
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.problem.Problem;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.beanpot.internal.core.replace;
 
+import io.beanpot.internal.support.inject.Target;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -3,6 +3,7 @@ package io.beanpot.internal.core.replace;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.support.inject.Target;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.beanpot.Task;
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.reflect.Members;
 import java.lang.reflect.Field;

@@ -1,6 +1,6 @@
 package io.beanpot.internal.core.server;
 
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

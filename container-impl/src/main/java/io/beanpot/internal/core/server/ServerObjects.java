@@ -2,8 +2,8 @@ package io.beanpot.internal.core.server;
 
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Target;
 import io.beanpot.internal.core.security.Callers;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;

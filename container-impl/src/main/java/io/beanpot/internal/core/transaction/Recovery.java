@@ -5,13 +5,13 @@ import io.beanpot.internal.core.work.Threads;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problems;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import javax.transaction.xa.XAException;
 import javax.transaction.xa.XAResource;
 import javax.transaction.xa.Xid;
@@ -24,7 +24,7 @@ public final class Recovery implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Recovery.class.getName());
 
     private final Transactions transactions;
-    private final Supplier<List<Recoverable>> servers;
+    private final List<Source> sources = new ArrayList<>();
     private final Duration interval;
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread thread = Threads.daemon("beanpot-recovery", this::repeat);
@@ -32,14 +32,29 @@ public final class Recovery implements AutoCloseable {
     /** The servers and branches whose failure has been reported. */
     private final Set<String> failing = new HashSet<>();
 
-    public Recovery(Transactions transactions, Supplier<List<Recoverable>> servers, Duration interval) {
+    /** The servers of one kind, such as the databases. */
+    public interface Source {
+        /** Whether any outlives the container, and so may be left with a transaction in doubt. */
+        boolean anyLasts();
+
+        /** Those that may hold a prepared branch. */
+        List<Recoverable> recoverable();
+    }
+
+    public Recovery(Transactions transactions, Duration interval) {
         this.transactions = transactions;
-        this.servers = servers;
         this.interval = interval;
+    }
+
+    public void add(Source source) {
+        sources.add(source);
     }
 
     /** Recovers now, before the application can meet the locks of a prepared branch, and from then on at intervals. */
     public void start(Problems problems) {
+        if (sources.stream().noneMatch(Source::anyLasts)) {
+            return;
+        }
         pass((server, unreachable) -> problems.add(
                 server.toString(),
                 "its transactions cannot be recovered: " + Causes.summary(unreachable),
@@ -67,7 +82,7 @@ public final class Recovery implements AutoCloseable {
     }
 
     private void pass(BiConsumer<Recoverable, Exception> ifUnreachable) {
-        for (Recoverable server : servers.get()) {
+        for (Recoverable server : servers()) {
             try {
                 if (server.isDurable() || transactions.hasLeftBranches()) {
                     server.recover(resource -> settleAll(server, resource));
@@ -104,7 +119,7 @@ public final class Recovery implements AutoCloseable {
     private void settle(Recoverable server, XAResource resource, Xid branch) {
         String subject = "the transaction " + Settlement.nameOf(branch) + " on " + server;
         try {
-            new Settlement(server, resource, branch, TransactionLog.isCommitted(branch, servers.get())).run();
+            new Settlement(server, resource, branch, TransactionLog.isCommitted(branch, servers())).run();
             failing.remove(subject);
         } catch (Exception e) {
             report(subject, "Recovery of " + subject + " failed, and is tried again: " + XaCodes.describe(e));
@@ -122,5 +137,9 @@ public final class Recovery implements AutoCloseable {
     private static List<Xid> scan(XAResource resource) throws XAException {
         Xid[] prepared = resource.recover(XAResource.TMSTARTRSCAN | XAResource.TMENDRSCAN);
         return prepared == null ? List.of() : List.of(prepared);
+    }
+
+    private List<Recoverable> servers() {
+        return sources.stream().flatMap(source -> source.recoverable().stream()).toList();
     }
 }

@@ -6,7 +6,7 @@ import io.beanpot.ContainerException;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.openejb.OpenEjbSettings;
 import io.beanpot.internal.application.openejb.Users;
-import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.container.DeployedContainer;
 import io.beanpot.internal.core.naming.ContainerContextFactory;
 import io.beanpot.internal.core.naming.CurrentNamespace;
 import io.beanpot.internal.core.naming.Namespace;
@@ -48,7 +48,7 @@ public final class InitialContexts {
                         .find("java:comp/EmbeddedContainer")
                         .orElseThrow()
                         .get();
-                ending.then(Controls.of(container).services().callers().logIn(caller)::run);
+                ending.then(DeployedContainer.behind(container).core().callers().logIn(caller)::run);
             } catch (AuthenticationException e) {
                 ending.close();
                 throw e;

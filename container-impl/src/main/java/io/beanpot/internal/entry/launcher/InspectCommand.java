@@ -5,8 +5,9 @@ import static java.util.stream.Collectors.joining;
 import io.beanpot.internal.application.model.EjbModule;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.Kind;
-import io.beanpot.internal.container.Inventory;
 import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.subsystem.Inventory;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
+/** {@code bin/beanpot inspect}. */
 @Command(
         name = "inspect",
         description =
@@ -38,15 +40,9 @@ final class InspectCommand implements Callable<Integer> {
                     "Enterprise beans of " + module.name(),
                     module.beans().stream().map(bean -> describe(bean, inventory)));
         }
-        section("CDI beans", inventory.cdiBeans().stream());
-        section("Names", inventory.names().stream().filter(name -> name.startsWith("java:global/")));
-        section("Persistence units", inventory.units().stream());
-        section(
-                "Resources",
-                inventory.resources().entrySet().stream()
-                        .map(resource -> resource.getKey() + ": " + resource.getValue()));
+        inventory.sections().forEach((title, lines) -> section(title, lines.stream()));
         boolean noBeans = inventory.application().beans().isEmpty()
-                && inventory.cdiBeans().isEmpty();
+                && List.of().equals(inventory.sections().get(Inventory.CDI_BEANS));
         command.commandLine().getOut().println(noBeans ? ApplicationOptions.NO_BEANS : "No problems found.");
         return CommandLine.ExitCode.OK;
     }
@@ -56,10 +52,7 @@ final class InspectCommand implements Callable<Integer> {
                 ? "message-driven"
                 : bean.kind().getClass().getSimpleName().toLowerCase(Locale.ROOT);
         return bean.name() + ": " + kind + ", " + bean.beanClass().getName()
-                + inventory.activations().stream()
-                        .filter(activation -> activation.bean().equals(bean))
-                        .map(activation -> ", on " + activation.destination())
-                        .collect(joining());
+                + inventory.beans().getOrDefault(bean, "");
     }
 
     private void section(String title, Stream<String> entries) {

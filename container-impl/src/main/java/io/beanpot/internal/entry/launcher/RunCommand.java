@@ -1,7 +1,7 @@
 package io.beanpot.internal.entry.launcher;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.container.DeployedContainer;
 import io.beanpot.internal.core.config.Setting;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -15,6 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
+/** {@code bin/beanpot run}. */
 @Command(name = "run", description = "Deploys an application, and runs it until the process is told to stop.")
 final class RunCommand implements Callable<Integer> {
     @Spec
@@ -49,7 +50,7 @@ final class RunCommand implements Callable<Integer> {
                             }
                         },
                         "beanpot-shutdown"));
-        if (!Controls.of(container).hasBeans()) {
+        if (!DeployedContainer.behind(container).hasBeans()) {
             out.println(ApplicationOptions.NO_BEANS);
         }
         out.println("Running " + application + ". Press Ctrl-C to stop.");

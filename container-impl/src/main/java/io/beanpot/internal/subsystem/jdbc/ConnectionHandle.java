@@ -8,6 +8,7 @@ import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.internal.support.serial.ContainerObject;
+import io.beanpot.internal.support.sql.H2Access;
 import jakarta.transaction.Status;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -139,7 +140,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
         Connection connection = current();
         boolean local = !isInTransaction();
         if (local && method.getName().equals("rollback")) {
-            H2Rollbacks.guard(connection, () -> Members.invoke(method, connection, arguments));
+            H2Access.guardRollback(connection, () -> Members.invoke(method, connection, arguments));
             return null;
         } else if (local) {
             return Members.invoke(method, connection, arguments);
@@ -182,7 +183,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
             }
             // The pool would commit what is left, by switching auto-commit on again.
             if (released != null && !released.isClosed() && !released.getAutoCommit()) {
-                H2Rollbacks.guard(released, released::rollback);
+                H2Access.guardRollback(released, released::rollback);
             }
         }
         return null;

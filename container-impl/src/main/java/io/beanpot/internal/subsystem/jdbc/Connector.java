@@ -6,6 +6,8 @@ import io.agroal.api.security.SimplePassword;
 import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Secrets;
+import io.beanpot.internal.support.sql.Queries;
+import io.beanpot.internal.support.sql.Vendor;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;

@@ -1,6 +1,7 @@
 package io.beanpot.internal.subsystem.jdbc;
 
 import io.beanpot.Action;
+import io.beanpot.internal.support.sql.Queries;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -6,13 +6,16 @@ import io.beanpot.internal.core.config.Family;
 import io.beanpot.internal.core.config.ResetMode;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.monitor.Watch;
-import io.beanpot.internal.core.naming.ResourceId;
 import io.beanpot.internal.core.storage.DataFolder;
 import io.beanpot.internal.core.transaction.Recoverable;
+import io.beanpot.internal.core.transaction.Recovery;
 import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.support.inject.ResourceId;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.problem.Spelling;
+import io.beanpot.internal.support.sql.RestoreFailure;
+import io.beanpot.internal.support.sql.Vendor;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +27,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import javax.sql.DataSource;
 
 /** Decides which database each name of the application means. None is opened before it is checked or used. */
-public final class Databases implements AutoCloseable {
+public final class Databases implements Recovery.Source, AutoCloseable {
     public static final String DEFAULT_ID = "default";
 
     /** What WildFly and GlassFish call their default data sources. */
@@ -199,12 +202,13 @@ public final class Databases implements AutoCloseable {
         all.forEach(database -> database.setIdle(idle));
     }
 
-    /** Whether any database outlives its connections, and so may be left with a transaction in doubt. */
+    @Override
     public boolean anyLasts() {
         return all.stream().anyMatch(database -> !database.isInMemory());
     }
 
     /** Those that may hold a prepared branch: of this run, or with a data folder also of an earlier one. */
+    @Override
     public List<Recoverable> recoverable() {
         return all.stream()
                 .filter(database -> (folder.isPresent() && !database.isInMemory())

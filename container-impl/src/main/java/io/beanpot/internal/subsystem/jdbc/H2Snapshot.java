@@ -2,6 +2,7 @@ package io.beanpot.internal.subsystem.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,6 +1,8 @@
 package io.beanpot.internal.subsystem.jdbc;
 
 import io.agroal.api.AgroalPoolInterceptor;
+import io.beanpot.internal.support.sql.Queries;
+import io.beanpot.internal.support.sql.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Objects;

@@ -2,6 +2,7 @@ package io.beanpot.internal.subsystem.jdbc;
 
 import static java.util.stream.Collectors.joining;
 
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;

@@ -1,6 +1,7 @@
 package io.beanpot.internal.subsystem.jdbc;
 
 import io.beanpot.internal.support.problem.Secrets;
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.SQLException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,5 +1,6 @@
 package io.beanpot.internal.subsystem.jdbc;
 
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

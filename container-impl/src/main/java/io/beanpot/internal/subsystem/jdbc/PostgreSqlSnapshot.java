@@ -2,6 +2,7 @@ package io.beanpot.internal.subsystem.jdbc;
 
 import io.beanpot.internal.subsystem.jdbc.PostgreSqlContent.Holder;
 import io.beanpot.internal.subsystem.jdbc.PostgreSqlSchema.Definition;
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -3,6 +3,7 @@ package io.beanpot.internal.subsystem.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.support.problem.Causes;
+import io.beanpot.internal.support.sql.RestoreFailure;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;

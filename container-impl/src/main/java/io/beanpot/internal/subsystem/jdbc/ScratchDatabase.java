@@ -7,6 +7,7 @@ import io.beanpot.internal.core.config.Family;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Secrets;
+import io.beanpot.internal.support.sql.Queries;
 import java.net.URL;
 import java.net.URLDecoder;
 import java.sql.SQLException;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.sql.Vendor;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -7,6 +7,7 @@ import io.beanpot.Trace;
 import io.beanpot.internal.core.monitor.Span;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
+import io.beanpot.internal.support.sql.Queries;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.sql.Connection;

@@ -3,13 +3,14 @@ package io.beanpot.internal.subsystem.messaging;
 import io.beanpot.ContainerException;
 import io.beanpot.Messages;
 import io.beanpot.internal.component.cdi.RequestScope;
-import io.beanpot.internal.component.invocation.Services;
+import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.monitor.Watch;
 import io.beanpot.internal.core.storage.DataFolder;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.core.transaction.Recoverable;
+import io.beanpot.internal.core.transaction.Recovery;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.core.work.WorkTracker;
 import io.beanpot.internal.core.work.Workers;
@@ -44,7 +45,7 @@ import org.apache.activemq.command.ActiveMQQueue;
 import org.apache.activemq.command.ActiveMQTopic;
 
 /** The messaging of one container. The broker starts with the first connection. */
-public final class Messaging implements AutoCloseable {
+final class Messaging implements Recovery.Source, AutoCloseable {
     static {
         // Without these, ActiveMQ opens a socket and sleeps to make its ids unique.
         Map.of(
@@ -75,20 +76,15 @@ public final class Messaging implements AutoCloseable {
     private volatile boolean closed;
 
     /** @param packages the application's own */
-    public Messaging(
-            Services services,
-            Optional<DataFolder> folder,
-            List<String> packages,
-            Workers workers,
-            WorkTracker tracker) {
-        this.transactions = services.transactions();
-        this.configuration = services.configuration();
-        this.journal = folder.map(DataFolder::broker);
-        this.workers = workers;
-        this.tracker = tracker;
-        this.watch = services.watch();
-        this.tolerance = services.tolerance();
-        this.scheduler = services.scheduler();
+    Messaging(CoreServices core, List<String> packages) {
+        this.transactions = core.transactions();
+        this.configuration = core.configuration();
+        this.journal = core.folder().map(DataFolder::broker);
+        this.workers = core.pools().newPool("message");
+        this.tracker = core.tracker();
+        this.watch = core.watch();
+        this.tolerance = core.tolerance();
+        this.scheduler = core.scheduler();
         this.history = new History(configuration.get(Setting.MESSAGING_HISTORY), watch.incidents());
         this.connections = new Lazy<>(() -> connect(packages));
         this.delays = new DelayedMessages(connections, scheduler, tracker);
@@ -145,14 +141,14 @@ public final class Messaging implements AutoCloseable {
         return !configuration.get(Setting.BROKER_URL).isEmpty();
     }
 
-    /** Whether the broker outlives the container, and so may be left with a transaction in doubt. */
-    public boolean lasts() {
+    @Override
+    public boolean anyLasts() {
         return isRemote() || journal.isPresent();
     }
 
-    /** The broker, if it may hold a prepared branch. */
-    public Optional<Recoverable> recoverable() {
-        return connections.ifMade().map(made -> made);
+    @Override
+    public List<Recoverable> recoverable() {
+        return connections.ifMade().map(List::<Recoverable>of).orElse(List.of());
     }
 
     /** Subscribes a message-driven bean. Nothing is delivered until {@link #startDelivery}. */

@@ -2,7 +2,7 @@ package io.beanpot.internal.subsystem.persistence;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.subsystem.jdbc.Database;
-import io.beanpot.internal.subsystem.jdbc.Queries;
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;

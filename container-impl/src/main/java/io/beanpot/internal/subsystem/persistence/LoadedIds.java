@@ -1,9 +1,9 @@
 package io.beanpot.internal.subsystem.persistence;
 
 import io.beanpot.internal.subsystem.jdbc.Database;
-import io.beanpot.internal.subsystem.jdbc.Generators;
 import io.beanpot.internal.subsystem.jdbc.SqlFailure;
 import io.beanpot.internal.support.mapping.IdSource;
+import io.beanpot.internal.support.sql.Generators;
 import jakarta.persistence.EntityManagerFactory;
 import java.sql.Connection;
 import java.sql.SQLException;

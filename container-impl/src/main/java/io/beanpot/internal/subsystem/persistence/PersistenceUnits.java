@@ -1,23 +1,19 @@
 package io.beanpot.internal.subsystem.persistence;
 
 import io.beanpot.internal.application.model.Application;
-import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
-import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Family;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.subsystem.jdbc.Database;
-import io.beanpot.internal.subsystem.jdbc.Vendor;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.problem.Tolerance;
+import io.beanpot.internal.support.sql.Vendor;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +27,6 @@ public final class PersistenceUnits implements AutoCloseable {
     private final Application application;
     private final Teardown started = new Teardown();
 
-    private final Map<EnterpriseBean, Map<ManagedUnit, Reference.PersistenceContext>> extended = new HashMap<>();
     private final Map<String, String> configured;
     private final Tolerance tolerance;
 
@@ -43,8 +38,8 @@ public final class PersistenceUnits implements AutoCloseable {
         this.transactions = transactions;
     }
 
-    public void add(PersistenceUnitDefinition definition, Database database, Namespace namespace) {
-        units.add(started.add(new ManagedUnit(
+    ManagedUnit add(PersistenceUnitDefinition definition, Database database, Namespace namespace) {
+        ManagedUnit unit = started.add(new ManagedUnit(
                 definition,
                 new HibernateBootstrap(
                         definition,
@@ -55,7 +50,9 @@ public final class PersistenceUnits implements AutoCloseable {
                         configured,
                         application.persistenceUnits().size() > 1,
                         tolerance),
-                transactions)));
+                transactions));
+        units.add(unit);
+        return unit;
     }
 
     /** The database that a unit's properties say it is written for. */
@@ -67,16 +64,6 @@ public final class PersistenceUnits implements AutoCloseable {
                         "openjpa.jdbc.DBDictionary")
                 .flatMap(key -> Vendor.named(properties.getOrDefault(key, "").replace(" ", "")).stream())
                 .findFirst();
-    }
-
-    /** Notes that each session of a stateful bean has an extended persistence context of a unit. */
-    public void extend(EnterpriseBean bean, ManagedUnit unit, Reference.PersistenceContext reference) {
-        extended.computeIfAbsent(bean, key -> new LinkedHashMap<>()).putIfAbsent(unit, reference);
-    }
-
-    /** The contexts for a new session, which the given one creates. */
-    public ExtendedContexts extendedContextsOf(EnterpriseBean bean, @Nullable ExtendedContexts creator) {
-        return new ExtendedContexts(bean, extended.getOrDefault(bean, Map.of()), creator);
     }
 
     /**

@@ -1,9 +1,9 @@
 package io.beanpot.internal.subsystem.persistence;
 
-import io.beanpot.internal.subsystem.jdbc.Queries;
 import io.beanpot.internal.subsystem.jdbc.SqlFailure;
 import io.beanpot.internal.support.problem.Secrets;
 import io.beanpot.internal.support.reflect.Members;
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;

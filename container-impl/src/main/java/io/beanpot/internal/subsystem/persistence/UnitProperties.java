@@ -2,7 +2,7 @@ package io.beanpot.internal.subsystem.persistence;
 
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
 import io.beanpot.internal.subsystem.jdbc.Database;
-import io.beanpot.internal.subsystem.jdbc.Vendor;
+import io.beanpot.internal.support.sql.Vendor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

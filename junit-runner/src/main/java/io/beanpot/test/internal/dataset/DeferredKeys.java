@@ -3,8 +3,8 @@ package io.beanpot.test.internal.dataset;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.Action;
-import io.beanpot.internal.subsystem.jdbc.H2Access;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.sql.H2Access;
 import io.beanpot.test.internal.schema.ForeignKey;
 import io.beanpot.test.internal.values.Values;
 import java.sql.ResultSet;

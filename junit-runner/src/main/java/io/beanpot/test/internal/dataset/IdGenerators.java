@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.beanpot.Task;
-import io.beanpot.internal.subsystem.jdbc.Generators;
 import io.beanpot.internal.support.mapping.IdSource;
+import io.beanpot.internal.support.sql.Generators;
 import io.beanpot.test.internal.schema.Column;
 import io.beanpot.test.internal.schema.Kind;
 import io.beanpot.test.internal.schema.Table;

@@ -1,8 +1,8 @@
 package io.beanpot.test.internal.dataset;
 
 import io.beanpot.Action;
-import io.beanpot.internal.subsystem.jdbc.Queries;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.sql.Queries;
 import io.beanpot.test.data.Strategy;
 import io.beanpot.test.internal.schema.ForeignKey;
 import io.beanpot.test.internal.schema.Table;

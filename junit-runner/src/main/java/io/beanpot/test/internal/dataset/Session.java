@@ -2,7 +2,7 @@ package io.beanpot.test.internal.dataset;
 
 import static java.util.stream.Collectors.joining;
 
-import io.beanpot.internal.subsystem.jdbc.Queries;
+import io.beanpot.internal.support.sql.Queries;
 import io.beanpot.test.internal.schema.Column;
 import io.beanpot.test.internal.schema.Schema;
 import io.beanpot.test.internal.schema.Table;

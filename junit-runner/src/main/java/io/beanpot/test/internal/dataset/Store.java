@@ -2,15 +2,12 @@ package io.beanpot.test.internal.dataset;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.subsystem.jdbc.Database;
-import io.beanpot.internal.subsystem.persistence.ManagedUnit;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.TestDatabase;
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.mapping.IdSource;
 import io.beanpot.internal.support.mapping.MappedAttribute;
-import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.sql.Queries;
 import io.beanpot.test.data.Strategy;
 import io.beanpot.test.internal.datafile.DataFiles;
 import io.beanpot.test.internal.datafile.Location;
@@ -20,7 +17,6 @@ import io.beanpot.test.internal.schema.Table;
 import io.beanpot.test.internal.script.Dialect;
 import io.beanpot.test.internal.script.Scripts;
 import io.beanpot.test.internal.values.JdbcValues;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -37,13 +33,8 @@ import java.util.Set;
  */
 public final class Store {
     private final Controls controls;
-    private final Database database;
-    private final List<ManagedUnit> units;
+    private final TestDatabase database;
     private final String place;
-
-    private interface Work<T> {
-        T on(Connection connection) throws SQLException;
-    }
 
     /** The tables that have got new rows, in a session that knows of them. */
     private record Written(Session session, Set<Table> tables) {}
@@ -53,14 +44,10 @@ public final class Store {
         this(controls, controls.database(dataSource, place), place);
     }
 
-    public Store(Controls controls, Database database, String place) {
+    public Store(Controls controls, TestDatabase database, String place) {
         this.controls = controls;
         this.place = place;
         this.database = database;
-        this.units = controls.units().stream()
-                .filter(unit -> unit.database().equals(database))
-                .toList();
-        units.forEach(ManagedUnit::factory);
     }
 
     /** Whether no reset will undo what is committed to it. */
@@ -69,13 +56,8 @@ public final class Store {
     }
 
     public void load(List<Location> files, Strategy strategy) {
-        if (strategy == Strategy.CLEAN_INSERT
-                && !database.mayBeCleared()
-                && transactions().current() == null) {
-            throw new Problem(
-                    place,
-                    "CLEAN_INSERT would delete rows for good from " + database
-                            + ", which is not the container's to clear. Use the isolation ROLLBACK, or another strategy.");
+        if (strategy == Strategy.CLEAN_INSERT) {
+            database.requireClearable();
         }
         write(connection -> {
             Session session = session(connection);
@@ -88,11 +70,15 @@ public final class Store {
 
     public void run(List<SourceFile> files) {
         Scripts scripts = new Scripts(
-                files.stream().map(file -> file.withLegacy(legacyEncoding())).toList(), Dialect.of(database));
-        boolean local = scripts.preferLocalTransaction() && transactions().current() == null;
-        if (local) {
-            runInLocalTransaction(scripts);
-        }
+                files.stream()
+                        .map(file -> file.withLegacy(controls.legacyEncoding()))
+                        .toList(),
+                Dialect.of(database));
+        boolean local = scripts.preferLocalTransaction()
+                && database.commitLocally(connection -> {
+                    scripts.execute(connection);
+                    return true;
+                });
         write(connection -> {
             if (!local) {
                 scripts.execute(connection);
@@ -107,7 +93,7 @@ public final class Store {
     }
 
     public void verify(List<Location> files, List<String> ignored, boolean exact) {
-        inTransaction(connection -> {
+        database.inTransaction(connection -> {
             Comparison.verify(session(connection), files, ignored, exact);
             return true;
         });
@@ -115,85 +101,41 @@ public final class Store {
 
     public void export(Selection selection, Path target) {
         DataFiles.write(
-                inTransaction(connection -> new Exporter(session(connection), place).collect(selection)), target);
+                database.inTransaction(connection -> new Exporter(session(connection), place).collect(selection)),
+                target);
     }
 
     /** What a table is like, if there is one. */
     public Optional<Outline> outlineOf(String table) {
-        return connected(connection -> {
+        return database.connected(connection -> {
             Schema schema = schemaOf(connection);
             return schema.find(table).map(found -> Outline.of(found, schema));
         });
     }
 
-    private void runInLocalTransaction(Scripts scripts) {
-        try (Connection connection = database.dataSource(false).getConnection()) {
-            connection.setAutoCommit(false);
-            scripts.execute(connection);
-            connection.commit();
-        } catch (SQLException e) {
-            throw new Problem(place, database + " failed: " + e.getMessage(), e);
-        }
-    }
-
-    private Optional<Charset> legacyEncoding() {
-        return controls.services().configuration().get(Setting.LEGACY_ENCODING);
-    }
-
-    private void write(Work<Written> work) {
-        List<IdSource> sources =
-                units.stream().flatMap(unit -> unit.idSources().stream()).toList();
-        inTransaction(connection -> {
+    private void write(Queries.Work<Written> work) {
+        List<IdSource> sources = database.idSources();
+        database.write(connection -> {
             Written written = work.on(connection);
             new IdGenerators(written.session(), sources).movePast(written.tables());
             return written;
         });
-        units.forEach(ManagedUnit::forgetRows);
-    }
-
-    private <T> T inTransaction(Work<T> work) {
-        if (transactions().current() == null) {
-            return transactions().inNew(() -> connected(work));
-        }
-        if (!transactions().isDoomed()) {
-            units.stream()
-                    .filter(ManagedUnit::isJta)
-                    .forEach(unit -> unit.transactional().flush());
-        }
-        try {
-            return connected(work);
-        } catch (Problem problem) {
-            transactions().setRollbackOnly(); // It may have written half of its rows.
-            throw problem;
-        }
-    }
-
-    private <T> T connected(Work<T> work) {
-        try (Connection connection = database.dataSource(true).getConnection()) {
-            return work.on(connection);
-        } catch (SQLException e) {
-            throw new Problem(place, database + " failed: " + e.getMessage(), e);
-        }
     }
 
     private Session session(Connection connection) throws SQLException {
         ZonedDateTime now = controls.container().clock().instant().atZone(ZoneId.systemDefault());
-        return new Session(connection, schemaOf(connection), new JdbcValues(database.vendor()), now, legacyEncoding());
+        return new Session(
+                connection, schemaOf(connection), new JdbcValues(database.vendor()), now, controls.legacyEncoding());
     }
 
     private Schema schemaOf(Connection connection) throws SQLException {
         return new Schema(
                 connection,
-                (table, column) -> units.stream()
-                        .flatMap(unit -> unit.entities().stream())
+                (table, column) -> database.entities()
                         .flatMap(entity -> entity.attributes().stream())
                         .flatMap(MappedAttribute::allColumns)
                         .anyMatch(mapped -> (mapped.sqlType() == Types.CLOB || mapped.sqlType() == Types.NCLOB)
                                 && table.is(mapped.table())
                                 && mapped.isNamed(column)));
-    }
-
-    private Transactions transactions() {
-        return controls.services().transactions();
     }
 }

@@ -1,6 +1,5 @@
 package io.beanpot.test.internal.entities;
 
-import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.support.mapping.MappedEntity;
@@ -28,17 +27,17 @@ final class EntityCheck {
     private final Model model;
     private final MappedEntity entity;
     private final Settings settings;
-    private final Transactions transactions;
+
     private final Dice dice;
     private final List<Slot> roots;
     private final List<Slot> slots;
     private final Findings findings;
 
-    EntityCheck(Model model, MappedEntity entity, Settings settings, Transactions transactions) {
+    EntityCheck(Model model, MappedEntity entity, Settings settings) {
         this.model = model;
         this.entity = entity;
         this.settings = settings;
-        this.transactions = transactions;
+
         // Its own, so that a seed gives an entity the same values alone as with its unit.
         this.dice = new Dice(settings.seed() ^ entity.type().getName().hashCode());
         this.roots = model.slotsOf(entity);
@@ -169,7 +168,7 @@ final class EntityCheck {
         for (int attempt = 1; ; attempt++) {
             BasicValues.Pick pick = attempt == 1 ? BasicValues.Pick.FIRST : BasicValues.Pick.ANY;
             try {
-                return Trial.run(model.unit, transactions, trial -> work.apply(trial, pick));
+                return Trial.run(model.unit, trial -> work.apply(trial, pick));
             } catch (PersistenceException e) {
                 if (attempt == ATTEMPTS || !isDuplicate(e)) {
                     throw e;

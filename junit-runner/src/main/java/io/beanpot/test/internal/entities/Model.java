@@ -1,7 +1,7 @@
 package io.beanpot.test.internal.entities;
 
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.subsystem.persistence.ManagedUnit;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.TestUnit;
 import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.mapping.MappedColumn;
 import io.beanpot.internal.support.mapping.MappedEntity;
@@ -22,7 +22,7 @@ import java.util.TreeMap;
 
 /** A persistence unit's entities, with their constraints and their columns in the database. */
 final class Model {
-    final ManagedUnit unit;
+    final TestUnit unit;
     final Validator validator;
 
     /** The one by which constraints tell the past from the future. */
@@ -31,12 +31,12 @@ final class Model {
     private final Store store;
     private final Map<String, Optional<Outline>> tables = new HashMap<>();
 
-    Model(Controls controls, ManagedUnit unit) {
+    Model(Controls controls, TestUnit unit) {
         ValidatorFactory validators = controls.validators();
         this.unit = unit;
         this.validator = validators.getValidator();
         this.clock = validators.getClockProvider().getClock();
-        this.store = new Store(controls, unit.database(), "the unit " + unit);
+        this.store = new Store(controls, controls.databaseOf(unit), "the unit " + unit);
     }
 
     /** The entity of a class, or else its first subclass that can have instances. */

@@ -1,10 +1,6 @@
 package io.beanpot.test.internal.entities;
 
-import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.subsystem.persistence.ManagedUnit;
-import io.beanpot.internal.support.lang.Teardown;
-import jakarta.persistence.CacheRetrieveMode;
-import jakarta.persistence.CacheStoreMode;
+import io.beanpot.internal.entry.testing.TestUnit;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceUnitUtil;
@@ -27,29 +23,16 @@ record Trial(EntityManager manager) {
         }
     }
 
-    static <T> T run(ManagedUnit unit, Transactions transactions, Function<Trial, T> work) {
-        return transactions.outside(() -> {
-            try (Teardown afterwards = new Teardown()) {
-                TRYING.add(Thread.currentThread());
-                afterwards.then(() -> TRYING.remove(Thread.currentThread()));
-                if (unit.isJta()) {
-                    transactions.begin();
-                    afterwards.then(transactions::rollback);
-                }
-                EntityManager manager = afterwards.add(unit.factory().createEntityManager());
-                manager.setCacheRetrieveMode(CacheRetrieveMode.BYPASS);
-                manager.setCacheStoreMode(CacheStoreMode.BYPASS);
-                if (!unit.isJta()) {
-                    manager.getTransaction().begin();
-                    afterwards.then(manager.getTransaction()::rollback);
-                }
-                return work.apply(new Trial(manager));
-            } catch (AssertionError | StackOverflowError e) { // Hibernate asserts what a broken equals can violate.
-                throw new IllegalStateException(
-                        e instanceof StackOverflowError ? "a call recurses without end" : "Hibernate fails with " + e,
-                        e);
-            }
-        });
+    static <T> T run(TestUnit unit, Function<Trial, T> work) {
+        TRYING.add(Thread.currentThread());
+        try {
+            return unit.tryOut(manager -> work.apply(new Trial(manager)));
+        } catch (AssertionError | StackOverflowError e) { // Hibernate asserts what a broken equals can violate.
+            throw new IllegalStateException(
+                    e instanceof StackOverflowError ? "a call recurses without end" : "Hibernate fails with " + e, e);
+        } finally {
+            TRYING.remove(Thread.currentThread());
+        }
     }
 
     void write(Made made) {

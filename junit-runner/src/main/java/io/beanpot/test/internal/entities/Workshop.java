@@ -1,9 +1,7 @@
 package io.beanpot.test.internal.entities;
 
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.subsystem.persistence.ManagedUnit;
-import io.beanpot.internal.support.lang.Tasks;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.TestUnit;
 import io.beanpot.internal.support.mapping.MappedEntity;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problem;
@@ -22,7 +20,7 @@ public final class Workshop {
     private static final String PLACE = "Entities";
 
     private final Controls controls;
-    private final Map<ManagedUnit, Model> models = new HashMap<>();
+    private final Map<TestUnit, Model> models = new HashMap<>();
 
     /** Shared by all settings with one seed, so that those do not make the same entities twice. */
     private final Map<Long, Dice> dice = new HashMap<>();
@@ -45,13 +43,7 @@ public final class Workshop {
         Model model = modelOf(type, settings);
         Made made = make(model, type, settings, given);
         try {
-            if (model.unit.isJta() && transactions().current() != null) {
-                made.persistIn(model.unit.transactional());
-            } else if (model.unit.isJta()) {
-                transactions().inNew(Tasks.of(() -> made.persistIn(model.unit.transactional())));
-            } else {
-                model.unit.factory().runInTransaction(made::persistIn);
-            }
+            model.unit.write(made::persistIn);
         } catch (PersistenceException | ConstraintViolationException | IllegalStateException e) {
             throw new Problem(
                     type.getSimpleName(),
@@ -72,7 +64,7 @@ public final class Workshop {
                         .filter(entity -> !entity.isAbstract() && !settings.ignores(entity.type()))
                         .filter(entity -> types.isEmpty()
                                 || types.stream().anyMatch(type -> type.isAssignableFrom(entity.type())))
-                        .map(entity -> new EntityCheck(model, entity, settings, transactions()).run()))
+                        .map(entity -> new EntityCheck(model, entity, settings).run()))
                 .toList();
         if (findings.isEmpty()) {
             throw new Problem(PLACE, "there is no entity to check.");
@@ -97,7 +89,7 @@ public final class Workshop {
         }
         given.keySet().forEach(path -> model.requirePath(model.slotsOf(entity), path, type.getSimpleName()));
         requireKnownAttributes(settings);
-        controls.services().watch().tracer().note("Entities were generated with seed(" + settings.seed() + ")");
+        controls.monitor().note("Entities were generated with seed(" + settings.seed() + ")");
         Made made = Maker.make(
                 model, entity, settings, dice.computeIfAbsent(settings.seed(), Dice::new), given, BasicValues.Pick.ANY);
         return given.values().stream()
@@ -140,7 +132,7 @@ public final class Workshop {
     }
 
     private Stream<Model> models(Settings settings) {
-        List<ManagedUnit> units = controls.units().stream()
+        List<TestUnit> units = controls.units().stream()
                 .filter(unit -> settings.unit().isEmpty() || unit.toString().equals(settings.unit()))
                 .toList();
         if (units.isEmpty()) {
@@ -152,9 +144,5 @@ public final class Workshop {
                                     : " \"" + settings.unit() + "\", only " + controls.units() + "."));
         }
         return units.stream().map(unit -> models.computeIfAbsent(unit, any -> new Model(controls, unit)));
-    }
-
-    private Transactions transactions() {
-        return controls.services().transactions();
     }
 }

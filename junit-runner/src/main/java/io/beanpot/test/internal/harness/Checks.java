@@ -1,13 +1,9 @@
 package io.beanpot.test.internal.harness;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.Incidents;
-import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.entry.testing.Controls;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.test.Tolerate;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -20,27 +16,25 @@ record Checks(Controls controls, Optional<Tolerate> tolerated) {
         }
     }
 
-    /** How long the work may take that is still running when the application stops. */
-    Duration grace() {
-        return tolerates(Tolerate::unfinishedWork)
-                ? Duration.ZERO
-                : controls.services().configuration().get(Setting.SHUTDOWN_TIMEOUT);
+    /** Whether the work that is still running gets time to end when the application stops. */
+    boolean isPatient() {
+        return !tolerates(Tolerate::unfinishedWork);
     }
 
     void noBackgroundFailures(Failures failures) {
-        for (Incidents.Incident incident :
-                controls.services().watch().incidents().take()) {
+        controls.monitor().takeBackgroundFailures((work, failure) -> {
             if (!tolerates(Tolerate::backgroundFailures)) {
                 failures.add(new ContainerException(
-                        "Nothing saw the failure of " + incident.work() + ": " + Causes.root(incident.failure())
+                        "Nothing saw the failure of " + work + ": " + Causes.root(failure)
                                 + "\nIf that is meant, call takeBackgroundFailures(), or add @Tolerate(backgroundFailures = true).",
-                        incident.failure()));
+                        failure));
             }
-        }
+        });
     }
 
-    void nothingOpen(Leaks.Kind kind, int period, Failures failures) {
-        controls.services().watch().leaks().release(kind, period).stream()
+    /** Connections count too once the application has {@code stopped}. */
+    void nothingOpen(int period, boolean stopped, Failures failures) {
+        controls.monitor().releaseLeaks(period, stopped).stream()
                 .filter(leak -> !tolerates(Tolerate::leaks))
                 .forEach(failures::add);
     }

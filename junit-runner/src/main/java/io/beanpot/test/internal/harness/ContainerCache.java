@@ -2,10 +2,11 @@ package io.beanpot.test.internal.harness;
 
 import io.beanpot.ContainerException;
 import io.beanpot.DeploymentException;
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.core.replace.Target;
-import io.beanpot.internal.subsystem.jdbc.RestoreFailure;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.Deployment;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.Teardown;
+import io.beanpot.internal.support.sql.RestoreFailure;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -50,19 +51,20 @@ final class ContainerCache {
                 throw e;
             }
         });
-        controls.wake();
+        controls.activate();
         return controls;
     }
 
     Controls boot(Deployment deployment, List<Target> replaced) {
-        Controls controls = deployment.boot(replaced);
+        Controls controls =
+                deployment.boot(replaced, TestSources.ofAllTests(deployment.loader()), MockFields::automaticMocker);
         open.add(controls);
         return controls;
     }
 
     /** Takes a container that is as it was deployed. */
     void giveBack(Deployment deployment, Controls controls) {
-        controls.rest();
+        controls.deactivate();
         Optional<Idle> surplus;
         synchronized (this) {
             idle.addFirst(new Idle(deployment, controls));
@@ -94,8 +96,8 @@ final class ContainerCache {
     private boolean revive(Controls controls) {
         try {
             if (controls.sharesADatabase()) {
-                controls.wake();
-                controls.baselines().restore(controls.baselines().first());
+                controls.activate();
+                controls.restore(controls.firstBaseline());
             }
             return true;
         } catch (ContainerException e) {

@@ -3,9 +3,9 @@ package io.beanpot.test.internal.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.OutputFolder;
 import io.beanpot.internal.support.file.SourceFile;
-import io.beanpot.internal.support.lang.Tasks;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.test.data.DataSet;
@@ -51,7 +51,7 @@ final class DataSteps {
         boolean usesEntities = TestAnnotations.surroundings(testClass)
                 .flatMap(type -> Stream.of(type.getDeclaredMethods()))
                 .anyMatch(method -> List.of(method.getParameterTypes()).contains(Entities.class));
-        controls.units().stream().filter(unit -> usesEntities).forEach(unit -> leftForTheTests.check(unit::factory));
+        controls.units().stream().filter(unit -> usesEntities).forEach(unit -> leftForTheTests.check(unit::start));
         TestAnnotations.surroundings(testClass)
                 .flatMap(type -> Stream.<AnnotatedElement>concat(Stream.of(type), Stream.of(type.getDeclaredMethods())))
                 .flatMap(DataSteps::dataSourcesOf)
@@ -128,7 +128,7 @@ final class DataSteps {
         if (store.isLeftAlone()) {
             work.accept(store);
         } else {
-            controls.services().transactions().outside(Tasks.of(() -> work.accept(store)));
+            controls.transactions().suspendDuring(() -> work.accept(store));
         }
     }
 

@@ -3,17 +3,15 @@ package io.beanpot.test.internal.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.beanpot.Trace;
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.EventTree;
-import io.beanpot.internal.core.monitor.Tracer;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.OutputFolder;
+import io.beanpot.internal.entry.testing.TestMonitor;
+import io.beanpot.internal.support.problem.EventTree;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -42,11 +40,7 @@ final class FailureReport {
     private final Class<?> testClass;
     private final Method method;
     private final String name;
-    private List<Trace.Event> events = List.of();
-    private List<String> waiting = List.of();
-    private List<String> notes = List.of();
-    private long total;
-    private Optional<Path> folder = Optional.empty();
+    private TestMonitor.Capture trace = TestMonitor.Capture.EMPTY;
     private boolean attached;
     private volatile Optional<Duration> failedAt = Optional.empty();
 
@@ -58,34 +52,29 @@ final class FailureReport {
 
     /** Notes the moment at which the test's code first threw. */
     void markFailure(Controls controls) {
-        failedAt = failedAt.or(
-                () -> Optional.of(controls.services().watch().tracer().offset()));
+        failedAt = failedAt.or(() -> Optional.of(controls.monitor().now()));
     }
 
     /** Takes the trace as it is now, before the application stops. */
     void capture(Controls controls) {
-        Tracer tracer = controls.services().watch().tracer();
-        if (tracer.isOn()) {
-            events = tracer.events();
-            notes = tracer.notes();
-            total = Stream.of(Trace.Kind.values()).mapToLong(tracer::count).sum();
-            waiting = controls.services().scheduler().waiting();
-            folder = controls.services().configuration().get(Setting.TRACE_DIR);
-        }
+        trace = controls.monitor().capture();
     }
 
     void attachTo(Throwable failure) {
-        if (attached || (events.isEmpty() && waiting.isEmpty() && notes.isEmpty())) {
+        if (attached
+                || (trace.events().isEmpty()
+                        && trace.waiting().isEmpty()
+                        && trace.notes().isEmpty())) {
             return;
         }
         attached = true;
-        Path file = folder.orElseGet(() -> OutputFolder.of(testClass)).resolve(fileName());
+        Path file = trace.folder().orElseGet(() -> OutputFolder.of(testClass)).resolve(fileName());
         String link;
         try {
             Files.createDirectories(file.getParent());
             Files.write(
                     file,
-                    new TimelinePage(testClass.getName(), name, failure, events, total, waiting)
+                    new TimelinePage(testClass.getName(), name, failure, trace.events(), trace.total(), trace.waiting())
                             .html()
                             .getBytes(UTF_8));
             link = "Timeline: " + file.toUri();
@@ -93,11 +82,13 @@ final class FailureReport {
             link = "The timeline cannot be written: " + e;
         }
         failure.addSuppressed(new WhatHappened("What happened in the container:\n"
-                + (EventTree.draw(events, waiting, failedAt) + "\n"
+                + (EventTree.draw(trace.events(), trace.waiting(), failedAt) + "\n"
                                 + (workWentOn()
                                         ? "Background work went on after the test had failed. To wait for it, call container.awaitIdle().\n"
                                         : "")
-                                + notes.stream().map(note -> note + "\n").collect(joining()) + link)
+                                + trace.notes().stream()
+                                        .map(note -> note + "\n")
+                                        .collect(joining()) + link)
                         .indent(12)
                         .stripTrailing()));
         moveStackBehind(failure);
@@ -105,7 +96,7 @@ final class FailureReport {
 
     private boolean workWentOn() {
         return failedAt.isPresent()
-                && events.stream()
+                && trace.events().stream()
                         .filter(event -> event.thread().startsWith("beanpot-"))
                         .anyMatch(event -> event.duration()
                                 .map(took -> event.offset().plus(took).compareTo(failedAt.get()) > 0)

@@ -1,6 +1,6 @@
 package io.beanpot.test.internal.harness;
 
-import io.beanpot.internal.container.Visit;
+import io.beanpot.internal.entry.testing.Body;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -60,12 +60,5 @@ public final class Failures {
         if (first != null) {
             throw first;
         }
-    }
-
-    /** Runs a body in a visit. Only an {@link Exception} could pass through the container by itself. */
-    static void runIn(Visit visit, Body body) throws Throwable {
-        Failures failures = new Failures();
-        visit.run(() -> failures.run(body));
-        failures.rethrow();
     }
 }

@@ -1,6 +1,6 @@
 package io.beanpot.test.internal.harness;
 
-import io.beanpot.internal.container.Controls;
+import io.beanpot.internal.entry.testing.Controls;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
@@ -75,7 +75,7 @@ final class LastingMocks implements AutoCloseable {
     /** Drops all stubbing and recorded calls. */
     void reset() {
         resets.forEach(Runnable::run);
-        controls.services().replacements().automaticMocks().forEach(mock -> MockitoMocks.reset(mock));
+        controls.replacer().automaticMocks().forEach(mock -> MockitoMocks.reset(mock));
     }
 
     @Override

@@ -2,11 +2,10 @@ package io.beanpot.test.internal.harness;
 
 import io.beanpot.ContainerException;
 import io.beanpot.DeploymentException;
-import io.beanpot.internal.container.Baselines;
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.Deployment;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.test.Isolation;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -56,9 +55,9 @@ final class Lease {
                     deployment = deployment.discoveringAll();
                     controls = obtain();
                 }
-                period = controls.services().watch().leaks().newPeriod();
+                period = controls.monitor().newLeakPeriod();
                 if (resets()) {
-                    controls.baselines().obstacle().ifPresent(reason -> {
+                    controls.obstacleToReset().ifPresent(reason -> {
                         throw new ContainerException("Cannot reset the container between tests: " + reason
                                 + " Or else use @Deploy(isolation = NONE).");
                     });
@@ -110,15 +109,15 @@ final class Lease {
 
     void start() {
         if (!running) {
-            controls().lifecycle().start();
+            controls().startApplication();
             running = true;
         }
     }
 
-    void stop(Duration grace) {
+    void stop(boolean patient) {
         running = false;
         try {
-            controls().lifecycle().stop(grace);
+            controls().stopApplication(patient);
         } finally {
             Optional.ofNullable(lastingMocks).ifPresent(LastingMocks::close);
             lastingMocks = null;
@@ -130,9 +129,9 @@ final class Lease {
     }
 
     /** Resets the container, or gives it up where that fails. It throws only if a user's database stays changed. */
-    void restore(Baselines.Baseline baseline) {
+    void restore(Controls.Baseline baseline) {
         try {
-            controls().baselines().restore(baseline);
+            controls().restore(baseline);
         } catch (RuntimeException e) {
             abandon(e);
         }
@@ -146,10 +145,8 @@ final class Lease {
 
     /** Gives a container whose application has stopped to the next class. */
     synchronized void end() {
-        if (controls != null
-                && !terms.fresh()
-                && controls.baselines().obstacle().isEmpty()) {
-            restore(controls.baselines().first());
+        if (controls != null && !terms.fresh() && controls.obstacleToReset().isEmpty()) {
+            restore(controls.firstBaseline());
             release().ifPresent(clean -> CACHE.giveBack(deployment, clean));
         }
         close();

@@ -1,8 +1,8 @@
 package io.beanpot.test.internal.harness;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.container.Replacer;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.entry.testing.TestReplacer;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.OptionalLibrary;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problem;
@@ -92,12 +92,12 @@ final class MockFields {
     }
 
     /** Makes the mocks that no other extension has made, and seats all replacements. */
-    void install(Replacer replacer, Teardown afterwards) {
+    void install(TestReplacer replacer, Teardown afterwards) {
         install(replacer, afterwards, (slot, value) -> value);
     }
 
     /** The same for an application that later tests will find running. */
-    void installToLast(LastingMocks lasting, Replacer replacer, Teardown afterwards) {
+    void installToLast(LastingMocks lasting, TestReplacer replacer, Teardown afterwards) {
         install(
                 replacer,
                 afterwards,
@@ -115,7 +115,7 @@ final class MockFields {
     }
 
     /** Connects a later test to the replacements that the running application has. */
-    void rejoin(LastingMocks lasting, Replacer replacer, Teardown afterwards) {
+    void rejoin(LastingMocks lasting, TestReplacer replacer, Teardown afterwards) {
         slots.stream().filter(Slot::isMock).forEach(slot -> restoreLater(slot.field(), afterwards));
         Runnable handOver = () -> slots.forEach(
                 slot -> lasting.mockOf(slot.field()).ifPresent(mock -> Members.write(slot.field(), test, mock)));
@@ -132,7 +132,7 @@ final class MockFields {
     }
 
     /** @param seated gives what the application gets for a field's value */
-    private void install(Replacer replacer, Teardown afterwards, BiFunction<Slot, Object, Object> seated) {
+    private void install(TestReplacer replacer, Teardown afterwards, BiFunction<Slot, Object, Object> seated) {
         Set<Field> spies = new HashSet<>();
         for (Slot slot : slots) {
             if (slot.isMock()) {

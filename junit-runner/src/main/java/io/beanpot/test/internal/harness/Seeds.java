@@ -1,8 +1,6 @@
 package io.beanpot.test.internal.harness;
 
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.support.lang.Tasks;
+import io.beanpot.internal.entry.testing.Controls;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.reflect.Members;
@@ -36,15 +34,14 @@ final class Seeds {
             Object[] arguments = Stream.of(method.getParameters())
                     .map(parameter -> Arguments.get(parameter, controls))
                     .toArray();
-            Transactions transactions = controls.services().transactions();
-            transactions.inNew(Tasks.of(() -> {
+            controls.container().inTransaction(() -> {
                 Members.invoke(Members.accessible(method), seed.companion(), arguments);
-                if (transactions.isDoomed()) {
+                if (controls.transactions().isDoomed()) {
                     throw new Problem(
                             Problems.placeOf(method),
                             "its transaction was marked for rollback, so the tests would lack its rows.");
                 }
-            }));
+            });
         }
     }
 

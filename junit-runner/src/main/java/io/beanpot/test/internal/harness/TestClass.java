@@ -1,21 +1,20 @@
 package io.beanpot.test.internal.harness;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.container.Baselines;
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.container.Visit;
-import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.entry.testing.Body;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.Deployment;
+import io.beanpot.internal.entry.testing.Visit;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.test.Deploy;
 import io.beanpot.test.Isolation;
 import io.beanpot.test.Tolerate;
 import java.lang.reflect.Method;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One test class's time with a container: what happens once, before and after all its tests. */
@@ -29,7 +28,7 @@ public final class TestClass {
     /** The enclosing class, if that holds the lease. */
     private final Optional<TestClass> host;
 
-    private final List<Baselines.Baseline> baselines = new ArrayList<>();
+    private final List<Controls.Baseline> baselines = new ArrayList<>();
     private @Nullable Controls preparedOn;
     private @Nullable Throwable failureToPrepare;
     private boolean hasRunOwnCode;
@@ -95,16 +94,15 @@ public final class TestClass {
         lease.turn.acquire();
         Failures failures = new Failures();
         if (host.isPresent() && holdsTheStart() && lease.present().isPresent()) {
-            failures.run(() -> lease.stop(checks().grace()));
+            failures.run(() -> lease.stop(checks().isPatient()));
         } else if (host.isEmpty() && lease.present().isPresent()) {
-            failures.run(() -> lease.stop(checks().grace()));
-            Stream.of(Leaks.Kind.values()).forEach(kind -> checks().nothingOpen(kind, lease.period(), failures));
+            failures.run(() -> lease.stop(checks().isPatient()));
+            checks().nothingOpen(lease.period(), true, failures);
         }
         if (lease.present().filter(controls -> controls.equals(preparedOn)).isPresent() && !baselines.isEmpty()) {
             failures.run(() -> lease.restore(
-                    host.map(TestClass::baseline).orElse(controls().baselines().first())));
-            baselines.forEach(baseline -> failures.run(
-                    () -> lease.present().ifPresent(still -> baseline.rows().discard())));
+                    host.map(TestClass::baseline).orElse(controls().firstBaseline())));
+            baselines.forEach(baseline -> failures.run(() -> lease.present().ifPresent(still -> baseline.discard())));
         }
         if (host.isEmpty()) {
             failures.run(lease::end);
@@ -153,8 +151,8 @@ public final class TestClass {
                 failureToPrepare = e;
                 throw e;
             }
-        } else if (lease.resets() && !controls().baselines().current().equals(baseline())) {
-            controls().baselines().restore(baseline());
+        } else if (lease.resets() && !controls().isAt(baseline())) {
+            controls().restore(baseline());
         }
     }
 
@@ -179,7 +177,7 @@ public final class TestClass {
         }
     }
 
-    Baselines.Baseline baseline() {
+    Controls.Baseline baseline() {
         return baselines.get(baselines.size() - 1);
     }
 
@@ -199,17 +197,17 @@ public final class TestClass {
     private void runAndKeepRows(Body body) throws Throwable {
         Controls controls = controls();
         Failures failures = new Failures();
-        Visit visit = controls.newVisit(false);
-        failures.run(() -> Failures.runIn(visit, body));
+        Visit visit = controls.newScopes(false);
+        failures.run(() -> visit.run(body));
         failures.run(visit::end);
         failures.run(checks()::awaitBackgroundWork);
         checks().noBackgroundFailures(failures);
-        checks().nothingOpen(Leaks.Kind.TRANSACTION, lease.period(), failures);
+        checks().nothingOpen(lease.period(), false, failures);
         if (lease.resets()) {
             if (!lease.isRunning()) {
-                failures.run(() -> lease.stop(Duration.ZERO));
+                failures.run(() -> lease.stop(false));
             }
-            failures.run(() -> baselines.add(controls.baselines().take()));
+            failures.run(() -> baselines.add(controls.takeBaseline()));
         }
         failures.rethrow();
     }
@@ -227,7 +225,18 @@ public final class TestClass {
         }
         Deploy deploy =
                 TestAnnotations.find(Deploy.class, type).orElseGet(() -> Plain.class.getAnnotation(Deploy.class));
-        return new Lease.Terms(Deployment.of(type, deploy), deploy.isolation(), deploy.fresh());
+        Deployment deployment = new Deployment(
+                type.getClassLoader(),
+                Set.copyOf(List.of(deploy.packages())),
+                Set.copyOf(List.of(deploy.classes())),
+                Set.copyOf(List.of(deploy.with())),
+                Set.copyOf(List.of(deploy.exclude())),
+                List.of(deploy.alternatives()),
+                TestSources.ownOf(type),
+                Deployment.propertiesOf(type, List.of(deploy.properties()), deploy.clock()),
+                Map.of(),
+                deploy.autoMock());
+        return new Lease.Terms(deployment, deploy.isolation(), deploy.fresh());
     }
 
     /** Has the defaults. */

@@ -3,27 +3,23 @@ package io.beanpot.test.internal.harness;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.component.invocation.Services;
-import io.beanpot.internal.container.Controls;
-import io.beanpot.internal.container.Replacer;
-import io.beanpot.internal.container.Visit;
-import io.beanpot.internal.core.monitor.Leaks;
-import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.security.Caller;
-import io.beanpot.internal.support.lang.Tasks;
+import io.beanpot.internal.entry.testing.Body;
+import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.TestReplacer;
+import io.beanpot.internal.entry.testing.TestTransactions;
+import io.beanpot.internal.entry.testing.Visit;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
+import io.beanpot.test.Caller;
 import io.beanpot.test.Isolation;
 import io.beanpot.test.Tolerate;
-import jakarta.transaction.Transaction;
 import jakarta.transaction.Transactional;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One test, from the start of the application to the reset after it. It begins when its first code runs. */
@@ -41,7 +37,7 @@ public final class TestRun {
     private boolean hereditary;
     private @Nullable Begun begun;
     private @Nullable Throwable failureToBegin;
-    private @Nullable Transaction transaction;
+    private Runnable rollback = () -> {};
     private boolean hasTurn;
     private boolean verified;
     private boolean onlyForArguments;
@@ -83,7 +79,7 @@ public final class TestRun {
     public void enter(Body body) throws Throwable {
         Begun test = begin();
         try {
-            Failures.runIn(test.visit(), body);
+            test.visit().run(body);
         } catch (Throwable failure) {
             report.markFailure(test.controls());
             throw failure;
@@ -115,7 +111,7 @@ public final class TestRun {
             begun = null;
             failureToBegin = null;
             failureToVerify = null;
-            transaction = null;
+            rollback = () -> {};
             verified = false;
             finished = false;
         }
@@ -178,10 +174,8 @@ public final class TestRun {
     }
 
     private void enter(Method entered, Optional<Transactional> asked, Body body) throws Throwable {
-        Transactions transactions = begin().controls().services().transactions();
-        enter(asked.<Body>map(annotation ->
-                        () -> new TestTransaction(transactions, annotation, Problems.placeOf(entered)).run(body))
-                .orElse(body));
+        TestTransactions transactions = begin().controls().transactions();
+        enter(asked.isEmpty() ? body : () -> transactions.run(asked.get(), Problems.placeOf(entered), body));
     }
 
     private synchronized Begun begin() throws Throwable {
@@ -210,15 +204,15 @@ public final class TestRun {
         testClass.prepare();
         testClass.warnOfLateSettings();
         Controls controls = lease.controls();
-        Services services = controls.services();
-        Visit visit = controls.newVisit(hereditary);
+
+        Visit visit = controls.newScopes(hereditary);
         DataSteps data = new DataSteps(controls, testClass.type(), method, !onlyForArguments);
         begun = new Begun(
                 controls,
                 visit,
                 new Checks(controls, find(Tolerate.class)),
                 data,
-                services.watch().leaks().newPeriod());
+                controls.monitor().newLeakPeriod());
         try {
             instances.stream()
                     .skip(keepsData ? lease.lastingMocks().depth() : 0)
@@ -229,14 +223,13 @@ public final class TestRun {
         lease.start();
         visit.begin();
         visit.run(() -> {
-            find(io.beanpot.test.Caller.class).map(this::callerOf).ifPresent(services.callers()::setClient);
+            find(Caller.class).ifPresent(caller -> signOn(caller, controls));
             if (lease.terms.isolation() == Isolation.ROLLBACK) {
-                services.transactions().begin();
-                transaction = services.transactions().current();
+                rollback = controls.transactions().beginForRollback();
             }
             data.beforeTest();
-            services.transactions().outside(Tasks.of(() -> instances.forEach(controls.container()::inject)));
-            services.watch().tracer().clear();
+            controls.transactions().suspendDuring(() -> instances.forEach(controls.container()::inject));
+            controls.monitor().clearTrace();
         });
     }
 
@@ -244,7 +237,7 @@ public final class TestRun {
     private void joinRunningApplication() throws Throwable {
         TestClass starter = testClass.starter();
         starter.prepare();
-        Replacer replacer = lease.controls().replacer();
+        TestReplacer replacer = lease.controls().replacer();
         LastingMocks lasting = lease.lastingMocks();
         if (lease.isRunning()) {
             lasting.reset();
@@ -265,7 +258,7 @@ public final class TestRun {
             Failures failures = new Failures();
             failures.add(e);
             lasting.hold(depth);
-            failures.run(() -> lease.stop(Duration.ZERO));
+            failures.run(() -> lease.stop(false));
             failures.run(() -> lease.restore(starter.baseline()));
             failures.rethrow();
         }
@@ -273,15 +266,13 @@ public final class TestRun {
         lasting.reset();
     }
 
-    private Caller callerOf(io.beanpot.test.Caller asked) {
-        if (!asked.value().isEmpty()) {
-            return Caller.of(asked.value(), List.of(asked.roles()));
-        } else if (asked.roles().length > 0) {
+    private void signOn(Caller caller, Controls controls) {
+        if (caller.value().isEmpty() && caller.roles().length > 0) {
             throw new Problem(
                     "@Caller of " + Problems.placeOf(method),
                     "a caller who has not signed on has no roles. Give it a name.");
         }
-        return Caller.ANONYMOUS;
+        controls.setCaller(caller.value(), List.of(caller.roles()));
     }
 
     private void tearDown(Begun test, Failures failures) {
@@ -290,7 +281,7 @@ public final class TestRun {
         if (!failedToBegin()) {
             failures.run(() -> test.visit().run(test.data()::afterTest));
         }
-        failures.run(() -> test.visit().run(() -> rollBack(controls.services().transactions())));
+        failures.run(() -> test.visit().run(rollback::run));
         failures.run(test.visit()::end);
         if (failures.first().isEmpty()) {
             failures.run(test.checks()::awaitBackgroundWork);
@@ -302,12 +293,12 @@ public final class TestRun {
         failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
         test.checks().noBackgroundFailures(failures);
 
-        test.checks().nothingOpen(Leaks.Kind.TRANSACTION, test.period(), failures);
-        controls.services().callers().setClient(Caller.ANONYMOUS);
+        test.checks().nothingOpen(test.period(), false, failures);
+        controls.setCaller("", List.of());
         if (!lease.startsOnce() || !lease.isRunning()) {
             failures.run(
-                    () -> lease.stop(failures.first().isEmpty() ? test.checks().grace() : Duration.ZERO));
-            Stream.of(Leaks.Kind.values()).forEach(kind -> test.checks().nothingOpen(kind, test.period(), failures));
+                    () -> lease.stop(failures.first().isEmpty() && test.checks().isPatient()));
+            test.checks().nothingOpen(test.period(), true, failures);
         }
 
         if (failures.first().isEmpty() && !onlyForArguments) {
@@ -320,13 +311,6 @@ public final class TestRun {
                     "The thread of " + Problems.placeOf(method) + " goes on after its time-out.")));
         } else if (lease.resets()) {
             failures.run(() -> lease.restore(testClass.baseline()));
-        }
-    }
-
-    private void rollBack(Transactions transactions) {
-        if (transaction != null && transaction.equals(transactions.current())) {
-            transactions.explain("the test has ended");
-            transactions.rollback();
         }
     }
 

@@ -3,9 +3,7 @@ package io.beanpot.test.internal.harness;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
-import io.beanpot.internal.application.scan.ModuleFinder;
-import io.beanpot.internal.application.scan.Selection;
-import io.beanpot.internal.support.problem.Problems;
+import io.beanpot.internal.entry.testing.Deployment;
 import jakarta.enterprise.context.NormalScope;
 import jakarta.enterprise.inject.Stereotype;
 import java.lang.annotation.Annotation;
@@ -53,12 +51,8 @@ final class TestSources {
                         || annotation.isAnnotationPresent(NormalScope.class));
     }
 
-    /** The boot reports whatever keeps a module from being scanned. */
     private static Set<String> find(ClassLoader loader) {
-        List<ClassInfo> classes =
-                ModuleFinder.find(Selection.EVERYTHING, List.of(), List.of(), loader, new Problems("")).stream()
-                        .flatMap(module -> module.archive().index().getKnownClasses().stream())
-                        .toList();
+        List<ClassInfo> classes = Deployment.classesOn(loader);
         Set<String> tests = classes.stream()
                 .filter(type -> type.annotationsMap().keySet().stream()
                         .anyMatch(

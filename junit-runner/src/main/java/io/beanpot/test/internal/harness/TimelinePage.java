@@ -7,8 +7,8 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.Trace;
-import io.beanpot.internal.core.monitor.EventTree;
 import io.beanpot.internal.support.file.SourceFile;
+import io.beanpot.internal.support.problem.EventTree;
 import io.beanpot.internal.support.problem.Secrets;
 import java.time.Duration;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import io.beanpot.ContainerException;
 import io.beanpot.Task;
-import io.beanpot.internal.subsystem.jdbc.Queries;
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;

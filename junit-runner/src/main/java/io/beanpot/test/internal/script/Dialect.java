@@ -1,7 +1,7 @@
 package io.beanpot.test.internal.script;
 
-import io.beanpot.internal.subsystem.jdbc.Database;
-import io.beanpot.internal.subsystem.jdbc.Vendor;
+import io.beanpot.internal.entry.testing.TestDatabase;
+import io.beanpot.internal.support.sql.Vendor;
 import java.util.Optional;
 
 /** Whose rules a script is written by, and whether an H2 runs it in that vendor's place. */
@@ -12,7 +12,7 @@ public enum Dialect {
     POSTGRESQL,
     POSTGRESQL_ON_H2;
 
-    public static Dialect of(Database database) {
+    public static Dialect of(TestDatabase database) {
         boolean h2 = database.vendor().equals(Optional.of(Vendor.H2));
         return switch (database.dialect().orElse(Vendor.H2)) {
             case MYSQL, MARIADB -> h2 ? MYSQL_ON_H2 : MYSQL;

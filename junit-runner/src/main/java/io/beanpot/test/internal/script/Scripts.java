@@ -1,9 +1,9 @@
 package io.beanpot.test.internal.script;
 
-import io.beanpot.internal.subsystem.jdbc.H2Access;
-import io.beanpot.internal.subsystem.jdbc.Queries;
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.sql.H2Access;
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.beanpot.test.internal.script;
 
-import io.beanpot.internal.subsystem.jdbc.Queries;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -3,7 +3,7 @@ package io.beanpot.test.internal.values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.beanpot.internal.subsystem.jdbc.Vendor;
+import io.beanpot.internal.support.sql.Vendor;
 import io.beanpot.test.internal.schema.Column;
 import io.beanpot.test.internal.schema.Kind;
 import java.io.ByteArrayInputStream;

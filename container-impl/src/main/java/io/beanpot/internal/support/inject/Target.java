@@ -1,10 +1,9 @@
-package io.beanpot.internal.core.replace;
+package io.beanpot.internal.support.inject;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.core.naming.ResourceId;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.enterprise.inject.Any;

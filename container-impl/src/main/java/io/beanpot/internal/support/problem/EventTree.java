@@ -1,4 +1,4 @@
-package io.beanpot.internal.core.monitor;
+package io.beanpot.internal.support.problem;
 
 import static java.util.stream.Collectors.groupingBy;
 

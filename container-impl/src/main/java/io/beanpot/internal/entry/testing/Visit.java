@@ -1,6 +1,5 @@
-package io.beanpot.internal.container;
+package io.beanpot.internal.entry.testing;
 
-import io.beanpot.Action;
 import io.beanpot.Task;
 import io.beanpot.internal.component.cdi.ClientScopes;
 import io.beanpot.internal.core.naming.CurrentNamespace;
@@ -10,7 +9,9 @@ import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.support.lang.Tasks;
 import jakarta.transaction.Transaction;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -40,10 +41,19 @@ public final class Visit {
         client.run(scopes::announce);
     }
 
-    public <T extends @Nullable Object, X extends Exception> T enter(Task<T, X> task) throws X {
+    /** Runs some of the test's code inside them. Only an {@link Exception} could pass through the container by itself. */
+    public void run(Body body) throws Throwable {
+        List<Throwable> thrown = new ArrayList<>();
+        Task<@Nullable Void, RuntimeException> task = Tasks.of(() -> {
+            try {
+                body.run();
+            } catch (Throwable e) {
+                thrown.add(e);
+            }
+        });
         boolean outermost = arrive();
         try {
-            return CurrentNamespace.bequeath(
+            CurrentNamespace.bequeath(
                     client,
                     () -> faces.isPresent() ? faces.get().during(() -> scopes.enter(task)) : scopes.enter(task));
         } finally {
@@ -51,10 +61,9 @@ public final class Visit {
                 leave();
             }
         }
-    }
-
-    public <X extends Exception> void run(Action<X> action) throws X {
-        enter(Tasks.of(action));
+        if (!thrown.isEmpty()) {
+            throw thrown.get(0);
+        }
     }
 
     /** Whether every thread has left in time. One that a time-out has abandoned may not. */

@@ -1,4 +1,4 @@
-package io.beanpot.test.internal.harness;
+package io.beanpot.internal.entry.testing;
 
 /** Some of a test's code, or a step around it. */
 @FunctionalInterface

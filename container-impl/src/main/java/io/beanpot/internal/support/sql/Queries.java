@@ -1,4 +1,4 @@
-package io.beanpot.internal.subsystem.jdbc;
+package io.beanpot.internal.support.sql;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,7 +14,7 @@ import java.util.List;
 /** Plain SQL on a connection of the container's own. */
 public final class Queries {
     /** What is done with a connection. */
-    interface Work<T> {
+    public interface Work<T> {
         T on(Connection connection) throws SQLException;
     }
 
@@ -25,7 +25,7 @@ public final class Queries {
     }
 
     /** Runs SQL as it is written, without JDBC's escapes, and gives the number of rows that it has changed. */
-    static long update(Connection connection, String sql) throws SQLException {
+    public static long update(Connection connection, String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.setEscapeProcessing(false);
             statement.execute(sql);
@@ -33,7 +33,7 @@ public final class Queries {
         }
     }
 
-    static String literal(String text) {
+    public static String literal(String text) {
         return "'" + text.replace("'", "''") + "'";
     }
 
@@ -59,7 +59,7 @@ public final class Queries {
     }
 
     /** The same for a query that each reset asks, so that the server may keep its plan. */
-    static List<List<String>> rowsOfPrepared(Connection connection, String query) throws SQLException {
+    public static List<List<String>> rowsOfPrepared(Connection connection, String query) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(query);
                 ResultSet result = statement.executeQuery()) {
             return read(result);

@@ -1,4 +1,4 @@
-package io.beanpot.internal.subsystem.jdbc;
+package io.beanpot.internal.support.sql;
 
 import io.beanpot.ContainerException;
 import java.util.Optional;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class RestoreFailure extends ContainerException {
     private static final long serialVersionUID = 1L;
 
-    RestoreFailure(String message, @Nullable Throwable cause) {
+    public RestoreFailure(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 

@@ -1,4 +1,4 @@
-package io.beanpot.test.internal.harness;
+package io.beanpot.internal.entry.testing;
 
 import io.beanpot.internal.application.scan.ClassPath;
 import java.nio.file.Path;
@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Where the files of a test go that nobody has given a place. */
-final class OutputFolder {
+public final class OutputFolder {
     private static final Set<String> BUILD_FOLDERS = Set.of("target", "build", "out");
 
     private OutputFolder() {}
 
     /** Inside the build folder that holds the class, or else among the temporary files. */
-    static Path of(Class<?> testClass) {
+    public static Path of(Class<?> testClass) {
         return Stream.iterate(ClassPath.locationOf(testClass).orElse(null), Objects::nonNull, Path::getParent)
                 .limit(5)
                 .filter(path -> BUILD_FOLDERS.contains(String.valueOf(path.getFileName())))

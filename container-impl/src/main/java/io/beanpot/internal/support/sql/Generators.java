@@ -1,6 +1,6 @@
-package io.beanpot.internal.subsystem.jdbc;
+package io.beanpot.internal.support.sql;
 
-import static io.beanpot.internal.subsystem.jdbc.Queries.literal;
+import static io.beanpot.internal.support.sql.Queries.literal;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.support.mapping.IdSource;

@@ -1,11 +1,10 @@
-package io.beanpot.internal.container;
+package io.beanpot.internal.subsystem.persistence;
 
 import static java.util.stream.Collectors.toMap;
 
 import io.beanpot.internal.component.cdi.SuppliedBean;
 import io.beanpot.internal.core.replace.Dependency;
-import io.beanpot.internal.core.replace.Target;
-import io.beanpot.internal.subsystem.persistence.ManagedUnit;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.inject.literal.NamedLiteral;
@@ -37,11 +36,11 @@ final class PersistenceBeans {
     private PersistenceBeans() {}
 
     /** Where several units claim a type and qualifiers, none has them. */
-    static Map<Target, SuppliedBean.Source> of(Parts parts) {
+    static Map<Target, SuppliedBean.Source> of(List<ManagedUnit> units, Tolerance tolerance) {
         Map<Target, List<SuppliedBean.Source>> claims = new LinkedHashMap<>();
         BiConsumer<Target, SuppliedBean.Source> claim = (target, source) ->
                 claims.computeIfAbsent(target, any -> new ArrayList<>()).add(source);
-        for (ManagedUnit unit : parts.units().all()) {
+        for (ManagedUnit unit : units) {
             List<Annotation> qualifiers = unit.definition().qualifiers();
             OF_THE_FACTORY.forEach((type, part) -> claim.accept(
                     Target.of(type, qualifiers),
@@ -50,7 +49,7 @@ final class PersistenceBeans {
                     Target.of(EntityManagerFactory.class, List.of(NamedLiteral.of(unit.toString()))),
                     new OfUnit(unit, (dependency, forBean) -> unit.factory()));
             if (unit.isJta()) {
-                Tolerance tolerance = parts.services().tolerance();
+
                 claim.accept(
                         Target.of(EntityManager.class, qualifiers),
                         new OfUnit(

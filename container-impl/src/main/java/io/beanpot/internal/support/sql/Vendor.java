@@ -1,4 +1,4 @@
-package io.beanpot.internal.subsystem.jdbc;
+package io.beanpot.internal.support.sql;
 
 import java.util.Comparator;
 import java.util.Locale;
@@ -45,16 +45,16 @@ public enum Vendor {
     }
 
     /** The mode in which H2 understands this vendor's SQL. */
-    Optional<String> h2Mode() {
+    public Optional<String> h2Mode() {
         return Optional.of(h2Mode).filter(mode -> !mode.isEmpty());
     }
 
     /** Its XA data source, if it has one that takes a URL. */
-    Optional<String> xaClass() {
+    public Optional<String> xaClass() {
         return Optional.of(xaClass).filter(name -> !name.isEmpty());
     }
 
-    String artifact() {
+    public String artifact() {
         return artifact;
     }
 }

@@ -1,17 +1,25 @@
-package io.beanpot.internal.subsystem.jdbc;
+package io.beanpot.internal.support.sql;
+
+import static java.util.Objects.requireNonNull;
 
 import io.beanpot.Action;
+import io.beanpot.internal.support.reflect.Members;
+import java.lang.reflect.Field;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.Lock;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.MVStore;
 import org.h2.schema.Sequence;
 import org.jspecify.annotations.Nullable;
 
-/** What an embedded H2 can do only below SQL without committing the transaction. */
+/** What only the internals of an embedded H2 can do, apart from taking snapshots. */
 public final class H2Access {
+    private static final Field STORE_LOCK = Members.field(MVStore.class, "storeLock");
+
     private final SessionLocal session;
 
     private H2Access(SessionLocal session) {
@@ -23,7 +31,7 @@ public final class H2Access {
         return sessionOf(connection).map(H2Access::new);
     }
 
-    static Optional<SessionLocal> sessionOf(Connection connection) throws SQLException {
+    public static Optional<SessionLocal> sessionOf(Connection connection) throws SQLException {
         return connection.isWrapperFor(JdbcConnection.class)
                         && connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal local
                 ? Optional.of(local)
@@ -31,9 +39,40 @@ public final class H2Access {
     }
 
     /** Whether it is a connection to any H2 that has changes to commit. */
-    static boolean hasUncommittedWork(Connection connection) throws SQLException {
+    public static boolean hasUncommittedWork(Connection connection) throws SQLException {
         return connection.isWrapperFor(JdbcConnection.class)
                 && connection.unwrap(JdbcConnection.class).getSession().hasPendingTransaction();
+    }
+
+    /**
+     * Runs a connection's rollback while the store can begin no new version. Other databases need no guard, and get none.
+     *
+     * <p>H2 2.5 repeats a step of a rollback if its store gets a new version meanwhile, as it does with each prepare and each
+     * commit to a file. The first attempt has freed the row, so the second can overwrite another transaction's change.
+     */
+    public static <X extends Exception> void guardRollback(Connection connection, Action<X> rollback)
+            throws X, SQLException {
+        SessionLocal session = sessionOf(connection).orElse(null);
+        if (session == null || session.isClosed()) {
+            rollback.run();
+            return;
+        }
+        Lock store = (Lock) requireNonNull(
+                Members.read(STORE_LOCK, session.getDatabase().getStore().getMvStore()));
+        // The order in which H2 takes these three to prepare.
+        session.lock();
+        try {
+            synchronized (session.getDatabase()) {
+                store.lock();
+                try {
+                    rollback.run();
+                } finally {
+                    store.unlock();
+                }
+            }
+        } finally {
+            session.unlock();
+        }
     }
 
     public void withoutForeignKeys(Action<SQLException> work) throws SQLException {

@@ -1,4 +1,4 @@
-package io.beanpot.internal.core.naming;
+package io.beanpot.internal.support.inject;
 
 import java.util.regex.Pattern;
 

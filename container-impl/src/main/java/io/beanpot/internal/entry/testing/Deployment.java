@@ -1,17 +1,19 @@
-package io.beanpot.test.internal.harness;
+package io.beanpot.internal.entry.testing;
 
 import static java.util.Comparator.comparing;
 
+import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.openejb.OpenEjbSettings;
+import io.beanpot.internal.application.scan.ModuleFinder;
+import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.container.ContainerBuilder;
-import io.beanpot.internal.container.Controls;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Family;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.replace.Expectations;
-import io.beanpot.internal.core.replace.Target;
+import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.problem.Problem;
-import io.beanpot.test.Deploy;
+import io.beanpot.internal.support.problem.Problems;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,8 +23,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jboss.jandex.ClassInfo;
 
 /**
  * Everything that decides what a boot gives, and so which test classes can share one.
@@ -30,7 +35,7 @@ import java.util.stream.Stream;
  * @param own the classes that are nested in the test
  * @param systemProperties those that the configuration takes, once it is about to be booted
  */
-record Deployment(
+public record Deployment(
         ClassLoader loader,
         Set<String> packages,
         Set<Class<?>> classes,
@@ -42,9 +47,10 @@ record Deployment(
         Map<String, String> systemProperties,
         boolean autoMock) {
 
-    static Deployment of(Class<?> testClass, Deploy deploy) {
+    /** Reads the {@code key=value} entries and the clock of a test class's {@code @Deploy}. */
+    public static Map<String, String> propertiesOf(Class<?> testClass, List<String> entries, String clock) {
         Map<String, String> properties = new HashMap<>();
-        for (String entry : deploy.properties()) {
+        for (String entry : entries) {
             String[] parts = entry.split("=", 2);
             if (parts.length < 2) {
                 throw new Problem(
@@ -53,30 +59,27 @@ record Deployment(
             properties.put(parts[0].strip(), parts[1]);
         }
         warnOfUnread(properties, testClass);
-        if (!deploy.clock().isEmpty()) {
-            properties.put(Setting.CLOCK.key(), deploy.clock());
+        if (!clock.isEmpty()) {
+            properties.put(Setting.CLOCK.key(), clock);
         }
-        return new Deployment(
-                testClass.getClassLoader(),
-                Set.copyOf(List.of(deploy.packages())),
-                Set.copyOf(List.of(deploy.classes())),
-                Set.copyOf(List.of(deploy.with())),
-                Set.copyOf(List.of(deploy.exclude())),
-                List.of(deploy.alternatives()),
-                TestSources.ownOf(testClass),
-                properties,
-                Map.of(),
-                deploy.autoMock());
+        return properties;
+    }
+
+    /** The classes of all modules on a class path. The boot reports whatever keeps a module from being scanned. */
+    public static List<ClassInfo> classesOn(ClassLoader loader) {
+        return ModuleFinder.find(Selection.EVERYTHING, List.of(), List.of(), loader, new Problems("")).stream()
+                .flatMap(module -> module.archive().index().getKnownClasses().stream())
+                .toList();
     }
 
     /** The same with the system properties as they are now. */
-    Deployment asOfNow() {
+    public Deployment asOfNow() {
         Map<String, String> now = Configuration.systemPropertiesFor(loader, properties);
         return new Deployment(loader, packages, classes, added, excluded, alternatives, own, properties, now, autoMock);
     }
 
     /** The system properties that have changed since. */
-    Set<String> changedSettings() {
+    public Set<String> changedSettings() {
         Map<String, String> now = asOfNow().systemProperties;
         return Stream.concat(now.keySet().stream(), systemProperties.keySet().stream())
                 .filter(name -> !Objects.equals(now.get(name), systemProperties.get(name)))
@@ -84,21 +87,22 @@ record Deployment(
     }
 
     /** The same, with every class a bean in each archive whose {@code beans.xml} is bare. */
-    Deployment discoveringAll() {
+    public Deployment discoveringAll() {
         Map<String, String> more = new HashMap<>(properties);
         more.put(Setting.BARE_BEANS_XML.key(), "all");
         return new Deployment(
                 loader, packages, classes, added, excluded, alternatives, own, more, systemProperties, autoMock);
     }
 
-    Controls boot(List<Target> replaced) {
-        Set<String> hidden = new HashSet<>(TestSources.ofAllTests(loader));
+    /** Of the classes that belong to tests, only its own are deployed. The {@code mocker} is asked for only under {@code autoMock}. */
+    public Controls boot(List<Target> replaced, Set<String> ofTests, Supplier<Function<Class<?>, Object>> mocker) {
+        Set<String> hidden = new HashSet<>(ofTests);
         Stream.of(own, classes, added, alternatives)
                 .flatMap(Collection::stream)
                 .map(Class::getName)
                 .forEach(hidden::remove);
         boolean narrowed = !packages.isEmpty() || !classes.isEmpty();
-        return new ContainerBuilder()
+        EmbeddedContainer container = new ContainerBuilder()
                 .byDefault(Setting.CLOCK, "frozen")
                 .byDefault(Setting.TRACE, "5000")
                 .byDefault(Setting.DATABASE_REPLACE_URLS, "true")
@@ -114,8 +118,8 @@ record Deployment(
                 .properties(properties)
                 .properties(Map.of(
                         Setting.DATA_DIR.key(), "")) // It is the launcher's, and tests may share its configuration.
-                .deploy(new Expectations(
-                        replaced, autoMock ? Optional.of(MockFields.automaticMocker()) : Optional.empty()));
+                .deploy(new Expectations(replaced, autoMock ? Optional.of(mocker.get()) : Optional.empty()));
+        return new Controls(container);
     }
 
     /** The configuration checks its own keys, and OpenEJB's are translated or listed. Nothing reads any other. */

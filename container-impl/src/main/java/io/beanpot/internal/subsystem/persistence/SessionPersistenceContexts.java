@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.Reference;
+import io.beanpot.internal.component.bean.ExtendedContexts;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.ejb.EJBException;
@@ -11,15 +12,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The extended persistence contexts of one stateful session: Persistence 3.2, 7.7.3. */
-public final class ExtendedContexts {
+/** The persistence context that a stateful session holds for each of its units. */
+final class SessionPersistenceContexts implements ExtendedContexts {
     private final Map<ManagedUnit, PersistenceContext> contexts = new LinkedHashMap<>();
 
     /** @param creator those of the stateful session that creates this one, from which it inherits */
-    ExtendedContexts(
+    SessionPersistenceContexts(
             EnterpriseBean bean,
             Map<ManagedUnit, Reference.PersistenceContext> declared,
-            @Nullable ExtendedContexts creator) {
+            @Nullable SessionPersistenceContexts creator) {
         declared.forEach((unit, reference) -> {
             PersistenceContext inherited = creator == null ? null : creator.contexts.get(unit);
             if (inherited != null && inherited.synchronization() != reference.synchronization()) {
@@ -32,22 +33,24 @@ public final class ExtendedContexts {
         contexts.values().forEach(PersistenceContext::hold);
     }
 
+    @Override
     public boolean isEmpty() {
         return contexts.isEmpty();
     }
 
-    /** Brings them into the current transaction. */
+    @Override
     public void bind() {
         contexts.values().forEach(PersistenceContext::bind);
     }
 
+    @Override
     public void release() {
         contexts.values().forEach(PersistenceContext::release);
         contexts.clear();
     }
 
     /** An entity manager for one of them. */
-    public Object entityManager(ManagedUnit unit, Class<?> type) {
+    Object entityManager(ManagedUnit unit, Class<?> type) {
         PersistenceContext context = requireNonNull(contexts.get(unit));
         return Proxies.create(type, new ContainerEntityManager(unit, (method, arguments) -> {
             context.bind();

@@ -1,0 +1,36 @@
+package io.beanpot.internal.entry.testing;
+
+import io.beanpot.internal.container.Replacer;
+import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.support.inject.Target;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Puts a test's mocks in the place of beans and resources. {@link Replacer} describes each step. */
+public record TestReplacer(Replacer replacer, Replacements replacements) {
+    public boolean suits(List<Target> targets) {
+        return replacer.suits(targets);
+    }
+
+    public void replace(Target target, Object value) {
+        replacer.replace(target, value);
+    }
+
+    public Optional<Object> spy(Target target, Function<Supplier<Object>, Object> around) {
+        return replacer.spy(target, around);
+    }
+
+    public AutoCloseable hold() {
+        return replacer.hold();
+    }
+
+    public void warnOfUnmatchedNames() {
+        replacer.warnOfUnmatchedNames();
+    }
+
+    public List<Object> automaticMocks() {
+        return replacements.automaticMocks();
+    }
+}

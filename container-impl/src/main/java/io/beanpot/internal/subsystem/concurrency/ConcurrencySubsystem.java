@@ -1,0 +1,62 @@
+package io.beanpot.internal.subsystem.concurrency;
+
+import io.beanpot.internal.component.environment.ResourceFactory;
+import io.beanpot.internal.core.CoreServices;
+import io.beanpot.internal.subsystem.Subsystem;
+import io.beanpot.internal.subsystem.SubsystemContext;
+import jakarta.enterprise.concurrent.ContextService;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Gives the application the default resources of Jakarta Concurrency, and ends their tasks and threads when it stops. */
+public final class ConcurrencySubsystem implements Subsystem, ResourceFactory {
+    private final ManagedExecutor executor;
+
+    public ConcurrencySubsystem(SubsystemContext context) {
+        CoreServices core = context.core();
+        this.executor = new ManagedExecutor(
+                core.pools().newPool("executor"),
+                core.scheduler(),
+                core.callers(),
+                core.transactions(),
+                context.namespaces().client());
+        core.tracker().addProbe(executor.threads()::busy);
+        core.pools().onInterrupt(executor.threads()::interrupt);
+        context.environment().resources().add(this);
+        offer(context, ManagedExecutorService.class, "executor", () -> executor);
+        offer(context, ManagedScheduledExecutorService.class, "scheduler", () -> executor);
+        offer(context, ManagedThreadFactory.class, "factory", executor.threads()::factory);
+        offer(context, ContextService.class, "context", executor::getContextService);
+    }
+
+    @Override
+    public void stop(StopPhase phase) {
+        switch (phase) {
+            case STOP, STOPPED -> executor.cancelScheduled();
+            case END -> executor.threads().stop();
+            default -> {}
+        }
+    }
+
+    @Override
+    public Optional<String> describe(Object resource) {
+        return Stream.of(ManagedExecutorService.class, ManagedThreadFactory.class, ContextService.class)
+                .filter(type -> type.isInstance(resource))
+                .findAny()
+                .map(type -> "executor");
+    }
+
+    /** Offers it to CDI, and under the names that the specification, WildFly and GlassFish have for it. */
+    private static <T> void offer(SubsystemContext context, Class<T> type, String wildFlyKind, Supplier<T> resource) {
+        String wildFly = "java:jboss/ee/concurrency/" + wildFlyKind + "/default";
+        String glassFish = "concurrent/__default" + type.getSimpleName();
+        context.environment()
+                .resources()
+                .addDefault("java:comp/Default" + type.getSimpleName(), resource.get(), wildFly, glassFish);
+        context.cdiBeans().add(type, resource);
+    }
+}
