@@ -32,14 +32,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reads what applies to a method: its transaction, permission, lock, asynchrony and removal. */
-final class BusinessMethodReader {
-    private final BeanSource source;
-    private final InterceptorReader interceptors;
-
-    BusinessMethodReader(BeanSource source, InterceptorReader interceptors) {
-        this.source = source;
-        this.interceptors = interceptors;
-    }
+record BusinessMethodReader(BeanSource source, InterceptorReader interceptors) {
 
     BusinessMethod read(ViewKind view, Method declared, Method method) {
         String viewName = switch (view) {

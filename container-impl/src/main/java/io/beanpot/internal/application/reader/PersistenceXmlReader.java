@@ -22,18 +22,10 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Reads the persistence units of all modules, with the managed classes of each: Jakarta Persistence 3.2, 8.2. */
-final class PersistenceXmlReader {
+record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
     private static final List<String> MANAGED = Stream.of("Entity", "Embeddable", "MappedSuperclass", "Converter")
             .map(name -> "jakarta.persistence." + name)
             .toList();
-
-    private final List<ModuleSource> modules;
-    private final Selection selection;
-
-    private PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
-        this.modules = modules;
-        this.selection = selection;
-    }
 
     private record Source(XmlElement element, ModuleSource module) {
         boolean overrides(Source other) {

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Lays the environment elements of a descriptor over the references that annotations declare. */
-final class ReferenceXml {
+record ReferenceXml(ModuleSource module, Map<String, Reference> references) {
     /** For each kind of element, the children that give its name and its type. */
     private static final Map<String, List<String>> ELEMENTS = Map.of(
             "env-entry", List.of("env-entry-name", "env-entry-type"),
@@ -30,14 +30,6 @@ final class ReferenceXml {
             "message-destination-ref", List.of("message-destination-ref-name", "message-destination-type"),
             "persistence-context-ref", List.of("persistence-context-ref-name"),
             "persistence-unit-ref", List.of("persistence-unit-ref-name"));
-
-    private final ModuleSource module;
-    private final Map<String, Reference> references;
-
-    ReferenceXml(ModuleSource module, Map<String, Reference> references) {
-        this.module = module;
-        this.references = references;
-    }
 
     void merge(XmlElement component) {
         component.children().forEach(element -> module.problems().check(() -> mergeIfReference(element)));

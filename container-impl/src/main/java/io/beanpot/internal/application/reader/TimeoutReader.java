@@ -21,14 +21,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads the time-out method and the automatic timers: Enterprise Beans 4.0, 12.2. */
-final class TimeoutReader {
-    private final BeanSource source;
-    private final BusinessMethodReader methods;
-
-    TimeoutReader(BeanSource source, BusinessMethodReader methods) {
-        this.source = source;
-        this.methods = methods;
-    }
+record TimeoutReader(BeanSource source, BusinessMethodReader methods) {
 
     Timeouts read() {
         Optional<Method> designated = source.element().has("timeout-method")

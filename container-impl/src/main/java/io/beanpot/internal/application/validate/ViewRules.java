@@ -21,16 +21,8 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 
 /** What views and their methods must be: Enterprise Beans 4.0, 4.5, 4.9.6 to 4.9.12 and 5.4.12. */
-final class ViewRules {
+record ViewRules(EnterpriseBean bean, Problems problems) {
     private static final String NOT_FINAL = "must not be final, since the container intercepts calls of it.";
-
-    private final EnterpriseBean bean;
-    private final Problems problems;
-
-    private ViewRules(EnterpriseBean bean, Problems problems) {
-        this.bean = bean;
-        this.problems = problems;
-    }
 
     static void check(EnterpriseBean bean, Problems problems) {
         ViewRules rules = new ViewRules(bean, problems);

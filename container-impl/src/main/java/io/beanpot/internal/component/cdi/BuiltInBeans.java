@@ -71,7 +71,7 @@ class BuiltInBeans implements Extension {
     void addSupplied(BeanManagerImpl manager) {
         supplied.forEach((target, source) -> {
             if (manager.getBeans(target.type(), target.qualifierArray()).isEmpty()) {
-                new SuppliedBean(target, source, replacements, manager).addTo(manager);
+                WeldInternals.addBean(new SuppliedBean(target, source, replacements, manager), manager);
             }
         });
     }

@@ -34,30 +34,14 @@ import org.jboss.weld.bean.SessionBean;
 import org.jboss.weld.manager.BeanManagerImpl;
 
 /** Finds the CDI bean that a target means, and puts replacements in its place. */
-public final class CdiSeats {
+public record CdiSeats(
+        BeanManagerImpl manager,
+        Replacements replacements,
+        StandIns standIns,
+        ObserverSwitches observers,
+        BuiltInBeans builtIns,
+        Collection<BeanDescriptor<?>> descriptors) {
     private static final Set<Class<?>> FACADES = Set.of(Event.class, Instance.class, Provider.class);
-
-    private final BeanManagerImpl manager;
-    private final Replacements replacements;
-    private final StandIns standIns;
-    private final ObserverSwitches observers;
-    private final BuiltInBeans builtIns;
-    private final Collection<BeanDescriptor<?>> descriptors;
-
-    CdiSeats(
-            BeanManagerImpl manager,
-            Replacements replacements,
-            StandIns standIns,
-            ObserverSwitches observers,
-            BuiltInBeans builtIns,
-            Collection<BeanDescriptor<?>> descriptors) {
-        this.descriptors = descriptors;
-        this.manager = manager;
-        this.replacements = replacements;
-        this.standIns = standIns;
-        this.observers = observers;
-        this.builtIns = builtIns;
-    }
 
     /** The beans that a target may mean. Without qualifiers that is the default bean, or else those that have some. */
     public Set<Bean<?>> candidates(Target target) {
@@ -95,32 +79,29 @@ public final class CdiSeats {
                     target,
                     "an extension supplies it, so the container must know before it starts. Replace it through a field of a test.");
         } else if (bean instanceof SuppliedBean supplied) {
-            return new Supplied(supplied);
+            Supplier<Object> real = () -> supplied.source().make(supplied.withoutInjectionPoint(), false);
+            return new Seat.Plain(
+                    Optional.of(real).filter(any -> supplied.source().isReal()), replacements::seat);
         } else if (bean instanceof StandInBean standIn) {
-            return new Placeholder(standIn.target());
+            Class<?> type = standIn.target().rawType();
+            return new Seat.Plain(Optional.empty(), given -> {
+                Object value = type.isInstance(given.value()) ? given.value() : given.forwardedAs(type);
+                return replacements.seat(new Replacement(standIn.target(), value, Optional.empty()));
+            });
+        } else if (bean instanceof AbstractBean<?, ?> own) {
+            return new Switch<>(own);
         }
-        return bean instanceof AbstractBean<?, ?> own
-                ? new Switch<>(own)
-                : new BuiltIn(builtIns.definitionOf(bean).orElseThrow());
+        BuiltInBean<?> builtIn = builtIns.definitionOf(bean).orElseThrow();
+        return new Seat.Plain(Optional.of(() -> builtIn.producer().apply(Optional.empty())), replacements::seat);
     }
 
     /** The seat of a target that has no bean. It has one while it is replaced. */
     public Seat newSeat() {
-        return new Seat() {
-            @Override
-            public Optional<Supplier<Object>> original(Teardown atStop) {
-                return Optional.empty();
-            }
-
-            @Override
-            public AutoCloseable take(Replacement replacement) {
-                Teardown undo = new Teardown();
-                undo.then(replacements.seat(replacement));
-                standIns.show(replacement.target());
-                undo.then(() -> standIns.hide(replacement.target()));
-                return undo;
-            }
-        };
+        return new Seat.Plain(Optional.empty(), replacement -> {
+            AutoCloseable installed = replacements.seat(replacement);
+            standIns.show(replacement.target());
+            return () -> Teardown.run(() -> standIns.hide(replacement.target()), installed);
+        });
     }
 
     /** The names that qualifiers give to injection points, such as those of configuration properties. */
@@ -161,65 +142,6 @@ public final class CdiSeats {
         return bean instanceof AbstractBean
                 || bean instanceof SyntheticBean
                 || builtIns.definitionOf(bean).isPresent();
-    }
-
-    private final class Placeholder implements Seat {
-        private final Target target;
-
-        Placeholder(Target target) {
-            this.target = target;
-        }
-
-        @Override
-        public Optional<Supplier<Object>> original(Teardown atStop) {
-            return Optional.empty();
-        }
-
-        @Override
-        public AutoCloseable take(Replacement replacement) {
-            Object value = target.rawType().isInstance(replacement.value())
-                    ? replacement.value()
-                    : replacement.forwardedAs(target.rawType());
-            return replacements.seat(new Replacement(target, value, Optional.empty()));
-        }
-    }
-
-    private final class Supplied implements Seat {
-        private final SuppliedBean bean;
-
-        Supplied(SuppliedBean bean) {
-            this.bean = bean;
-        }
-
-        @Override
-        public Optional<Supplier<Object>> original(Teardown atStop) {
-            return bean.source().isReal()
-                    ? Optional.of(() -> bean.source().make(bean.withoutInjectionPoint(), false))
-                    : Optional.empty();
-        }
-
-        @Override
-        public AutoCloseable take(Replacement replacement) {
-            return replacements.seat(replacement);
-        }
-    }
-
-    private final class BuiltIn implements Seat {
-        private final BuiltInBean<?> bean;
-
-        BuiltIn(BuiltInBean<?> bean) {
-            this.bean = bean;
-        }
-
-        @Override
-        public Optional<Supplier<Object>> original(Teardown atStop) {
-            return Optional.of(() -> bean.producer().apply(Optional.empty()));
-        }
-
-        @Override
-        public AutoCloseable take(Replacement replacement) {
-            return replacements.seat(replacement);
-        }
     }
 
     private final class Switch<T> implements Seat {

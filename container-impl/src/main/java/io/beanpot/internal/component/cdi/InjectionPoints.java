@@ -162,15 +162,15 @@ final class InjectionPoints {
         if (hasDefault) {
             SuppliedBean.Source source = (dependency, forBean) ->
                     manager.createInstance().select(wanted.rawType()).get();
-            new SuppliedBean(wanted, source, replacements, manager).addTo(manager);
+            WeldInternals.addBean(new SuppliedBean(wanted, source, replacements, manager), manager);
         }
         return hasDefault;
     }
 
     private boolean supplyServerObject(Target wanted) {
         Optional<ServerApi> supplier = ServerApi.supplying(wanted);
-        supplier.ifPresent(api ->
-                new SuppliedBean(wanted, new OfServer(serverObjects, api), replacements, manager).addTo(manager));
+        supplier.ifPresent(api -> WeldInternals.addBean(
+                new SuppliedBean(wanted, new OfServer(serverObjects, api), replacements, manager), manager));
         return supplier.isPresent();
     }
 

@@ -1,17 +1,12 @@
 package io.beanpot.internal.component.cdi;
 
-import io.beanpot.ContainerException;
-import io.beanpot.internal.support.reflect.Members;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.inject.spi.Bean;
-import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jboss.weld.bean.ContextualInstanceStrategy;
-import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.bean.WrappedContextual;
 import org.jboss.weld.context.api.ContextualInstance;
 import org.jboss.weld.contexts.AbstractSharedContext;
@@ -26,16 +21,11 @@ final class SharedScopes {
     private static final List<String> LIBRARIES = List.of("org.jboss.weld.", "org.hibernate.validator.", "com.arjuna.");
 
     private final List<BeanStore> stores;
-    private final Method forgetInstance;
 
     SharedScopes(BeanManagerImpl manager) {
         this.stores = Stream.of(ApplicationScoped.class, jakarta.inject.Singleton.class)
                 .map(scope -> ((AbstractSharedContext) manager.getContext(scope)).getBeanStore())
                 .toList();
-        this.forgetInstance = Members.accessible(Stream.of(ContextualInstanceStrategy.class.getDeclaredMethods())
-                .filter(method -> method.getName().equals("destroy"))
-                .findFirst()
-                .orElseThrow());
     }
 
     /**
@@ -52,7 +42,7 @@ final class SharedScopes {
         } finally {
             destroyed.forEach((id, instance) -> {
                 stores.forEach(store -> store.remove(id));
-                forget(beanOf(instance));
+                WeldInternals.forgetInstance(beanOf(instance)); // A callback may have filled that cache again.
             });
         }
     }
@@ -63,17 +53,6 @@ final class SharedScopes {
             Map<BeanIdentifier, ContextualInstance<?>> destroyed) {
         if (instance != null && !isLibrarys(beanOf(instance)) && destroyed.putIfAbsent(id, instance) == null) {
             instance.getContextual().destroy(instance.getInstance(), instance.getCreationalContext());
-        }
-    }
-
-    /** A bean caches its instance apart from the scope, and a callback may have filled that cache again. */
-    private void forget(Contextual<?> bean) {
-        if (bean instanceof RIBean<?> own) {
-            try {
-                forgetInstance.invoke(own.getContextualInstanceStrategy(), own);
-            } catch (ReflectiveOperationException e) {
-                throw new ContainerException("Cannot make Weld forget the instance of " + bean, e);
-            }
         }
     }
 

@@ -79,7 +79,7 @@ final class StandIns {
 
     private StandInBean add(Target target) {
         StandInBean bean = new StandInBean(target, replacements);
-        bean.addTo(manager);
+        WeldInternals.addBean(bean, manager);
         return bean;
     }
 }

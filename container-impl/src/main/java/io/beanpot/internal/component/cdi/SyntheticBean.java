@@ -1,17 +1,14 @@
 package io.beanpot.internal.component.cdi;
 
 import io.beanpot.internal.support.inject.Target;
-import io.beanpot.internal.support.reflect.Members;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.enterprise.inject.spi.PassivationCapable;
 import java.lang.annotation.Annotation;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jboss.weld.manager.BeanManagerImpl;
 import org.jspecify.annotations.Nullable;
 
 /** A dependent bean that the container adds for a target, with no class behind it. */
@@ -28,14 +25,6 @@ abstract class SyntheticBean implements Bean<Object>, PassivationCapable {
 
     final Target target() {
         return target;
-    }
-
-    /** Adds it after discovery, when CDI no longer offers a way to. */
-    final void addTo(BeanManagerImpl manager) {
-        // Weld drops this check for duplicates after the boot, and then trips over its absence.
-        Members.write(Members.field(BeanManagerImpl.class, "beanSet"), manager, new HashSet<>());
-        manager.addBean(this);
-        manager.getBeanResolver().clear();
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.beanpot.internal.core.replace;
 
 import io.beanpot.internal.support.lang.Teardown;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The place of one bean or resource, which a replacement can take. */
@@ -21,4 +22,17 @@ public interface Seat {
 
     /** Seats a replacement until the result is closed. */
     AutoCloseable take(Replacement replacement);
+
+    /** A place that needs nothing but these two. Its {@code real} object, if it has one, is made without any teardown. */
+    record Plain(Optional<Supplier<Object>> real, Function<Replacement, AutoCloseable> installer) implements Seat {
+        @Override
+        public Optional<Supplier<Object>> original(Teardown atStop) {
+            return real;
+        }
+
+        @Override
+        public AutoCloseable take(Replacement replacement) {
+            return installer.apply(replacement);
+        }
+    }
 }

@@ -13,12 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The data sources that Beanpot's own configuration defines. */
-final class ConfiguredDataSources {
-    private final Configuration configuration;
-
-    private ConfiguredDataSources(Configuration configuration) {
-        this.configuration = configuration;
-    }
+record ConfiguredDataSources(Configuration configuration) {
 
     static List<ResourceDefinition.Database> read(Configuration configuration, Problems problems) {
         List<String> names = new ArrayList<>();

@@ -21,14 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Makes a pool's connections join the current transaction, and return when it ends. Agroal's own integration with
  * Narayana would report each failed commit without XA as a rollback, and would commit after the other resources.
  */
-final class Enlistment implements TransactionIntegration {
-    private final Database database;
-    private final Transactions transactions;
-
-    Enlistment(Database database, Transactions transactions) {
-        this.database = database;
-        this.transactions = transactions;
-    }
+record Enlistment(Database database, Transactions transactions) implements TransactionIntegration {
 
     @Override
     public @Nullable TransactionAware getTransactionAware() {

@@ -1,15 +1,10 @@
 package io.beanpot.internal.subsystem.messaging;
 
-import static java.util.Objects.requireNonNull;
-
 import io.beanpot.internal.core.monitor.Leaks;
 import io.beanpot.internal.core.transaction.Recoverable;
+import io.beanpot.internal.entry.testing.Visit;
 import io.beanpot.internal.support.lang.Teardown;
-import io.beanpot.internal.support.reflect.Members;
 import jakarta.jms.JMSException;
-import java.lang.reflect.Field;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.ConcurrentHashMap;
@@ -112,22 +107,8 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     public void close() {
         closed = true;
         try (Teardown teardown = new Teardown()) {
-            teardown.then(this::forgetCutTransactions);
+            teardown.then(ActiveMqInternals::forgetCutTransactions);
             open.forEach(teardown::then);
-        }
-    }
-
-    /** ActiveMQ lists each ended branch statically until it completes, which one that the close has cut off never does. */
-    @SuppressWarnings("unchecked")
-    private void forgetCutTransactions() {
-        Field connection = Members.field(TransactionContext.class, "connection");
-        var ended = (Map<?, List<TransactionContext>>) requireNonNull(
-                Members.read(Members.field(TransactionContext.class, "ENDED_XA_TRANSACTION_CONTEXTS"), this));
-        synchronized (ended) {
-            ended.values()
-                    .removeIf(contexts -> contexts.stream()
-                            .allMatch(context -> Members.read(connection, context) instanceof EnlistingConnection own
-                                    && own.isClosed()));
         }
     }
 

@@ -8,16 +8,7 @@ import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.SubscriptionInfo;
 
 /** The messages and durable subscriptions of a running application, to which a reset returns. */
-public final class MessageBaseline {
-    private final Instant takenAt;
-    private final Runnable history;
-    private final Broker.Content content;
-
-    MessageBaseline(Instant takenAt, Runnable history, Broker.Content content) {
-        this.takenAt = takenAt;
-        this.history = history;
-        this.content = content;
-    }
+public record MessageBaseline(Instant takenAt, Runnable history, Broker.Content content) {
 
     void restoreHistory() {
         history.run();

@@ -9,14 +9,8 @@ import jakarta.transaction.UserTransaction;
 import org.hibernate.engine.transaction.jta.platform.spi.JtaPlatform;
 
 /** The container's transactions as Hibernate sees them. */
-final class ContainerJtaPlatform implements JtaPlatform {
+record ContainerJtaPlatform(Transactions transactions) implements JtaPlatform {
     private static final long serialVersionUID = 1L;
-
-    private final transient Transactions transactions;
-
-    ContainerJtaPlatform(Transactions transactions) {
-        this.transactions = transactions;
-    }
 
     @Override
     public TransactionManager retrieveTransactionManager() {

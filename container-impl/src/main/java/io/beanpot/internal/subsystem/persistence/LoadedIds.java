@@ -18,7 +18,7 @@ final class LoadedIds {
 
     /** Moves each generator that would, and gives the names of their tables. */
     static Set<String> moveGeneratorsPast(EntityManagerFactory factory, Database database) throws SQLException {
-        MappingReader mapping = new MappingReader(factory);
+        GeneratorState mapping = new GeneratorState(factory);
         Set<String> tables = new TreeSet<>();
         try (Connection connection = database.dataSource(false).getConnection()) {
             Generators generators = new Generators(connection);

@@ -14,7 +14,6 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.SynchronizationType;
 import java.util.List;
 import java.util.Map;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
 
 /** A persistence unit, which starts when it is first needed. */
 public final class ManagedUnit implements AutoCloseable {
@@ -96,7 +95,7 @@ public final class ManagedUnit implements AutoCloseable {
     }
 
     public List<IdSource> idSources() {
-        return new MappingReader(factory()).idSources();
+        return started.get().generators().idSources();
     }
 
     /** The entity manager of the current transaction, which gets one if it has none. */
@@ -115,12 +114,7 @@ public final class ManagedUnit implements AutoCloseable {
 
     /** Forgets all that it remembers of the database. */
     public void forgetRows() {
-        started.ifMade().ifPresent(unit -> {
-            SessionFactoryImplementor factory = unit.factory().unwrap(SessionFactoryImplementor.class);
-            factory.getCache().evictAllRegions();
-            factory.getStatistics().clear();
-            unit.generators().forget();
-        });
+        started.ifMade().ifPresent(unit -> unit.generators().forget());
     }
 
     /** Closes it so that its next use starts it again. */
@@ -144,10 +138,7 @@ public final class ManagedUnit implements AutoCloseable {
 
     private record Started(EntityManagerFactory factory, GeneratorState generators, Lazy<List<MappedEntity>> entities) {
         Started(EntityManagerFactory factory) {
-            this(
-                    factory,
-                    new GeneratorState(factory.unwrap(SessionFactoryImplementor.class)),
-                    new Lazy<>(() -> new MappingReader(factory).entities()));
+            this(factory, new GeneratorState(factory), new Lazy<>(() -> MappingReader.entitiesOf(factory)));
         }
     }
 }

@@ -6,11 +6,9 @@ import static io.beanpot.internal.subsystem.persistence.AttributeReader.columnsO
 import static io.beanpot.internal.subsystem.persistence.AttributeReader.required;
 import static java.util.Comparator.comparing;
 
-import io.beanpot.internal.support.mapping.IdSource;
 import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.mapping.MappedColumn;
 import io.beanpot.internal.support.mapping.MappedEntity;
-import io.beanpot.internal.support.reflect.Members;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,16 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.generator.Assigned;
 import org.hibernate.generator.Generator;
-import org.hibernate.id.IdentityGenerator;
-import org.hibernate.id.enhanced.DatabaseStructure;
-import org.hibernate.id.enhanced.SequenceStyleGenerator;
-import org.hibernate.id.enhanced.TableGenerator;
-import org.hibernate.id.enhanced.TableStructure;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityDiscriminatorMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
@@ -42,70 +34,19 @@ import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 /** Translates Hibernate's model of a running unit. */
 final class MappingReader {
 
-    private final SessionFactoryImplementor factory;
+    private MappingReader() {}
 
-    MappingReader(EntityManagerFactory factory) {
-        this.factory = factory.unwrap(SessionFactoryImplementor.class);
-    }
-
-    List<MappedEntity> entities() {
-        return persisters()
+    static List<MappedEntity> entitiesOf(EntityManagerFactory factory) {
+        return persistersOf(factory.unwrap(SessionFactoryImplementor.class))
                 .filter(entity -> entity.getMappedClass() != null && entity.getMappedClass() != Map.class)
                 .map(MappingReader::entity)
                 .toList();
     }
 
-    List<IdSource> idSources() {
-        return persisters().flatMap(entity -> idSource(entity).stream()).toList();
-    }
-
-    /** The id column of each table whose ids the database generates, by the table. */
-    Map<String, String> identities() {
-        Map<String, String> columns = new TreeMap<>();
-        persisters()
-                .filter(entity -> GeneratorState.unwrap(entity.getGenerator()) instanceof IdentityGenerator)
-                .forEach(entity -> columns.put(
-                        entity.getIdentifierTableDetails().getTableName(),
-                        entity.getRootTableIdentifierColumnNames()[0]));
-        return columns;
-    }
-
-    private Stream<EntityPersister> persisters() {
+    static Stream<EntityPersister> persistersOf(SessionFactoryImplementor factory) {
         List<EntityPersister> all = new ArrayList<>();
         factory.getMappingMetamodel().forEachEntityDescriptor(all::add);
         return all.stream().sorted(comparing(EntityPersister::getEntityName));
-    }
-
-    private Optional<IdSource> idSource(EntityPersister entity) {
-        String table =
-                ownTableOf(entity).orElse(entity.getIdentifierTableDetails().getTableName());
-        String column = entity.getRootTableIdentifierColumnNames()[0];
-        Generator generator = GeneratorState.unwrap(entity.getGenerator());
-        if (generator instanceof SequenceStyleGenerator sequence) {
-            DatabaseStructure source = sequence.getDatabaseStructure();
-            Optional<String> counter = source.isPhysicalSequence()
-                    ? Optional.empty()
-                    : Optional.of(String.valueOf(
-                            Members.read(Members.field(TableStructure.class, "valueColumnNameText"), source)));
-            return Optional.of(new IdSource(
-                    table,
-                    column,
-                    source.getInitialValue(),
-                    source.getIncrementSize(),
-                    factory.getSqlStringGenerationContext().format(source.getPhysicalName()),
-                    counter,
-                    Map.of()));
-        } else if (generator instanceof TableGenerator rows) {
-            return Optional.of(new IdSource(
-                    table,
-                    column,
-                    rows.getInitialValue(),
-                    rows.getIncrementSize(),
-                    rows.getTableName(),
-                    Optional.of(rows.getValueColumnName()),
-                    Map.of(rows.getSegmentColumnName(), rows.getSegmentValue())));
-        }
-        return Optional.empty();
     }
 
     private static MappedEntity entity(EntityPersister entity) {
@@ -164,7 +105,7 @@ final class MappingReader {
     }
 
     /** With a table per class, inherited columns are in the subclass's table, whatever their mapping says. */
-    private static Optional<String> ownTableOf(EntityPersister entity) {
+    static Optional<String> ownTableOf(EntityPersister entity) {
         return entity instanceof UnionSubclassEntityPersister
                 ? Optional.of(entity.getMappedTableDetails().getTableName())
                 : Optional.empty();

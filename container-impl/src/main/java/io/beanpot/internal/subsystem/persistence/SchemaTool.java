@@ -2,7 +2,6 @@ package io.beanpot.internal.subsystem.persistence;
 
 import io.beanpot.internal.subsystem.jdbc.SqlFailure;
 import io.beanpot.internal.support.problem.Secrets;
-import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.internal.support.sql.Queries;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -89,10 +88,8 @@ final class SchemaTool extends HibernateSchemaManagementTool {
                 .flatMap(table -> table.getColumns().stream())
                 .filter(column -> column.isIdentity()
                         && SERIAL.matcher(String.valueOf(column.getSqlType())).matches())
-                .forEach(column -> Members.write(
-                        Members.field(org.hibernate.mapping.Column.class, "sqlTypeName"),
-                        column,
-                        column.getSqlType().matches("(?i).*(big|8).*") ? "bigint" : "integer"));
+                .forEach(column -> GeneratorState.setSqlType(
+                        column, column.getSqlType().matches("(?i).*(big|8).*") ? "bigint" : "integer"));
         return metadata;
     }
 

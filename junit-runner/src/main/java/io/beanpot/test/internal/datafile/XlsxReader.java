@@ -30,16 +30,8 @@ import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXException;
 
 /** Streams the sheets of an XLSX file, since POI's own model of them takes about a kilobyte for each cell. */
-final class XlsxReader {
+record XlsxReader(SharedStrings strings, @Nullable Styles styles) {
     private static final long MAX_UNPACKED_MEGABYTES = 512;
-
-    private final SharedStrings strings;
-    private final @Nullable Styles styles;
-
-    private XlsxReader(SharedStrings strings, @Nullable Styles styles) {
-        this.strings = strings;
-        this.styles = styles;
-    }
 
     static List<Sheet> read(SourceFile file) throws IOException, OpenXML4JException, SAXException, XMLStreamException {
         requireModestSize(file);

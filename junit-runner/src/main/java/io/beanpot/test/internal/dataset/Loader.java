@@ -12,16 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes the rows of a dataset, each after those that it refers to. */
-final class Loader {
-    private final Session session;
-    private final DataSetRows dataSet;
-    private final Strategy strategy;
-
-    Loader(Session session, DataSetRows dataSet, Strategy strategy) {
-        this.session = session;
-        this.dataSet = dataSet;
-        this.strategy = strategy;
-    }
+record Loader(Session session, DataSetRows dataSet, Strategy strategy) {
 
     void load() throws SQLException {
         Ordering<Table> tables = Ordering.ofTables(dataSet.tables());

@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads numbers with either decimal mark, and with or without groups of thousands. */
-final class Numbers {
+/** Reads numbers with either decimal mark, and with or without groups of thousands. {@code mark} is the one that other numbers nearby have shown. */
+record Numbers(Optional<Mark> mark, RawTable.Origin origin) {
     /** What stands before the fraction. */
     enum Mark {
         POINT("\\.", ","),
@@ -53,15 +53,6 @@ final class Numbers {
 
     /** How a spreadsheet shows a long number, and saves it too. */
     private static final Pattern SHORTENED = Pattern.compile("-?\\d([.,]\\d+)?E\\+\\d+");
-
-    private final Optional<Mark> mark;
-    private final RawTable.Origin origin;
-
-    /** @param mark the one that other numbers nearby have shown */
-    Numbers(Optional<Mark> mark, RawTable.Origin origin) {
-        this.mark = mark;
-        this.origin = origin;
-    }
 
     /** The mark that a text proves, by being a number in only one way. */
     static Optional<Mark> evidence(String text) {

@@ -26,8 +26,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dbunit.util.RelativeDateTimeParser;
 
-/** Reads dates and times. Where a text has an offset and its column none, or the other way round, UTC stands in. */
-final class Times {
+/** Reads dates and times. Where a text has an offset and its column none, or the other way round, UTC is assumed.
+ * {@code order} is the one that other dates of the column have shown. */
+record Times(Optional<Order> order, ZonedDateTime now) {
     /** Which comes first in a date that ends with its year. */
     enum Order {
         DAY_FIRST,
@@ -52,15 +53,6 @@ final class Times {
             .appendPattern("[d MMMM uuuu][d MMM uuuu][MMMM d uuuu][MMM d uuuu]")
             .toFormatter(Locale.US)
             .withResolverStyle(ResolverStyle.STRICT);
-
-    private final Optional<Order> order;
-    private final ZonedDateTime now;
-
-    /** @param order the one that other dates of the column have shown */
-    Times(Optional<Order> order, ZonedDateTime now) {
-        this.order = order;
-        this.now = now;
-    }
 
     /** The order that a text proves, by a number that can be no month. */
     static Optional<Order> evidence(String text) {

@@ -1,0 +1,42 @@
+package io.beanpot.internal.component.cdi;
+
+import io.beanpot.ContainerException;
+import io.beanpot.internal.support.reflect.Members;
+import jakarta.enterprise.context.spi.Contextual;
+import jakarta.enterprise.inject.spi.Bean;
+import java.lang.reflect.Method;
+import java.util.HashSet;
+import java.util.stream.Stream;
+import org.jboss.weld.bean.ContextualInstanceStrategy;
+import org.jboss.weld.bean.RIBean;
+import org.jboss.weld.manager.BeanManagerImpl;
+
+/** All reflection into Weld, which another version of it may need otherwise. */
+final class WeldInternals {
+    private static final Method FORGET =
+            Members.accessible(Stream.of(ContextualInstanceStrategy.class.getDeclaredMethods())
+                    .filter(method -> method.getName().equals("destroy"))
+                    .findFirst()
+                    .orElseThrow());
+
+    private WeldInternals() {}
+
+    /** Adds a bean after discovery, when CDI no longer offers a way to. */
+    static void addBean(Bean<?> bean, BeanManagerImpl manager) {
+        // Weld drops this check for duplicates after the boot, and then trips over its absence.
+        Members.write(Members.field(BeanManagerImpl.class, "beanSet"), manager, new HashSet<>());
+        manager.addBean(bean);
+        manager.getBeanResolver().clear();
+    }
+
+    /** Empties the cache in which a bean keeps its instance apart from its scope. */
+    static void forgetInstance(Contextual<?> bean) {
+        if (bean instanceof RIBean<?> own) {
+            try {
+                FORGET.invoke(own.getContextualInstanceStrategy(), own);
+            } catch (ReflectiveOperationException e) {
+                throw new ContainerException("Cannot make Weld forget the instance of " + bean, e);
+            }
+        }
+    }
+}
