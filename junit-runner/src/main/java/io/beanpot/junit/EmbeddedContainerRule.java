@@ -1,6 +1,6 @@
 package io.beanpot.junit;
 
-import io.beanpot.test.internal.harness.ParkedClasses;
+import io.beanpot.test.internal.harness.OpenTestClasses;
 import io.beanpot.test.internal.harness.TestClass;
 import io.beanpot.test.internal.harness.TestRun;
 import java.util.List;
@@ -33,14 +33,14 @@ public final class EmbeddedContainerRule implements MethodRule {
     @Override
     public Statement apply(Statement base, FrameworkMethod method, Object test) {
         return JUnit4.statement(() -> {
-            TestClass testClass = ParkedClasses.take(test.getClass());
+            TestClass testClass = OpenTestClasses.take(test.getClass());
             try {
                 TestRun run = testClass.newRun(method.getMethod(), method.getName());
                 run.bind(List.of(test));
                 if (hasTimeout(method, test)) {
                     run.shareScopesWithNewThreads();
                 }
-                testClass.controls();
+                testClass.underTest();
                 AtomicBoolean passed = new AtomicBoolean();
                 try {
                     JUnit4.runAndFinish(run, () -> {
@@ -55,7 +55,7 @@ public final class EmbeddedContainerRule implements MethodRule {
                     throw e;
                 }
             } finally {
-                ParkedClasses.park(test.getClass());
+                OpenTestClasses.park(test.getClass());
             }
         });
     }

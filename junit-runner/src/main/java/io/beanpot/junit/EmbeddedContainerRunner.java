@@ -3,7 +3,7 @@ package io.beanpot.junit;
 import static io.beanpot.junit.JUnit4.statement;
 import static java.util.Objects.requireNonNull;
 
-import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.test.internal.harness.FailureCollector;
 import io.beanpot.test.internal.harness.TestClass;
 import io.beanpot.test.internal.harness.TestRun;
 import java.lang.annotation.Annotation;
@@ -67,7 +67,7 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
     protected Statement withAfterClasses(Statement tests) {
         Statement afters = super.withAfterClasses(NOTHING);
         return statement(() -> {
-            Failures failures = new Failures();
+            FailureCollector failures = new FailureCollector();
             failures.run(tests::evaluate);
             if (testClass != null) {
                 failures.run(() -> enterClassFor(AfterClass.class, afters));
@@ -85,7 +85,7 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
         try {
             Statement test = super.methodBlock(method);
             return statement(() -> {
-                current.controls();
+                current.underTest();
                 JUnit4.runAndFinish(run, test::evaluate);
             });
         } finally {
@@ -116,10 +116,10 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
     protected Statement withAfters(FrameworkMethod method, Object test, Statement next) {
         TestRun run = building.get();
         Statement afters = super.withAfters(method, test, NOTHING);
-        AtomicReference<@Nullable Failures> last = new AtomicReference<>();
+        AtomicReference<@Nullable FailureCollector> last = new AtomicReference<>();
         return statement(() -> {
-            Failures failures = new Failures();
-            Failures before = last.getAndSet(failures);
+            FailureCollector failures = new FailureCollector();
+            FailureCollector before = last.getAndSet(failures);
             if (before != null) { // A rule repeats the test.
                 run.repeat(before.first());
             }

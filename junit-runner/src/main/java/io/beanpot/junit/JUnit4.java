@@ -1,7 +1,7 @@
 package io.beanpot.junit;
 
-import io.beanpot.internal.entry.testing.Body;
-import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.internal.entry.testing.TestCode;
+import io.beanpot.test.internal.harness.FailureCollector;
 import io.beanpot.test.internal.harness.TestRun;
 import java.util.Optional;
 import org.junit.runners.model.MultipleFailureException;
@@ -11,7 +11,7 @@ import org.junit.runners.model.Statement;
 final class JUnit4 {
     private JUnit4() {}
 
-    static Statement statement(Body body) {
+    static Statement statement(TestCode body) {
         return new Statement() {
             @Override
             public void evaluate() throws Throwable {
@@ -21,8 +21,8 @@ final class JUnit4 {
     }
 
     /** JUnit reports the parts of a multiple failure and not the whole, so the first part must carry what is added. */
-    static void runAndFinish(TestRun run, Body test) throws Throwable {
-        Failures failures = new Failures();
+    static void runAndFinish(TestRun run, TestCode test) throws Throwable {
+        FailureCollector failures = new FailureCollector();
         failures.run(test);
         Optional<Throwable> thrown = failures.first();
         if (thrown.orElse(null) instanceof MultipleFailureException several) {

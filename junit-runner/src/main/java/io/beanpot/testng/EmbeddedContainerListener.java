@@ -1,10 +1,10 @@
 package io.beanpot.testng;
 
-import static io.beanpot.test.internal.harness.Failures.unchecked;
+import static io.beanpot.test.internal.harness.FailureCollector.unchecked;
 
-import io.beanpot.internal.entry.testing.Body;
+import io.beanpot.internal.entry.testing.TestCode;
 import io.beanpot.test.Deploy;
-import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.test.internal.harness.FailureCollector;
 import io.beanpot.test.internal.harness.TestAnnotations;
 import io.beanpot.test.internal.harness.TestClass;
 import io.beanpot.test.internal.harness.TestRun;
@@ -80,7 +80,7 @@ public final class EmbeddedContainerListener
 
     /** @param befores its before-methods, to run again if TestNG repeats the test without them */
     private record Running(
-            ITestNGMethod test, TestRun run, List<Body> befores, AtomicBoolean entered, AtomicBoolean reported) {}
+            ITestNGMethod test, TestRun run, List<TestCode> befores, AtomicBoolean entered, AtomicBoolean reported) {}
 
     /** Called by TestNG. */
     public EmbeddedContainerListener() {}
@@ -110,7 +110,7 @@ public final class EmbeddedContainerListener
             throwLateFailure();
             if (current.entered().getAndSet(true)) { // With invocationTimeOut, all invocations are one to TestNG.
                 current.run().repeat(Optional.empty());
-                for (Body before : current.befores()) {
+                for (TestCode before : current.befores()) {
                     before.run();
                 }
             }
@@ -121,7 +121,7 @@ public final class EmbeddedContainerListener
     @Override
     public void run(IConfigureCallBack configuration, ITestResult result) {
         ITestNGMethod method = result.getMethod();
-        Body body = () -> configuration.runConfigurationMethod(result);
+        TestCode body = () -> configuration.runConfigurationMethod(result);
         if (method.isBeforeMethodConfiguration() || method.isAfterMethodConfiguration()) {
             enter(result, body);
         } else if (isContainerTest(result)
@@ -142,7 +142,7 @@ public final class EmbeddedContainerListener
             finish(current.run(), result);
         } else if (method.isAfterClassConfiguration()
                 && isLast(method, method.getTestClass().getAfterClassMethods())) {
-            Failures failures = new Failures();
+            FailureCollector failures = new FailureCollector();
             failures.run(() -> close(Owner.of(result)::equals));
             failures.first().ifPresent(failure -> fail(result, failure));
         }
@@ -183,11 +183,11 @@ public final class EmbeddedContainerListener
             lastOwner.set(Owner.of(result));
             running.set(new Running(test, run, new CopyOnWriteArrayList<>(), new AtomicBoolean(), new AtomicBoolean()));
             // Outside any time-out. A failure comes again, and is reported, when the test enters.
-            new Failures().run(testClassOf(result)::controls);
+            new FailureCollector().run(testClassOf(result)::underTest);
         }
     }
 
-    private void enter(ITestResult result, Body body) {
+    private void enter(ITestResult result, TestCode body) {
         Running current = running.get();
         if (current == null) {
             unchecked(body);
@@ -195,7 +195,7 @@ public final class EmbeddedContainerListener
                 && current.run().failedToBegin()) {
             result.setStatus(ITestResult.SUCCESS);
         } else {
-            Body entering = () -> current.run()
+            TestCode entering = () -> current.run()
                     .enter(result.getMethod().getConstructorOrMethod().getMethod(), body);
             if (result.getMethod().isBeforeMethodConfiguration()) {
                 current.befores().add(entering);
@@ -207,7 +207,7 @@ public final class EmbeddedContainerListener
     private void afterTest(Running current, ITestResult result) {
         current.reported().set(true);
         if (result.getStatus() == ITestResult.SUCCESS) {
-            Failures failures = new Failures();
+            FailureCollector failures = new FailureCollector();
             failures.run(current.run()::verify);
             failures.first().ifPresent(failure -> fail(result, failure));
         }
@@ -238,7 +238,7 @@ public final class EmbeddedContainerListener
     }
 
     private void close(Predicate<Owner> ended) throws Throwable {
-        Failures failures = new Failures();
+        FailureCollector failures = new FailureCollector();
         classes.keySet().stream()
                 .filter(ended)
                 .flatMap(owner -> Stream.ofNullable(classes.remove(owner)))
@@ -250,8 +250,8 @@ public final class EmbeddedContainerListener
         return classes.computeIfAbsent(Owner.of(result), owner -> TestClass.of(owner.type()));
     }
 
-    private void late(Body body) {
-        Failures failures = new Failures();
+    private void late(TestCode body) {
+        FailureCollector failures = new FailureCollector();
         failures.run(body);
         failures.first().ifPresent(lateFailures::add);
     }

@@ -291,8 +291,8 @@ class SavedFilesTest extends DataTest {
         var location =
                 new io.beanpot.test.internal.datafile.Location(URI.create("jar:" + jar.toUri() + "!/datasets/club"));
 
-        new io.beanpot.test.internal.dataset.Store(
-                        new io.beanpot.internal.entry.testing.Controls(container), "", "here")
+        new io.beanpot.test.internal.dataset.TestDataStore(
+                        new io.beanpot.internal.entry.testing.ContainerUnderTest(container), "", "here")
                 .load(List.of(location), Strategy.CLEAN_INSERT);
 
         assertThat(rows("select * from member order by id")).isEqualTo(CLEAN);

@@ -15,7 +15,7 @@ import io.beanpot.office.Reminders;
 import io.beanpot.office.Signature;
 import io.beanpot.support.Outcome;
 import io.beanpot.test.data.TestData;
-import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.test.internal.harness.FailureCollector;
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.context.Dependent;
@@ -340,7 +340,8 @@ class AsWrittenTest {
         @Override
         public void interceptTestMethod(
                 Invocation<Void> call, ReflectiveInvocationContext<Method> method, ExtensionContext context) {
-            CompletableFuture.runAsync(() -> Failures.unchecked(call::proceed), task -> new Thread(task).start())
+            CompletableFuture.runAsync(
+                            () -> FailureCollector.unchecked(call::proceed), task -> new Thread(task).start())
                     .join();
         }
     }

@@ -15,8 +15,8 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a stopped application's container back to how it was deployed, or to rows that were kept since. Of an application
- * that goes on running, it brings back the data alone.
+ * Resets a container: to how it was deployed, or to rows that were kept since. If the application goes on running, only its
+ * data is reset.
  */
 public final class Baselines {
     /**
@@ -31,7 +31,7 @@ public final class Baselines {
     private final Beans beans;
     private final Environment environment;
     private final Subsystems subsystems;
-    private final Lifecycle lifecycle;
+    private final ApplicationLifecycle lifecycle;
     private final Replacer replacer;
     private Runnable names = () -> {};
     private @Nullable Baseline first;
@@ -43,7 +43,7 @@ public final class Baselines {
             Beans beans,
             Environment environment,
             Subsystems subsystems,
-            Lifecycle lifecycle,
+            ApplicationLifecycle lifecycle,
             Replacer replacer) {
         this.core = core;
         this.client = client;
@@ -69,7 +69,7 @@ public final class Baselines {
         boolean running = lifecycle.isStarted();
         requireHalted(running);
         Baseline taken = new Baseline(
-                subsystems.checkpoint(running), core.watch().leaks().newPeriod(), running);
+                subsystems.checkpoint(running), core.monitor().leaks().newPeriod(), running);
         restore(taken);
         return taken;
     }
@@ -91,12 +91,12 @@ public final class Baselines {
                 beans.reopen();
                 baseline.subsystems().restore();
                 core.scheduler().stop();
-                core.timeline().rewind();
+                core.time().rewind();
                 names.run();
             }
         });
-        core.watch().incidents().take();
-        core.watch().tracer().clear();
+        core.monitor().unseenFailures().take();
+        core.monitor().tracer().clear();
     }
 
     void takeFirst() {
@@ -115,7 +115,7 @@ public final class Baselines {
         if (!lifecycle.stuck().isEmpty()) {
             throw new ContainerException("Cannot reset the container: work goes on though it was interrupted:"
                     + WorkTracker.summarize(lifecycle.stuck()));
-        } else if (core.watch().tracer().hasCallsInProgress()) {
+        } else if (core.monitor().tracer().hasCallsInProgress()) {
             throw new ContainerException("Cannot reset the container: a thread is still inside a bean.");
         }
     }

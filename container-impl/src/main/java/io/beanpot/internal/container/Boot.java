@@ -5,15 +5,15 @@ import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.BeanArchive;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.component.bean.Beans;
+import io.beanpot.internal.component.cdi.CdiComponent;
 import io.beanpot.internal.component.cdi.CdiContainer;
-import io.beanpot.internal.component.cdi.Component;
 import io.beanpot.internal.component.cdi.ContainerBeans;
 import io.beanpot.internal.component.cdi.RequestScope;
 import io.beanpot.internal.component.environment.Environment;
 import io.beanpot.internal.component.environment.Namespaces;
 import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.naming.Namespace;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.subsystem.Inventory;
 import io.beanpot.internal.subsystem.Subsystem;
 import io.beanpot.internal.subsystem.Subsystem.DeployPhase;
@@ -39,7 +39,7 @@ final class Boot {
     private final Namespaces namespaces;
     private final Problems problems;
     private final Teardown teardown;
-    private final Workers asynchronous;
+    private final WorkerPool asynchronous;
     private final Beans beans;
     private final Environment environment;
     private final Subsystems subsystems;
@@ -80,7 +80,7 @@ final class Boot {
     /** Only a container that is {@code resettable} keeps a first baseline. */
     RunningContainer run(boolean resettable) {
         boolean modelIsSound = link(resettable);
-        HeadStart preloader = teardown.add(new HeadStart(subsystems, namespaces.client()));
+        SubsystemPreloader preloader = teardown.add(new SubsystemPreloader(subsystems, namespaces.client()));
         bootCdi(modelIsSound);
         deploy(DeployPhase.CONNECT);
         teardown.add(core.recovery()).start(problems);
@@ -119,7 +119,7 @@ final class Boot {
         ServiceLoader.load(Subsystem.Factory.class, namespaces.root().loader()).forEach(factories::add);
         factories.forEach(factory -> factory.create(context).ifPresent(subsystems::add));
         boolean modelIsSound = problems.isEmpty();
-        ProvidedObjects.offer(context, cdi, container);
+        CoreBindings.offer(context, cdi, container);
         environment.define(problems);
         subsystems.deploy(DeployPhase.DEFINE, problems);
         environment.link(problems);
@@ -162,7 +162,7 @@ final class Boot {
         cdi.get().managedClasses().forEach(type -> environment.link(type, problems));
         if (modelIsSound) {
             for (EnterpriseBean bean : application.beans()) {
-                Component<?> component = cdi.get().component(bean, problems);
+                CdiComponent<?> component = cdi.get().component(bean, problems);
                 environment.link(bean, component, problems);
                 beans.deploy(bean, component, namespaces.of(bean), requests.get());
             }
@@ -182,7 +182,7 @@ final class Boot {
                 core.transactions(),
                 core.callers(),
                 asynchronous,
-                core.watch().tracer(),
+                core.monitor().tracer(),
                 core.replacements(),
                 cdiBeans);
         return teardown.add(
@@ -191,10 +191,10 @@ final class Boot {
 
     private RunningContainer createContainer() {
         Namespace client = namespaces.client();
-        Replacer replacer =
-                new Replacer(application, beans, environment, cdi.get().seats(), core.replacements(), core.tolerance());
-        Lifecycle lifecycle =
-                new Lifecycle(core, client, beans, subsystems, cdi.get(), requests.get(), problems, replacer.originals);
+        Replacer replacer = new Replacer(
+                application, beans, environment, cdi.get().replacementPoints(), core.replacements(), core.tolerance());
+        ApplicationLifecycle lifecycle = new ApplicationLifecycle(
+                core, client, beans, subsystems, cdi.get(), requests.get(), problems, replacer.originals);
         Baselines baselines = new Baselines(core, client, beans, environment, subsystems, lifecycle, replacer);
         return new RunningContainer(
                 new DeployedContainer(

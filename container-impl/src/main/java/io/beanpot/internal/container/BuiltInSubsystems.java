@@ -4,7 +4,7 @@ import io.beanpot.internal.subsystem.Subsystem;
 import io.beanpot.internal.subsystem.concurrency.ConcurrencySubsystem;
 import io.beanpot.internal.subsystem.jdbc.JdbcSubsystem;
 import io.beanpot.internal.subsystem.messaging.MessagingSubsystem;
-import io.beanpot.internal.subsystem.migration.Migrations;
+import io.beanpot.internal.subsystem.migration.MigrationSubsystem;
 import io.beanpot.internal.subsystem.persistence.PersistenceSubsystem;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import java.util.Optional;
 final class BuiltInSubsystems {
     static final List<Subsystem.Factory> ALL = List.of(
             context -> Optional.of(new JdbcSubsystem(context)),
-            Migrations::ifConfigured,
+            MigrationSubsystem::ifConfigured,
             context -> Optional.of(new PersistenceSubsystem(context)),
             context -> Optional.of(new ConcurrencySubsystem(context)),
             context -> Optional.of(new MessagingSubsystem(context)));

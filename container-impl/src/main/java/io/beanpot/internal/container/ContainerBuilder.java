@@ -2,9 +2,9 @@ package io.beanpot.internal.container;
 
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.scan.Selection;
+import io.beanpot.internal.core.config.ConfigSources;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.config.Sources;
-import io.beanpot.internal.core.replace.Expectations;
+import io.beanpot.internal.core.replace.PlannedMocks;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.subsystem.Inventory;
 import java.nio.file.Path;
@@ -103,9 +103,8 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
     }
 
     /** Deploys the application for a test harness, which starts and stops it for each test. */
-    public EmbeddedContainer deploy(Expectations expectations) {
-        return Deployer.deploy(
-                selection(), sources(), new Replacements(Optional.of(expectations)), boot -> boot.run(true));
+    public EmbeddedContainer deploy(PlannedMocks planned) {
+        return Deployer.deploy(selection(), sources(), new Replacements(Optional.of(planned)), boot -> boot.run(true));
     }
 
     /** Lets the libraries load in the background, for a caller that has something else to do first. */
@@ -138,8 +137,8 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
                 Set.copyOf(hidden));
     }
 
-    private Sources sources() {
-        return new Sources(Map.copyOf(defaults), List.copyOf(files), Map.copyOf(properties));
+    private ConfigSources sources() {
+        return new ConfigSources(Map.copyOf(defaults), List.copyOf(files), Map.copyOf(properties));
     }
 
     private <T> ContainerBuilder add(List<T> list, List<? extends T> added) {

@@ -8,7 +8,7 @@ import io.beanpot.internal.subsystem.messaging.MessagingSubsystem;
 import io.beanpot.internal.support.serial.ContainerObject;
 import jakarta.jms.Message;
 
-/** The public face of the failures that can be staged. */
+/** Implements {@link Faults} on the transactions, the broker and the stateful sessions. */
 record ContainerFaults(Transactions transactions, MessagingSubsystem messaging, Beans beans)
         implements Faults, ContainerObject {
 

@@ -9,7 +9,7 @@ import io.beanpot.internal.support.problem.EventTree;
 import io.beanpot.internal.support.serial.ContainerObject;
 import java.util.List;
 
-/** The public face of the trace. */
+/** Implements {@link Trace} on the container's tracer. */
 record ContainerTrace(Tracer tracer, Scheduler scheduler) implements Trace, ContainerObject {
 
     @Override

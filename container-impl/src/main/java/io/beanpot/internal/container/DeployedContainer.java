@@ -22,7 +22,7 @@ public record DeployedContainer(
         Environment environment,
         CdiContainer cdi,
         Subsystems subsystems,
-        Lifecycle lifecycle,
+        ApplicationLifecycle lifecycle,
         Replacer replacer,
         Baselines baselines) {
 

@@ -8,7 +8,7 @@ import io.beanpot.internal.application.model.EjbModule;
 import io.beanpot.internal.application.openejb.IgnoredSettings;
 import io.beanpot.internal.application.openejb.OpenEjbSettings;
 import io.beanpot.internal.application.reader.ApplicationReader;
-import io.beanpot.internal.application.scan.Bundles;
+import io.beanpot.internal.application.scan.ArchiveUnpacker;
 import io.beanpot.internal.application.scan.ModuleFinder;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.application.scan.Selection;
@@ -16,12 +16,12 @@ import io.beanpot.internal.application.validate.ApplicationRules;
 import io.beanpot.internal.application.validate.ClassPathRules;
 import io.beanpot.internal.application.validate.MissingApis;
 import io.beanpot.internal.application.validate.ServerAnnotations;
-import io.beanpot.internal.component.cdi.Rehearsal;
+import io.beanpot.internal.component.cdi.WeldPreloader;
 import io.beanpot.internal.component.environment.Namespaces;
 import io.beanpot.internal.core.CoreServices;
+import io.beanpot.internal.core.config.ConfigSources;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.config.Sources;
 import io.beanpot.internal.core.naming.CurrentNamespace;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.subsystem.Inventory;
@@ -41,7 +41,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The way from a class path to a running application: scan, model, validate, resources, CDI, beans, run. */
+/** Reads an application from the class path, validates its model, and hands it to {@link Boot}. */
 final class Deployer {
     private final Problems problems = new Problems("Cannot start the container");
     private final Teardown teardown = new Teardown();
@@ -51,7 +51,7 @@ final class Deployer {
     /** Boots a container with {@code lastSteps}. A failure in those releases everything too. */
     static EmbeddedContainer deploy(
             Selection selection,
-            Sources sources,
+            ConfigSources sources,
             Replacements replacements,
             Function<Boot, EmbeddedContainer> lastSteps) {
         Deployer deployer = new Deployer();
@@ -59,7 +59,7 @@ final class Deployer {
     }
 
     /** Validates an application, and releases everything again. It connects to nothing, and runs none of the application's beans. */
-    static Inventory inspect(Selection selection, Sources sources) {
+    static Inventory inspect(Selection selection, ConfigSources sources) {
         Deployer deployer = new Deployer();
         return deployer.attempt(() -> {
             Inventory inventory = deployer.run(selection, sources, new Replacements(Optional.empty()), Boot::inspect);
@@ -73,12 +73,12 @@ final class Deployer {
         LibraryLogging.bindSlf4jIfUnbound();
         LibraryLogging.bypassLog4jIfUnbound();
         LibraryLogging.quieten();
-        Rehearsal.begin();
+        WeldPreloader.begin();
     }
 
     private <T> T attempt(Supplier<T> work) {
         warmUp();
-        teardown.then(Rehearsal::awaitEnd);
+        teardown.then(WeldPreloader::awaitEnd);
         try {
             return work.get();
         } catch (RuntimeException | Error failure) {
@@ -101,10 +101,11 @@ final class Deployer {
         }
     }
 
-    private <T> T run(Selection selection, Sources sources, Replacements replacements, Function<Boot, T> lastSteps) {
+    private <T> T run(
+            Selection selection, ConfigSources sources, Replacements replacements, Function<Boot, T> lastSteps) {
         ClassLoader classPath =
                 requireNonNullElse(Thread.currentThread().getContextClassLoader(), Deployer.class.getClassLoader());
-        Bundles bundles = teardown.add(new Bundles());
+        ArchiveUnpacker bundles = teardown.add(new ArchiveUnpacker());
         bundles.add(selection.locations(), problems);
         ClassLoader named =
                 classLoaderFor(bundles.layouts().stream().flatMap(layout -> layout.roots().stream()), classPath);
@@ -129,7 +130,7 @@ final class Deployer {
         Application application = ApplicationReader.read(
                 name, modules, selection, configuration.get(Setting.BARE_BEANS_XML), loader, problems);
         problems.setHeading(headingFor(application));
-        ApplicationRules.check(application, replacements.excuses(), problems);
+        ApplicationRules.check(application, replacements.deferredProblems(), problems);
 
         Namespaces namespaces = new Namespaces(application, loader, configuration.get(Setting.STRICT));
         CurrentNamespace.publish(namespaces.client());

@@ -5,14 +5,14 @@ import static java.util.stream.Collectors.joining;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.component.bean.Beans;
-import io.beanpot.internal.component.cdi.CdiSeats;
+import io.beanpot.internal.component.cdi.CdiReplacementPoints;
 import io.beanpot.internal.component.environment.Environment;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.replace.Replacement;
+import io.beanpot.internal.core.replace.ReplacementPoint;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.replace.Seat;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.inject.ResourceId;
-import io.beanpot.internal.support.inject.Target;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Spelling;
@@ -30,26 +30,26 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Works out which bean or resource a target means, and seats its replacement there. */
+/** Works out which bean or resource an injection key means, and installs a replacement there. */
 public final class Replacer {
     private final Application application;
     private final Beans deployed;
     private final Environment environment;
-    private final CdiSeats cdi;
+    private final CdiReplacementPoints cdi;
     private final Replacements replacements;
     private final Tolerance tolerance;
 
     /** Destroys the real objects behind the spies, when the application stops. */
     final Teardown originals = new Teardown();
 
-    private final Set<Target> unmatched = ConcurrentHashMap.newKeySet();
+    private final Set<InjectionKey> unmatched = ConcurrentHashMap.newKeySet();
     private Teardown passing = new Teardown();
 
     Replacer(
             Application application,
             Beans beans,
             Environment environment,
-            CdiSeats cdi,
+            CdiReplacementPoints cdi,
             Replacements replacements,
             Tolerance tolerance) {
         this.application = application;
@@ -61,19 +61,19 @@ public final class Replacer {
     }
 
     /** Whether a test that replaces just these would find the container as one that was deployed for it. */
-    public boolean suits(List<Target> targets) {
+    public boolean suits(List<InjectionKey> targets) {
         return targets.stream().noneMatch(cdi::needsBoot)
-                && targets.containsAll(replacements.excuses().required())
+                && targets.containsAll(replacements.deferredProblems().required())
                 && replacements.placeholders().stream()
                         .allMatch(
                                 placeholder -> replacements.isAutomatic(placeholder) || targets.contains(placeholder));
     }
 
     /** Idle stateless instances are destroyed, so that the next ones are injected with the replacement. */
-    public synchronized void replace(Target target, Object value) {
+    public synchronized void replace(InjectionKey target, Object value) {
         deployed.emptyPools();
         Replacement replacement = new Replacement(target, value, Optional.empty());
-        seatsOf(target).forEach(seat -> passing.then(seat.take(replacement)));
+        pointsOf(target).forEach(point -> passing.then(point.install(replacement)));
         passing.then(replacements.register(value));
     }
 
@@ -82,14 +82,14 @@ public final class Replacer {
      *
      * @return the spy, unless there is no real object
      */
-    public synchronized Optional<Object> spy(Target target, Function<Supplier<Object>, Object> around) {
+    public synchronized Optional<Object> spy(InjectionKey target, Function<Supplier<Object>, Object> around) {
         // The first that has one only: a resource may be what the bean of the same type produces.
-        for (Seat seat : seatsOf(target)) {
+        for (ReplacementPoint point : pointsOf(target)) {
             Optional<Supplier<Object>> real =
-                    seat.original(originals).map(source -> seat.isScoped() ? source : untilStop(source));
+                    point.original(originals).map(source -> point.isScoped() ? source : untilStop(source));
             if (real.isPresent()) {
                 Object spy = around.apply(real.get());
-                passing.then(seat.take(new Replacement(target, spy, real)));
+                passing.then(point.install(new Replacement(target, spy, real)));
                 passing.then(replacements.register(spy));
                 return Optional.of(spy);
             }
@@ -116,7 +116,7 @@ public final class Replacer {
                 .flatMap(names -> names)
                 .map(ResourceId::of)
                 .collect(Collectors.toSet());
-        for (Target target : unmatched) {
+        for (InjectionKey target : unmatched) {
             String name = ResourceId.of(target.name().orElseThrow());
             if (!known.contains(name)) {
                 tolerance.warnOnce("The replacement of " + target + " has had no effect: nothing has that name."
@@ -130,9 +130,9 @@ public final class Replacer {
         passing.close();
     }
 
-    private List<Seat> seatsOf(Target target) {
+    private List<ReplacementPoint> pointsOf(InjectionKey target) {
         if (target.rawType() == Object.class) {
-            throw CdiSeats.refusal(target, "every bean has that type. Use the bean's own.");
+            throw CdiReplacementPoints.refusal(target, "every bean has that type. Use the bean's own.");
         }
         Set<Bean<?>> beans = target.name().isPresent() ? Set.of() : cdi.candidates(target);
         List<EnterpriseBean> enterpriseBeans = beans.isEmpty()
@@ -140,23 +140,23 @@ public final class Replacer {
                 : beans.stream()
                         .flatMap(bean -> cdi.enterpriseBeanOf(bean).stream())
                         .toList();
-        Seat resources = new ResourceSeat(target);
+        ReplacementPoint resources = new ResourcePoint(target);
         if (beans.size() <= 1 && enterpriseBeans.size() == 1) {
-            return List.of(deployed.get(enterpriseBeans.get(0)).seatAs(target.rawType()));
+            return List.of(deployed.get(enterpriseBeans.get(0)).replacementPointAs(target.rawType()));
         } else if (beans.size() == 1) {
-            return List.of(resources, cdi.seatOf(beans.iterator().next(), target));
+            return List.of(resources, cdi.pointOf(beans.iterator().next(), target));
         } else if (beans.isEmpty() && enterpriseBeans.isEmpty()) {
             if (target.name().isPresent() && environment.resourcesOf(target).isEmpty()) {
                 unmatched.add(target);
             }
-            return target.name().isPresent() ? List.of(resources) : List.of(resources, cdi.newSeat());
+            return target.name().isPresent() ? List.of(resources) : List.of(resources, cdi.newPoint());
         } else if (enterpriseBeans.isEmpty() && !environment.resourcesOf(target).isEmpty()) {
             return List.of(resources);
         }
         Stream<Class<?>> classes = beans.isEmpty()
                 ? enterpriseBeans.stream().map(EnterpriseBean::beanClass)
                 : beans.stream().map(Bean::getBeanClass);
-        throw CdiSeats.refusal(
+        throw CdiReplacementPoints.refusal(
                 target,
                 classes.map(Class::getSimpleName)
                         .sorted()
@@ -167,7 +167,7 @@ public final class Replacer {
     }
 
     /** Those that CDI does not find: by their name, a remote view, or the class of a message-driven bean. */
-    private List<EnterpriseBean> enterpriseBeansOf(Target target) {
+    private List<EnterpriseBean> enterpriseBeansOf(InjectionKey target) {
         Class<?> type = target.rawType();
         return target.name().map(name -> application.beansLinked(name, null)).orElseGet(application::beans).stream()
                 .filter(bean -> target.qualifiers().isEmpty()
@@ -189,10 +189,10 @@ public final class Replacer {
     }
 
     /** Every reference and JNDI name that the target means. */
-    private final class ResourceSeat implements Seat {
-        private final Target target;
+    private final class ResourcePoint implements ReplacementPoint {
+        private final InjectionKey target;
 
-        ResourceSeat(Target target) {
+        ResourcePoint(InjectionKey target) {
             this.target = target;
         }
 
@@ -204,7 +204,7 @@ public final class Replacer {
                     .map(Binding::get)
                     .forEach(resource -> resources.put(resource.toString(), resource));
             if (resources.size() > 1) {
-                throw CdiSeats.refusal(
+                throw CdiReplacementPoints.refusal(
                         target,
                         "a spy wraps one resource, and this matches " + resources.keySet()
                                 + ". Choose one by its name.");
@@ -213,8 +213,8 @@ public final class Replacer {
         }
 
         @Override
-        public AutoCloseable take(Replacement replacement) {
-            return replacements.seat(replacement);
+        public AutoCloseable install(Replacement replacement) {
+            return replacements.install(replacement);
         }
     }
 }

@@ -13,14 +13,14 @@ import io.beanpot.Trace;
 import io.beanpot.internal.component.cdi.CdiContainer;
 import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.Incidents;
-import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.core.monitor.LeakDetector;
 import io.beanpot.internal.core.monitor.Tracer;
+import io.beanpot.internal.core.monitor.UnseenFailures;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.security.Caller;
 import io.beanpot.internal.subsystem.messaging.MessagingSubsystem;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.lang.Tasks;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problems;
@@ -34,7 +34,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import javax.naming.Context;
 import org.jspecify.annotations.Nullable;
 
-/** The public face of a container. Whatever it runs for its caller, it runs inside its own namespace. */
+/** Implements {@link EmbeddedContainer}. Whatever it runs for its caller, it runs inside the container's JNDI namespace. */
 final class RunningContainer implements EmbeddedContainer, ContainerObject {
     private static final System.Logger LOG = System.getLogger(RunningContainer.class.getName());
 
@@ -62,7 +62,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
                 .or(() -> qualifiers.length == 0 ? deployed.environment().sessionBean(type) : Optional.empty())
                 .orElseThrow(() -> new ContainerException("No bean has the type " + type.getName()
                         + (qualifiers.length == 0 ? "" : " and the qualifiers " + List.of(qualifiers))
-                        + ". " + cdi.adviceFor(Target.of(type, List.of(qualifiers))))));
+                        + ". " + cdi.adviceFor(InjectionKey.of(type, List.of(qualifiers))))));
     }
 
     @Override
@@ -84,7 +84,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public <T> void replace(Class<T> type, T instance, Annotation... qualifiers) {
         client().run(() -> deployed.replacer()
-                .replace(Target.of(type, List.of(qualifiers)), requireNonNull(instance, "instance")));
+                .replace(InjectionKey.of(type, List.of(qualifiers)), requireNonNull(instance, "instance")));
     }
 
     @Override
@@ -122,8 +122,8 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public List<Throwable> takeBackgroundFailures() {
         awaitIdle();
-        return core.watch().incidents().take().stream()
-                .map(Incidents.Incident::failure)
+        return core.monitor().unseenFailures().take().stream()
+                .map(UnseenFailures.Unseen::failure)
                 .toList();
     }
 
@@ -149,7 +149,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public Trace trace() {
         checkOpen();
-        Tracer tracer = core.watch().tracer();
+        Tracer tracer = core.monitor().tracer();
         if (!tracer.isOn()) {
             throw new ContainerException(
                     "The trace is off. Set " + Setting.TRACE.key() + " to the number of events to keep.");
@@ -173,8 +173,8 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
             return;
         }
         deployed.lifecycle().stop();
-        for (Leaks.Kind kind : Leaks.Kind.values()) {
-            core.watch()
+        for (LeakDetector.Kind kind : LeakDetector.Kind.values()) {
+            core.monitor()
                     .leaks()
                     .release(kind, baselines.current().period())
                     .forEach(leak -> LOG.log(System.Logger.Level.WARNING, "The reset releases a leak", leak));

@@ -1,4 +1,4 @@
-/** Puts the parts together: from a builder's wishes to a running container, and back. */
+/** Boots a container from a builder's settings, starts and stops its application, and resets it. */
 @NullMarked
 package io.beanpot.internal.container;
 

@@ -2,14 +2,14 @@ package io.beanpot.internal.core;
 
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.core.monitor.Tracer;
-import io.beanpot.internal.core.monitor.Watch;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.storage.DataFolder;
 import io.beanpot.internal.core.time.Scheduler;
-import io.beanpot.internal.core.time.Timeline;
+import io.beanpot.internal.core.time.TimeSource;
 import io.beanpot.internal.core.transaction.Recovery;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.core.work.WorkTracker;
@@ -25,8 +25,8 @@ public record CoreServices(
         Configuration configuration,
         Tolerance tolerance,
         Optional<DataFolder> folder,
-        Timeline timeline,
-        Watch watch,
+        TimeSource time,
+        Monitor monitor,
         Transactions transactions,
         Recovery recovery,
         Callers callers,
@@ -44,23 +44,23 @@ public record CoreServices(
             Teardown teardown) {
         Optional<DataFolder> folder =
                 configuration.get(Setting.DATA_DIR).map(path -> teardown.add(DataFolder.open(path)));
-        Timeline timeline = new Timeline(configuration.get(Setting.CLOCK));
-        Watch watch = Watch.of(new Tracer(configuration.get(Setting.TRACE), timeline));
+        TimeSource time = new TimeSource(configuration.get(Setting.CLOCK));
+        Monitor monitor = Monitor.of(new Tracer(configuration.get(Setting.TRACE), time));
         Transactions transactions =
-                teardown.add(new Transactions(configuration.get(Setting.TRANSACTION_TIMEOUT), folder, watch));
+                teardown.add(new Transactions(configuration.get(Setting.TRANSACTION_TIMEOUT), folder, monitor));
         Recovery recovery = new Recovery(transactions, configuration.get(Setting.RECOVERY_INTERVAL));
         WorkTracker tracker = new WorkTracker();
         Consumer<Runnable> surroundings = work -> client.run(() -> transactions.contain(work));
         WorkerPools pools =
-                new WorkerPools(configuration.get(Setting.BACKGROUND_THREADS), tracker, watch, surroundings);
+                new WorkerPools(configuration.get(Setting.BACKGROUND_THREADS), tracker, monitor, surroundings);
         Duration patience = configuration.get(Setting.IDLE_TIMEOUT);
-        Scheduler scheduler = new Scheduler(timeline, pools.newPool("timer"), tracker, watch.tracer(), patience);
+        Scheduler scheduler = new Scheduler(time, pools.newPool("timer"), tracker, monitor.tracer(), patience);
         return new CoreServices(
                 configuration,
                 tolerance,
                 folder,
-                timeline,
-                watch,
+                time,
+                monitor,
                 transactions,
                 recovery,
                 new Callers(),

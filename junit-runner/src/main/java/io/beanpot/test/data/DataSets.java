@@ -1,11 +1,11 @@
 package io.beanpot.test.data;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.ContainerUnderTest;
 import io.beanpot.test.internal.datafile.DataFiles;
 import io.beanpot.test.internal.datafile.Location;
-import io.beanpot.test.internal.dataset.Selection;
-import io.beanpot.test.internal.dataset.Store;
+import io.beanpot.test.internal.dataset.ExportSelection;
+import io.beanpot.test.internal.dataset.TestDataStore;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,12 +18,12 @@ public final class DataSets {
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
     private static final String PLACE = "DataSets";
 
-    private final Controls controls;
+    private final ContainerUnderTest underTest;
     private final String dataSource;
     private final List<String> ignored;
 
-    private DataSets(Controls controls, String dataSource, List<String> ignored) {
-        this.controls = controls;
+    private DataSets(ContainerUnderTest underTest, String dataSource, List<String> ignored) {
+        this.underTest = underTest;
         this.dataSource = dataSource;
         this.ignored = ignored;
     }
@@ -35,7 +35,7 @@ public final class DataSets {
      * @return the datasets of its only database
      */
     public static DataSets of(EmbeddedContainer container) {
-        return new DataSets(new Controls(container), "", List.of());
+        return new DataSets(new ContainerUnderTest(container), "", List.of());
     }
 
     /**
@@ -45,7 +45,7 @@ public final class DataSets {
      * @return the datasets of that database
      */
     public DataSets dataSource(String name) {
-        return new DataSets(controls, name, ignored);
+        return new DataSets(underTest, name, ignored);
     }
 
     /**
@@ -55,7 +55,7 @@ public final class DataSets {
      * @return datasets that ignore these too
      */
     public DataSets ignoring(String... columns) {
-        return new DataSets(controls, dataSource, concat(ignored, columns));
+        return new DataSets(underTest, dataSource, concat(ignored, columns));
     }
 
     /**
@@ -103,14 +103,14 @@ public final class DataSets {
      * @return one of all tables, until something is chosen
      */
     public Export export() {
-        return new Export(new Selection(List.of(), List.of(), false));
+        return new Export(new ExportSelection(List.of(), List.of(), false));
     }
 
     /** Which rows to write to a file. An instance is immutable. */
     public final class Export {
-        private final Selection selection;
+        private final ExportSelection selection;
 
-        private Export(Selection selection) {
+        private Export(ExportSelection selection) {
             this.selection = selection;
         }
 
@@ -121,8 +121,8 @@ public final class DataSets {
          * @return an export that has them too
          */
         public Export tables(String... names) {
-            return new Export(
-                    new Selection(concat(selection.tables(), names), selection.queries(), selection.dependents()));
+            return new Export(new ExportSelection(
+                    concat(selection.tables(), names), selection.queries(), selection.dependents()));
         }
 
         /**
@@ -133,8 +133,8 @@ public final class DataSets {
          * @return an export that has their rows too
          */
         public Export queries(String... queries) {
-            return new Export(
-                    new Selection(selection.tables(), concat(selection.queries(), queries), selection.dependents()));
+            return new Export(new ExportSelection(
+                    selection.tables(), concat(selection.queries(), queries), selection.dependents()));
         }
 
         /**
@@ -143,7 +143,7 @@ public final class DataSets {
          * @return an export that follows foreign keys
          */
         public Export withDependents() {
-            return new Export(new Selection(selection.tables(), selection.queries(), true));
+            return new Export(new ExportSelection(selection.tables(), selection.queries(), true));
         }
 
         /**
@@ -157,8 +157,8 @@ public final class DataSets {
         }
     }
 
-    private Store store() {
-        return new Store(controls, dataSource, PLACE);
+    private TestDataStore store() {
+        return new TestDataStore(underTest, dataSource, PLACE);
     }
 
     private static List<Location> find(Class<?> caller, String[] files) {

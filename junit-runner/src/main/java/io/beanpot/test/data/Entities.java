@@ -1,9 +1,9 @@
 package io.beanpot.test.data;
 
 import io.beanpot.EmbeddedContainer;
-import io.beanpot.internal.entry.testing.Controls;
-import io.beanpot.test.internal.entities.Settings;
-import io.beanpot.test.internal.entities.Workshop;
+import io.beanpot.internal.entry.testing.ContainerUnderTest;
+import io.beanpot.test.internal.entities.EntityGenerator;
+import io.beanpot.test.internal.entities.EntitySettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  * <p>An attribute is named by its path, such as {@code address.zip}, or {@code tags[]} for the elements of a collection.
  */
 public final class Entities {
-    private final Workshop workshop;
-    private final Settings settings;
+    private final EntityGenerator generator;
+    private final EntitySettings settings;
 
-    private Entities(Workshop workshop, Settings settings) {
-        this.workshop = workshop;
+    private Entities(EntityGenerator generator, EntitySettings settings) {
+        this.generator = generator;
         this.settings = settings;
     }
 
@@ -42,7 +42,9 @@ public final class Entities {
      */
     public static Entities of(EmbeddedContainer container) {
         long seed = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
-        return new Entities(new Workshop(new Controls(container)), new Settings("", seed, List.of(), List.of()));
+        return new Entities(
+                new EntityGenerator(new ContainerUnderTest(container)),
+                new EntitySettings("", seed, List.of(), List.of()));
     }
 
     /**
@@ -52,7 +54,7 @@ public final class Entities {
      * @return the entities of that unit alone
      */
     public Entities unit(String name) {
-        return with(new Settings(name, settings.seed(), settings.generators(), settings.ignored()));
+        return with(new EntitySettings(name, settings.seed(), settings.generators(), settings.ignored()));
     }
 
     /**
@@ -62,7 +64,7 @@ public final class Entities {
      * @return entities from that seed
      */
     public Entities seed(long seed) {
-        return with(new Settings(settings.unit(), seed, settings.generators(), settings.ignored()));
+        return with(new EntitySettings(settings.unit(), seed, settings.generators(), settings.ignored()));
     }
 
     /**
@@ -86,7 +88,8 @@ public final class Entities {
      * @return entities with that generator
      */
     public Entities generate(Class<?> owner, String attribute, Function<RandomGenerator, ?> generator) {
-        return with(settings.with(new Settings.Custom(new Settings.Attribute(owner, attribute), generator)));
+        return with(
+                settings.with(new EntitySettings.Custom(new EntitySettings.Attribute(owner, attribute), generator)));
     }
 
     /**
@@ -98,7 +101,7 @@ public final class Entities {
      */
     public Entities ignoring(Class<?> owner, String... attributes) {
         return with(settings.ignoring((attributes.length == 0 ? Stream.of("") : Stream.of(attributes))
-                .map(path -> new Settings.Attribute(owner, path))));
+                .map(path -> new EntitySettings.Attribute(owner, path))));
     }
 
     /**
@@ -109,7 +112,7 @@ public final class Entities {
      * @throws AssertionError with each finding, and the seed
      */
     public void check(Class<?> entity) {
-        workshop.check(List.of(entity), settings);
+        generator.check(List.of(entity), settings);
     }
 
     /**
@@ -118,7 +121,7 @@ public final class Entities {
      * @throws AssertionError with each finding, and the seed
      */
     public void checkAll() {
-        workshop.check(List.of(), settings);
+        generator.check(List.of(), settings);
     }
 
     /**
@@ -188,7 +191,7 @@ public final class Entities {
          * @return a new instance
          */
         public T make() {
-            return workshop.make(entity, settings, given);
+            return generator.make(entity, settings, given);
         }
 
         /**
@@ -198,11 +201,11 @@ public final class Entities {
          * @return the persisted instance
          */
         public T save() {
-            return workshop.save(entity, settings, given);
+            return generator.save(entity, settings, given);
         }
     }
 
-    private Entities with(Settings changed) {
-        return new Entities(workshop, changed);
+    private Entities with(EntitySettings changed) {
+        return new Entities(generator, changed);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole deployment.
+ * The model of a whole deployment: its modules, CDI classes and persistence units.
  *
  * @param name the part of {@code java:global} names before the module, if there is one
  * @param packages those of the modules that have beans
@@ -19,11 +19,11 @@ public record Application(
         BeanArchive beanArchive,
         List<PersistenceUnitDefinition> persistenceUnits,
         List<String> packages,
-        Set<Feature> features,
+        Set<OptionalFeature> features,
         boolean partial) {
 
     public boolean usesValidation() {
-        return features.contains(Feature.VALIDATION);
+        return features.contains(OptionalFeature.VALIDATION);
     }
 
     public List<EnterpriseBean> beans() {

@@ -23,7 +23,7 @@ public record EnterpriseBean(
         Path module,
         Class<?> beanClass,
         Optional<String> mappedName,
-        Kind kind,
+        BeanKind kind,
         boolean managesTransactions,
         List<View> views,
         List<Home> homes,

@@ -3,5 +3,5 @@ package io.beanpot.internal.application.model;
 import jakarta.ejb.TransactionAttributeType;
 import java.util.List;
 
-/** What surrounds a bean's own callbacks for one event of its life cycle. */
+/** The interceptors and the transaction attribute of one event in a bean's life cycle. */
 public record LifecycleEvent(List<InterceptorClass> interceptors, TransactionAttributeType transaction) {}

@@ -1,6 +1,6 @@
 package io.beanpot.internal.application.model;
 
-/** What a server would get a module in. */
+/** The kind of archive that a module would be deployed in on a server. */
 public enum Packaging {
     JAR,
     /** A WAR, or a jar in one. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The methods that timers call.
+ * A bean's time-out method and its automatic timers.
  *
  * @param callback the method for the timers that the bean creates itself
  */

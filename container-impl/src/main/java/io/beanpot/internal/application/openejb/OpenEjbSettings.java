@@ -2,7 +2,7 @@ package io.beanpot.internal.application.openejb;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.support.file.PropertiesFile;
 import io.beanpot.internal.support.file.SourceFile;
@@ -91,9 +91,11 @@ public final class OpenEjbSettings {
         switch (type) {
             case "datasource" -> dataSource(id);
             case "queue" ->
-                translated.put(Family.QUEUE.key(id), take(id + ".destination").orElse(id));
+                translated.put(
+                        KeyFamily.QUEUE.key(id), take(id + ".destination").orElse(id));
             case "topic" ->
-                translated.put(Family.TOPIC.key(id), take(id + ".destination").orElse(id));
+                translated.put(
+                        KeyFamily.TOPIC.key(id), take(id + ".destination").orElse(id));
             case "stateless" -> copy(id, Setting.STATELESS_POOL_SIZE.key(), "PoolSize", "MaxSize");
             case "stateful" -> {
                 copy(id, Setting.STATEFUL_MAX_ACTIVE.key(), "PoolSize", "Capacity");
@@ -116,15 +118,15 @@ public final class OpenEjbSettings {
     private void dataSource(String id) {
         String url = take(id + ".JdbcUrl").orElse("jdbc:hsqldb:mem:hsqldb");
         boolean embedded = url.matches("(?s)jdbc:(h2|hsqldb|derby):.*");
-        translated.put(Family.DATA_SOURCE_URL.key(id), url);
+        translated.put(KeyFamily.DATA_SOURCE_URL.key(id), url);
         take(id + ".JdbcDriver")
                 .filter(any -> !embedded)
-                .ifPresent(driver -> translated.put(Family.DATA_SOURCE_CLASS.key(id), driver));
-        translated.put(Family.DATA_SOURCE_USER.key(id), "sa");
-        copy(id, Family.DATA_SOURCE_USER.key(id), "UserName");
-        take(id + ".Password").ifPresent(password -> translated.put(Family.DATA_SOURCE_PASSWORD.key(id), password));
-        copy(id, Family.DATA_SOURCE_TRANSACTIONAL.key(id), "JtaManaged");
-        copy(id, Family.DATA_SOURCE_POOL_SIZE.key(id), "MaxActive", "MaxTotal");
+                .ifPresent(driver -> translated.put(KeyFamily.DATA_SOURCE_CLASS.key(id), driver));
+        translated.put(KeyFamily.DATA_SOURCE_USER.key(id), "sa");
+        copy(id, KeyFamily.DATA_SOURCE_USER.key(id), "UserName");
+        take(id + ".Password").ifPresent(password -> translated.put(KeyFamily.DATA_SOURCE_PASSWORD.key(id), password));
+        copy(id, KeyFamily.DATA_SOURCE_TRANSACTIONAL.key(id), "JtaManaged");
+        copy(id, KeyFamily.DATA_SOURCE_POOL_SIZE.key(id), "MaxActive", "MaxTotal");
     }
 
     private void copy(String id, String key, String... properties) {

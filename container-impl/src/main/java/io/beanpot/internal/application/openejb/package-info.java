@@ -1,3 +1,3 @@
-/** The habits of OpenEJB's users, translated into the container's own terms. */
+/** Translates OpenEJB's properties, JNDI names and logins, so that tests written for it run unchanged. */
 @org.jspecify.annotations.NullMarked
 package io.beanpot.internal.application.openejb;

@@ -6,7 +6,7 @@ import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.ApplicationExceptions;
 import io.beanpot.internal.application.model.BeanArchive;
 import io.beanpot.internal.application.model.EjbModule;
-import io.beanpot.internal.application.model.Feature;
+import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.core.config.DiscoveryMode;
@@ -51,8 +51,8 @@ public final class ApplicationReader {
     }
 
     /** A bean may inherit {@code @Transactional}, or get it from a stereotype, in a jar that is not deployed. */
-    private static Set<Feature> featuresOf(List<ScannedModule> modules, BeanArchive beans) {
-        Set<Feature> features = EnumSet.noneOf(Feature.class);
+    private static Set<OptionalFeature> featuresOf(List<ScannedModule> modules, BeanArchive beans) {
+        Set<OptionalFeature> features = EnumSet.noneOf(OptionalFeature.class);
         modules.forEach(module -> features.addAll(module.archive().features()));
         boolean reachesOut = beans.classes().stream()
                 .flatMap(type -> Stream.<Class<?>>concat(
@@ -63,7 +63,7 @@ public final class ApplicationReader {
                 .anyMatch(name ->
                         modules.stream().noneMatch(module -> module.archive().contains(name)));
         if (reachesOut) {
-            features.add(Feature.TRANSACTIONAL_CDI);
+            features.add(OptionalFeature.TRANSACTIONAL_CDI);
         }
         return features;
     }

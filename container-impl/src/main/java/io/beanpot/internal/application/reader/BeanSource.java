@@ -12,12 +12,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What is written about one bean.
+ * The class, annotations and descriptor element of one bean, as the readers get them.
  *
  * @param element its {@code <session>} or {@code <message-driven>} element
  */
 record BeanSource(
-        ModuleSource module, String name, BeanType type, Class<?> beanClass, Hierarchy hierarchy, XmlElement element) {
+        ModuleSource module,
+        String name,
+        BeanAnnotation type,
+        Class<?> beanClass,
+        Hierarchy hierarchy,
+        XmlElement element) {
 
     Annotations annotations() {
         return module.annotations();

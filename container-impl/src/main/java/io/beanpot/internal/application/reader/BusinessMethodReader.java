@@ -76,8 +76,8 @@ record BusinessMethodReader(BeanSource source, InterceptorReader interceptors) {
 
     /** Only singleton and stateful beans can have a transaction there, and it is never their client's (8.3.7). */
     TransactionAttributeType lifecycleTransaction(List<Method> callbacks) {
-        boolean singleton = source.type() == BeanType.SINGLETON;
-        if (!singleton && source.type() != BeanType.STATEFUL) {
+        boolean singleton = source.type() == BeanAnnotation.SINGLETON;
+        if (!singleton && source.type() != BeanAnnotation.STATEFUL) {
             return TransactionAttributeType.NOT_SUPPORTED;
         }
         Optional<TransactionAttributeType> own = Optional.empty();
@@ -139,10 +139,10 @@ record BusinessMethodReader(BeanSource source, InterceptorReader interceptors) {
     }
 
     private Optional<Duration> accessTimeout(Method method, Predicate<MethodPattern> applies) {
-        return Durations.of(mostSpecific(source.element().children("concurrent-method"), "access-timeout", applies)
+        return TimeoutValues.of(mostSpecific(source.element().children("concurrent-method"), "access-timeout", applies)
                         .child("access-timeout"))
                 .or(() -> source.onMethodOrItsClass(method, AccessTimeout.class)
-                        .map(timeout -> Durations.of(timeout.value(), timeout.unit(), Problems.placeOf(method))));
+                        .map(timeout -> TimeoutValues.of(timeout.value(), timeout.unit(), Problems.placeOf(method))));
     }
 
     private boolean isAsynchronous(Method method, Predicate<MethodPattern> applies) {

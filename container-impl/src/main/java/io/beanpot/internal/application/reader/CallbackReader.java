@@ -72,7 +72,7 @@ final class CallbackReader {
     /** Includes the callbacks of Enterprise Beans 2, which are designated by an interface or by their name. */
     static Callbacks ofBean(BeanSource source) {
         CallbackReader reader = new CallbackReader(source.module(), source.hierarchy(), source.element());
-        if (source.type() == BeanType.STATELESS || source.type() == BeanType.MESSAGE_DRIVEN) {
+        if (source.type() == BeanAnnotation.STATELESS || source.type() == BeanAnnotation.MESSAGE_DRIVEN) {
             source.hierarchy().effectiveMethods().stream()
                     .filter(method -> method.getName().equals("ejbCreate") && method.getParameterCount() == 0)
                     .forEach(method -> reader.add(InterceptionType.POST_CONSTRUCT, method));

@@ -1,6 +1,6 @@
 package io.beanpot.internal.application.reader;
 
-import io.beanpot.internal.application.openejb.EntryTypes;
+import io.beanpot.internal.application.openejb.EntryConverter;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.support.file.PropertiesFile;
 import io.beanpot.internal.support.file.XmlElement;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class EnvironmentEntries {
     private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.of(
             String.class, text -> text,
-            Character.class, EntryTypes::character,
+            Character.class, EntryConverter::character,
             Boolean.class, Boolean::valueOf,
             Byte.class, Byte::valueOf,
             Short.class, Short::valueOf,
@@ -58,7 +58,7 @@ final class EnvironmentEntries {
             return module.load(value);
         }
         Function<String, Object> parser = type.isEnum()
-                ? text -> EntryTypes.byEditor(text, type).orElseGet(() -> constant(type, text))
+                ? text -> EntryConverter.byEditor(text, type).orElseGet(() -> constant(type, text))
                 : PARSERS.get(type);
         if (parser == null) {
             throw new Problem(

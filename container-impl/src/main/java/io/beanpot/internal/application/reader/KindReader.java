@@ -1,6 +1,6 @@
 package io.beanpot.internal.application.reader;
 
-import io.beanpot.internal.application.model.Kind;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.support.file.XmlElement;
 import jakarta.ejb.AfterBegin;
 import jakarta.ejb.AfterCompletion;
@@ -21,30 +21,30 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Reads what only one kind of bean has. */
+/** Reads the settings that only one kind of bean has, such as a singleton's {@code @DependsOn}. */
 final class KindReader {
     private KindReader() {}
 
-    static Kind read(BeanSource source) {
-        Kind.Stateful conversation = stateful(source);
-        if (source.type() != BeanType.STATEFUL && conversation.isSynchronized()) {
+    static BeanKind read(BeanSource source) {
+        BeanKind.Stateful conversation = stateful(source);
+        if (source.type() != BeanAnnotation.STATEFUL && conversation.isSynchronized()) {
             source.problems()
                     .add(source.beanClass(), "only a stateful bean can have session synchronization callbacks.");
         }
         return switch (source.type()) {
-            case STATELESS -> new Kind.Stateless();
+            case STATELESS -> new BeanKind.Stateless();
             case STATEFUL -> conversation;
             case SINGLETON -> singleton(source);
             case MESSAGE_DRIVEN -> messageDriven(source);
         };
     }
 
-    private static Kind.Stateful stateful(BeanSource source) {
+    private static BeanKind.Stateful stateful(BeanSource source) {
         XmlElement element = source.element();
-        return new Kind.Stateful(
-                Durations.of(element.child("stateful-timeout"))
+        return new BeanKind.Stateful(
+                TimeoutValues.of(element.child("stateful-timeout"))
                         .or(() -> source.onClass(StatefulTimeout.class)
-                                .map(timeout -> Durations.of(
+                                .map(timeout -> TimeoutValues.of(
                                         timeout.value(),
                                         timeout.unit(),
                                         source.beanClass().getName()))),
@@ -70,7 +70,7 @@ final class KindReader {
         return implemented.or(() -> designated);
     }
 
-    private static Kind.Singleton singleton(BeanSource source) {
+    private static BeanKind.Singleton singleton(BeanSource source) {
         XmlElement element = source.element();
         List<String> dependsOn = element.has("depends-on")
                 ? element.child("depends-on").texts("ejb-name")
@@ -80,14 +80,14 @@ final class KindReader {
         boolean managesConcurrency = element.constant("concurrency-management-type", ConcurrencyManagementType.class)
                 .or(() -> source.onClass(ConcurrencyManagement.class).map(ConcurrencyManagement::value))
                 .equals(Optional.of(ConcurrencyManagementType.BEAN));
-        return new Kind.Singleton(
+        return new BeanKind.Singleton(
                 element.flag("init-on-startup")
                         .orElse(source.onClass(jakarta.ejb.Startup.class).isPresent()),
                 dependsOn,
                 managesConcurrency);
     }
 
-    private static Kind.MessageDriven messageDriven(BeanSource source) {
+    private static BeanKind.MessageDriven messageDriven(BeanSource source) {
         Map<String, String> activation = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         source.onClass(MessageDriven.class).stream()
                 .flatMap(bean -> Stream.of(bean.activationConfig()))
@@ -102,7 +102,7 @@ final class KindReader {
                     property.requiredText("activation-config-property-name"),
                     property.child("activation-config-property-value").text());
         }
-        activation.replaceAll((name, value) -> Placeholders.fill(value));
-        return new Kind.MessageDriven(Collections.unmodifiableMap(activation));
+        activation.replaceAll((name, value) -> PropertyExpressions.fill(value));
+        return new BeanKind.MessageDriven(Collections.unmodifiableMap(activation));
     }
 }

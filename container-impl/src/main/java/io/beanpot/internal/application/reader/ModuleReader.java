@@ -23,7 +23,7 @@ import org.jboss.jandex.AnnotationTarget;
 final class ModuleReader {
     private static final System.Logger LOG = System.getLogger(ModuleReader.class.getName());
 
-    private record Annotated(BeanType type, Class<?> beanClass) {}
+    private record Annotated(BeanAnnotation type, Class<?> beanClass) {}
 
     private final ModuleSource module;
     private final Selection selection;
@@ -47,7 +47,7 @@ final class ModuleReader {
                         archive.location(),
                         reason));
         refuseAsynchronousOfConcurrency(archive);
-        for (BeanType type : BeanType.values()) {
+        for (BeanAnnotation type : BeanAnnotation.values()) {
             archive.classesAnnotatedWith(type.annotation().getName()).stream()
                     .filter(selection::includes)
                     .forEach(className ->
@@ -97,7 +97,7 @@ final class ModuleReader {
         return !selection.isNarrowed() && selection.excluded().isEmpty();
     }
 
-    private void addAnnotated(BeanType type, Class<?> beanClass) {
+    private void addAnnotated(BeanAnnotation type, Class<?> beanClass) {
         type.namesOn(beanClass, module.annotations()).ifPresent(names -> {
             String name = Annotations.given(names.name()).orElse(beanClass.getSimpleName());
             for (Annotated other : annotated.values()) {
@@ -147,19 +147,19 @@ final class ModuleReader {
                         element.place(),
                         "no annotated bean is named " + name + ", so the element needs an <ejb-class>.")),
                 element.place());
-        Optional<BeanType> byAnnotation = Stream.of(BeanType.values())
+        Optional<BeanAnnotation> byAnnotation = Stream.of(BeanAnnotation.values())
                 .filter(type -> module.annotations().has(beanClass, type.annotation()))
                 .findFirst();
-        Optional<BeanType> byElement = element.name().equals("message-driven")
-                ? Optional.of(BeanType.MESSAGE_DRIVEN)
-                : element.constant("session-type", BeanType.class);
+        Optional<BeanAnnotation> byElement = element.name().equals("message-driven")
+                ? Optional.of(BeanAnnotation.MESSAGE_DRIVEN)
+                : element.constant("session-type", BeanAnnotation.class);
         if (twin.isPresent() && byElement.isPresent() && twin.get().type() != byElement.get()) {
             throw new Problem(
                     element.place(),
                     name + " is annotated @" + twin.get().type().annotation().getSimpleName()
                             + ", and a descriptor cannot change a bean's kind.");
         }
-        BeanType type = byElement
+        BeanAnnotation type = byElement
                 .or(() -> byAnnotation)
                 .orElseThrow(() -> new Problem(element.place(), "<session> needs a <session-type>."));
         try {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What is written about one module. */
+/** The classes and descriptors of one module, as the readers get them. */
 record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems) {
 
     XmlElement descriptor() {
@@ -32,7 +32,7 @@ record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems
 
     /** The elements of its {@code web.xml} that make up the environment, with their placeholders filled in. */
     List<XmlElement> webElements() {
-        return new Placeholders(problems.tolerance()).fillEnvironmentOf(scanned.webXml());
+        return new PropertyExpressions(problems.tolerance()).fillEnvironmentOf(scanned.webXml());
     }
 
     /** Descriptors from before version 3.0 know no annotations. */

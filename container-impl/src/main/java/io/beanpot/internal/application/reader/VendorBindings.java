@@ -57,7 +57,7 @@ final class VendorBindings {
         Optional<String> target = element.text("jndi-name")
                 .or(() -> element.text("lookup-name"))
                 .or(() -> element.attribute("binding-name"));
-        return name.flatMap(own -> target.map(Placeholders::fill)
+        return name.flatMap(own -> target.map(PropertyExpressions::fill)
                 .filter(mapped -> !ResourceId.of(mapped).equals(ResourceId.of(own)))
                 .map(mapped -> Reference.mapping(ReferenceReader.fullName(own), mapped, element.place())));
     }

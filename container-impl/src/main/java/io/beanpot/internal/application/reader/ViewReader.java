@@ -51,7 +51,7 @@ final class ViewReader {
 
     /** The business views, or the listener interface. */
     List<View> views(boolean hasHomes) {
-        if (source.type() == BeanType.MESSAGE_DRIVEN) {
+        if (source.type() == BeanAnnotation.MESSAGE_DRIVEN) {
             return List.of(view(ViewKind.MESSAGE_LISTENER, listenerInterface()));
         }
         Set<Class<?>> local = designated(
@@ -169,7 +169,7 @@ final class ViewReader {
                 .load(source.element(), componentElement)
                 .orElse(creates.get(0).getReturnType());
         Map<Method, Method> initializers = new HashMap<>();
-        if (source.type() == BeanType.STATEFUL) {
+        if (source.type() == BeanAnnotation.STATEFUL) {
             creates.forEach(create -> source.problems().check(() -> initializers.put(create, initializerOf(create))));
         }
         String viewName = kind.isRemote() ? "Remote" : "Local";

@@ -2,7 +2,7 @@ package io.beanpot.internal.application.scan;
 
 import static java.util.stream.Collectors.toCollection;
 
-import io.beanpot.internal.application.model.Feature;
+import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.support.file.SourceFile;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ public record Archive(
         Index index,
         Map<String, Descriptor> descriptors,
         Map<String, Descriptor> overridden,
-        Set<Feature> features,
+        Set<OptionalFeature> features,
         List<ApiUse> apiUses,
         Map<String, String> unreadable) {
     public static final String EJB_JAR_XML = "ejb-jar.xml";

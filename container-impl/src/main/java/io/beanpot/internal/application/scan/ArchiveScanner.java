@@ -1,6 +1,6 @@
 package io.beanpot.internal.application.scan;
 
-import io.beanpot.internal.application.model.Feature;
+import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.problem.Problem;
 import java.io.ByteArrayInputStream;
@@ -41,27 +41,27 @@ final class ArchiveScanner {
                             "jakarta/persistence/",
                             "jakarta/annotation/sql/",
                             "jakarta/jms/"),
-                    Stream.of(Feature.values()).flatMap(feature -> feature.names().stream()))
+                    Stream.of(OptionalFeature.values()).flatMap(feature -> feature.names().stream()))
             .toList();
 
     /** A class as a constant pool names it. What goes on with a dot or a hyphen is a file's name in a string. */
     private static final Pattern API_CLASS =
             Pattern.compile("((?:jakarta|org/eclipse/microprofile)/(?:[a-z][a-z0-9]*+/)++)[A-Z]\\w*+(?![.-])");
 
-    private final Layout layout;
+    private final ModuleLayout layout;
     private final Set<String> shadowed;
     private final Map<String, byte[]> classFiles = new TreeMap<>();
     private final Map<String, Archive.Descriptor> descriptors = new HashMap<>();
 
     private final Map<String, Archive.Descriptor> overridden = new HashMap<>();
 
-    private ArchiveScanner(Layout layout, Set<String> shadowed) {
+    private ArchiveScanner(ModuleLayout layout, Set<String> shadowed) {
         this.layout = layout;
         this.shadowed = shadowed;
     }
 
     /** @param shadowed the names of classes that the class loader takes from elsewhere */
-    static Archive scan(Layout layout, Set<String> shadowed) {
+    static Archive scan(ModuleLayout layout, Set<String> shadowed) {
         ArchiveScanner scanner = new ArchiveScanner(layout, shadowed);
         layout.descriptors().forEach(file -> scanner.addDescriptor(String.valueOf(file.getFileName()), file));
         for (Path root : layout.roots()) {
@@ -76,7 +76,7 @@ final class ArchiveScanner {
             }
         }
         layout.webResources().stream()
-                .flatMap(folder -> Bundles.children(folder.resolve(META_INF)).stream())
+                .flatMap(folder -> ArchiveUnpacker.children(folder.resolve(META_INF)).stream())
                 .forEach(file -> scanner.addDescriptor(String.valueOf(file.getFileName()), file));
         return scanner.index();
     }
@@ -86,7 +86,7 @@ final class ArchiveScanner {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 String name = root.relativize(file).toString().replace(File.separatorChar, '/');
                 // Beanpot's own classes are in folders where it is built or opened beside the application.
-                if (isClassFile(name) && !Libraries.isOwn(name)) {
+                if (isClassFile(name) && !KnownLibraries.isOwn(name)) {
                     classFiles.putIfAbsent(name, Files.readAllBytes(file));
                 } else if (name.startsWith(META_INF)) {
                     addDescriptor(name.substring(META_INF.length()), file);
@@ -113,7 +113,7 @@ final class ArchiveScanner {
     /** Of a multi-release jar, the classes that this JVM would load. */
     private void readJar(Path location) throws IOException {
         try (JarFile jar = new JarFile(location.toFile(), false, ZipFile.OPEN_READ, Runtime.version())) {
-            List<String> libraries = layout.named() ? List.of() : Libraries.packagesIn(jar);
+            List<String> libraries = layout.named() ? List.of() : KnownLibraries.packagesIn(jar);
             List<JarEntry> described = new ArrayList<>();
             for (JarEntry entry : jar.versionedStream().toList()) {
                 String name = entry.getName();
@@ -151,7 +151,7 @@ final class ArchiveScanner {
                 unreadable.put(name, e.toString());
             }
         });
-        Set<Feature> features = EnumSet.allOf(Feature.class);
+        Set<OptionalFeature> features = EnumSet.allOf(OptionalFeature.class);
         features.removeIf(feature -> !mentions(feature.names()));
         return new Archive(
                 layout.location(),

@@ -90,7 +90,7 @@ public final class ClassPath {
     }
 
     private void add(Path entry) {
-        if (!Libraries.isJar(entry)
+        if (!KnownLibraries.isJar(entry)
                 && Files.exists(entry)
                 && entries.add(canonical(entry))
                 && Files.isRegularFile(entry)) {

@@ -42,7 +42,11 @@ public final class ModuleFinder {
      * @param prefixes those of the descriptors that stand in for the ordinary ones
      */
     public static List<ScannedModule> find(
-            Selection selection, List<Layout> named, List<String> prefixes, ClassLoader classPath, Problems problems) {
+            Selection selection,
+            List<ModuleLayout> named,
+            List<String> prefixes,
+            ClassLoader classPath,
+            Problems problems) {
         ModuleFinder finder = new ModuleFinder(selection, prefixes, problems);
         if (selection.locations().isEmpty() || !selection.moduleNames().isEmpty()) {
             finder.addClassPath(classPath);
@@ -56,7 +60,7 @@ public final class ModuleFinder {
 
     private void addClassPath(ClassLoader loader) {
         Set<String> known = new LinkedHashSet<>();
-        for (Layout layout : Layout.of(ClassPath.of(loader), false)) {
+        for (ModuleLayout layout : ModuleLayout.of(ClassPath.of(loader), false)) {
             Function<Set<String>, Archive> scanner = shadowed -> SCANNED.computeIfAbsent(
                     List.of(layout.roots(), layout.packaging(), shadowed),
                     any -> ArchiveScanner.scan(layout, shadowed));
@@ -81,7 +85,7 @@ public final class ModuleFinder {
      * A class that nobody has named is deployed once, from where the class loader takes it. A module that only repeats an
      * earlier one, as a folder's own jar does, lends that its names.
      */
-    private void add(Layout layout, Function<Set<String>, Archive> scanner) {
+    private void add(ModuleLayout layout, Function<Set<String>, Archive> scanner) {
         Archive archive = scanner.apply(Set.of());
         Set<String> shadowed = layout.named()
                 ? Set.of()
@@ -98,7 +102,7 @@ public final class ModuleFinder {
     }
 
     /** A project's jar may be older than its folder, and still have a class that has since been deleted. */
-    private boolean isSameProject(Layout layout, Set<String> shadowed) {
+    private boolean isSameProject(ModuleLayout layout, Set<String> shadowed) {
         Path build = layout.location().getParent();
         return Files.isRegularFile(layout.location())
                 && build != null
@@ -114,7 +118,7 @@ public final class ModuleFinder {
             Path location = ClassPath.locationOf(type)
                     .orElseThrow(() ->
                             new Problem(type.getName(), "comes from no jar or folder, so it cannot be deployed."));
-            Layout layout = Layout.of(List.of(location), true).get(0);
+            ModuleLayout layout = ModuleLayout.of(List.of(location), true).get(0);
             add(layout, shadowed -> ArchiveScanner.scan(layout, shadowed));
         }
     }

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
  * @param descriptor the root of its {@code ejb-jar.xml}
  * @param webXml the root of its {@code web.xml}
  */
-public record ScannedModule(Layout layout, Archive archive, XmlElement descriptor, XmlElement webXml) {
+public record ScannedModule(ModuleLayout layout, Archive archive, XmlElement descriptor, XmlElement webXml) {
 
-    static ScannedModule of(Layout layout, Archive archive) {
+    static ScannedModule of(ModuleLayout layout, Archive archive) {
         return new ScannedModule(
                 layout,
                 archive,

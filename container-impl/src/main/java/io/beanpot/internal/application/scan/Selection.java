@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What the user asked to deploy.
+ * The modules, packages and classes that the user asked to deploy.
  *
  * @param locations jars and folders to deploy, in place of the class path
  * @param moduleNames modules of the class path to deploy, in place of all of them

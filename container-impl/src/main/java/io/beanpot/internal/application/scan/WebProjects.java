@@ -21,7 +21,7 @@ final class WebProjects {
     private WebProjects() {}
 
     /** Makes the main output of each web project a WAR. Where a project has only test classes, those carry it. */
-    static List<Layout> recognize(List<Layout> layouts) {
+    static List<ModuleLayout> recognize(List<ModuleLayout> layouts) {
         List<Optional<Path>> folders =
                 layouts.stream().map(WebProjects::webFolderOf).toList();
         Set<Path> withMainOutput = IntStream.range(0, layouts.size())
@@ -37,14 +37,14 @@ final class WebProjects {
                 .toList();
     }
 
-    private static Optional<Path> webFolderOf(Layout layout) {
+    private static Optional<Path> webFolderOf(ModuleLayout layout) {
         Path classes = layout.location();
         if (classes.endsWith("WEB-INF/classes")) {
             return Optional.ofNullable(classes.resolve("../..").normalize());
         } else if (layout.named() && !Files.isDirectory(classes)) {
             return Optional.empty();
         }
-        return Layout.projectOf(classes).or(() -> intelliJModuleOf(classes)).stream()
+        return ModuleLayout.projectOf(classes).or(() -> intelliJModuleOf(classes)).stream()
                 .flatMap(project -> WEB_FOLDERS.stream().map(project::resolve))
                 .filter(folder -> Files.isDirectory(folder.endsWith("webapp") ? folder : folder.resolve("WEB-INF")))
                 .findFirst();
@@ -68,7 +68,7 @@ final class WebProjects {
 
     /** A server takes a persistence unit from among the classes only. */
     private static List<Path> descriptorsIn(Path webFolder) {
-        return Bundles.children(webFolder.resolve("WEB-INF")).stream()
+        return ArchiveUnpacker.children(webFolder.resolve("WEB-INF")).stream()
                 .filter(file -> !file.endsWith(Archive.PERSISTENCE_XML) && !file.endsWith(Archive.ORM_XML))
                 .toList();
     }

@@ -3,7 +3,7 @@ package io.beanpot.internal.application.validate;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
-import io.beanpot.internal.core.replace.Excuses;
+import io.beanpot.internal.core.replace.DeferredProblems;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.Set;
 public final class ApplicationRules {
     private ApplicationRules() {}
 
-    public static void check(Application application, Excuses excuses, Problems problems) {
+    public static void check(Application application, DeferredProblems deferredProblems, Problems problems) {
         for (EnterpriseBean bean : application.beans()) {
             ClassRules.check(bean, problems);
             ViewRules.check(bean, problems);
@@ -21,7 +21,7 @@ public final class ApplicationRules {
             TimerRules.check(bean, problems);
             bean.references().forEach(reference -> ReferenceRules.check(reference, problems));
         }
-        new DependsOnRules(application, excuses, problems).check();
+        new DependsOnRules(application, deferredProblems, problems).check();
         Set<List<Object>> units = new HashSet<>();
         for (PersistenceUnitDefinition unit : application.persistenceUnits()) {
             if (!units.add(List.of(unit.module(), unit.name()))) {

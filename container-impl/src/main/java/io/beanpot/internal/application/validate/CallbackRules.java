@@ -1,8 +1,8 @@
 package io.beanpot.internal.application.validate;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.InterceptorClass;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.support.problem.Problems;
 import jakarta.enterprise.inject.spi.InterceptionType;
 import jakarta.interceptor.InvocationContext;
@@ -25,7 +25,7 @@ final class CallbackRules {
                     .forEach((type, methods) ->
                             methods.forEach(method -> checkInterceptorMethod(type, method, problems)));
         }
-        if (bean.kind() instanceof Kind.Stateful stateful) {
+        if (bean.kind() instanceof BeanKind.Stateful stateful) {
             if (stateful.isSynchronized() && bean.managesTransactions()) {
                 problems.add(bean.beanClass(), "session synchronization needs container-managed transactions.");
             }

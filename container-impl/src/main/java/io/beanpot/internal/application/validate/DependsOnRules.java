@@ -3,9 +3,9 @@ package io.beanpot.internal.application.validate;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.application.model.Application;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
-import io.beanpot.internal.core.replace.Excuses;
+import io.beanpot.internal.core.replace.DeferredProblems;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.ArrayList;
@@ -17,13 +17,13 @@ import java.util.stream.Stream;
 /** {@code @DependsOn} must name singletons, and no circle of them: Enterprise Beans 4.0, 4.8.1. */
 final class DependsOnRules {
     private final Application application;
-    private final Excuses excuses;
+    private final DeferredProblems deferredProblems;
     private final Problems problems;
     private final Set<EnterpriseBean> visited = new HashSet<>();
     private final List<EnterpriseBean> path = new ArrayList<>();
 
-    DependsOnRules(Application application, Excuses excuses, Problems problems) {
-        this.excuses = excuses;
+    DependsOnRules(Application application, DeferredProblems deferredProblems, Problems problems) {
+        this.deferredProblems = deferredProblems;
         this.application = application;
         this.problems = problems;
     }
@@ -38,7 +38,7 @@ final class DependsOnRules {
                     .map(EnterpriseBean::name)
                     .collect(joining(" -> "));
             problems.add(bean.beanClass(), "@DependsOn goes in a circle: " + circle + ". Remove one of the links.");
-        } else if (bean.kind() instanceof Kind.Singleton singleton && visited.add(bean)) {
+        } else if (bean.kind() instanceof BeanKind.Singleton singleton && visited.add(bean)) {
             path.add(bean);
             singleton.dependsOn().forEach(link -> follow(bean, link));
             path.remove(bean);
@@ -52,11 +52,11 @@ final class DependsOnRules {
                     bean.beanClass(),
                     "@DependsOn(\"" + link + "\") matches " + targets.size() + " beans. Write it as \"module.jar#"
                             + link + "\".");
-        } else if (targets.isEmpty() || !(targets.get(0).kind() instanceof Kind.Singleton)) {
+        } else if (targets.isEmpty() || !(targets.get(0).kind() instanceof BeanKind.Singleton)) {
             Problem missing = new Problem(
                     bean.beanClass().getName(),
                     "@DependsOn(\"" + link + "\") names no singleton bean that is deployed.");
-            if (!excuses.excuse(bean.beanClass(), missing)) {
+            if (!deferredProblems.defer(bean.beanClass(), missing)) {
                 problems.add(missing);
             }
         } else {

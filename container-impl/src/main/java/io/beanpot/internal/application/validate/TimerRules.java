@@ -1,8 +1,8 @@
 package io.beanpot.internal.application.validate;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.application.model.Timeouts;
 import io.beanpot.internal.support.calendar.CalendarSchedule;
 import io.beanpot.internal.support.problem.Problems;
@@ -34,7 +34,7 @@ final class TimerRules {
 
     private static void check(EnterpriseBean bean, BusinessMethod timeout, Problems problems) {
         Method method = timeout.implementation();
-        if (bean.kind() instanceof Kind.Stateful) {
+        if (bean.kind() instanceof BeanKind.Stateful) {
             problems.add(
                     method, "a stateful bean cannot have timers. Move the method to a stateless or singleton bean.");
         }

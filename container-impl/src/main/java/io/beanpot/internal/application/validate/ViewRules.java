@@ -1,9 +1,9 @@
 package io.beanpot.internal.application.validate;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.Home;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.application.model.View;
 import io.beanpot.internal.application.model.ViewKind;
 import io.beanpot.internal.support.problem.Problems;
@@ -127,11 +127,11 @@ record ViewRules(EnterpriseBean bean, Problems problems) {
 
     private void checkHome(Home home) {
         requireSupertype(home.type(), home.component().kind().isRemote() ? EJBHome.class : EJBLocalHome.class);
-        if (!(bean.kind() instanceof Kind.Stateless) && !(bean.kind() instanceof Kind.Stateful)) {
+        if (!(bean.kind() instanceof BeanKind.Stateless) && !(bean.kind() instanceof BeanKind.Stateful)) {
             problems.add(bean.beanClass(), "only stateless and stateful beans can have a home interface.");
         }
         for (Method method : home.type().getMethods()) {
-            boolean create = bean.kind() instanceof Kind.Stateless
+            boolean create = bean.kind() instanceof BeanKind.Stateless
                     ? method.getName().equals("create") && method.getParameterCount() == 0
                     : method.getName().startsWith("create");
             if (!method.getDeclaringClass().getPackageName().equals("jakarta.ejb")

@@ -1,10 +1,10 @@
 package io.beanpot.internal.component.bean;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
+import io.beanpot.internal.component.invocation.CallPhase;
 import io.beanpot.internal.component.invocation.CallStack;
 import io.beanpot.internal.component.invocation.Invocation;
-import io.beanpot.internal.component.invocation.Phase;
 import java.util.function.Predicate;
 
 /** What a bean may ask of the container, and when: Enterprise Beans 4.0, 4.6.1, 4.7.2, 4.8.6 and 5.5.1. */
@@ -30,18 +30,18 @@ record AllowedOperations(CallStack calls) {
     }
 
     static boolean isInjected(Invocation call) {
-        return call.phase() != Phase.INJECTION;
+        return call.phase() != CallPhase.INJECTION;
     }
 
     static boolean hasCaller(Invocation call) {
         return isInjected(call)
-                && (call.phase() != Phase.LIFECYCLE || call.bean().kind() instanceof Kind.Stateful);
+                && (call.phase() != CallPhase.LIFECYCLE || call.bean().kind() instanceof BeanKind.Stateful);
     }
 
     /** Under {@code SUPPORTS} a bean cannot count on a transaction, so it may not ask (8.6.3.8). */
     static boolean hasContainerTransaction(Invocation call) {
         return !call.bean().managesTransactions()
-                && call.phase() != Phase.AFTER_COMPLETION
+                && call.phase() != CallPhase.AFTER_COMPLETION
                 && switch (call.transactionAttribute()) {
                     case REQUIRED, REQUIRES_NEW, MANDATORY -> true;
                     case SUPPORTS, NOT_SUPPORTED, NEVER -> false;
@@ -51,7 +51,7 @@ record AllowedOperations(CallStack calls) {
     private static boolean mayUseTimers(Invocation call) {
         return switch (call.phase()) {
             case BUSINESS, TIMEOUT, SYNCHRONIZATION -> true;
-            case LIFECYCLE -> call.bean().kind() instanceof Kind.Singleton;
+            case LIFECYCLE -> call.bean().kind() instanceof BeanKind.Singleton;
             case INJECTION, AFTER_COMPLETION -> false;
         };
     }

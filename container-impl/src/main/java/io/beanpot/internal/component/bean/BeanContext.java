@@ -1,11 +1,11 @@
 package io.beanpot.internal.component.bean;
 
-import io.beanpot.internal.application.model.Kind;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.application.model.View;
 import io.beanpot.internal.application.model.ViewKind;
+import io.beanpot.internal.component.invocation.CallPhase;
 import io.beanpot.internal.component.invocation.Invocation;
-import io.beanpot.internal.component.invocation.Phase;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.support.serial.ContainerObject;
 import jakarta.ejb.EJBHome;
@@ -68,7 +68,7 @@ final class BeanContext implements SessionContext, MessageDrivenContext, Contain
 
     @Override
     public TimerService getTimerService() {
-        if (bean.model().kind() instanceof Kind.Stateful) {
+        if (bean.model().kind() instanceof BeanKind.Stateful) {
             throw new IllegalStateException(bean.model() + " is stateful, and has no timer service");
         }
         check("getTimerService", AllowedOperations::isInjected);
@@ -119,7 +119,7 @@ final class BeanContext implements SessionContext, MessageDrivenContext, Contain
     public boolean wasCancelCalled() {
         return check(
                         "wasCancelCalled",
-                        call -> call.phase() == Phase.BUSINESS
+                        call -> call.phase() == CallPhase.BUSINESS
                                 && call.method().asynchronous()
                                 && call.method().declared().getReturnType() != void.class)
                 .wasCancelRequested();

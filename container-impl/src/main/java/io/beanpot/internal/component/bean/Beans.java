@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.component.cdi.Component;
+import io.beanpot.internal.component.cdi.CdiComponent;
 import io.beanpot.internal.component.cdi.RequestScope;
 import io.beanpot.internal.component.cdi.SessionBeans;
 import io.beanpot.internal.component.invocation.CallStack;
@@ -19,7 +19,7 @@ import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.support.problem.Problems;
 import jakarta.ejb.NoSuchEJBException;
 import jakarta.jms.Session;
@@ -45,19 +45,19 @@ public final class Beans implements SessionBeans {
     private volatile boolean closed;
 
     /** Asynchronous methods will run on {@code workers}. */
-    public Beans(Application application, CoreServices core, Workers workers) {
+    public Beans(Application application, CoreServices core, WorkerPool workers) {
         this.configuration = core.configuration();
         this.transactions = core.transactions();
         this.callers = core.callers();
         this.scheduler = core.scheduler();
         this.replacements = core.replacements();
         this.chains = new Chains.Factory(
-                calls, transactions, callers, workers, core.watch().tracer());
+                calls, transactions, callers, workers, core.monitor().tracer());
         this.singletons = new Singletons(application, replacements);
         this.sessions = new StatefulSessions(configuration);
         int retries = configuration.get(Setting.TIMER_RETRIES);
         this.timers = new Timers(
-                scheduler, transactions, core.watch(), retries, new AllowedOperations(calls)::checkTimerAccess);
+                scheduler, transactions, core.monitor(), retries, new AllowedOperations(calls)::checkTimerAccess);
         transactions
                 .userTransaction()
                 .onBegin(() ->
@@ -72,7 +72,7 @@ public final class Beans implements SessionBeans {
         extendedContexts = factory;
     }
 
-    public void deploy(EnterpriseBean bean, Component<?> component, Namespace namespace, RequestScope requests) {
+    public void deploy(EnterpriseBean bean, CdiComponent<?> component, Namespace namespace, RequestScope requests) {
         beans.put(bean, new DeployedBean(bean, chains.of(bean, component, namespace, requests), namespace, this));
     }
 

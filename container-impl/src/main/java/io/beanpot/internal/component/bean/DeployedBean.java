@@ -3,9 +3,9 @@ package io.beanpot.internal.component.bean;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.application.model.View;
 import io.beanpot.internal.application.model.ViewKind;
 import io.beanpot.internal.component.invocation.Authorization;
@@ -15,7 +15,7 @@ import io.beanpot.internal.component.invocation.Invocation;
 import io.beanpot.internal.component.timer.BeanTimers;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.Namespace;
-import io.beanpot.internal.core.replace.Seat;
+import io.beanpot.internal.core.replace.ReplacementPoint;
 import io.beanpot.internal.support.proxy.Proxies;
 import jakarta.ejb.EJBContext;
 import jakarta.ejb.Timer;
@@ -40,7 +40,7 @@ public final class DeployedBean {
     private final Map<Class<?>, Object> homes = new HashMap<>();
     private final BeanContext context;
     private final BeanTimers timers;
-    private final BeanSeat seat = new BeanSeat(this);
+    private final BeanReplacementPoint point = new BeanReplacementPoint(this);
 
     /** The one session object of a bean that is not stateful. */
     private final @Nullable SessionObject shared;
@@ -64,9 +64,9 @@ public final class DeployedBean {
                         homes.put(home.type(), Proxies.create(home.type(), new HomeHandler(this, home, chains))));
         this.context = new BeanContext(this);
         this.timers = container.timers().of(model, namespace, this::timeOut);
-        if (model.kind() instanceof Kind.Stateful) {
+        if (model.kind() instanceof BeanKind.Stateful) {
             this.shared = null;
-        } else if (model.kind() instanceof Kind.Singleton) {
+        } else if (model.kind() instanceof BeanKind.Singleton) {
             this.shared = new SessionObject(this, container.singletons().add(model, factory, container.configuration));
         } else {
             this.shared = new SessionObject(
@@ -94,12 +94,12 @@ public final class DeployedBean {
         return timers;
     }
 
-    public Seat seatAs(Class<?> type) {
-        return seat.as(type);
+    public ReplacementPoint replacementPointAs(Class<?> type) {
+        return point.as(type);
     }
 
-    BeanSeat seat() {
-        return seat;
+    BeanReplacementPoint point() {
+        return point;
     }
 
     SessionObject session() {

@@ -2,8 +2,8 @@ package io.beanpot.internal.component.bean;
 
 import static java.util.Objects.requireNonNull;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.Home;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.component.invocation.Chain;
 import io.beanpot.internal.component.invocation.Chains;
 import io.beanpot.internal.component.invocation.PassByValue;
@@ -24,7 +24,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Behind an Enterprise Beans 2 home: Enterprise Beans 4.0, 3.6. */
+/** Handles the calls of an Enterprise Beans 2 home proxy: Enterprise Beans 4.0, 3.6. */
 final class HomeHandler implements InvocationHandler, ContainerObject, Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -50,7 +50,7 @@ final class HomeHandler implements InvocationHandler, ContainerObject, Serializa
                             (EJBHome) proxy,
                             home.type(),
                             home.component().type(),
-                            bean.model().kind() instanceof Kind.Stateless);
+                            bean.model().kind() instanceof BeanKind.Stateless);
                 case "remove" -> remove(method, arguments[0]);
                 default -> create(method, arguments);
             };

@@ -2,15 +2,15 @@ package io.beanpot.internal.component.bean;
 
 import static java.util.Objects.requireNonNull;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.component.invocation.BeanInstance;
+import io.beanpot.internal.component.invocation.CallPhase;
 import io.beanpot.internal.component.invocation.Chain;
 import io.beanpot.internal.component.invocation.Chains;
-import io.beanpot.internal.component.invocation.Failures;
-import io.beanpot.internal.component.invocation.Instances;
+import io.beanpot.internal.component.invocation.EjbExceptions;
+import io.beanpot.internal.component.invocation.InstanceSource;
 import io.beanpot.internal.component.invocation.Invocation;
-import io.beanpot.internal.component.invocation.Phase;
 import jakarta.ejb.EJBException;
 import jakarta.enterprise.inject.spi.InterceptionType;
 import java.lang.reflect.Method;
@@ -35,22 +35,22 @@ final class InstanceFactory {
         this.construction = chains.construction();
         List.of(InterceptionType.POST_CONSTRUCT, InterceptionType.PRE_DESTROY)
                 .forEach(event -> lifecycle.put(event, chains.lifecycle(event)));
-        if (bean.kind() instanceof Kind.Stateful stateful) {
+        if (bean.kind() instanceof BeanKind.Stateful stateful) {
             List.of(InterceptionType.PRE_PASSIVATE, InterceptionType.POST_ACTIVATE)
                     .forEach(event -> lifecycle.put(event, chains.lifecycle(event)));
             stateful.afterBegin()
                     .ifPresent(method ->
-                            synchronization.put(method, chains.synchronization(Phase.SYNCHRONIZATION, method)));
+                            synchronization.put(method, chains.synchronization(CallPhase.SYNCHRONIZATION, method)));
             stateful.beforeCompletion()
                     .ifPresent(method ->
-                            synchronization.put(method, chains.synchronization(Phase.SYNCHRONIZATION, method)));
+                            synchronization.put(method, chains.synchronization(CallPhase.SYNCHRONIZATION, method)));
             stateful.afterCompletion()
                     .ifPresent(method ->
-                            synchronization.put(method, chains.synchronization(Phase.AFTER_COMPLETION, method)));
+                            synchronization.put(method, chains.synchronization(CallPhase.AFTER_COMPLETION, method)));
         }
     }
 
-    BeanInstance create(Instances owner) {
+    BeanInstance create(InstanceSource owner) {
         BeanInstance instance = chains.newEmptyInstance();
         try {
             run(construction.callback(owner, instance));
@@ -67,16 +67,16 @@ final class InstanceFactory {
         }
     }
 
-    void notify(InterceptionType event, Instances owner, BeanInstance instance) {
+    void notify(InterceptionType event, InstanceSource owner, BeanInstance instance) {
         run(requireNonNull(lifecycle.get(event)).callback(owner, instance));
     }
 
-    void synchronize(Method callback, Instances owner, BeanInstance instance, Object... arguments) {
+    void synchronize(Method callback, InstanceSource owner, BeanInstance instance, Object... arguments) {
         run(requireNonNull(synchronization.get(callback)).callback(owner, instance, arguments));
     }
 
     /** A failing {@code @PreDestroy} is logged, as nobody could act on it (Enterprise Beans 4.0, 9.3.3). */
-    void destroy(Instances owner, BeanInstance instance) {
+    void destroy(InstanceSource owner, BeanInstance instance) {
         try {
             notify(InterceptionType.PRE_DESTROY, owner, instance);
         } catch (EJBException e) {
@@ -94,7 +94,7 @@ final class InstanceFactory {
         try {
             callback.proceed();
         } catch (Exception | Error e) {
-            throw Failures.wrap(callback, e);
+            throw EjbExceptions.wrap(callback, e);
         }
     }
 }

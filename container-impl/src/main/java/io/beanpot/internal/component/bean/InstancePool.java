@@ -1,7 +1,7 @@
 package io.beanpot.internal.component.bean;
 
 import io.beanpot.internal.component.invocation.BeanInstance;
-import io.beanpot.internal.component.invocation.Instances;
+import io.beanpot.internal.component.invocation.InstanceSource;
 import io.beanpot.internal.component.invocation.Invocation;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The instances of a stateless or message-driven bean. A call never waits for one, since a bean that calls itself could
  * then deadlock; the limit is on how many are kept between calls.
  */
-final class InstancePool implements Instances {
+final class InstancePool implements InstanceSource {
     /** Keeps two slots out of one cache line. */
     private static final int STRIDE = 16;
 

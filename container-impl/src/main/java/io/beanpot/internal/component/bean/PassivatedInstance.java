@@ -2,13 +2,13 @@ package io.beanpot.internal.component.bean;
 
 import static java.util.Objects.requireNonNull;
 
-import io.beanpot.internal.component.cdi.Component;
+import io.beanpot.internal.component.cdi.CdiComponent;
 import io.beanpot.internal.component.invocation.BeanInstance;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.internal.support.serial.ContainerObject;
-import io.beanpot.internal.support.serial.Snapshot;
+import io.beanpot.internal.support.serial.SerializedGraph;
 import jakarta.ejb.NoSuchEJBException;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.jms.ConnectionFactory;
@@ -56,7 +56,7 @@ final class PassivatedInstance {
     /** The objects that stay in memory, emptied, while their fields are serialized. */
     private final List<Object> shells;
 
-    private final Snapshot snapshot;
+    private final SerializedGraph snapshot;
 
     @SuppressWarnings("ReferenceEquality") // A shell is that very object, whatever its equals says.
     PassivatedInstance(BeanInstance instance, Class<?> beanClass, Replacements replacements) throws IOException {
@@ -72,7 +72,7 @@ final class PassivatedInstance {
                                 : Members.read(field, shell))
                         .toList())
                 .toList();
-        this.snapshot = new Snapshot(
+        this.snapshot = new SerializedGraph(
                 new State(instance.objects(), fieldValues, instance.dependents()),
                 object -> isProvided(object)
                         || replacements.contains(object)
@@ -101,7 +101,7 @@ final class PassivatedInstance {
     private static Stream<Field> fieldsOf(Object object) {
         return new Hierarchy(object.getClass())
                 .classes().stream()
-                        .filter(type -> !Component.isGenerated(type))
+                        .filter(type -> !CdiComponent.isGenerated(type))
                         .flatMap(type -> Stream.of(type.getDeclaredFields()))
                         .filter(field -> !Modifier.isStatic(field.getModifiers()))
                         .map(Members::accessible);

@@ -4,7 +4,7 @@ import static java.util.Comparator.comparing;
 
 import io.beanpot.internal.application.model.View;
 import io.beanpot.internal.component.cdi.SessionBeans;
-import io.beanpot.internal.component.invocation.Instances;
+import io.beanpot.internal.component.invocation.InstanceSource;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.serial.ContainerObject;
 import java.util.Map;
@@ -15,10 +15,10 @@ final class SessionObject implements SessionBeans.Session, ContainerObject {
     private static final long serialVersionUID = 1L;
 
     private final transient DeployedBean bean;
-    private final transient Instances instances;
+    private final transient InstanceSource instances;
     private final transient Map<Class<?>, Object> references = new ConcurrentHashMap<>();
 
-    SessionObject(DeployedBean bean, Instances instances) {
+    SessionObject(DeployedBean bean, InstanceSource instances) {
         this.bean = bean;
         this.instances = instances;
     }
@@ -45,7 +45,7 @@ final class SessionObject implements SessionBeans.Session, ContainerObject {
         return bean;
     }
 
-    Instances instances() {
+    InstanceSource instances() {
         return instances;
     }
 

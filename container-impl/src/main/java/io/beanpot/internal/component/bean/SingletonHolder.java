@@ -2,10 +2,10 @@ package io.beanpot.internal.component.bean;
 
 import static java.util.Objects.requireNonNull;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.component.invocation.BeanInstance;
-import io.beanpot.internal.component.invocation.Instances;
+import io.beanpot.internal.component.invocation.InstanceSource;
 import io.beanpot.internal.component.invocation.Invocation;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.IllegalLoopbackException;
@@ -17,7 +17,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** The one instance of a singleton, and the lock around it: Enterprise Beans 4.0, 4.8. */
-final class SingletonHolder implements Instances {
+final class SingletonHolder implements InstanceSource {
     private final EnterpriseBean bean;
     private final InstanceFactory factory;
     private final Singletons singletons;
@@ -34,7 +34,7 @@ final class SingletonHolder implements Instances {
         this.factory = factory;
         this.singletons = singletons;
         this.timeouts = timeouts;
-        this.locking = !((Kind.Singleton) bean.kind()).managesConcurrency();
+        this.locking = !((BeanKind.Singleton) bean.kind()).managesConcurrency();
     }
 
     @Override

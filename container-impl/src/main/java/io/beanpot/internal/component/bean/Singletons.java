@@ -3,8 +3,8 @@ package io.beanpot.internal.component.bean;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.application.model.Application;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.support.problem.Causes;
@@ -37,7 +37,7 @@ final class Singletons {
     void start(Problems problems) {
         holders.forEach((bean, holder) -> {
             try {
-                if (((Kind.Singleton) bean.kind()).startup() && !replacements.isSilenced(bean.beanClass())) {
+                if (((BeanKind.Singleton) bean.kind()).startup() && !replacements.isSilenced(bean.beanClass())) {
                     holder.instance();
                 }
             } catch (NoSuchEJBException e) {
@@ -59,7 +59,7 @@ final class Singletons {
     }
 
     void initializeDependenciesOf(EnterpriseBean bean) {
-        for (String link : ((Kind.Singleton) bean.kind()).dependsOn()) {
+        for (String link : ((BeanKind.Singleton) bean.kind()).dependsOn()) {
             application.beansLinked(link, bean.module()).stream()
                     .filter(dependency -> !replacements.isSilenced(dependency.beanClass()))
                     .forEach(dependency ->

@@ -1,15 +1,15 @@
 package io.beanpot.internal.component.bean;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.BusinessMethod.Removal;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.component.invocation.BeanInstance;
+import io.beanpot.internal.component.invocation.CallPhase;
 import io.beanpot.internal.component.invocation.Chain;
-import io.beanpot.internal.component.invocation.Failures;
-import io.beanpot.internal.component.invocation.Instances;
+import io.beanpot.internal.component.invocation.EjbExceptions;
+import io.beanpot.internal.component.invocation.InstanceSource;
 import io.beanpot.internal.component.invocation.Invocation;
 import io.beanpot.internal.component.invocation.Invocation.Outcome;
-import io.beanpot.internal.component.invocation.Phase;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.support.lang.Tasks;
 import jakarta.ejb.EJBException;
@@ -25,11 +25,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The life of one stateful session: Enterprise Beans 4.0, 4.6. Its fields belong to whoever holds its lock. */
-final class StatefulSession implements Instances {
+final class StatefulSession implements InstanceSource {
     private static final System.Logger LOG = System.getLogger(StatefulSession.class.getName());
 
     private final DeployedBean bean;
-    private final Kind.Stateful kind;
+    private final BeanKind.Stateful kind;
     private final Transactions transactions;
     private final StatefulSessions sessions;
     private final SessionObject sessionObject;
@@ -51,7 +51,7 @@ final class StatefulSession implements Instances {
 
     private StatefulSession(DeployedBean bean) {
         this.bean = bean;
-        this.kind = (Kind.Stateful) bean.model().kind();
+        this.kind = (BeanKind.Stateful) bean.model().kind();
         this.transactions = bean.container().transactions;
         this.sessions = bean.container().sessions();
         this.sessionObject = new SessionObject(bean, this);
@@ -69,11 +69,11 @@ final class StatefulSession implements Instances {
     static SessionObject open(DeployedBean bean) {
         StatefulSession session = new StatefulSession(bean);
         session.sessions.opened(session);
-        if (!bean.seat().isTaken()
+        if (!bean.point().isTaken()
                 && bean.container()
                         .calls
-                        .find(call ->
-                                call.phase() == Phase.INJECTION && call.bean().equals(bean.model()))
+                        .find(call -> call.phase() == CallPhase.INJECTION
+                                && call.bean().equals(bean.model()))
                         .isEmpty()) {
             session.lock.tryAcquire();
             try {
@@ -249,7 +249,7 @@ final class StatefulSession implements Instances {
     private void checkNotEnded() {
         Ending ended = ending;
         if (ended != null) {
-            throw Failures.because(
+            throw EjbExceptions.because(
                     new NoSuchEJBException("This session of " + bean.model() + " " + ended.reason()), ended.cause());
         }
     }

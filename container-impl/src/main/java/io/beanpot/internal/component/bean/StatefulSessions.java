@@ -1,6 +1,6 @@
 package io.beanpot.internal.component.bean;
 
-import io.beanpot.internal.application.model.Kind;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
 import java.time.Duration;
@@ -32,11 +32,11 @@ final class StatefulSessions {
         return accessTimeouts;
     }
 
-    Optional<Duration> timeoutOf(Kind.Stateful kind) {
+    Optional<Duration> timeoutOf(BeanKind.Stateful kind) {
         return kind.timeout().or(() -> defaultTimeout).filter(timeout -> !timeout.isNegative());
     }
 
-    Optional<Duration> passivationDelayOf(Kind.Stateful kind) {
+    Optional<Duration> passivationDelayOf(BeanKind.Stateful kind) {
         return passivationDelay.filter(delay -> kind.passivationCapable());
     }
 

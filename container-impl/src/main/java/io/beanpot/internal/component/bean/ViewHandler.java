@@ -18,7 +18,7 @@ import java.lang.reflect.Method;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Behind a reference: sends each call down its method's chain. There is one per session object and view. */
+/** Handles the calls of a bean's proxy, and sends each down its method's chain. There is one per session object and view. */
 final class ViewHandler implements InvocationHandler, ContainerObject, Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -41,8 +41,8 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
         Chain chain = chains.get(method);
         if (chain != null) {
             session.bean().container().checkOpen(session.bean().model());
-            if (replaceable && session.bean().seat().isTaken()) {
-                var diverted = session.bean().seat().divert(method, Proxies.arguments(arguments));
+            if (replaceable && session.bean().point().isTaken()) {
+                var diverted = session.bean().point().divert(method, Proxies.arguments(arguments));
                 if (diverted.isPresent()) {
                     return diverted.get().call();
                 }

@@ -1,8 +1,8 @@
 package io.beanpot.internal.component.cdi;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.application.model.ViewKind;
 import java.lang.reflect.Method;
 import java.util.Collection;
@@ -46,27 +46,27 @@ record BeanDescriptor<T>(EnterpriseBean bean, Class<T> beanClass, String uniqueN
 
     @Override
     public boolean isStateless() {
-        return bean.kind() instanceof Kind.Stateless;
+        return bean.kind() instanceof BeanKind.Stateless;
     }
 
     @Override
     public boolean isSingleton() {
-        return bean.kind() instanceof Kind.Singleton;
+        return bean.kind() instanceof BeanKind.Singleton;
     }
 
     @Override
     public boolean isStateful() {
-        return bean.kind() instanceof Kind.Stateful;
+        return bean.kind() instanceof BeanKind.Stateful;
     }
 
     @Override
     public boolean isMessageDriven() {
-        return bean.kind() instanceof Kind.MessageDriven;
+        return bean.kind() instanceof BeanKind.MessageDriven;
     }
 
     @Override
     public boolean isPassivationCapable() {
-        return bean.kind() instanceof Kind.Stateful stateful && stateful.passivationCapable();
+        return bean.kind() instanceof BeanKind.Stateful stateful && stateful.passivationCapable();
     }
 
     private List<BusinessInterfaceDescriptor<?>> views(Predicate<ViewKind> wanted) {

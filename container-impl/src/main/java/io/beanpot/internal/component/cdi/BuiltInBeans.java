@@ -1,7 +1,7 @@
 package io.beanpot.internal.component.cdi;
 
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
@@ -17,11 +17,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.jboss.weld.manager.BeanManagerImpl;
 
-/** Adds the container's own beans. */
+/** The CDI extension that adds the beans which the container and its subsystems offer. */
 class BuiltInBeans implements Extension {
     private final List<BuiltInBean<?>> beans;
 
-    private final Map<Target, SuppliedBean.Source> supplied;
+    private final Map<InjectionKey, SuppliedBean.Source> supplied;
     private final Replacements replacements;
 
     BuiltInBeans(ContainerBeans offered, Replacements replacements) {

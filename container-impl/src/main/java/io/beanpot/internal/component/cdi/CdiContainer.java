@@ -7,17 +7,17 @@ import static java.util.stream.Collectors.toSet;
 import io.beanpot.ContainerException;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.BeanArchive;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.InterceptorClass;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.server.ServerObjects;
 import io.beanpot.internal.core.transaction.ScopeListener;
 import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.core.work.Workers;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.core.work.WorkerPool;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.problem.Tolerance;
@@ -82,7 +82,7 @@ public final class CdiContainer implements AutoCloseable {
             ResourceInjector resources,
             Transactions transactions,
             Callers callers,
-            Workers workers,
+            WorkerPool workers,
             Tracer tracer,
             Replacements replacements,
             ContainerBeans beans) {}
@@ -97,10 +97,10 @@ public final class CdiContainer implements AutoCloseable {
     private final ResourceInjector resources;
     private final BeanManagerImpl manager;
     private final InjectionPoints points;
-    private final CdiSeats seats;
+    private final CdiReplacementPoints replacementPoints;
     private final BuiltInBeans builtIns;
     private final UndiscoveredClasses undiscovered;
-    private final ClientContexts clientContexts;
+    private final TestContexts testContexts;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Lazy<SharedScopes> sharedScopes;
 
@@ -110,7 +110,7 @@ public final class CdiContainer implements AutoCloseable {
     private volatile CreationalContext<Object> clientDependents;
 
     public CdiContainer(Application application, BeanArchive archive, ClassLoader loader, Collaborators parts) {
-        Rehearsal.awaitEnd();
+        WeldPreloader.awaitEnd();
         this.bootstrap = new WeldStartup();
         this.transactions = parts.transactions();
         this.resources = parts.resources();
@@ -123,11 +123,11 @@ public final class CdiContainer implements AutoCloseable {
                 .anyMatch(extension -> extension.getClass().getName().startsWith(Extensions.NARAYANA));
         this.builtIns = new BuiltInBeans(parts.beans(), parts.replacements());
         this.undiscovered = new UndiscoveredClasses(archive);
-        this.clientContexts = new ClientContexts(loader);
-        ObserverSwitches observers = new ObserverSwitches(parts.replacements());
+        this.testContexts = new TestContexts(loader);
+        ReplaceableObservers observers = new ReplaceableObservers(parts.replacements());
         extensions.addAll(List.of(builtIns, observers));
         if (parts.replacements().isUnderTest()) {
-            extensions.add(clientContexts);
+            extensions.add(testContexts);
         }
         if (transactional && parts.tracer().isOn()) {
             extensions.add(new TransactionalTracing(parts.tracer(), transactions));
@@ -138,7 +138,7 @@ public final class CdiContainer implements AutoCloseable {
         services.add(ProxyServices.class, new ContentNamedSubclasses());
         services.add(ExternalConfiguration.class, new WeldServices.Settings());
         services.add(EjbServices.class, new WeldServices.Ejbs(parts.sessionBeans()));
-        Consumer<Object> afterInjection = new NamedValues(parts.replacements())::replaceIn;
+        Consumer<Object> afterInjection = new NamedValueReplacer(parts.replacements())::replaceIn;
         services.add(
                 InjectionServices.class,
                 new WeldServices.Injection(parts.resources(), afterInjection.andThen(this::noteValidator)));
@@ -149,14 +149,15 @@ public final class CdiContainer implements AutoCloseable {
         this.runtime = bootstrap.startContainer("beanpot-" + COUNT.incrementAndGet(), Environments.SE, deployment);
         this.manager = runtime.getManager(deployment.archive());
         this.clientDependents = manager.createCreationalContext(null);
-        StandIns standIns = new StandIns(manager, parts.replacements());
+        PlaceholderBeans placeholders = new PlaceholderBeans(manager, parts.replacements());
         this.points = new InjectionPoints(
                 manager,
-                standIns,
+                placeholders,
                 new ServerObjects(parts.replacements(), parts.callers()),
                 undiscovered,
                 application.partial());
-        this.seats = new CdiSeats(manager, parts.replacements(), standIns, observers, builtIns, descriptors.values());
+        this.replacementPoints = new CdiReplacementPoints(
+                manager, parts.replacements(), placeholders, observers, builtIns, descriptors.values());
         this.sharedScopes = new Lazy<>(() -> new SharedScopes(manager));
     }
 
@@ -170,7 +171,7 @@ public final class CdiContainer implements AutoCloseable {
                 ResourceProducer.install(field, resources);
             }
         }
-        seats.prepare();
+        replacementPoints.prepare();
     }
 
     public BeanArchive archive() {
@@ -178,11 +179,11 @@ public final class CdiContainer implements AutoCloseable {
     }
 
     /** A class that the application cannot start without, and that only a bare {@code beans.xml} leaves out. */
-    public Optional<BeanArchive.Undiscovered> lackOfDiscovery(List<Target> replaced) {
+    public Optional<BeanArchive.Undiscovered> lackOfDiscovery(List<InjectionKey> replaced) {
         Stream<Class<?>> noCdiBeans = descriptors.keySet().stream()
                 .flatMap(bean -> Stream.concat(
                         bean.interceptorClasses().stream().map(InterceptorClass::type),
-                        Stream.of(bean.beanClass()).filter(any -> bean.kind() instanceof Kind.MessageDriven)));
+                        Stream.of(bean.beanClass()).filter(any -> bean.kind() instanceof BeanKind.MessageDriven)));
         return archive().hasBareBeansXml()
                 ? undiscovered
                         .enabledAlternative()
@@ -192,7 +193,7 @@ public final class CdiContainer implements AutoCloseable {
     }
 
     /** The same for classes that are injected without being beans, as tests are. */
-    public Optional<BeanArchive.Undiscovered> lackOfDiscovery(Stream<Class<?>> clients, List<Target> replaced) {
+    public Optional<BeanArchive.Undiscovered> lackOfDiscovery(Stream<Class<?>> clients, List<InjectionKey> replaced) {
         return archive().hasBareBeansXml()
                 ? points.lackOfDiscovery(
                         clients.flatMap(type -> points.of(manager.createAnnotatedType(type))), replaced)
@@ -221,7 +222,7 @@ public final class CdiContainer implements AutoCloseable {
     }
 
     /** What to do about a type that has no bean. */
-    public String adviceFor(Target wanted) {
+    public String adviceFor(InjectionKey wanted) {
         return points.adviceFor(wanted);
     }
 
@@ -234,8 +235,8 @@ public final class CdiContainer implements AutoCloseable {
 
     /** Finishes the boot. From here on, beans can be created. */
     public void validate() {
-        seats.showPlaceholders();
-        points.whileExcused(bootstrap::validateBeans);
+        replacementPoints.showPlaceholders();
+        points.whileDeferred(bootstrap::validateBeans);
         bootstrap.endInitialization();
         transactions.setScopeListener(new TransactionScopeEvents(manager));
     }
@@ -249,17 +250,17 @@ public final class CdiContainer implements AutoCloseable {
                 .collect(toCollection(LinkedHashSet::new));
     }
 
-    public Component<?> component(EnterpriseBean bean, Problems problems) {
-        return new Component<>(requireNonNull(descriptors.get(bean)), points, problems);
+    public CdiComponent<?> component(EnterpriseBean bean, Problems problems) {
+        return new CdiComponent<>(requireNonNull(descriptors.get(bean)), points, problems);
     }
 
-    public CdiSeats seats() {
-        return seats;
+    public CdiReplacementPoints replacementPoints() {
+        return replacementPoints;
     }
 
     /** Scopes for a test, which the threads that it starts share if they are hereditary. */
-    public ClientScopes newClientScopes(boolean hereditary) {
-        return new ClientScopes(manager, clientContexts, hereditary);
+    public TestCdiScopes newTestScopes(boolean hereditary) {
+        return new TestCdiScopes(manager, testContexts, hereditary);
     }
 
     public RequestScope newRequestScope() {
@@ -281,7 +282,7 @@ public final class CdiContainer implements AutoCloseable {
     }
 
     /** What gives the one bean that matches a target. */
-    public Optional<Supplier<Object>> find(Target target) {
+    public Optional<Supplier<Object>> find(InjectionKey target) {
         WeldInstance<Object> instance =
                 manager.getInstance(clientDependents).select(target.type(), target.qualifierArray());
         return instance.isUnsatisfied() ? Optional.empty() : Optional.of(instance::get);
@@ -293,7 +294,7 @@ public final class CdiContainer implements AutoCloseable {
         checkInjectionPoints(instance.getClass(), problems);
         problems.throwIfAny();
         var target = (InjectionTarget<Object>)
-                foreignTargets.computeIfAbsent(instance.getClass(), type -> Component.plainTarget(type, manager));
+                foreignTargets.computeIfAbsent(instance.getClass(), type -> CdiComponent.plainTarget(type, manager));
         target.inject(instance, clientDependents);
     }
 

@@ -2,7 +2,7 @@ package io.beanpot.internal.component.cdi;
 
 import static java.util.stream.Collectors.toCollection;
 
-import io.beanpot.internal.application.model.Feature;
+import io.beanpot.internal.application.model.OptionalFeature;
 import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
 import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
 import jakarta.enterprise.inject.spi.Extension;
@@ -28,18 +28,19 @@ final class Extensions {
      * Leaves out those of the container's libraries that the application has no use for. Another extension may add a use
      * of transactions that no class shows.
      */
-    static List<Extension> load(ClassLoader loader, Set<Feature> features) {
+    static List<Extension> load(ClassLoader loader, Set<OptionalFeature> features) {
         List<ServiceLoader.Provider<Extension>> providers = ServiceLoader.load(Extension.class, loader).stream()
                 .filter(provider -> FACES.stream().noneMatch(library -> isFrom(library, provider)))
                 .toList();
         List<ServiceLoader.Provider<BuildCompatibleExtension>> lite =
                 ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
                         .toList();
-        boolean transactional = features.contains(Feature.TRANSACTIONAL_CDI)
+        boolean transactional = features.contains(OptionalFeature.TRANSACTIONAL_CDI)
                 || !lite.isEmpty()
                 || providers.stream().anyMatch(provider -> !isFrom(NARAYANA, provider) && !isFrom(VALIDATOR, provider));
         List<Extension> extensions = providers.stream()
-                .filter(provider -> isFrom(VALIDATOR, provider) ? features.contains(Feature.VALIDATION) : transactional)
+                .filter(provider ->
+                        isFrom(VALIDATOR, provider) ? features.contains(OptionalFeature.VALIDATION) : transactional)
                 .map(ServiceLoader.Provider::get)
                 .collect(toCollection(ArrayList::new));
         extensions.stream()

@@ -3,12 +3,12 @@ package io.beanpot.internal.component.cdi;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.application.model.BeanArchive.Undiscovered;
+import io.beanpot.internal.core.replace.DeferredProblems;
 import io.beanpot.internal.core.replace.Dependency;
-import io.beanpot.internal.core.replace.Excuses;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.server.ServerApi;
 import io.beanpot.internal.core.server.ServerObjects;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import jakarta.enterprise.inject.spi.AnnotatedCallable;
@@ -34,23 +34,23 @@ import org.jboss.weld.manager.BeanManagerImpl;
 final class InjectionPoints {
 
     private final BeanManagerImpl manager;
-    private final StandIns standIns;
+    private final PlaceholderBeans placeholders;
     private final Replacements replacements;
     private final ServerObjects serverObjects;
     private final UndiscoveredClasses undiscovered;
     private final boolean narrowed;
 
     /** What only replaced beans and libraries lack. */
-    private final Set<Target> excused = new LinkedHashSet<>();
+    private final Set<InjectionKey> deferred = new LinkedHashSet<>();
 
     InjectionPoints(
             BeanManagerImpl manager,
-            StandIns standIns,
+            PlaceholderBeans placeholders,
             ServerObjects serverObjects,
             UndiscoveredClasses undiscovered,
             boolean narrowed) {
         this.manager = manager;
-        this.standIns = standIns;
+        this.placeholders = placeholders;
         this.replacements = serverObjects.replacements();
         this.serverObjects = serverObjects;
         this.undiscovered = undiscovered;
@@ -81,9 +81,10 @@ final class InjectionPoints {
         if (point.isDelegate() || point.getMember() == null) {
             return;
         }
-        Target wanted = targetOf(point);
+        InjectionKey wanted = targetOf(point);
         if (wanted.rawType() == Provider.class && wanted.type() instanceof ParameterizedType provider) {
-            Target provided = new Target(provider.getActualTypeArguments()[0], wanted.qualifiers(), Optional.empty());
+            InjectionKey provided =
+                    new InjectionKey(provider.getActualTypeArguments()[0], wanted.qualifiers(), Optional.empty());
             if (!(provided.type() instanceof WildcardType || provided.type() instanceof TypeVariable)
                     && manager.getBeans(provided.type(), provided.qualifierArray())
                             .isEmpty()) {
@@ -105,28 +106,28 @@ final class InjectionPoints {
      *
      * @param replaced what a test supplies
      */
-    Optional<Undiscovered> lackOfDiscovery(Stream<InjectionPoint> points, List<Target> replaced) {
+    Optional<Undiscovered> lackOfDiscovery(Stream<InjectionPoint> points, List<InjectionKey> replaced) {
         return points.filter(
                         point -> !point.isDelegate() && manager.getBeans(point).isEmpty())
-                .filter(point ->
-                        point.getMember() != null && !replacements.excuses().covers(ownerOf(point)))
+                .filter(point -> point.getMember() != null
+                        && !replacements.deferredProblems().covers(ownerOf(point)))
                 .map(InjectionPoints::targetOf)
-                .filter(wanted -> !standIns.wouldSupply(wanted, replaced))
+                .filter(wanted -> !placeholders.wouldSupply(wanted, replaced))
                 .flatMap(wanted -> undiscovered.supplying(wanted).stream())
                 .filter(left -> left.bareBeansXml().isPresent())
                 .findFirst();
     }
 
-    /** Runs Weld's own validation, for which the excused injection points have beans. */
-    void whileExcused(Runnable validation) {
-        excused.forEach(standIns::show);
+    /** Runs Weld's own validation, for which the deferred injection points have beans. */
+    void whileDeferred(Runnable validation) {
+        deferred.forEach(placeholders::show);
         validation.run();
-        excused.stream()
+        deferred.stream()
                 .filter(target -> !replacements.placeholders().contains(target))
-                .forEach(standIns::hide);
+                .forEach(placeholders::hide);
     }
 
-    String adviceFor(Target wanted) {
+    String adviceFor(InjectionKey wanted) {
         if (wanted.rawType() == EntityManager.class || wanted.rawType() == EntityManagerFactory.class) {
             return "A persistence unit is one if it has these qualifiers as <qualifier> elements, or if it is the only JTA"
                     + " unit without any. Or else write a producer, or use @PersistenceContext.";
@@ -148,15 +149,15 @@ final class InjectionPoints {
     }
 
     /** An automatic mock comes first, so that a test can have the same one injected. */
-    private boolean supply(InjectionPoint point, Target wanted) {
-        return (replacements.isAutomatic(wanted) && standIns.supply(point))
+    private boolean supply(InjectionPoint point, InjectionKey wanted) {
+        return (replacements.isAutomatic(wanted) && placeholders.supply(point))
                 || supplyServerObject(wanted)
-                || standIns.supply(point)
+                || placeholders.supply(point)
                 || supplyDefaultExecutor(wanted);
     }
 
     /** The definition of an executor may give it qualifiers. As under any name, the default one answers. */
-    private boolean supplyDefaultExecutor(Target wanted) {
+    private boolean supplyDefaultExecutor(InjectionKey wanted) {
         boolean hasDefault = wanted.rawType().getPackageName().equals("jakarta.enterprise.concurrent")
                 && manager.getBeans(wanted.type()).size() == 1;
         if (hasDefault) {
@@ -167,7 +168,7 @@ final class InjectionPoints {
         return hasDefault;
     }
 
-    private boolean supplyServerObject(Target wanted) {
+    private boolean supplyServerObject(InjectionKey wanted) {
         Optional<ServerApi> supplier = ServerApi.supplying(wanted);
         supplier.ifPresent(api -> WeldInternals.addBean(
                 new SuppliedBean(wanted, new OfServer(serverObjects, api), replacements, manager), manager));
@@ -177,12 +178,12 @@ final class InjectionPoints {
     private void report(InjectionPoint point, String explanation, Problems problems) {
         Problem problem = new Problem(Problems.placeOf(point.getMember()), explanation);
         Bean<?> bean = point.getBean();
-        Excuses excuses = replacements.excuses();
+        DeferredProblems deferredProblems = replacements.deferredProblems();
         if ((bean != null && undiscovered.archive().ofLibraries().contains(bean.getBeanClass()))
                 || (bean instanceof AbstractProducerBean
-                        ? excuses.excuseProducerOf(ownerOf(point))
-                        : excuses.excuse(ownerOf(point), problem))) {
-            excused.add(targetOf(point));
+                        ? deferredProblems.deferProducerOf(ownerOf(point))
+                        : deferredProblems.defer(ownerOf(point), problem))) {
+            deferred.add(targetOf(point));
         } else {
             problems.add(problem);
         }
@@ -197,8 +198,8 @@ final class InjectionPoints {
         return bean != null ? bean.getBeanClass() : point.getMember().getDeclaringClass();
     }
 
-    private static Target targetOf(InjectionPoint point) {
-        return Target.of(point.getType(), point.getQualifiers());
+    private static InjectionKey targetOf(InjectionPoint point) {
+        return InjectionKey.of(point.getType(), point.getQualifiers());
     }
 
     private record OfServer(ServerObjects objects, ServerApi api) implements SuppliedBean.Source {

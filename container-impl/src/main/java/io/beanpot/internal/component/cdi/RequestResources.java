@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** What the container has opened for the current request. */
+/** The resources that the container has opened for the current request, and closes with it. */
 class RequestResources {
     private final Map<Object, Object> resources = new HashMap<>();
     private final List<Runnable> releases = new ArrayList<>();

@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** The request scope, for the threads on which no web container would provide it. */
 public final class RequestScope {
     private final BeanManagerImpl manager;
-    private final PendingRequest context;
+    private final LazyRequestContext context;
     private final FastEvent<Object> initialized;
     private final FastEvent<Object> beforeDestroyed;
     private final FastEvent<Object> destroyed;
 
     RequestScope(BeanManagerImpl manager) {
         this.manager = manager;
-        this.context = new PendingRequest(manager.getContexts(RequestScoped.class).stream()
+        this.context = new LazyRequestContext(manager.getContexts(RequestScoped.class).stream()
                 .filter(RequestContextImpl.class::isInstance)
                 .map(RequestContext.class::cast)
                 .findFirst()

@@ -13,8 +13,8 @@ import org.jboss.weld.bean.ProducerField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Behind a field with {@code @Produces} and {@code @Resource}. A resource that is missing fails whoever needs it, and not
- * the other producers of the field's class.
+ * The producer of a field with {@code @Produces} and {@code @Resource}. A resource that is missing fails whoever needs it,
+ * and not the other producers of the field's class.
  */
 record ResourceProducer<T>(Producer<T> producer, Supplier<Optional<Object>> resource) implements Producer<T> {
 

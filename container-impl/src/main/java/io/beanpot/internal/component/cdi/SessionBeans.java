@@ -3,7 +3,7 @@ package io.beanpot.internal.component.cdi;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import java.io.Serializable;
 
-/** How CDI reaches the session beans. */
+/** The interface through which CDI gets references to session beans. */
 public interface SessionBeans {
 
     /** A stateless or singleton bean's one session object, or a new one of a stateful bean. */

@@ -2,7 +2,7 @@ package io.beanpot.internal.component.cdi;
 
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;
@@ -50,7 +50,7 @@ public final class SuppliedBean extends SyntheticBean {
     private final Replacements replacements;
     private final BeanManagerImpl manager;
 
-    SuppliedBean(Target target, Source source, Replacements replacements, BeanManagerImpl manager) {
+    SuppliedBean(InjectionKey target, Source source, Replacements replacements, BeanManagerImpl manager) {
         super(target);
         this.source = source;
         this.replacements = replacements;
@@ -83,7 +83,7 @@ public final class SuppliedBean extends SyntheticBean {
                         manager.getServices().get(CurrentInjectionPoint.class).peek())
                 .filter(current -> current.getMember() != null);
         Dependency asked = point.map(current ->
-                        Dependency.of(Target.of(current.getType(), current.getQualifiers()), current.getMember()))
+                        Dependency.of(InjectionKey.of(current.getType(), current.getQualifiers()), current.getMember()))
                 .orElseGet(this::withoutInjectionPoint);
         Dependency dependency =
                 source.names().isEmpty() ? asked : new Dependency(asked.wanted(), source.names(), asked.place());

@@ -1,6 +1,6 @@
 package io.beanpot.internal.component.cdi;
 
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.Bean;
@@ -11,19 +11,19 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** A dependent bean that the container adds for a target, with no class behind it. */
+/** A dependent bean that the container adds for one injection key, with no class behind it. */
 abstract class SyntheticBean implements Bean<Object>, PassivationCapable {
 
     private static final AtomicLong COUNT = new AtomicLong();
 
-    private final Target target;
+    private final InjectionKey target;
     private final String id = getClass().getName() + ":" + COUNT.incrementAndGet();
 
-    SyntheticBean(Target target) {
+    SyntheticBean(InjectionKey target) {
         this.target = target;
     }
 
-    final Target target() {
+    final InjectionKey target() {
         return target;
     }
 

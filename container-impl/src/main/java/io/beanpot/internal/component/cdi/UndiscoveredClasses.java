@@ -4,7 +4,7 @@ import static java.util.Comparator.comparing;
 
 import io.beanpot.internal.application.model.BeanArchive;
 import io.beanpot.internal.application.model.BeanArchive.Undiscovered;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Tolerance;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.enterprise.inject.Produces;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 record UndiscoveredClasses(BeanArchive archive) {
 
     /** A class that would be the bean for a target, or produce it. */
-    Optional<Undiscovered> supplying(Target wanted) {
+    Optional<Undiscovered> supplying(InjectionKey wanted) {
         return archive.undiscovered().stream()
                 .filter(left ->
                         left.type().get().filter(type -> supplies(type, wanted)).isPresent())
@@ -49,7 +49,7 @@ record UndiscoveredClasses(BeanArchive archive) {
                         + " annotation. Give it a scope, such as @Dependent."));
     }
 
-    private static boolean supplies(Class<?> type, Target wanted) {
+    private static boolean supplies(Class<?> type, InjectionKey wanted) {
         try {
             return canBeBean(type)
                     && (offers(type, type, wanted)
@@ -62,11 +62,11 @@ record UndiscoveredClasses(BeanArchive archive) {
         }
     }
 
-    private static boolean produces(AnnotatedElement member, Class<?> product, Target wanted) {
+    private static boolean produces(AnnotatedElement member, Class<?> product, InjectionKey wanted) {
         return member.isAnnotationPresent(Produces.class) && offers(member, product, wanted);
     }
 
-    private static boolean offers(AnnotatedElement bean, Class<?> type, Target wanted) {
+    private static boolean offers(AnnotatedElement bean, Class<?> type, InjectionKey wanted) {
         return wanted.rawType().isAssignableFrom(Members.boxed(type))
                 && wanted.qualifiers().stream().map(Annotation::annotationType).allMatch(bean::isAnnotationPresent);
     }

@@ -3,7 +3,7 @@ package io.beanpot.internal.component.cdi;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.core.work.BorrowedExecutorService;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.support.lang.Tasks;
 import jakarta.enterprise.inject.spi.AnnotatedType;
 import jakarta.enterprise.inject.spi.InjectionTarget;
@@ -32,7 +32,7 @@ import org.jboss.weld.manager.api.ExecutorServices;
 import org.jboss.weld.security.spi.SecurityServices;
 import org.jboss.weld.transaction.spi.TransactionServices;
 
-/** The container's parts in the shapes of Weld's SPI. */
+/** Adapts the container's services to Weld's SPI. */
 final class WeldServices {
     private WeldServices() {}
 
@@ -60,7 +60,7 @@ final class WeldServices {
             return new SessionReference(beans.sessionOf(((BeanDescriptor<?>) descriptor).bean()));
         }
 
-        /** {@link Component} reads the interception model itself, which also has the bindings. */
+        /** {@link CdiComponent} reads the interception model itself, which also has the bindings. */
         @Override
         public void registerInterceptors(EjbDescriptor<?> descriptor, InterceptorBindings bindings) {}
     }
@@ -127,7 +127,7 @@ final class WeldServices {
     }
 
     /** Delivers asynchronous events on the container's threads, where {@code awaitIdle} sees them. */
-    record Executors(Workers workers) implements ExecutorServices, Borrowed {
+    record Executors(WorkerPool workers) implements ExecutorServices, Borrowed {
         @Override
         public ExecutorService getTaskExecutor() {
             return new BorrowedExecutorService() {

@@ -1,17 +1,17 @@
 package io.beanpot.internal.component.environment;
 
 import io.beanpot.internal.application.model.Application;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.component.bean.Beans;
-import io.beanpot.internal.component.cdi.Component;
+import io.beanpot.internal.component.cdi.CdiComponent;
 import io.beanpot.internal.component.cdi.ResourceInjector;
 import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Problems;
 import jakarta.ejb.MessageDrivenContext;
 import jakarta.ejb.SessionContext;
@@ -27,7 +27,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 
-/** Everything that the application can look up or have injected, beyond CDI's own beans. */
+/** The component environment: all that the application can look up in JNDI or have injected, apart from CDI's own beans. */
 public final class Environment {
     private final Application application;
     private final Namespaces namespaces;
@@ -37,7 +37,7 @@ public final class Environment {
     private final ReferenceResolver resolver;
     private final ReplaceableReferences references;
     private final WebReferences web;
-    private final Injector injector;
+    private final ReferenceInjector injector;
 
     public Environment(Application application, Namespaces namespaces, Beans beans, CoreServices core) {
         Replacements replacements = core.replacements();
@@ -48,8 +48,8 @@ public final class Environment {
         this.resolver = new ReferenceResolver(application, beans, resources, core.tolerance());
         this.references = new ReplaceableReferences(resolver, replacements, core.callers());
         this.web = new WebReferences(application, resources::isConfigured, core.tolerance());
-        this.injector =
-                new Injector(namespaces, references, web, beans.calls(), core.tolerance(), replacements.excuses());
+        this.injector = new ReferenceInjector(
+                namespaces, references, web, beans.calls(), core.tolerance(), replacements.deferredProblems());
         namespaces.root().addFallback(resolver::lookUpInRenamedWar);
         namespaces.root().setOverride((name, type) -> replacements.ofResource(Object.class, type, List.of(name)));
     }
@@ -66,7 +66,7 @@ public final class Environment {
     }
 
     /** The resources that a target means: those that are referred to, or else the one that is bound to its name. */
-    public List<Binding> resourcesOf(Target target) {
+    public List<Binding> resourcesOf(InjectionKey target) {
         List<Binding> referred = references.originalsOf(target);
         return referred.isEmpty()
                 ? target.name().flatMap(namespaces.client()::find).stream().toList()
@@ -88,7 +88,7 @@ public final class Environment {
         }
         return references.resolve(
                 new Reference(Reference.ENVIRONMENT + place, type, target, List.of(), place),
-                new Site(namespaces.client(), null, null));
+                new ReferenceSite(namespaces.client(), null, null));
     }
 
     /** The name that the {@code <lookup-name>} of a module's {@code web.xml} leads to, or else the same name. */
@@ -133,7 +133,7 @@ public final class Environment {
     }
 
     /** Resolves the references of the interceptors that CDI binds to a bean. */
-    public void link(EnterpriseBean bean, Component<?> component, Problems problems) {
+    public void link(EnterpriseBean bean, CdiComponent<?> component, Problems problems) {
         component
                 .boundInterceptors()
                 .forEach(bound -> injector.link(bean, bound.interceptor().getBeanClass(), problems));
@@ -152,7 +152,9 @@ public final class Environment {
         namespace.bind(
                 "java:comp/EJBContext",
                 new Binding(
-                        bean.kind() instanceof Kind.MessageDriven ? MessageDrivenContext.class : SessionContext.class,
+                        bean.kind() instanceof BeanKind.MessageDriven
+                                ? MessageDrivenContext.class
+                                : SessionContext.class,
                         () -> beans.get(bean).context()));
         namespace.bind(
                 "java:comp/TimerService",

@@ -86,14 +86,14 @@ public final class Namespaces {
         return requireNonNull(modules.get(location));
     }
 
-    Site siteOf(EnterpriseBean bean) {
-        return new Site(of(bean), bean.module(), bean);
+    ReferenceSite siteOf(EnterpriseBean bean) {
+        return new ReferenceSite(of(bean), bean.module(), bean);
     }
 
-    Site siteOf(Class<?> type) {
+    ReferenceSite siteOf(Class<?> type) {
         Optional<Path> module = ClassPath.locationOf(type).filter(modules::containsKey);
         Namespace namespace = module.map(location -> ofModule(location).newClientInModule(client))
                 .orElse(client);
-        return new Site(namespace, module.orElse(null), null);
+        return new ReferenceSite(namespace, module.orElse(null), null);
     }
 }

@@ -31,7 +31,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what one reference stands for. */
+/** Finds the bean, resource or value that an {@code @EJB}, a {@code @Resource} or the like refers to. */
 final class ReferenceResolver {
     /** These go by their type, since a CDI bean or interceptor has those of whichever bean it works for. */
     private static final Set<String> OF_THE_RUNNING_BEAN = Set.of("java:comp/EJBContext", "java:comp/TimerService");
@@ -58,7 +58,7 @@ final class ReferenceResolver {
     }
 
     /** Empty for an environment entry that has no value. */
-    Optional<Binding> resolve(Reference reference, Site site) {
+    Optional<Binding> resolve(Reference reference, ReferenceSite site) {
         Reference.Target target = reference.target();
         if (target instanceof Reference.ServerObject object) {
             throw new Problem(reference.place(), "only a server injects @" + object.annotation() + ".");
@@ -83,7 +83,7 @@ final class ReferenceResolver {
                 .find(name)
                 .or(() -> namespace.find(Reference.ENVIRONMENT + name))
                 .or(() -> resources.findOrMake(name, type).map(resource -> bound(name, resource, namespace)))
-                .or(() -> ForeignNames.beanNamedIn(name, beansByView.getOrDefault(type, List.of()))
+                .or(() -> ServerOnlyNames.beanNamedIn(name, beansByView.getOrDefault(type, List.of()))
                         .map(bean -> underAnotherArchiveName(name, bean, type, place)))
                 .orElseThrow(() -> new Problem(place, namespace.explainMissing(name)));
         if (!type.isAssignableFrom(binding.type())) {
@@ -98,7 +98,7 @@ final class ReferenceResolver {
                 || application.modules().stream().noneMatch(module -> module.packaging() == Packaging.WEB_PROJECT)) {
             return Optional.empty();
         }
-        return ForeignNames.beanNamedIn(name, application.beans())
+        return ServerOnlyNames.beanNamedIn(name, application.beans())
                 .flatMap(bean -> bean.clientTypes().stream()
                         .filter(view -> name.contains("!")
                                 ? name.endsWith("!" + view.getName())
@@ -118,7 +118,7 @@ final class ReferenceResolver {
 
     /** Whether a reference that does not resolve leads to something that only its server has. That is reported. */
     boolean leadsOutside(Reference reference, Problem problem) {
-        boolean outside = !isView(reference.type()) && new ForeignNames(application).leadsOutside(reference);
+        boolean outside = !isView(reference.type()) && new ServerOnlyNames(application).leadsOutside(reference);
         if (outside) {
             tolerance.tolerate(
                     problem.place(),
@@ -182,7 +182,7 @@ final class ReferenceResolver {
     }
 
     /** Where several beans have the view, the one that has the reference's own name: {@code @EJB(name = "LocalStock")}. */
-    private Optional<String> linkByName(Reference reference, Site site) {
+    private Optional<String> linkByName(Reference reference, ReferenceSite site) {
         List<EnterpriseBean> candidates = beansByView.getOrDefault(reference.type(), List.of());
         if (candidates.size() < 2
                 || reference.hasDefaultName()
@@ -222,7 +222,7 @@ final class ReferenceResolver {
                         + ". Deploy one, or use @Inject for a CDI bean.");
     }
 
-    private Binding resource(Reference reference, Site site) {
+    private Binding resource(Reference reference, ReferenceSite site) {
         Class<?> type = reference.type();
         EnterpriseBean bean = site.bean();
         Supplier<DeployedBean> owner = bean == null ? beans::current : () -> beans.get(bean);

@@ -7,7 +7,7 @@ import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.server.ServerApi;
 import io.beanpot.internal.core.server.ServerObjects;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.Collections;
@@ -35,7 +35,7 @@ final class ReplaceableReferences {
     }
 
     /** Empty for an environment entry that has no value. */
-    Optional<Binding> resolve(Reference reference, Site site) {
+    Optional<Binding> resolve(Reference reference, ReferenceSite site) {
         List<String> names = resolver.namesOf(reference);
         replacements.mention(names);
         Optional<Binding> real;
@@ -72,7 +72,7 @@ final class ReplaceableReferences {
     }
 
     /** What the references that a target means really stand for. */
-    List<Binding> originalsOf(Target target) {
+    List<Binding> originalsOf(InjectionKey target) {
         return resolved.stream()
                 .filter(entry -> entry.reference().type().isAssignableFrom(target.rawType())
                         && target.means(entry.real().type(), entry.names()))
@@ -97,14 +97,14 @@ final class ReplaceableReferences {
     private static Optional<ServerApi> apiOf(Reference reference) {
         return reference.target() instanceof Reference.ServerObject object
                 ? ServerApi.ofClass(object.annotation())
-                : ServerApi.supplying(Target.of(reference.type(), List.of()));
+                : ServerApi.supplying(InjectionKey.of(reference.type(), List.of()));
     }
 
     /** What a reference that does not resolve gets instead. An automatic mock comes before what stands for a server's object. */
     private Optional<Binding> substituteFor(Reference reference, List<String> names, Problem problem) {
-        Target wanted = Target.of(reference.type(), List.of());
+        InjectionKey wanted = InjectionKey.of(reference.type(), List.of());
         Optional<ServerApi> api = apiOf(reference);
-        Optional<Target> placeholder =
+        Optional<InjectionKey> placeholder =
                 api.isEmpty() || replacements.isAutomatic(wanted) ? placeholderFor(reference, names) : Optional.empty();
         Dependency dependency = new Dependency(
                 wanted,
@@ -130,10 +130,10 @@ final class ReplaceableReferences {
                 : problem;
     }
 
-    private Optional<Target> placeholderFor(Reference reference, List<String> names) {
+    private Optional<InjectionKey> placeholderFor(Reference reference, List<String> names) {
         return resolver.isAbsent(reference)
                 ? replacements.placeholderFor(
-                        Target.of(reference.type(), List.of()),
+                        InjectionKey.of(reference.type(), List.of()),
                         target -> reference.type().isAssignableFrom(target.rawType())
                                 && target.means(reference.type(), names))
                 : Optional.empty();

@@ -28,7 +28,7 @@ public interface ResourceFactory {
     }
 
     /** What a reference of a kind of its own stands for, such as a {@code @PersistenceContext}. */
-    default Optional<Binding> resolve(Reference reference, Site site) {
+    default Optional<Binding> resolve(Reference reference, ReferenceSite site) {
         return Optional.empty();
     }
 

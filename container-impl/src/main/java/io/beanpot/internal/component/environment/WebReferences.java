@@ -51,7 +51,7 @@ final class WebReferences {
     }
 
     /** A component's references as the {@code web.xml} overrides them, and those that it injects into the component. */
-    List<Reference> applyTo(List<Reference> own, Class<?> component, Site site) {
+    List<Reference> applyTo(List<Reference> own, Class<?> component, ReferenceSite site) {
         List<Reference> described = byModule.getOrDefault(site.module(), List.of());
         Stream<Reference> overridden = own.stream()
                 .map(reference -> described.stream()

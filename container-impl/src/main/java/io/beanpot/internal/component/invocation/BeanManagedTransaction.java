@@ -1,7 +1,7 @@
 package io.beanpot.internal.component.invocation;
 
 import io.beanpot.internal.application.model.ApplicationExceptions.Verdict;
-import io.beanpot.internal.application.model.Kind;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.component.invocation.Invocation.Outcome;
 import io.beanpot.internal.core.transaction.Transactions;
 import jakarta.ejb.EJBException;
@@ -25,13 +25,13 @@ record BeanManagedTransaction(Transactions transactions, Function<Throwable, Ver
         try {
             result = call.proceed();
         } catch (Exception | Error thrown) {
-            if (Failures.judge(call, thrown, verdicts) != Verdict.SYSTEM) {
+            if (EjbExceptions.judge(call, thrown, verdicts) != Verdict.SYSTEM) {
                 settle(call, thrown);
             } else if (transactions.current() != null) {
                 transactions.blame(call, thrown);
                 transactions.rollback();
             }
-            throw Failures.forClient(call, thrown);
+            throw EjbExceptions.forClient(call, thrown);
         }
         call.outcome = Outcome.RETURNED;
         settle(call, null);
@@ -39,13 +39,13 @@ record BeanManagedTransaction(Transactions transactions, Function<Throwable, Ver
     }
 
     private void settle(Invocation call, @Nullable Throwable applicationException) {
-        if (call.phase() == Phase.BUSINESS && call.bean().kind() instanceof Kind.Stateful) {
+        if (call.phase() == CallPhase.BUSINESS && call.bean().kind() instanceof BeanKind.Stateful) {
             call.instance().setOpenTransaction(transactions.suspend());
         } else if (transactions.current() != null) {
             call.outcome = Outcome.SYSTEM_EXCEPTION;
             transactions.explain("it was left open");
             transactions.rollback();
-            throw Failures.because(
+            throw EjbExceptions.because(
                     new EJBException(
                             call
                                     + " ended with its transaction still open, so that is rolled back. Commit or roll back before the method ends."),

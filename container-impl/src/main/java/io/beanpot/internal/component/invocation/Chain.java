@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The steps for one method or callback of one bean, and what is the same in each of its calls. */
 public final class Chain {
     final EnterpriseBean bean;
-    final Phase phase;
+    final CallPhase phase;
     final @Nullable View view;
     final @Nullable BusinessMethod method;
     final TransactionAttributeType transaction;
@@ -18,7 +18,7 @@ public final class Chain {
 
     Chain(
             EnterpriseBean bean,
-            Phase phase,
+            CallPhase phase,
             @Nullable View view,
             @Nullable BusinessMethod method,
             TransactionAttributeType transaction,
@@ -32,12 +32,12 @@ public final class Chain {
     }
 
     /** A call that obtains its instance on the way. */
-    public Invocation call(Instances target, @Nullable Object[] arguments) {
+    public Invocation call(InstanceSource target, @Nullable Object[] arguments) {
         return new Invocation(this, target, arguments);
     }
 
     /** A callback on an instance that the caller holds already. */
-    public Invocation callback(Instances target, BeanInstance instance, @Nullable Object... arguments) {
+    public Invocation callback(InstanceSource target, BeanInstance instance, @Nullable Object... arguments) {
         Invocation call = call(target, arguments);
         call.instance = instance;
         return call;

@@ -5,13 +5,13 @@ import io.beanpot.internal.application.model.ApplicationExceptions.Verdict;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.View;
-import io.beanpot.internal.component.cdi.Component;
+import io.beanpot.internal.component.cdi.CdiComponent;
 import io.beanpot.internal.component.cdi.RequestScope;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.inject.spi.InterceptionType;
@@ -30,14 +30,19 @@ public final class Chains {
     private final Step enterRequest;
 
     /** Makes the chains of all beans from the services that their steps use. */
-    public record Factory(CallStack calls, Transactions transactions, Callers callers, Workers workers, Tracer tracer) {
-        public Chains of(EnterpriseBean bean, Component<?> component, Namespace namespace, RequestScope requests) {
+    public record Factory(
+            CallStack calls, Transactions transactions, Callers callers, WorkerPool workers, Tracer tracer) {
+        public Chains of(EnterpriseBean bean, CdiComponent<?> component, Namespace namespace, RequestScope requests) {
             return new Chains(bean, component, namespace, requests, this);
         }
     }
 
     private Chains(
-            EnterpriseBean bean, Component<?> component, Namespace namespace, RequestScope requests, Factory services) {
+            EnterpriseBean bean,
+            CdiComponent<?> component,
+            Namespace namespace,
+            RequestScope requests,
+            Factory services) {
         this.bean = bean;
         this.services = services;
         this.interceptors = new InterceptorChains(bean, component);
@@ -52,7 +57,7 @@ public final class Chains {
             steps.add(PassByValue::arguments);
         }
         if (method.asynchronous()) {
-            steps.add(new Asynchrony(services.workers(), services.callers()));
+            steps.add(new AsynchronousCall(services.workers(), services.callers()));
         }
         steps.addAll(tracing());
         ViewExceptions.of(view).ifPresent(steps::add);
@@ -60,26 +65,26 @@ public final class Chains {
             steps.add(PassByValue::outcome);
         }
         if (method.asynchronous()) {
-            steps.add(Asynchrony::awaitResult);
+            steps.add(AsynchronousCall::awaitResult);
         }
         if (!method.permission().unchecked()) {
             steps.add(new Authorization(method.permission(), services.callers()));
         }
         steps.addAll(core(method, InterceptionType.AROUND_INVOKE));
-        return new Chain(bean, Phase.BUSINESS, view, method, method.transaction(), steps);
+        return new Chain(bean, CallPhase.BUSINESS, view, method, method.transaction(), steps);
     }
 
     public Chain timeout(BusinessMethod method) {
         List<Step> steps = new ArrayList<>(tracing());
         steps.addAll(core(method, InterceptionType.AROUND_TIMEOUT));
-        return new Chain(bean, Phase.TIMEOUT, null, method, method.transaction(), steps);
+        return new Chain(bean, CallPhase.TIMEOUT, null, method, method.transaction(), steps);
     }
 
     /** Creates the interceptors and the bean, and injects them. */
     public Chain construction() {
         Step withoutTransaction = call -> services.transactions().outside(call.rest());
         return callback(
-                Phase.INJECTION,
+                CallPhase.INJECTION,
                 TransactionAttributeType.NOT_SUPPORTED,
                 withoutTransaction,
                 interceptors.construction());
@@ -91,7 +96,7 @@ public final class Chains {
                 ? bean.lifecycle(event).transaction()
                 : TransactionAttributeType.NOT_SUPPORTED;
         return callback(
-                Phase.LIFECYCLE,
+                CallPhase.LIFECYCLE,
                 attribute,
                 transaction(attribute, thrown -> Verdict.SYSTEM),
                 interceptors.lifecycle(event));
@@ -100,11 +105,11 @@ public final class Chains {
     /** For the method that a stateful bean's home runs on {@code create}. */
     public Chain initializer(Method method) {
         TransactionAttributeType attribute = TransactionAttributeType.NOT_SUPPORTED;
-        return callback(Phase.LIFECYCLE, attribute, transaction(attribute, verdicts(method)), plainCall(method));
+        return callback(CallPhase.LIFECYCLE, attribute, transaction(attribute, verdicts(method)), plainCall(method));
     }
 
     /** For a session synchronization callback, which runs in the transaction as it finds it. */
-    public Chain synchronization(Phase phase, Method method) {
+    public Chain synchronization(CallPhase phase, Method method) {
         return callback(phase, TransactionAttributeType.MANDATORY, Invocation::proceed, plainCall(method));
     }
 
@@ -132,7 +137,7 @@ public final class Chains {
                 interceptors.around(type, method));
     }
 
-    private Chain callback(Phase phase, TransactionAttributeType attribute, Step transaction, Step last) {
+    private Chain callback(CallPhase phase, TransactionAttributeType attribute, Step transaction, Step last) {
         return new Chain(bean, phase, null, null, attribute, List.of(enterComponent, enterRequest, transaction, last));
     }
 

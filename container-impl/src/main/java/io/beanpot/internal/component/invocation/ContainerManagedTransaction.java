@@ -48,7 +48,7 @@ record ContainerManagedTransaction(
         try {
             result = call.proceed();
         } catch (Exception | Error thrown) {
-            Verdict verdict = Failures.judge(call, thrown, verdicts);
+            Verdict verdict = EjbExceptions.judge(call, thrown, verdicts);
             if (verdict == Verdict.APPLICATION && !transactions.isDoomed()) {
                 complete(call, thrown);
             } else {
@@ -56,7 +56,7 @@ record ContainerManagedTransaction(
                 transactions.blame(call, thrown);
                 transactions.rollback();
             }
-            throw Failures.forClient(call, thrown);
+            throw EjbExceptions.forClient(call, thrown);
         }
         call.outcome = Outcome.RETURNED;
         complete(call, null);
@@ -69,14 +69,15 @@ record ContainerManagedTransaction(
             call.outcome = Outcome.RETURNED;
             return result;
         } catch (Exception | Error thrown) {
-            Verdict verdict = Failures.judge(call, thrown, verdicts);
+            Verdict verdict = EjbExceptions.judge(call, thrown, verdicts);
             if (verdict != Verdict.APPLICATION) {
                 transactions.blame(call, thrown);
                 transactions.setRollbackOnly();
             }
             throw verdict != Verdict.SYSTEM || thrown instanceof EJBTransactionRolledbackException
                     ? (Exception) thrown
-                    : Failures.because(new EJBTransactionRolledbackException(Failures.describe(call, thrown)), thrown);
+                    : EjbExceptions.because(
+                            new EJBTransactionRolledbackException(EjbExceptions.describe(call, thrown)), thrown);
         }
     }
 
@@ -87,9 +88,9 @@ record ContainerManagedTransaction(
             call.outcome = Outcome.RETURNED;
             return result;
         } catch (Exception | Error thrown) {
-            Failures.judge(call, thrown, verdicts);
+            EjbExceptions.judge(call, thrown, verdicts);
 
-            throw Failures.forClient(call, thrown);
+            throw EjbExceptions.forClient(call, thrown);
         }
     }
 
@@ -103,7 +104,7 @@ record ContainerManagedTransaction(
                 return;
             }
             String message = call + ": " + failure.getMessage();
-            EJBException reported = Failures.because(
+            EJBException reported = EjbExceptions.because(
                     failure.isRolledBack() ? new EJBTransactionRolledbackException(message) : new EJBException(message),
                     failure.getCause());
             if (applicationException != null) {

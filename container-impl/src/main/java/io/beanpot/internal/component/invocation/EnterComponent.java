@@ -1,6 +1,6 @@
 package io.beanpot.internal.component.invocation;
 
-import io.beanpot.internal.application.model.Kind;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.transaction.Transactions;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the thread the bean's surroundings: its names, its identity, and its right to {@code UserTransaction}. */
+/** The step that gives the thread the bean's JNDI names, its identity, and its right to {@code UserTransaction}. */
 record EnterComponent(Namespace namespace, CallStack calls, Transactions transactions, Callers callers)
         implements Step {
 
@@ -39,9 +39,11 @@ record EnterComponent(Namespace namespace, CallStack calls, Transactions transac
 
     /** The tables of allowed operations: Enterprise Beans 4.0, 4.6.1, 4.7.2, 4.8.6 and 5.5.1. */
     private static boolean mayDemarcate(Invocation call) {
-        Kind kind = call.bean().kind();
+        BeanKind kind = call.bean().kind();
         return call.bean().managesTransactions()
-                && call.phase() != Phase.INJECTION
-                && (call.phase() != Phase.LIFECYCLE || kind instanceof Kind.Singleton || kind instanceof Kind.Stateful);
+                && call.phase() != CallPhase.INJECTION
+                && (call.phase() != CallPhase.LIFECYCLE
+                        || kind instanceof BeanKind.Singleton
+                        || kind instanceof BeanKind.Stateful);
     }
 }

@@ -4,7 +4,7 @@ import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.InterceptorClass;
 import io.beanpot.internal.component.cdi.BoundInterceptor;
-import io.beanpot.internal.component.cdi.Component;
+import io.beanpot.internal.component.cdi.CdiComponent;
 import io.beanpot.internal.component.invocation.InterceptorContext.Link;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.ejb.EJBException;
@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class InterceptorChains {
     private final EnterpriseBean bean;
-    private final Component<?> component;
+    private final CdiComponent<?> component;
 
     /** What each place in {@link BeanInstance#objects} holds: the bean, a class bound by name, or a CDI interceptor. */
     private final List<Object> slots = new ArrayList<>();
 
-    InterceptorChains(EnterpriseBean bean, Component<?> component) {
+    InterceptorChains(EnterpriseBean bean, CdiComponent<?> component) {
         this.bean = bean;
         this.component = component;
         slots.add(bean);
@@ -47,9 +47,9 @@ final class InterceptorChains {
         bean.callbacks().of(type).forEach(own -> links.add(link(0, own)));
         if (links.isEmpty()) {
             return call ->
-                    Component.callDecorated(implementation, call.instance().bean(), call.arguments);
+                    CdiComponent.callDecorated(implementation, call.instance().bean(), call.arguments);
         }
-        links.add(context -> Component.callDecorated(
+        links.add(context -> CdiComponent.callDecorated(
                 implementation, context.call().instance().bean(), context.call().arguments));
         Set<Annotation> bindings = component.bindings(implementation);
         return call -> new InterceptorContext(call, links, implementation, true, bindings).proceed();

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the interceptors of one call see of it. */
+/** The {@code InvocationContext} that the interceptors of one call get. */
 final class InterceptorContext implements InvocationContext {
 
     /** An interceptor method, or at the end of the list what is intercepted. */

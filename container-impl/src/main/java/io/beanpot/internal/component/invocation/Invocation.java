@@ -26,7 +26,7 @@ public final class Invocation {
     }
 
     private final Chain chain;
-    private final Instances target;
+    private final InstanceSource target;
     private int next;
     private @Nullable Map<String, Object> contextData;
 
@@ -47,7 +47,7 @@ public final class Invocation {
     boolean rolledBack;
     volatile boolean cancelRequested;
 
-    Invocation(Chain chain, Instances target, @Nullable Object[] arguments) {
+    Invocation(Chain chain, InstanceSource target, @Nullable Object[] arguments) {
         this.chain = chain;
         this.target = target;
         this.arguments = arguments;
@@ -77,7 +77,7 @@ public final class Invocation {
         return chain.bean;
     }
 
-    public Phase phase() {
+    public CallPhase phase() {
         return chain.phase;
     }
 
@@ -94,7 +94,7 @@ public final class Invocation {
         return chain.transaction;
     }
 
-    public Instances target() {
+    public InstanceSource target() {
         return target;
     }
 

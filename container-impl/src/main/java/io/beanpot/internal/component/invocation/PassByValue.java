@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.application.model.View;
 import io.beanpot.internal.support.serial.ContainerObject;
-import io.beanpot.internal.support.serial.Snapshot;
+import io.beanpot.internal.support.serial.SerializedGraph;
 import jakarta.ejb.EJBException;
 import java.io.IOException;
 import java.util.Set;
@@ -53,7 +53,7 @@ public final class PassByValue {
 
     private static @Nullable Object copy(@Nullable Object value, String what, Object call) {
         try {
-            return needsNoCopy(value) ? value : new Snapshot(value, ContainerObject::isOne).restore();
+            return needsNoCopy(value) ? value : new SerializedGraph(value, ContainerObject::isOne).restore();
         } catch (IOException | ClassNotFoundException e) {
             throw new EJBException(call + " is remote, so " + what + " must be serializable: " + e, e);
         }

@@ -39,7 +39,7 @@ public final class ViewExceptions {
                 boolean passedOn = call.outcome == Invocation.Outcome.SYSTEM_EXCEPTION
                         && e.getClass() != EJBException.class
                         && !(e instanceof EJBTransactionRolledbackException);
-                throw translate(view, passedOn ? new EJBException(Failures.describe(call, e), e) : e);
+                throw translate(view, passedOn ? new EJBException(EjbExceptions.describe(call, e), e) : e);
             }
         });
     }

@@ -1,7 +1,4 @@
-/**
- * The way of a call from a proxy to a bean: an ordered list of small steps, which {@link
- * io.beanpot.internal.component.invocation.Chains} puts together once per method.
- */
+/** Runs a call from a proxy to a bean as an ordered list of small steps, which {@code Chains} puts together once per method. */
 @NullMarked
 package io.beanpot.internal.component.invocation;
 

@@ -1,8 +1,8 @@
 package io.beanpot.internal.component.timer;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.application.model.Timeouts;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.support.serial.ContainerObject;
@@ -133,7 +133,7 @@ public final class BeanTimers implements TimerService, ContainerObject {
     }
 
     private void checkAccess() {
-        if (bean.kind() instanceof Kind.Stateful) {
+        if (bean.kind() instanceof BeanKind.Stateful) {
             throw new IllegalStateException(bean + " is stateful, and cannot have timers");
         }
         timers.checkAccess();

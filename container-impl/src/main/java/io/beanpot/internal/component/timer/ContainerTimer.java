@@ -191,7 +191,7 @@ final class ContainerTimer implements Timer, ContainerObject {
             Instant now = timers.scheduler().instant();
             next = next.flatMap(due -> recurrence.after(due.isAfter(now) ? due : now));
         }
-        Span span = timers.watch().tracer().begin(Trace.Kind.TIMER, this);
+        Span span = timers.monitor().tracer().begin(Trace.Kind.TIMER, this);
         try {
             for (int retriesLeft = timers.retries(); retriesLeft >= 0 && isVisible(); retriesLeft--) {
                 Exception failure = attempt(retriesLeft > 0 ? "It is tried again." : "This expiration is given up.");
@@ -199,7 +199,7 @@ final class ContainerTimer implements Timer, ContainerObject {
                     return;
                 } else if (retriesLeft == 0) {
                     span.fail("given up");
-                    timers.watch().incidents().report(toString(), failure);
+                    timers.monitor().unseenFailures().report(toString(), failure);
                 }
             }
         } finally {

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.core.transaction.Transactions;
@@ -26,14 +26,14 @@ public final class Timers {
 
     private final Scheduler scheduler;
     private final Transactions transactions;
-    private final Watch watch;
+    private final Monitor monitor;
     private final int retries;
     private final Runnable accessCheck;
     private final Set<ContainerTimer> live = new LinkedHashSet<>();
 
     /** @param accessCheck throws where the running bean may not use timers */
-    public Timers(Scheduler scheduler, Transactions transactions, Watch watch, int retries, Runnable accessCheck) {
-        this.watch = watch;
+    public Timers(Scheduler scheduler, Transactions transactions, Monitor monitor, int retries, Runnable accessCheck) {
+        this.monitor = monitor;
         this.scheduler = scheduler;
         this.transactions = transactions;
         this.retries = retries;
@@ -80,8 +80,8 @@ public final class Timers {
         return retries;
     }
 
-    Watch watch() {
-        return watch;
+    Monitor monitor() {
+        return monitor;
     }
 
     private synchronized List<ContainerTimer> all() {

@@ -2,9 +2,9 @@ package io.beanpot.internal.core.config;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.beanpot.internal.support.file.Blanks;
 import io.beanpot.internal.support.file.PropertiesFile;
 import io.beanpot.internal.support.file.SourceFile;
+import io.beanpot.internal.support.file.Whitespace;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.problem.Spelling;
@@ -41,7 +41,7 @@ public final class Configuration {
      * @param translated what the settings of another container come to
      */
     public static Configuration load(
-            ClassLoader loader, Sources sources, Map<String, String> translated, Problems problems) {
+            ClassLoader loader, ConfigSources sources, Map<String, String> translated, Problems problems) {
         Configuration configuration = new Configuration();
         configuration.add("defaults", sources.defaults());
         configuration.add("the translation of OpenEJB's properties", translated);
@@ -61,7 +61,8 @@ public final class Configuration {
 
     /** The system properties on which a configuration depends now: its keys, and those that its placeholders name. */
     public static Map<String, String> systemPropertiesFor(ClassLoader loader, Map<String, String> code) {
-        Configuration configuration = load(loader, new Sources(Map.of(), List.of(), code), Map.of(), new Problems(""));
+        Configuration configuration =
+                load(loader, new ConfigSources(Map.of(), List.of(), code), Map.of(), new Problems(""));
         Set<String> named = configuration.entries.values().stream()
                 .flatMap(entry -> PLACEHOLDER.matcher(entry.value()).results())
                 .map(placeholder -> placeholder.group(1))
@@ -79,7 +80,7 @@ public final class Configuration {
     }
 
     /** The values of a family's keys, by their names. */
-    public <T> Map<String, T> get(Family<T> family) {
+    public <T> Map<String, T> get(KeyFamily<T> family) {
         Map<String, T> values = new TreeMap<>();
         entries.forEach((key, entry) -> family.nameIn(key)
                 .filter(name -> familyOf(key).orElseThrow().pattern().endsWith("*")
@@ -96,7 +97,7 @@ public final class Configuration {
 
     private <T> T parse(String key, Entry entry, Function<String, T> parser) {
         String place = placeOf(key);
-        String text = Blanks.strip(expand(entry.value(), place));
+        String text = Whitespace.strip(expand(entry.value(), place));
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {
@@ -121,13 +122,13 @@ public final class Configuration {
                 .filter(setting -> setting.key().equals(key))
                 .findFirst()
                 .<Function<String, ?>>map(Setting::parser)
-                .or(() -> familyOf(key).map(Family::parser))
+                .or(() -> familyOf(key).map(KeyFamily::parser))
                 .orElseThrow(() -> new Problem(placeOf(key), "no such key. Did you mean " + nearestTo(key) + "?"));
         parse(key, entry, parser);
     }
 
-    private static Optional<Family<?>> familyOf(String key) {
-        return Family.ALL.stream()
+    private static Optional<KeyFamily<?>> familyOf(String key) {
+        return KeyFamily.ALL.stream()
                 .filter(family -> family.nameIn(key).isPresent())
                 .findFirst();
     }
@@ -138,7 +139,7 @@ public final class Configuration {
         String name = words.length > 3 ? words[2] : "<name>";
         List<String> keys = Stream.concat(
                         Setting.ALL.stream().map(Setting::key),
-                        Family.ALL.stream().map(family -> family.key(name)))
+                        KeyFamily.ALL.stream().map(family -> family.key(name)))
                 .toList();
         return Spelling.nearest(key, keys, 1).get(0);
     }
@@ -169,7 +170,7 @@ public final class Configuration {
                 Stream.concat(Setting.ALL.stream().map(Setting::key), entries.keySet().stream())
                         .filter(key -> Setting.environmentVariable(key).equals(variable))
                         .findFirst()
-                        .or(() -> Family.ALL.stream()
+                        .or(() -> KeyFamily.ALL.stream()
                                 .flatMap(family -> family.keyOfVariable(variable).stream())
                                 .findFirst())
                         .ifPresent(key -> layer.put(key, value));

@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An event of the trace, as whoever reports it holds it. */
+/** An event of the trace, with the methods by which its reporter ends it. */
 public final class Span implements Trace.Event {
     /** Stands for any event while the trace is off, and takes no notes. */
     static final Span NONE = new Span(null, Trace.Kind.CALL, "", Instant.EPOCH, 0, null);

@@ -35,7 +35,7 @@ public final class Namespace {
     private final @Nullable Namespace shared;
 
     private final ClassLoader loader;
-    private final Exports exports;
+    private final SerializedReferences exports;
     private final boolean strict;
 
     private final List<Function<String, Optional<String>>> aliases = new CopyOnWriteArrayList<>();
@@ -51,7 +51,7 @@ public final class Namespace {
         this.module = this;
         this.shared = null;
         this.loader = loader;
-        this.exports = new Exports();
+        this.exports = new SerializedReferences();
     }
 
     private Namespace(
@@ -229,7 +229,7 @@ public final class Namespace {
                 || (strict && (name.equals("java:app") || name.startsWith("java:app/")));
     }
 
-    Exports exports() {
+    SerializedReferences exports() {
         return exports;
     }
 

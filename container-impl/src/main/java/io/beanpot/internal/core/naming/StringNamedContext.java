@@ -10,7 +10,7 @@ import javax.naming.NamingEnumeration;
 import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
-/** The half of {@link Context} that is the same for any directory whose names are plain strings. */
+/** Implements the {@code Name} overloads of {@link Context} through those that take a string. */
 @SuppressWarnings({"BanJNDI", "JdkObsolete"}) // JNDI's own interface, with its Hashtable.
 abstract class StringNamedContext implements Context {
     private final Hashtable<String, Object> environment = new Hashtable<>();

@@ -1,7 +1,7 @@
 package io.beanpot.internal.core.replace;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.reflect.Members;
 import java.lang.annotation.Annotation;
@@ -13,14 +13,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What one injection point asks of the container itself.
+ * The type, qualifiers and names that one injection point asks the container itself for.
  *
  * @param names all that it is called there, such as the name of a property or of a persistence unit
  */
-public record Dependency(Target wanted, List<String> names, String place) {
+public record Dependency(InjectionKey wanted, List<String> names, String place) {
 
     /** That of a member, which its qualifier may name. MicroProfile Config and Batch name it after the member otherwise. */
-    public static Dependency of(Target wanted, Member member) {
+    public static Dependency of(InjectionKey wanted, Member member) {
         Stream<String> given = wanted.qualifiers().stream().flatMap(qualifier -> nameIn(qualifier).stream());
         List<String> names = Stream.concat(given, Stream.of(Problems.placeOf(member), member.getName()))
                 .toList();
@@ -30,7 +30,7 @@ public record Dependency(Target wanted, List<String> names, String place) {
 
     /** A replacement's value as the injection point takes it, if the replacement is meant for it. */
     Optional<Object> valueOf(Replacement replacement) {
-        Target target = replacement.target();
+        InjectionKey target = replacement.target();
         Class<?> type = wanted.rawType();
         boolean meant = target.name()
                 .map(name -> target.means(type, names))

@@ -1,7 +1,7 @@
 package io.beanpot.internal.core.replace;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Hierarchy;
@@ -12,11 +12,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * An object in the place of a target.
+ * An object that replaces the bean or resource of an injection key.
  *
  * @param original what a spy passes its calls on to
  */
-public record Replacement(Target target, Object value, Optional<Supplier<Object>> original) {
+public record Replacement(InjectionKey target, Object value, Optional<Supplier<Object>> original) {
 
     public boolean isSpy() {
         return original.isPresent();

@@ -3,7 +3,7 @@ package io.beanpot.internal.core.replace;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,48 +15,48 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The replacements that are asked for wherever they might apply: those of resources, and of what does not exist. */
+/** The present replacements of resources, and of what the application lacks. Look-ups and injections ask here first. */
 public final class Replacements {
-    private final Optional<Expectations> expectations;
-    private final List<Replacement> seated = new CopyOnWriteArrayList<>();
+    private final Optional<PlannedMocks> planned;
+    private final List<Replacement> installed = new CopyOnWriteArrayList<>();
     private final List<Object> values = new CopyOnWriteArrayList<>();
     private final List<Class<?>> silenced = new CopyOnWriteArrayList<>();
-    private final Set<Target> placeholders = new CopyOnWriteArraySet<>();
-    private final Map<Target, Object> automaticMocks = new ConcurrentHashMap<>();
+    private final Set<InjectionKey> placeholders = new CopyOnWriteArraySet<>();
+    private final Map<InjectionKey, Object> automaticMocks = new ConcurrentHashMap<>();
     private final Set<String> askedNames = ConcurrentHashMap.newKeySet();
-    private final Excuses excuses;
+    private final DeferredProblems deferredProblems;
     private volatile boolean booting = true;
 
     /** Only a container that runs tests has expectations. */
-    public Replacements(Optional<Expectations> expectations) {
-        this.expectations = expectations;
-        this.excuses = new Excuses(expected());
+    public Replacements(Optional<PlannedMocks> planned) {
+        this.planned = planned;
+        this.deferredProblems = new DeferredProblems(expected());
     }
 
-    public Excuses excuses() {
-        return excuses;
+    public DeferredProblems deferredProblems() {
+        return deferredProblems;
     }
 
     public boolean isUnderTest() {
-        return expectations.isPresent();
+        return planned.isPresent();
     }
 
-    public List<Target> expected() {
-        return expectations.map(Expectations::targets).orElse(List.of());
+    public List<InjectionKey> expected() {
+        return planned.map(PlannedMocks::targets).orElse(List.of());
     }
 
     /** What the application was deployed without, and cannot run without. */
-    public Set<Target> placeholders() {
+    public Set<InjectionKey> placeholders() {
         return Set.copyOf(placeholders);
     }
 
     public boolean mocksAutomatically() {
-        return expectations.flatMap(Expectations::mocker).isPresent();
+        return planned.flatMap(PlannedMocks::mocker).isPresent();
     }
 
     public void booted() {
         booting = false;
-        excuses.close();
+        deferredProblems.close();
     }
 
     /**
@@ -64,32 +64,31 @@ public final class Replacements {
      *
      * @param fits which of the expected targets would do
      */
-    public Optional<Target> placeholderFor(Target missing, Predicate<Target> fits) {
+    public Optional<InjectionKey> placeholderFor(InjectionKey missing, Predicate<InjectionKey> fits) {
         if (!booting) {
-            return Stream.concat(seated.stream().map(Replacement::target), placeholders.stream())
+            return Stream.concat(installed.stream().map(Replacement::target), placeholders.stream())
                     .filter(fits)
                     .findFirst();
         }
-        Optional<Target> found = mocksAutomatically() && canBeMocked(missing.rawType())
+        Optional<InjectionKey> found = mocksAutomatically() && canBeMocked(missing.rawType())
                 ? Optional.of(missing)
                 : expected().stream().filter(fits).findFirst();
         found.ifPresent(placeholders::add);
         return found;
     }
 
-    public void addPlaceholder(Target target) {
+    public void addPlaceholder(InjectionKey target) {
         placeholders.add(target);
     }
 
     /** Whether the container fills a placeholder by itself. */
-    public boolean isAutomatic(Target placeholder) {
+    public boolean isAutomatic(InjectionKey placeholder) {
         return mocksAutomatically() && canBeMocked(placeholder.rawType());
     }
 
-    public Object valueOf(Target placeholder) {
+    public Object valueOf(InjectionKey placeholder) {
         return latest(replacement -> replacement.target().equals(placeholder))
-                .or(() -> expectations
-                        .flatMap(Expectations::mocker)
+                .or(() -> planned.flatMap(PlannedMocks::mocker)
                         .filter(mocker -> isAutomatic(placeholder))
                         .map(mocker ->
                                 automaticMocks.computeIfAbsent(placeholder, target -> mocker.apply(target.rawType()))))
@@ -104,7 +103,7 @@ public final class Replacements {
      * @param actual the type of what is bound
      */
     public Optional<Object> ofResource(Class<?> wanted, Class<?> actual, Collection<String> names) {
-        if (seated.isEmpty()) {
+        if (installed.isEmpty()) {
             return Optional.empty();
         }
         mention(names);
@@ -115,7 +114,7 @@ public final class Replacements {
     /** The replacement for what the container supplies to an injection point, if it has one. */
     public Optional<Object> of(Dependency dependency) {
         mention(dependency.names());
-        return seated.stream()
+        return installed.stream()
                 .flatMap(replacement -> dependency.valueOf(replacement).stream())
                 .reduce((earlier, later) -> later);
     }
@@ -129,8 +128,8 @@ public final class Replacements {
         return Set.copyOf(askedNames);
     }
 
-    public AutoCloseable seat(Replacement replacement) {
-        return add(seated, replacement);
+    public AutoCloseable install(Replacement replacement) {
+        return add(installed, replacement);
     }
 
     /** The classes of the present replacements, which tell one test's from another's. */
@@ -172,7 +171,7 @@ public final class Replacements {
     }
 
     private Optional<Object> latest(Predicate<Replacement> test) {
-        return seated.stream().filter(test).reduce((earlier, later) -> later).map(Replacement::value);
+        return installed.stream().filter(test).reduce((earlier, later) -> later).map(Replacement::value);
     }
 
     private static boolean canBeMocked(Class<?> type) {

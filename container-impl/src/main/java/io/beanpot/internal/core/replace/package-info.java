@@ -1,6 +1,6 @@
 /**
- * Objects that stand in for beans and resources. This package says what is replaced and by what; the parts that own the
- * beans and resources offer a {@link io.beanpot.internal.core.replace.Seat} for each.
+ * Mocks and other objects that replace beans and resources. This package says what is replaced and by what. The owners of
+ * the beans and resources offer a {@code ReplacementPoint} for each.
  */
 @NullMarked
 package io.beanpot.internal.core.replace;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.beanpot.Task;
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.reflect.Members;
 import java.lang.reflect.Field;
@@ -32,7 +32,8 @@ public final class CurrentFacesContext {
         Class<?> type = holder.getDeclaringClass();
         this.current = (ThreadLocal<@Nullable Object>) requireNonNull(Members.read(Members.accessible(holder), type));
         this.replacements = objects.replacements();
-        this.dependency = new Dependency(Target.of(type, List.of()), List.of(), "FacesContext.getCurrentInstance()");
+        this.dependency =
+                new Dependency(InjectionKey.of(type, List.of()), List.of(), "FacesContext.getCurrentInstance()");
         this.unsupplied = new Lazy<>(() -> ServerApi.ofClass(TYPE)
                 .filter(api -> holder.getName().equals("instance")
                         && type.getResource("/com/sun/faces/util/Util.class") == null)

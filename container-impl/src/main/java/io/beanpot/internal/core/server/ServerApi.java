@@ -1,6 +1,6 @@
 package io.beanpot.internal.core.server;
 
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -70,7 +70,7 @@ public record ServerApi(String name, List<String> packages, String jar, Optional
     }
 
     /** The API that would supply what an injection point asks for, by its qualifiers or its type. */
-    public static Optional<ServerApi> supplying(Target wanted) {
+    public static Optional<ServerApi> supplying(InjectionKey wanted) {
         Class<?> type = wanted.rawType();
         return Stream.of(
                         wanted.qualifiers().stream()

@@ -3,7 +3,7 @@ package io.beanpot.internal.core.server;
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.security.Callers;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
@@ -37,7 +37,7 @@ public record ServerObjects(Replacements replacements, Callers callers) {
     }
 
     private static Problem unsupplied(Dependency dependency, ServerApi api, String call, @Nullable Throwable cause) {
-        Target wanted = dependency.wanted();
+        InjectionKey wanted = dependency.wanted();
         String type = wanted.rawType().getSimpleName();
         String field = wanted.rawType().getModule().isNamed()
                 ? "@Replace(name = \"" + dependency.names().stream().findFirst().orElse("") + "\") " + type

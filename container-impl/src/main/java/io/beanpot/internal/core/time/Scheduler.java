@@ -8,7 +8,7 @@ import io.beanpot.internal.core.monitor.Span;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.work.Threads;
 import io.beanpot.internal.core.work.WorkTracker;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.core.work.WorkerPool;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,8 +43,8 @@ public final class Scheduler implements ContainerClock {
         }
     }
 
-    private final Timeline timeline;
-    private final Workers workers;
+    private final TimeSource time;
+    private final WorkerPool workers;
     private final WorkTracker tracker;
     private final Tracer tracer;
     private final Duration idleTimeout;
@@ -56,8 +56,8 @@ public final class Scheduler implements ContainerClock {
     private boolean beingMoved;
     private @Nullable Thread ticker;
 
-    public Scheduler(Timeline timeline, Workers workers, WorkTracker tracker, Tracer tracer, Duration idleTimeout) {
-        this.timeline = timeline;
+    public Scheduler(TimeSource time, WorkerPool workers, WorkTracker tracker, Tracer tracer, Duration idleTimeout) {
+        this.time = time;
         this.tracer = tracer;
         this.workers = workers;
         this.tracker = tracker;
@@ -79,7 +79,7 @@ public final class Scheduler implements ContainerClock {
     }
 
     public Clock asClock() {
-        return timeline.withZone(ZoneId.systemDefault());
+        return time.withZone(ZoneId.systemDefault());
     }
 
     /** What each alarm is for and when it is due, the earliest first. */
@@ -91,7 +91,7 @@ public final class Scheduler implements ContainerClock {
 
     @Override
     public Instant instant() {
-        return timeline.instant();
+        return time.instant();
     }
 
     @Override
@@ -109,7 +109,7 @@ public final class Scheduler implements ContainerClock {
         synchronized (mover) {
             moveTo(instant);
             if (instant().isAfter(instant)) {
-                timeline.jumpTo(instant);
+                time.jumpTo(instant);
             }
         }
     }
@@ -154,7 +154,7 @@ public final class Scheduler implements ContainerClock {
                 running && !alarms.isEmpty() && !alarms.first().due.isAfter(target);
         Instant stop = alarmOnTheWay ? alarms.first().due : target;
         if (stop.isAfter(instant())) {
-            timeline.jumpTo(stop);
+            time.jumpTo(stop);
         }
         if (alarmOnTheWay) {
             ringFirst();
@@ -169,7 +169,7 @@ public final class Scheduler implements ContainerClock {
 
     private void wake() {
         ringDue();
-        if (running && ticker == null && !timeline.isFrozen() && !alarms.isEmpty()) {
+        if (running && ticker == null && !time.isFrozen() && !alarms.isEmpty()) {
             ticker = Threads.daemon("beanpot-clock", this::tick);
             ticker.start();
         }

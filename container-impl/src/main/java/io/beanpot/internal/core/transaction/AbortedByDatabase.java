@@ -2,7 +2,7 @@ package io.beanpot.internal.core.transaction;
 
 import io.beanpot.ContainerException;
 
-/** Why a transaction cannot commit: a statement failed, the application went on, and the database did not. */
+/** The reason for a rollback where a statement failed, the application went on, and the database had aborted the transaction. */
 public final class AbortedByDatabase extends ContainerException {
     private static final long serialVersionUID = 1L;
 

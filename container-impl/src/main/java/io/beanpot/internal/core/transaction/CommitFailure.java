@@ -7,7 +7,7 @@ import jakarta.transaction.RollbackException;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A transaction was meant to commit. It has rolled back, or else nobody knows what became of it. */
+/** Explains a commit that failed: its transaction has rolled back, or its outcome is unknown. */
 public final class CommitFailure extends ContainerException {
     private static final long serialVersionUID = 1L;
 

@@ -2,7 +2,7 @@ package io.beanpot.internal.core.transaction;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.monitor.Monitor;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.InvalidTransactionException;
@@ -37,8 +37,8 @@ final class ContainerTransactionManager implements TransactionManager {
 
     final OpenTransactions open;
 
-    ContainerTransactionManager(Duration defaultTimeout, Watch watch) {
-        this.open = new OpenTransactions(watch);
+    ContainerTransactionManager(Duration defaultTimeout, Monitor monitor) {
+        this.open = new OpenTransactions(monitor);
         this.defaultTimeout =
                 (int) Math.min(Integer.MAX_VALUE, defaultTimeout.plusMillis(999).toSeconds());
     }

@@ -10,7 +10,7 @@ import jakarta.transaction.TransactionManager;
 import jakarta.transaction.UserTransaction;
 import org.jspecify.annotations.Nullable;
 
-/** The application's own hand on transactions, refused wherever the container demarcates them. */
+/** The application's {@link UserTransaction}, which refuses calls wherever the container demarcates transactions. */
 public final class ContainerUserTransaction implements UserTransaction {
     private final TransactionManager announcing;
     private final ContainerTransactionManager timeouts;

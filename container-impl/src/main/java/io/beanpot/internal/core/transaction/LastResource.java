@@ -69,7 +69,7 @@ final class LastResource implements PassiveResource, LastResourceCommitOptimisat
     /** Follows the end of the transaction, unless that is in doubt. */
     void dropReceipt() {
         if (receipt.isPresent()) {
-            Receipts.remove(transaction.get_uid());
+            LastResourceLog.remove(transaction.get_uid());
         }
     }
 
@@ -116,7 +116,7 @@ final class LastResource implements PassiveResource, LastResourceCommitOptimisat
             local.verify();
             if (transaction.getStatus() == Status.STATUS_PREPARING) { // Otherwise no other resource waits.
                 receipt = local.receipt();
-                receipt.ifPresent(text -> Receipts.add(transaction.get_uid(), local.server(), text));
+                receipt.ifPresent(text -> LastResourceLog.add(transaction.get_uid(), local.server(), text));
             }
         } catch (XAException | SystemException | RuntimeException e) {
             XAException refusal = XaCodes.failure(XAException.XA_RBROLLBACK, e);

@@ -3,9 +3,9 @@ package io.beanpot.internal.core.transaction;
 import static java.util.Objects.requireNonNullElseGet;
 
 import io.beanpot.Trace;
-import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.core.monitor.LeakDetector;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.core.monitor.Span;
-import io.beanpot.internal.core.monitor.Watch;
 import jakarta.transaction.Transaction;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,17 +26,17 @@ final class OpenTransactions {
         }
     }
 
-    private final Watch watch;
+    private final Monitor monitor;
     private final Map<Transaction, Story> stories = new ConcurrentHashMap<>();
 
-    OpenTransactions(Watch watch) {
-        this.watch = watch;
+    OpenTransactions(Monitor monitor) {
+        this.monitor = monitor;
     }
 
     void begun(Transaction transaction, AutoCloseable rollback) {
-        watch.leaks().opened(transaction, Leaks.Kind.TRANSACTION, "A transaction", rollback);
-        if (watch.tracer().isOn()) {
-            stories.put(transaction, new Story(watch.tracer().begin(Trace.Kind.TRANSACTION, "transaction")));
+        monitor.leaks().opened(transaction, LeakDetector.Kind.TRANSACTION, "A transaction", rollback);
+        if (monitor.tracer().isOn()) {
+            stories.put(transaction, new Story(monitor.tracer().begin(Trace.Kind.TRANSACTION, "transaction")));
         }
     }
 
@@ -53,7 +53,7 @@ final class OpenTransactions {
         Story story = stories.get(transaction);
         if (story != null && story.reason == null) {
             story.reason = reason
-                    + watch.tracer().currentCall().map(call -> " in " + call).orElse("");
+                    + monitor.tracer().currentCall().map(call -> " in " + call).orElse("");
         }
     }
 
@@ -73,7 +73,7 @@ final class OpenTransactions {
     }
 
     private void end(Transaction transaction, Consumer<Story> outcome) {
-        watch.leaks().closed(transaction);
+        monitor.leaks().closed(transaction);
         Story story = stories.remove(transaction);
         if (story != null) {
             outcome.accept(story);

@@ -6,12 +6,12 @@ import javax.transaction.xa.XAResource;
 public interface Recoverable {
 
     /** What recovery does with a server. */
-    interface Visit {
+    interface Scan {
         void on(XAResource resource) throws Exception;
     }
 
-    /** Connects for the time of the visit. Without XA, it does nothing. */
-    void recover(Visit visit) throws Exception;
+    /** Connects for the time of the scan. Without XA, it does nothing. */
+    void recover(Scan scan) throws Exception;
 
     /** Whether it outlives this JVM, and so may hold branches that an earlier run has left. */
     boolean isDurable();

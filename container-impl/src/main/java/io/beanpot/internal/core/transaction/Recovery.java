@@ -117,9 +117,9 @@ public final class Recovery implements AutoCloseable {
     }
 
     private void settle(Recoverable server, XAResource resource, Xid branch) {
-        String subject = "the transaction " + Settlement.nameOf(branch) + " on " + server;
+        String subject = "the transaction " + BranchCompletion.nameOf(branch) + " on " + server;
         try {
-            new Settlement(server, resource, branch, TransactionLog.isCommitted(branch, servers())).run();
+            new BranchCompletion(server, resource, branch, TransactionLog.isCommitted(branch, servers())).run();
             failing.remove(subject);
         } catch (Exception e) {
             report(subject, "Recovery of " + subject + " failed, and is tried again: " + XaCodes.describe(e));

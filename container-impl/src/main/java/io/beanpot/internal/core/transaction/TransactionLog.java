@@ -40,7 +40,8 @@ final class TransactionLog {
             folder.ifPresent(
                     data -> settings.setObjectStoreDir(data.transactions().toString()));
             ObjectStoreAPI log = open(settings, folder);
-            Receipts.keepIn(open(settings, folder)); // A store in memory has only one entry for each transaction.
+            LastResourceLog.keepIn(
+                    open(settings, folder)); // A store in memory has only one entry for each transaction.
             StoreManager.shutdown();
             var unused = new StoreManager(commitsOnly(log), new VolatileStore(settings), new VolatileStore(settings));
             TxControl.setXANodeName(folder.map(data -> data.node())
@@ -61,7 +62,7 @@ final class TransactionLog {
     static boolean isCommitted(Xid branch, List<Recoverable> servers) throws Exception {
         Uid transaction = new XidImple(branch).getTransactionUid();
         return StoreManager.getRecoveryStore().currentState(transaction, TYPE) == StateStatus.OS_COMMITTED
-                || Receipts.confirm(transaction, servers);
+                || LastResourceLog.confirm(transaction, servers);
     }
 
     private static ObjectStoreAPI open(ObjectStoreEnvironmentBean settings, Optional<DataFolder> folder)

@@ -4,7 +4,7 @@ import com.arjuna.ats.arjuna.coordinator.TxControl;
 import io.beanpot.Action;
 import io.beanpot.ContainerException;
 import io.beanpot.Task;
-import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.core.storage.DataFolder;
 import io.beanpot.internal.support.lang.Tasks;
 import io.beanpot.internal.support.lang.Teardown;
@@ -25,20 +25,20 @@ import org.jspecify.annotations.Nullable;
 /** The current thread's transaction, without the checked exceptions that only a broken manager throws. */
 public final class Transactions implements AutoCloseable {
     private final ContainerTransactionManager manager;
-    private final Watch watch;
+    private final Monitor monitor;
     private final AnnouncingTransactionManager announcing;
     private final ContainerUserTransaction userTransaction;
-    private final Completions completions;
+    private final CompletionCallbacks completions;
     private volatile boolean leftBranches;
 
     /** @param folder where the log is kept, if it is to outlive the container */
-    public Transactions(Duration timeout, Optional<DataFolder> folder, Watch watch) {
+    public Transactions(Duration timeout, Optional<DataFolder> folder, Monitor monitor) {
         Narayana.acquire(folder);
-        this.manager = new ContainerTransactionManager(timeout, watch);
-        this.watch = watch;
+        this.manager = new ContainerTransactionManager(timeout, monitor);
+        this.monitor = monitor;
         this.announcing = new AnnouncingTransactionManager(manager);
         this.userTransaction = new ContainerUserTransaction(announcing, manager);
-        this.completions = new Completions(this, manager);
+        this.completions = new CompletionCallbacks(this, manager);
     }
 
     public TransactionManager manager() {
@@ -63,7 +63,7 @@ public final class Transactions implements AutoCloseable {
         return TxControl.getXANodeName();
     }
 
-    public Completions completions() {
+    public CompletionCallbacks completions() {
         return completions;
     }
 
@@ -77,7 +77,7 @@ public final class Transactions implements AutoCloseable {
      * @param disconnect gives up the resource's connection
      */
     public XAResource participant(XAResource resource, Object server, Runnable disconnect) {
-        return new Participant(resource, server.toString(), disconnect, () -> leftBranches = true);
+        return new XaParticipant(resource, server.toString(), disconnect, () -> leftBranches = true);
     }
 
     /** Makes work without XA a part of the current transaction, which can have only one such part. */
@@ -124,7 +124,7 @@ public final class Transactions implements AutoCloseable {
 
     private void rollBackLeftover() {
         resetTimeout();
-        Optional.ofNullable(current()).flatMap(watch.leaks()::release).ifPresent(leak -> {
+        Optional.ofNullable(current()).flatMap(monitor.leaks()::release).ifPresent(leak -> {
             throw leak;
         });
     }

@@ -3,7 +3,7 @@ package io.beanpot.internal.core.work;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** How the container makes its threads and sees them end. */
+/** Makes the container's daemon threads, and waits for threads to end. */
 public final class Threads {
     private Threads() {}
 

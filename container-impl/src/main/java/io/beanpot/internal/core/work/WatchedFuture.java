@@ -1,6 +1,6 @@
 package io.beanpot.internal.core.work;
 
-import io.beanpot.internal.core.monitor.Incidents;
+import io.beanpot.internal.core.monitor.UnseenFailures;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -9,12 +9,12 @@ import java.util.concurrent.TimeoutException;
 
 /** A future whose failure counts as an incident until somebody asks for its result. */
 public class WatchedFuture<V> extends FutureTask<V> {
-    private final Incidents incidents;
+    private final UnseenFailures unseenFailures;
     private final String work;
 
-    protected WatchedFuture(Callable<V> body, String work, Incidents incidents) {
+    protected WatchedFuture(Callable<V> body, String work, UnseenFailures unseenFailures) {
         super(body);
-        this.incidents = incidents;
+        this.unseenFailures = unseenFailures;
         this.work = work;
     }
 
@@ -23,7 +23,7 @@ public class WatchedFuture<V> extends FutureTask<V> {
         try {
             return super.get();
         } catch (ExecutionException e) {
-            incidents.seenThrough(this);
+            unseenFailures.seenThrough(this);
             throw e;
         }
     }
@@ -33,7 +33,7 @@ public class WatchedFuture<V> extends FutureTask<V> {
         try {
             return super.get(timeout, unit);
         } catch (ExecutionException e) {
-            incidents.seenThrough(this);
+            unseenFailures.seenThrough(this);
             throw e;
         }
     }
@@ -46,7 +46,7 @@ public class WatchedFuture<V> extends FutureTask<V> {
     @Override
     protected void setException(Throwable thrown) {
         if (isIncident(thrown)) {
-            incidents.report(work, thrown, this);
+            unseenFailures.report(work, thrown, this);
         }
         super.setException(thrown);
     }

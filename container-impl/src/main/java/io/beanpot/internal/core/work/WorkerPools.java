@@ -1,6 +1,6 @@
 package io.beanpot.internal.core.work;
 
-import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.support.lang.Teardown;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,17 +9,17 @@ import java.util.function.Function;
 
 /** The pools of one container. There is one for each purpose, so that a flood of one kind of work cannot starve the others. */
 public final class WorkerPools implements AutoCloseable {
-    private final Function<String, Workers> factory;
+    private final Function<String, WorkerPool> factory;
     private final List<Runnable> interrupts = new ArrayList<>();
     private final Teardown teardown = new Teardown();
 
     /** Each task will run through {@code surroundings}. */
-    public WorkerPools(int maxThreads, WorkTracker tracker, Watch watch, Consumer<Runnable> surroundings) {
-        this.factory = purpose -> new Workers(purpose, maxThreads, tracker, watch, surroundings);
+    public WorkerPools(int maxThreads, WorkTracker tracker, Monitor monitor, Consumer<Runnable> surroundings) {
+        this.factory = purpose -> new WorkerPool(purpose, maxThreads, tracker, monitor, surroundings);
     }
 
-    public Workers newPool(String purpose) {
-        Workers pool = teardown.add(factory.apply(purpose));
+    public WorkerPool newPool(String purpose) {
+        WorkerPool pool = teardown.add(factory.apply(purpose));
         onInterrupt(pool::interrupt);
         return pool;
     }

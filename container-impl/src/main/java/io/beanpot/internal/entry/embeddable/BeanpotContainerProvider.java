@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
 /** Translates the standard properties into a builder's calls. */
 public final class BeanpotContainerProvider implements EJBContainerProvider {
     private static final System.Logger LOG = System.getLogger(BeanpotContainerProvider.class.getName());
-    private static final Set<String> OWN_NAMES = Set.of("beanpot", BeanpotContainerProvider.class.getName());
+    /** The standard property names a provider by its class, so the name under which this one was first released still counts. */
+    private static final Set<String> OWN_NAMES = Set.of(
+            "beanpot",
+            "io.beanpot.internal.embeddable.BeanpotContainerProvider",
+            BeanpotContainerProvider.class.getName());
 
     @Override
     public @Nullable EJBContainer createEJBContainer(@Nullable Map<?, ?> given) {

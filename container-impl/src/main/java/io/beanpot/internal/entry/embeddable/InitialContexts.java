@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.beanpot.ContainerException;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.openejb.OpenEjbSettings;
-import io.beanpot.internal.application.openejb.Users;
+import io.beanpot.internal.application.openejb.PropertiesLogin;
 import io.beanpot.internal.container.DeployedContainer;
 import io.beanpot.internal.core.naming.ContainerContextFactory;
 import io.beanpot.internal.core.naming.CurrentNamespace;
@@ -40,7 +40,7 @@ public final class InitialContexts {
             Namespace namespace = CurrentNamespace.get().orElseThrow();
             Object secret = requireNonNullElse(environment.get(Context.SECURITY_CREDENTIALS), "");
             try {
-                var caller = Users.logIn(
+                var caller = PropertiesLogin.logIn(
                         user.toString(),
                         secret instanceof char[] letters ? new String(letters) : secret.toString(),
                         namespace.loader());

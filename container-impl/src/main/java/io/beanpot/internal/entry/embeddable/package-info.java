@@ -1,4 +1,4 @@
-/** The standard way in, {@code EJBContainer.createEJBContainer}: Enterprise Beans 4.0, chapter 18. */
+/** The standard entry point, {@code EJBContainer.createEJBContainer}: Enterprise Beans 4.0, chapter 18. */
 @NullMarked
 package io.beanpot.internal.entry.embeddable;
 

@@ -11,7 +11,7 @@ import java.util.Map;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What to deploy, and how it is configured. */
+/** The command-line options that name the application and its configuration. */
 final class ApplicationOptions {
     static final String NO_BEANS =
             "No enterprise bean or CDI bean was found. Name a jar, a WAR, an EAR, or a folder of compiled classes.";

@@ -12,7 +12,7 @@ import java.util.jar.JarFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The demo is an ordinary program, in a jar that the start script names and that no other command sees. */
+/** {@code bin/beanpot demo}. The demo is an ordinary program, in a jar that the start script names and no other command sees. */
 @Command(name = "demo", description = "Starts the sample shop, places two orders, and shows what became of them.")
 final class DemoCommand implements Callable<Integer> {
     private static final String JAR_PROPERTY = "io.beanpot.demo";

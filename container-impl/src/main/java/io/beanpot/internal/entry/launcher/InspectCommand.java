@@ -2,9 +2,9 @@ package io.beanpot.internal.entry.launcher;
 
 import static java.util.stream.Collectors.joining;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EjbModule;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.subsystem.Inventory;
 import java.util.List;
@@ -48,7 +48,7 @@ final class InspectCommand implements Callable<Integer> {
     }
 
     private static String describe(EnterpriseBean bean, Inventory inventory) {
-        String kind = bean.kind() instanceof Kind.MessageDriven
+        String kind = bean.kind() instanceof BeanKind.MessageDriven
                 ? "message-driven"
                 : bean.kind().getClass().getSimpleName().toLowerCase(Locale.ROOT);
         return bean.name() + ": " + kind + ", " + bean.beanClass().getName()

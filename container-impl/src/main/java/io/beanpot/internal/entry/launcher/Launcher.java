@@ -8,7 +8,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
-/** The command line's entry. */
+/** The main class of {@code bin/beanpot}. */
 @Command(
         name = "beanpot",
         description = "Runs a Jakarta EE application without a server.",
@@ -28,7 +28,7 @@ public final class Launcher {
     private Launcher() {}
 
     public static void main(String[] arguments) {
-        System.getProperties().putIfAbsent("java.util.logging.manager", LastingLogManager.class.getName());
+        System.getProperties().putIfAbsent("java.util.logging.manager", ShutdownLogManager.class.getName());
         if (arguments.length > 0 && !arguments[0].startsWith("-")) {
             ContainerBuilder.warmUp(); // Reading the command line takes a tenth of a second.
         }

@@ -8,10 +8,10 @@ import io.beanpot.internal.application.scan.ModuleFinder;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.container.ContainerBuilder;
 import io.beanpot.internal.core.config.Configuration;
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.replace.Expectations;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.core.replace.PlannedMocks;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.Collection;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 import org.jboss.jandex.ClassInfo;
 
 /**
- * Everything that decides what a boot gives, and so which test classes can share one.
+ * All that decides what a boot gives. Test classes with equal ones can share a container.
  *
  * @param own the classes that are nested in the test
  * @param systemProperties those that the configuration takes, once it is about to be booted
@@ -95,7 +95,8 @@ public record Deployment(
     }
 
     /** Of the classes that belong to tests, only its own are deployed. The {@code mocker} is asked for only under {@code autoMock}. */
-    public Controls boot(List<Target> replaced, Set<String> ofTests, Supplier<Function<Class<?>, Object>> mocker) {
+    public ContainerUnderTest boot(
+            List<InjectionKey> replaced, Set<String> ofTests, Supplier<Function<Class<?>, Object>> mocker) {
         Set<String> hidden = new HashSet<>(ofTests);
         Stream.of(own, classes, added, alternatives)
                 .flatMap(Collection::stream)
@@ -118,8 +119,8 @@ public record Deployment(
                 .properties(properties)
                 .properties(Map.of(
                         Setting.DATA_DIR.key(), "")) // It is the launcher's, and tests may share its configuration.
-                .deploy(new Expectations(replaced, autoMock ? Optional.of(mocker.get()) : Optional.empty()));
-        return new Controls(container);
+                .deploy(new PlannedMocks(replaced, autoMock ? Optional.of(mocker.get()) : Optional.empty()));
+        return new ContainerUnderTest(container);
     }
 
     /** The configuration checks its own keys, and OpenEJB's are translated or listed. Nothing reads any other. */
@@ -127,7 +128,7 @@ public record Deployment(
         for (String key : new TreeSet<>(properties.keySet())) {
             if (!key.startsWith("beanpot.") && !OpenEjbSettings.isAmongOwn(key, properties)) {
                 String meant = key.matches("(hibernate|(jakarta|javax)\\.persistence)\\..*")
-                        ? Family.PERSISTENCE_PROPERTY.key(key)
+                        ? KeyFamily.PERSISTENCE_PROPERTY.key(key)
                         : Configuration.nearestTo(key.matches("(?i)bea?n?a?pot\\..*") ? key : "beanpot." + key);
                 System.getLogger(Deployment.class.getName())
                         .log(

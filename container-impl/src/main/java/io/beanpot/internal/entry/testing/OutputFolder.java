@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Where the files of a test go that nobody has given a place. */
+/** The folder for a test's timelines and exports, unless the user names another. */
 public final class OutputFolder {
     private static final Set<String> BUILD_FOLDERS = Set.of("target", "build", "out");
 

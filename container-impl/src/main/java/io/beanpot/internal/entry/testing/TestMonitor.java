@@ -4,9 +4,9 @@ import io.beanpot.ContainerException;
 import io.beanpot.Trace;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.core.monitor.LeakDetector;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.core.monitor.Tracer;
-import io.beanpot.internal.core.monitor.Watch;
 import io.beanpot.internal.core.time.Scheduler;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** What the container has noticed during a test: its trace, its leaks and the failures of its background work. */
-public record TestMonitor(Watch watch, Scheduler scheduler, Configuration configuration) {
+public record TestMonitor(Monitor monitor, Scheduler scheduler, Configuration configuration) {
     /**
      * The trace at one moment. It is empty where the trace is off.
      *
@@ -29,7 +29,7 @@ public record TestMonitor(Watch watch, Scheduler scheduler, Configuration config
     }
 
     public Capture capture() {
-        Tracer tracer = watch.tracer();
+        Tracer tracer = monitor.tracer();
         long total = Stream.of(Trace.Kind.values()).mapToLong(tracer::count).sum();
         return tracer.isOn()
                 ? new Capture(
@@ -43,33 +43,33 @@ public record TestMonitor(Watch watch, Scheduler scheduler, Configuration config
 
     /** The offset that an event would have now. */
     public Duration now() {
-        return watch.tracer().offset();
+        return monitor.tracer().offset();
     }
 
     /** Adds a line to the report of a test that fails. */
     public void note(String text) {
-        watch.tracer().note(text);
+        monitor.tracer().note(text);
     }
 
     public void clearTrace() {
-        watch.tracer().clear();
+        monitor.tracer().clear();
     }
 
     /** Begins a period, to which whatever is opened from now on belongs. */
     public int newLeakPeriod() {
-        return watch.leaks().newPeriod();
+        return monitor.leaks().newPeriod();
     }
 
     /** Ends the transactions that are open since a period, and if asked the connections too. Says where each was opened. */
     public List<ContainerException> releaseLeaks(int since, boolean connections) {
-        return Stream.of(Leaks.Kind.values())
-                .filter(kind -> connections || kind == Leaks.Kind.TRANSACTION)
-                .flatMap(kind -> watch.leaks().release(kind, since).stream())
+        return Stream.of(LeakDetector.Kind.values())
+                .filter(kind -> connections || kind == LeakDetector.Kind.TRANSACTION)
+                .flatMap(kind -> monitor.leaks().release(kind, since).stream())
                 .toList();
     }
 
     /** Hands over each failure that nobody has seen, after the name of its work. */
     public void takeBackgroundFailures(BiConsumer<String, Throwable> taker) {
-        watch.incidents().take().forEach(incident -> taker.accept(incident.work(), incident.failure()));
+        monitor.unseenFailures().take().forEach(incident -> taker.accept(incident.work(), incident.failure()));
     }
 }

@@ -2,7 +2,7 @@ package io.beanpot.internal.entry.testing;
 
 import io.beanpot.internal.container.Replacer;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -10,15 +10,15 @@ import java.util.function.Supplier;
 
 /** Puts a test's mocks in the place of beans and resources. {@link Replacer} describes each step. */
 public record TestReplacer(Replacer replacer, Replacements replacements) {
-    public boolean suits(List<Target> targets) {
+    public boolean suits(List<InjectionKey> targets) {
         return replacer.suits(targets);
     }
 
-    public void replace(Target target, Object value) {
+    public void replace(InjectionKey target, Object value) {
         replacer.replace(target, value);
     }
 
-    public Optional<Object> spy(Target target, Function<Supplier<Object>, Object> around) {
+    public Optional<Object> spy(InjectionKey target, Function<Supplier<Object>, Object> around) {
         return replacer.spy(target, around);
     }
 

@@ -34,8 +34,8 @@ public record TestTransactions(Transactions transactions) {
     }
 
     /** Gives a method the transaction that its annotation asks for: Transactions 2.0, 3.7. */
-    public void run(Transactional asked, String place, Body body) throws Throwable {
-        Body inOwn = () -> inOwn(asked, place, body);
+    public void run(Transactional asked, String place, TestCode body) throws Throwable {
+        TestCode inOwn = () -> inOwn(asked, place, body);
         boolean present = transactions.current() != null;
         switch (asked.value()) {
             case REQUIRED -> (present ? body : inOwn).run();
@@ -54,7 +54,7 @@ public record TestTransactions(Transactions transactions) {
         }
     }
 
-    private void outside(Body body) throws Throwable {
+    private void outside(TestCode body) throws Throwable {
         Transaction suspended = transactions.suspend();
         try {
             body.run();
@@ -63,7 +63,7 @@ public record TestTransactions(Transactions transactions) {
         }
     }
 
-    private void inOwn(Transactional asked, String place, Body body) throws Throwable {
+    private void inOwn(Transactional asked, String place, TestCode body) throws Throwable {
         transactions.begin();
         // The test may end the transaction by itself.
         AutoCloseable completion =

@@ -1,12 +1,12 @@
 package io.beanpot.internal.subsystem.concurrency;
 
-import io.beanpot.internal.core.monitor.Incidents;
+import io.beanpot.internal.core.monitor.UnseenFailures;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.core.work.BorrowedExecutorService;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.support.serial.ContainerObject;
 import jakarta.enterprise.concurrent.ContextService;
 import jakarta.enterprise.concurrent.LastExecution;
@@ -29,7 +29,7 @@ import java.util.function.Supplier;
 public final class ManagedExecutor extends BorrowedExecutorService
         implements ManagedScheduledExecutorService, ContainerObject {
 
-    private final Workers workers;
+    private final WorkerPool workers;
     private final Scheduler scheduler;
     private final Supplier<ThreadContext> capture;
     private final ContextService contexts;
@@ -37,12 +37,12 @@ public final class ManagedExecutor extends BorrowedExecutorService
     private final Set<ScheduledTask<?>> scheduled = ConcurrentHashMap.newKeySet();
 
     public ManagedExecutor(
-            Workers workers, Scheduler scheduler, Callers callers, Transactions transactions, Namespace client) {
+            WorkerPool workers, Scheduler scheduler, Callers callers, Transactions transactions, Namespace client) {
         this.workers = workers;
         this.scheduler = scheduler;
         this.capture = () -> new ThreadContext(client.currentOrThis(), callers.current(), callers, transactions);
         this.contexts = new ContainerContextService(this, capture);
-        this.threads = new ManagedThreads(capture, workers.incidents());
+        this.threads = new ManagedThreads(capture, workers.unseenFailures());
     }
 
     /** Those that the application makes itself, with the same context as tasks have. */
@@ -57,11 +57,11 @@ public final class ManagedExecutor extends BorrowedExecutorService
 
     @Override
     public void execute(Runnable task) {
-        if (task instanceof Execution<?> execution) {
+        if (task instanceof TaskExecution<?> execution) {
             execution.submitted();
             workers.executeTraced(execution.toString(), execution);
         } else {
-            execute(new Execution<>(this, task, callable(task)) {
+            execute(new TaskExecution<>(this, task, callable(task)) {
                 @Override
                 protected void setException(Throwable thrown) {
                     super.setException(thrown);
@@ -79,12 +79,12 @@ public final class ManagedExecutor extends BorrowedExecutorService
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
-        return new Execution<>(this, task, contexts.contextualCallable(Executors.callable(task, result)));
+        return new TaskExecution<>(this, task, contexts.contextualCallable(Executors.callable(task, result)));
     }
 
     @Override
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-        return new Execution<>(this, task, contexts.contextualCallable(task));
+        return new TaskExecution<>(this, task, contexts.contextualCallable(task));
     }
 
     @Override
@@ -176,8 +176,8 @@ public final class ManagedExecutor extends BorrowedExecutorService
         return stage -> workers.executeTraced("a stage of a managed future", () -> context.run(stage));
     }
 
-    Incidents incidents() {
-        return workers.incidents();
+    UnseenFailures unseenFailures() {
+        return workers.unseenFailures();
     }
 
     void forget(ScheduledTask<?> task) {

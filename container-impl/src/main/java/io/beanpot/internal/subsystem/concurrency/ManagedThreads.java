@@ -1,6 +1,6 @@
 package io.beanpot.internal.subsystem.concurrency;
 
-import io.beanpot.internal.core.monitor.Incidents;
+import io.beanpot.internal.core.monitor.UnseenFailures;
 import io.beanpot.internal.core.naming.ComponentBound;
 import io.beanpot.internal.core.work.Threads;
 import io.beanpot.internal.support.serial.ContainerObject;
@@ -26,14 +26,14 @@ public final class ManagedThreads {
     private static final Duration WAKING = Duration.ofMillis(5);
 
     private final Supplier<ThreadContext> capture;
-    private final Incidents incidents;
+    private final UnseenFailures unseenFailures;
     private final AtomicInteger count = new AtomicInteger();
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
     private final Set<Thread> shutDown = ConcurrentHashMap.newKeySet();
 
-    ManagedThreads(Supplier<ThreadContext> capture, Incidents incidents) {
+    ManagedThreads(Supplier<ThreadContext> capture, UnseenFailures unseenFailures) {
         this.capture = capture;
-        this.incidents = incidents;
+        this.unseenFailures = unseenFailures;
     }
 
     public ManagedThreadFactory factory() {
@@ -79,7 +79,7 @@ public final class ManagedThreads {
         thread.setName("beanpot-managed-" + count.incrementAndGet());
         thread.setUncaughtExceptionHandler((failed, failure) -> {
             if (!shutDown.contains(failed)) {
-                incidents.report("the managed thread " + failed.getName(), failure);
+                unseenFailures.report("the managed thread " + failed.getName(), failure);
             }
             LOG.log(System.Logger.Level.WARNING, "Failure in the managed thread " + failed.getName(), failure);
         });

@@ -134,18 +134,18 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
         ZonedDateTime start = now();
         Optional<SkippedException> skipped = skipping(due, previous);
         if (skipped.isPresent()) {
-            planAfter(new Past(Execution.identityOf(task).orElse(null), null, due, start, start));
+            planAfter(new Past(TaskExecution.identityOf(task).orElse(null), null, due, start, start));
             throw skipped.get();
         }
         try {
             V result = work.call();
-            planAfter(new Past(Execution.identityOf(task).orElse(null), result, due, start, now()));
+            planAfter(new Past(TaskExecution.identityOf(task).orElse(null), result, due, start, now()));
             return result;
         } catch (Exception | Error e) {
             executor.forget(this);
             LOG.log(
                     System.Logger.Level.WARNING,
-                    "Failure in " + Execution.describe(task) + ", which will not run again",
+                    "Failure in " + TaskExecution.describe(task) + ", which will not run again",
                     e);
             throw e;
         }
@@ -161,7 +161,7 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
         }
     }
 
-    private final class Run extends Execution<V> {
+    private final class Run extends TaskExecution<V> {
 
         private final ZonedDateTime due;
         private volatile Scheduler.@Nullable Alarm alarm;

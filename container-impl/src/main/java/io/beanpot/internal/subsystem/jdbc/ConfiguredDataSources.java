@@ -2,7 +2,7 @@ package io.beanpot.internal.subsystem.jdbc;
 
 import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.core.config.Configuration;
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.ResetMode;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
@@ -17,7 +17,7 @@ record ConfiguredDataSources(Configuration configuration) {
 
     static List<ResourceDefinition.Database> read(Configuration configuration, Problems problems) {
         List<String> names = new ArrayList<>();
-        Family.ALL.stream()
+        KeyFamily.ALL.stream()
                 .filter(family -> family.pattern().startsWith("beanpot.datasource."))
                 .flatMap(family -> configuration.get(family).keySet().stream())
                 .filter(name -> names.stream().noneMatch(known -> Configuration.isSameName(known, name)))
@@ -30,15 +30,21 @@ record ConfiguredDataSources(Configuration configuration) {
 
     static Optional<ResetMode> resetOf(ResourceDefinition.Database definition, Configuration configuration) {
         return new ConfiguredDataSources(configuration)
-                .value(Family.DATA_SOURCE_RESET, definition.origin().name());
+                .value(KeyFamily.DATA_SOURCE_RESET, definition.origin().name());
     }
 
     private ResourceDefinition.Database definition(String name) {
-        Map<String, String> properties = new HashMap<>(configuration.get(Family.DATA_SOURCE_PROPERTY.within(name)));
-        Map.of("url", Family.DATA_SOURCE_URL, "user", Family.DATA_SOURCE_USER, "password", Family.DATA_SOURCE_PASSWORD)
+        Map<String, String> properties = new HashMap<>(configuration.get(KeyFamily.DATA_SOURCE_PROPERTY.within(name)));
+        Map.of(
+                        "url",
+                        KeyFamily.DATA_SOURCE_URL,
+                        "user",
+                        KeyFamily.DATA_SOURCE_USER,
+                        "password",
+                        KeyFamily.DATA_SOURCE_PASSWORD)
                 .forEach((property, family) -> value(family, name).ifPresent(value -> properties.put(property, value)));
-        Optional<String> className = value(Family.DATA_SOURCE_CLASS, name);
-        String place = configuration.placeOf(Family.DATA_SOURCE_URL.key(name));
+        Optional<String> className = value(KeyFamily.DATA_SOURCE_CLASS, name);
+        String place = configuration.placeOf(KeyFamily.DATA_SOURCE_URL.key(name));
         if (className.isEmpty() && !properties.getOrDefault("url", "").startsWith("jdbc:")) {
             throw new Problem(place, "the data source " + name + " needs a URL that begins with jdbc:.");
         }
@@ -46,12 +52,12 @@ record ConfiguredDataSources(Configuration configuration) {
                 new ResourceDefinition.Origin(name, Optional.empty(), place),
                 className.orElse(""),
                 properties,
-                value(Family.DATA_SOURCE_TRANSACTIONAL, name).orElse(true),
+                value(KeyFamily.DATA_SOURCE_TRANSACTIONAL, name).orElse(true),
                 -1,
-                value(Family.DATA_SOURCE_POOL_SIZE, name).orElse(-1));
+                value(KeyFamily.DATA_SOURCE_POOL_SIZE, name).orElse(-1));
     }
 
-    private <T> Optional<T> value(Family<T> family, String name) {
+    private <T> Optional<T> value(KeyFamily<T> family, String name) {
         return configuration.get(family).entrySet().stream()
                 .filter(entry -> Configuration.isSameName(entry.getKey(), name))
                 .map(Map.Entry::getValue)

@@ -2,13 +2,13 @@ package io.beanpot.internal.subsystem.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
-import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.core.monitor.LeakDetector;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.internal.support.serial.ContainerObject;
-import io.beanpot.internal.support.sql.H2Access;
+import io.beanpot.internal.support.sql.H2Internals;
 import jakarta.transaction.Status;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -24,8 +24,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Behind the connection that an application holds. Each use goes to the connection of the transaction that is current
- * then, or outside any to one that the handle has to itself.
+ * Handles the calls of the connection that an application holds. Each goes to the connection of the transaction that is
+ * current then, or outside any to one that the handle has to itself.
  */
 final class ConnectionHandle implements InvocationHandler, ContainerObject {
     private final Database database;
@@ -44,7 +44,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     static Connection open(Database database, Optional<Transactions> transactions) throws SQLException {
         ConnectionHandle handle = new ConnectionHandle(database, transactions);
         handle.current();
-        database.watch().leaks().opened(handle, Leaks.Kind.CONNECTION, handle, handle::close);
+        database.monitor().leaks().opened(handle, LeakDetector.Kind.CONNECTION, handle, handle::close);
         return handle.proxy;
     }
 
@@ -70,7 +70,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     }
 
     Tracer tracer() {
-        return database.watch().tracer();
+        return database.monitor().tracer();
     }
 
     /** Takes the arguments of a method that may be given SQL. */
@@ -140,7 +140,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
         Connection connection = current();
         boolean local = !isInTransaction();
         if (local && method.getName().equals("rollback")) {
-            H2Access.guardRollback(connection, () -> Members.invoke(method, connection, arguments));
+            H2Internals.guardRollback(connection, () -> Members.invoke(method, connection, arguments));
             return null;
         } else if (local) {
             return Members.invoke(method, connection, arguments);
@@ -156,7 +156,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     /** H2 commits when it is given a level, even the one that it has. */
     private @Nullable Void isolate(int level) throws SQLException {
         Connection connection = current();
-        if (!isInTransaction() || !H2Access.hasUncommittedWork(connection)) {
+        if (!isInTransaction() || !H2Internals.hasUncommittedWork(connection)) {
             connection.setTransactionIsolation(level);
         } else if (connection.getTransactionIsolation() != level) {
             throw new SQLException(
@@ -169,13 +169,13 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
 
     private @Nullable Object move(Method method, @Nullable Object[] arguments) throws Exception {
         Connection connection = current();
-        database.pools().homecoming().expect(connection);
+        database.pools().schemaRestorer().expect(connection);
         return Members.invoke(method, connection, arguments);
     }
 
     private @Nullable Void close() throws SQLException {
         closed = true;
-        database.watch().leaks().closed(this);
+        database.monitor().leaks().closed(this);
         try (Connection released = own) {
             own = null;
             for (StatementHandle statement : statements) {
@@ -183,7 +183,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
             }
             // The pool would commit what is left, by switching auto-commit on again.
             if (released != null && !released.isClosed() && !released.getAutoCommit()) {
-                H2Access.guardRollback(released, released::rollback);
+                H2Internals.guardRollback(released, released::rollback);
             }
         }
         return null;

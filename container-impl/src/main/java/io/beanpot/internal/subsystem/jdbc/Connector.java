@@ -26,11 +26,11 @@ import javax.sql.XAConnection;
 import javax.sql.XADataSource;
 
 /**
- * How to reach a database.
+ * The driver class, URL and properties with which to connect to a database.
  *
  * @param provider a driver, a data source or an XA data source
  */
-record Connector(Class<?> provider, Map<String, String> properties, Tenure tenure) {
+record Connector(Class<?> provider, Map<String, String> properties, Ownership ownership) {
     private static final int LOGIN_SECONDS = 10;
     private static final Pattern LOGIN_TIMEOUT = Pattern.compile("(?i)\\bloginTimeout=(\\d{1,9})\\b");
 
@@ -39,7 +39,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
 
     static Connector of(ResourceDefinition.Database definition, ClassLoader loader) {
         String url = definition.properties().getOrDefault("url", "");
-        Optional<Connector> substitute = StandIn.forAbsentDriver(url, loader);
+        Optional<Connector> substitute = EmbeddedH2.forAbsentDriver(url, loader);
         if (substitute.isPresent()) {
             return substitute.get();
         }
@@ -62,15 +62,15 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
                     .noneMatch(type -> type.isAssignableFrom(provider))) {
                 throw new Problem(place, subject + " is no XADataSource, DataSource or Driver.");
             }
-            Connector connector = new Connector(provider, withLoginOfH2Url(definition.properties()), Tenure.GUEST);
-            ProviderCheck.run(connector, definition.origin());
+            Connector connector = new Connector(provider, withLoginOfH2Url(definition.properties()), Ownership.GUEST);
+            DriverSettingsCheck.run(connector, definition.origin());
             return connector;
         } catch (ClassNotFoundException e) {
             throw new Problem(place, subject + " is not on the class path. " + advice(className), e);
         }
     }
 
-    Connector as(Tenure other) {
+    Connector as(Ownership other) {
         return new Connector(provider, properties, other);
     }
 
@@ -113,7 +113,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
 
     /** The vendor whose SQL it takes: its own, or the one that an H2 imitates. */
     Optional<Vendor> dialect() {
-        String mode = StandIn.optionsOf(url()).getOrDefault("MODE", "").strip();
+        String mode = EmbeddedH2.optionsOf(url()).getOrDefault("MODE", "").strip();
         return Stream.of(Vendor.values())
                 .filter(vendor -> vendor.h2Mode().filter(mode::equalsIgnoreCase).isPresent())
                 .findFirst()
@@ -156,7 +156,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Tenure tenur
 
     /** H2's data source always passes a user and a password, and H2 refuses a URL that has others. */
     private static Map<String, String> withLoginOfH2Url(Map<String, String> properties) {
-        Map<String, String> options = StandIn.optionsOf(properties.getOrDefault("url", ""));
+        Map<String, String> options = EmbeddedH2.optionsOf(properties.getOrDefault("url", ""));
         Map<String, String> completed = new HashMap<>(properties);
         for (String name : List.of("user", "password")) {
             String inUrl = options.get(name.toUpperCase(Locale.ROOT));

@@ -2,13 +2,12 @@ package io.beanpot.internal.subsystem.jdbc;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.application.model.ResourceDefinition;
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.core.transaction.AbortedByDatabase;
 import io.beanpot.internal.core.transaction.Recoverable;
 import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.entry.testing.Visit;
 import io.beanpot.internal.support.inject.ResourceId;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Causes;
@@ -33,26 +32,26 @@ public final class Database implements Recoverable, AutoCloseable {
     private final String name;
     private final Connector connector;
     private final boolean h2AsPostgreSql;
-    private final Pools pools;
-    private final Watch watch;
+    private final ConnectionPools pools;
+    private final Monitor monitor;
     private final DataSource joining;
     private final DataSource plain;
-    private final Optional<PgJdbcAccess> pgJdbc;
-    private final PostgreSqlReceipts receipts = new PostgreSqlReceipts();
+    private final Optional<PgJdbcInternals> pgJdbc;
+    private final PostgreSqlCommitStatus receipts = new PostgreSqlCommitStatus();
     private @Nullable Boolean startedEmpty;
     private volatile boolean migrated;
     private volatile @Nullable SafetyCopy safetyCopy;
     private volatile boolean idle;
 
-    Database(ResourceDefinition.Database definition, Connector connector, Transactions transactions, Watch watch) {
-        this.watch = watch;
+    Database(ResourceDefinition.Database definition, Connector connector, Transactions transactions, Monitor monitor) {
+        this.monitor = monitor;
         this.name = definition.origin().name();
         this.connector = connector;
         this.h2AsPostgreSql = connector.isH2AsPostgreSql();
-        this.pools = new Pools(definition, connector, new Enlistment(this, transactions));
+        this.pools = new ConnectionPools(definition, connector, new PoolEnlistment(this, transactions));
         this.pgJdbc = vendor().filter(known -> known != Vendor.POSTGRESQL).isPresent()
                 ? Optional.empty()
-                : PgJdbcAccess.besides(connector.provider());
+                : PgJdbcInternals.besides(connector.provider());
         this.joining = new ContainerDataSource(this, () -> ConnectionHandle.open(this, Optional.of(transactions)));
         this.plain = new ContainerDataSource(this, () -> ConnectionHandle.open(this, Optional.empty()));
     }
@@ -79,8 +78,8 @@ public final class Database implements Recoverable, AutoCloseable {
     }
 
     /** Whether it is an H2 that the container runs in place of the application's database. */
-    public boolean isStandIn() {
-        return connector.tenure() == Tenure.OWN;
+    public boolean isEmbeddedH2() {
+        return connector.ownership() == Ownership.OWN;
     }
 
     /** Says that migrations give it its schema. */
@@ -95,7 +94,7 @@ public final class Database implements Recoverable, AutoCloseable {
     /** Whether nobody else would give it a schema: the container made it, or it is in memory and began empty. */
     public synchronized boolean needsSchema() throws SQLException {
         if (startedEmpty == null) {
-            startedEmpty = isStandIn() || connector.tenure() == Tenure.SCRATCH || (isInMemory() && isEmpty());
+            startedEmpty = isEmbeddedH2() || connector.ownership() == Ownership.SCRATCH || (isInMemory() && isEmpty());
         }
         return startedEmpty && !migrated;
     }
@@ -115,11 +114,11 @@ public final class Database implements Recoverable, AutoCloseable {
     }
 
     @Override
-    public void recover(Visit visit) throws Exception {
+    public void recover(Scan scan) throws Exception {
         if (XADataSource.class.isAssignableFrom(connector.provider())) {
             XAConnection connection = pools.unpooled();
             try {
-                visit.on(new XaBranch(connection.getXAResource(), connection.getConnection(), this));
+                scan.on(new XaBranch(connection.getXAResource(), connection.getConnection(), this));
             } finally {
                 connection.close();
             }
@@ -136,7 +135,7 @@ public final class Database implements Recoverable, AutoCloseable {
         return connector.once(connection -> receipts.hasCommitted(connection, receipt));
     }
 
-    PostgreSqlReceipts receipts() {
+    PostgreSqlCommitStatus receipts() {
         return receipts;
     }
 
@@ -174,7 +173,7 @@ public final class Database implements Recoverable, AutoCloseable {
                 safetyCopy.take();
             }
         } catch (SQLException e) {
-            String key = Family.DATA_SOURCE_RESET.key(ResourceId.of(name));
+            String key = KeyFamily.DATA_SOURCE_RESET.key(ResourceId.of(name));
             throw new Problem(
                     key,
                     "the rows of " + this + " could not be restored after a test: " + Causes.summary(e)
@@ -188,7 +187,7 @@ public final class Database implements Recoverable, AutoCloseable {
 
     /** Begins to look after a user's PostgreSQL that is to be restored. For others it does nothing. */
     void claim(String node, boolean restoreOnClose) throws SQLException {
-        if (connector.tenure() == Tenure.RESTORED && isRestored() && !isInMemory()) {
+        if (connector.ownership() == Ownership.RESTORED && isRestored() && !isInMemory()) {
             safetyCopy = new SafetyCopy(this, connector, node, restoreOnClose);
         }
     }
@@ -209,7 +208,7 @@ public final class Database implements Recoverable, AutoCloseable {
     /** Opens it ahead of its first use, if it is in memory and the container's own. */
     public void openIfOwn() {
         try {
-            if (isStandIn() && isInMemory()) {
+            if (isEmbeddedH2() && isInMemory()) {
                 pools.plain().close();
             }
         } catch (SQLException e) {
@@ -219,10 +218,10 @@ public final class Database implements Recoverable, AutoCloseable {
 
     /** Where it is, without any password. */
     public String describe() {
-        return isStandIn() ? "an H2 of the container's" : connector.toString();
+        return isEmbeddedH2() ? "an H2 of the container's" : connector.toString();
     }
 
-    Pools pools() {
+    ConnectionPools pools() {
         return pools;
     }
 
@@ -232,24 +231,24 @@ public final class Database implements Recoverable, AutoCloseable {
 
     /** Whether the configuration says that nothing in it is to be cleared. */
     public boolean isLeftAlone() {
-        return connector.tenure() == Tenure.SKIPPED;
+        return connector.ownership() == Ownership.SKIPPED;
     }
 
     /** Whether its rows are the container's to delete. */
     public boolean mayBeCleared() {
-        return connector.tenure() != Tenure.SKIPPED && (connector.tenure() != Tenure.GUEST || isInMemory());
+        return connector.ownership() != Ownership.SKIPPED && (connector.ownership() != Ownership.GUEST || isInMemory());
     }
 
-    Watch watch() {
-        return watch;
+    Monitor monitor() {
+        return monitor;
     }
 
     /** Why a reset could neither restore it nor pass over it. */
     Optional<String> obstacleToReset() {
-        String key = Family.DATA_SOURCE_RESET.key(ResourceId.of(name));
+        String key = KeyFamily.DATA_SOURCE_RESET.key(ResourceId.of(name));
         if (isRestored() || isLeftAlone()) {
             return Optional.empty();
-        } else if (connector.tenure() == Tenure.RESTORED) {
+        } else if (connector.ownership() == Ownership.RESTORED) {
             return Optional.of("only a PostgreSQL or an in-memory H2 can be restored, and " + this + " is neither. Set "
                     + key + " to skip.");
         }
@@ -258,20 +257,20 @@ public final class Database implements Recoverable, AutoCloseable {
     }
 
     /** Its rows as they are now. One that is in memory and still unused needs none. */
-    Optional<Snapshot> snapshot() throws SQLException {
+    Optional<DatabaseSnapshot> snapshot() throws SQLException {
         if (!isRestored() || (isInMemory() && !pools.isUsed())) {
-            return isLeftAlone() ? Optional.of(Snapshot.NONE) : Optional.empty();
+            return isLeftAlone() ? Optional.of(DatabaseSnapshot.NONE) : Optional.empty();
         }
         SafetyCopy copy = safetyCopy;
         if (copy != null) {
             return Optional.of(copy.snapshot());
         }
         return Optional.of(
-                isInMemory() ? pools.snapshotOfH2() : PostgreSqlSnapshot.take(pools.keeper(), pools::renewSessions));
+                isInMemory() ? pools.snapshotOfH2() : PostgreSqlSnapshot.take(pools.admin(), pools::renewSessions));
     }
 
     private boolean isRestored() {
-        return switch (connector.tenure()) {
+        return switch (connector.ownership()) {
             case OWN, GUEST -> connector.isH2InMemory();
             case SCRATCH, RESTORED -> connector.isH2InMemory() || vendor().equals(Optional.of(Vendor.POSTGRESQL));
             case SKIPPED -> false;
@@ -280,7 +279,7 @@ public final class Database implements Recoverable, AutoCloseable {
 
     /** Whether it is an H2 file of the container's that nothing has created yet. */
     boolean isYetToBeMade() {
-        return isStandIn()
+        return isEmbeddedH2()
                 && !pools.isUsed()
                 && !Files.exists(Path.of(connector.url().replaceAll("^jdbc:h2:file:|;.*", "") + ".mv.db"));
     }

@@ -2,10 +2,10 @@ package io.beanpot.internal.subsystem.jdbc;
 
 import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.core.config.Configuration;
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.ResetMode;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.core.storage.DataFolder;
 import io.beanpot.internal.core.transaction.Recoverable;
 import io.beanpot.internal.core.transaction.Recovery;
@@ -45,15 +45,15 @@ public final class Databases implements Recovery.Source, AutoCloseable {
     private final Configuration configuration;
     private final Optional<DataFolder> folder;
     private final ClassLoader loader;
-    private final Watch watch;
+    private final Monitor monitor;
     private final Teardown teardown = new Teardown();
     private final List<Configured> configured = new ArrayList<>();
-    private final Map<String, Database> standIns = new HashMap<>();
+    private final Map<String, Database> placeholders = new HashMap<>();
     private final List<Database> all = new CopyOnWriteArrayList<>();
 
     public Databases(
             Transactions transactions,
-            Watch watch,
+            Monitor monitor,
             Configuration configuration,
             Optional<DataFolder> folder,
             ClassLoader loader,
@@ -62,7 +62,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
         this.configuration = configuration;
         this.folder = folder;
         this.loader = loader;
-        this.watch = watch;
+        this.monitor = monitor;
         for (ResourceDefinition.Database definition : ConfiguredDataSources.read(configuration, problems)) {
             problems.check(() -> configured.add(new Configured(
                     definition.origin(),
@@ -98,7 +98,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
         Optional<DataSource> named = configuredFor(name);
         Optional<DataSource> byDefault = configuredFor(DEFAULT_ID);
         String id = SERVERS_DEFAULTS.contains(ResourceId.of(name)) ? DEFAULT_ID : ResourceId.of(name);
-        if (named.isEmpty() && !id.equals(DEFAULT_ID) && !standIns.containsKey(id)) {
+        if (named.isEmpty() && !id.equals(DEFAULT_ID) && !placeholders.containsKey(id)) {
             LOG.log(
                     System.Logger.Level.INFO,
                     "Nothing defines the data source {0}, so it is {1}",
@@ -107,7 +107,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
                             ? "the default one"
                             : folder.isPresent() ? "an H2 database in the data folder" : "an in-memory H2 database");
         }
-        if (named.isEmpty() && !standIns.containsKey(id)) {
+        if (named.isEmpty() && !placeholders.containsKey(id)) {
             Spelling.similar(
                             id,
                             configured.stream()
@@ -119,15 +119,16 @@ public final class Databases implements Recovery.Source, AutoCloseable {
                             "The application asks for the data source {0}, and the configuration has {1}. If that is meant, set {2}",
                             name,
                             other,
-                            Family.DATA_SOURCE_URL.key(id)));
+                            KeyFamily.DATA_SOURCE_URL.key(id)));
         }
         return named.or(() -> byDefault)
-                .orElseGet(() -> standIns.computeIfAbsent(
+                .orElseGet(() -> placeholders
+                        .computeIfAbsent(
                                 id,
                                 key -> add(
                                         ResourceDefinition.Database.named(name),
-                                        folder.map(data -> StandIn.inFolder(data.databases(), id, imitated))
-                                                .orElseGet(() -> StandIn.inMemory("", imitated))))
+                                        folder.map(data -> EmbeddedH2.inFolder(data.databases(), id, imitated))
+                                                .orElseGet(() -> EmbeddedH2.inMemory("", imitated))))
                         .dataSource(true));
     }
 
@@ -143,7 +144,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
                         System.Logger.Level.INFO,
                         "The database of {0} is taken for the server''s, and is not used. To use it, set {1}",
                         definition.origin().place(),
-                        Family.DATA_SOURCE_URL.key(
+                        KeyFamily.DATA_SOURCE_URL.key(
                                 ResourceId.of(definition.origin().name())));
                 if (folder.isPresent()) {
                     return undefined(definition.origin().name(), Optional.empty());
@@ -153,7 +154,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
                     .flatMap(Database::behind)
                     .orElseGet(() -> add(
                             definition,
-                            StandIn.inMemory(url, Vendor.named(url).or(() -> Vendor.named(definition.className())))))
+                            EmbeddedH2.inMemory(url, Vendor.named(url).or(() -> Vendor.named(definition.className())))))
                     .dataSource(definition.transactional());
         });
     }
@@ -238,12 +239,12 @@ public final class Databases implements Recovery.Source, AutoCloseable {
         Connector connector = Connector.of(definition, loader);
         Optional<ResetMode> reset = ConfiguredDataSources.resetOf(definition, configuration);
         if (reset.isPresent()) {
-            return connector.as(reset.get() == ResetMode.RESTORE ? Tenure.RESTORED : Tenure.SKIPPED);
+            return connector.as(reset.get() == ResetMode.RESTORE ? Ownership.RESTORED : Ownership.SKIPPED);
         } else if (!configuration.get(Setting.DATABASE_SCRATCH)) {
             return connector;
         }
         return connector.vendor().equals(Optional.of(Vendor.H2))
-                ? StandIn.inMemory(connector.url(), Optional.empty())
+                ? EmbeddedH2.inMemory(connector.url(), Optional.empty())
                 : teardown.add(new ScratchDatabase(connector, definition.origin()))
                         .connector();
     }
@@ -253,7 +254,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
                 definition.withDefaultPoolSize(configuration.get(Setting.DATABASE_POOL_SIZE)),
                 connector,
                 transactions,
-                watch);
+                monitor);
         all.add(database);
         return teardown.add(database);
     }

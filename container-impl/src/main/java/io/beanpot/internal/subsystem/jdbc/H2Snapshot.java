@@ -27,7 +27,7 @@ import org.h2.table.Column;
  * A snapshot of an H2 in this JVM's memory. It works below SQL, where no constraint or trigger is in the way, and where
  * the changed rows can be found without a look at the others.
  */
-final class H2Snapshot implements Snapshot {
+final class H2Snapshot implements DatabaseSnapshot {
     /** What changes in a schema's script without any DDL: row counts, statistics and the positions of sequences. */
     private static final Pattern INCIDENTAL =
             Pattern.compile("^--.*| SELECTIVITY \\d+| RESTART WITH -?\\d+| EXHAUSTED");

@@ -28,7 +28,7 @@ public final class JdbcSubsystem implements Subsystem {
         this.databases = context.teardown()
                 .add(new Databases(
                         core.transactions(),
-                        core.watch(),
+                        core.monitor(),
                         core.configuration(),
                         core.folder(),
                         root.loader(),

@@ -155,7 +155,7 @@ record PostgreSqlContent(Connection connection, String copy) {
             add("table", table.get(0), 0, table.get(1), table.get(2), table.get(4));
             String insert = "insert into %s select 'row', %s, row_number() over (), array[%s]::text[] from %s"
                     .formatted(copy, Queries.literal(table.get(0)), table.get(3), table.get(1));
-            PostgreSqlKeeper.withFullNames(connection, same -> Queries.update(same, insert));
+            PostgreSqlAdmin.withFullNames(connection, same -> Queries.update(same, insert));
         }
         Queries.execute(connection, forced + """
                 insert into %s select 'large object', oid::text, 0, array[lomowner::regrole::text, lo_get(oid)::text] %s
@@ -302,7 +302,7 @@ record PostgreSqlContent(Connection connection, String copy) {
     }
 
     private List<List<String>> rows(String query) throws SQLException {
-        return PostgreSqlKeeper.withFullNames(connection, same -> Queries.rowsOfPrepared(same, query));
+        return PostgreSqlAdmin.withFullNames(connection, same -> Queries.rowsOfPrepared(same, query));
     }
 
     private static String literals(Stream<String> texts) {

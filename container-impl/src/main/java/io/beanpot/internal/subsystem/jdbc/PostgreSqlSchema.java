@@ -188,7 +188,7 @@ final class PostgreSqlSchema {
     }
 
     private List<Definition> present() throws SQLException {
-        return PostgreSqlKeeper.withFullNames(connection, same -> Queries.rows(same, DEFINITIONS)).stream()
+        return PostgreSqlAdmin.withFullNames(connection, same -> Queries.rows(same, DEFINITIONS)).stream()
                 .map(Definition::of)
                 .toList();
     }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * A snapshot of a PostgreSQL database, in a temporary table of the container's own session. It needs no more rights than
  * the owner of the tables has. A restore is one transaction, which puts back as much as it can.
  */
-final class PostgreSqlSnapshot implements Snapshot {
+final class PostgreSqlSnapshot implements DatabaseSnapshot {
     /**
      * What is dropped for a refill, and created again after it: the constraints that old rows may violate or whose functions may read other tables, and the
      * triggers of partitioned tables, which before PostgreSQL 15 only a superuser can disable.
@@ -58,8 +58,8 @@ final class PostgreSqlSnapshot implements Snapshot {
         this.connection = connection;
         this.renewSessions = renewSessions;
         this.content = new PostgreSqlContent(connection, copy);
-        PostgreSqlKeeper.prepare(connection);
-        this.schema = PostgreSqlKeeper.commit(connection, same -> fill(source));
+        PostgreSqlAdmin.prepare(connection);
+        this.schema = PostgreSqlAdmin.commit(connection, same -> fill(source));
         this.sessions = new PostgreSqlSessions(connection);
     }
 
@@ -93,7 +93,7 @@ final class PostgreSqlSnapshot implements Snapshot {
 
     @Override
     public boolean isCurrent() throws SQLException {
-        return PostgreSqlKeeper.inTransaction(
+        return PostgreSqlAdmin.inTransaction(
                 connection,
                 same -> !isAltered() && changedIn(content.fingerprints()).isEmpty());
     }
@@ -112,7 +112,7 @@ final class PostgreSqlSnapshot implements Snapshot {
 
     /** Restores the rows or throws, and tells what else could not be restored. */
     List<String> putBack() throws SQLException {
-        return PostgreSqlKeeper.commit(connection, same -> {
+        return PostgreSqlAdmin.commit(connection, same -> {
             boolean altered = isAltered();
             if (altered) {
                 schema.prepareForRows();
@@ -126,7 +126,7 @@ final class PostgreSqlSnapshot implements Snapshot {
 
     /** Restores every table that a test could change, and takes that back. It throws if a real restore would fail. */
     void rehearse() throws SQLException {
-        List<String> obstacles = PostgreSqlKeeper.inTransaction(connection, same -> {
+        List<String> obstacles = PostgreSqlAdmin.inTransaction(connection, same -> {
             List<String> found = new ArrayList<>(content.beyondRestoring());
             found.addAll(write(
                     content.writableTables().stream()
@@ -158,7 +158,7 @@ final class PostgreSqlSnapshot implements Snapshot {
             String definitions = """
                     insert into %s select 'definition', name, phase, array[phase::text, creation, removal]
                     from (%s) definitions (phase, name, creation, removal)""".formatted(copy, PostgreSqlSchema.query());
-            PostgreSqlKeeper.withFullNames(connection, same -> Queries.update(same, definitions));
+            PostgreSqlAdmin.withFullNames(connection, same -> Queries.update(same, definitions));
             content.save();
             for (Map.Entry<Holder, String> entry : content.fingerprints().entrySet()) {
                 content.add(

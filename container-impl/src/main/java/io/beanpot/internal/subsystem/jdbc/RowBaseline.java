@@ -13,14 +13,14 @@ import java.util.function.Supplier;
 /** The rows of all databases, to which a reset returns. */
 public final class RowBaseline {
     private final Supplier<List<Database>> databases;
-    private final Map<Database, Snapshot> snapshots = new HashMap<>();
-    private final List<Snapshot> own = new ArrayList<>();
+    private final Map<Database, DatabaseSnapshot> snapshots = new HashMap<>();
+    private final List<DatabaseSnapshot> own = new ArrayList<>();
 
     /** The earlier snapshots still serve where nothing has changed. */
-    RowBaseline(Supplier<List<Database>> databases, Map<Database, Snapshot> earlier) {
+    RowBaseline(Supplier<List<Database>> databases, Map<Database, DatabaseSnapshot> earlier) {
         this.databases = databases;
         forEach("remember", database -> {
-            Snapshot known = earlier.get(database);
+            DatabaseSnapshot known = earlier.get(database);
             if (known != null && known.isCurrent()) {
                 snapshots.put(database, known);
             } else {
@@ -43,7 +43,7 @@ public final class RowBaseline {
                 "restore",
                 database -> Optional.ofNullable(snapshots.get(database))
                         .or(database.pools()::pristine)
-                        .orElse(Snapshot.NONE)
+                        .orElse(DatabaseSnapshot.NONE)
                         .restore());
     }
 
@@ -52,17 +52,17 @@ public final class RowBaseline {
                 own.stream().<AutoCloseable>map(snapshot -> snapshot::discard).toArray(AutoCloseable[]::new));
     }
 
-    private void forEach(String verb, Visit visit) {
+    private void forEach(String verb, Step step) {
         for (Database database : databases.get()) {
             try {
-                visit.on(database);
+                step.on(database);
             } catch (SQLException e) {
                 throw new ContainerException("Cannot " + verb + " the rows of " + database + ": " + e.getMessage(), e);
             }
         }
     }
 
-    private interface Visit {
+    private interface Step {
         void on(Database database) throws SQLException;
     }
 }

@@ -25,7 +25,7 @@ final class SafetyCopy {
             select kind, name, fields from %s where kind in ('definition', 'row', 'large object')
             except all select kind, name, fields from %s order by 1, 2""";
 
-    private record Original(PostgreSqlSnapshot snapshot, CopyFile file) {}
+    private record Original(PostgreSqlSnapshot snapshot, SafetyCopyFile file) {}
 
     private final Database database;
     private final Connector connector;
@@ -44,7 +44,7 @@ final class SafetyCopy {
         this.connector = connector;
         this.node = node;
         this.restoresOnClose = restoresOnClose;
-        CopySchema schema = new CopySchema(keeper());
+        SafetyCopySchema schema = new SafetyCopySchema(admin());
         schema.inTurn(() -> {
             if (schema.isUnused() && schema.exists()) {
                 recover(schema);
@@ -56,14 +56,14 @@ final class SafetyCopy {
     /** Makes the copy, unless that has been done. It throws if the rows could not be put back from it. */
     synchronized void take() throws SQLException {
         if (original == null) {
-            CopySchema schema = new CopySchema(keeper());
+            SafetyCopySchema schema = new SafetyCopySchema(admin());
             schema.inTurn(() -> {
                 boolean shared = schema.exists();
-                PostgreSqlSnapshot snapshot = shared ? load(keeper(), CopySchema.LINES) : takeSnapshot();
+                PostgreSqlSnapshot snapshot = shared ? load(admin(), SafetyCopySchema.LINES) : takeSnapshot();
                 if (!shared) {
                     snapshot.rehearse();
                 }
-                CopyFile file = CopyFile.write(keeper(), "table " + snapshot.copy(), "beanpot-copy-");
+                SafetyCopyFile file = SafetyCopyFile.write(admin(), "table " + snapshot.copy(), "beanpot-copy-");
                 try {
                     if (!shared) {
                         schema.write(snapshot.copy(), node, file);
@@ -78,12 +78,12 @@ final class SafetyCopy {
     }
 
     /** A snapshot of the present, whose restore also makes the copy again if a test has dropped that. */
-    synchronized Snapshot snapshot() throws SQLException {
+    synchronized DatabaseSnapshot snapshot() throws SQLException {
         take();
         Original first = requireNonNull(original);
         boolean unchanged = first.snapshot().isCurrent();
-        Snapshot present = unchanged ? first.snapshot() : takeSnapshot();
-        return new Snapshot() {
+        DatabaseSnapshot present = unchanged ? first.snapshot() : takeSnapshot();
+        return new DatabaseSnapshot() {
             @Override
             public void restore() throws SQLException {
                 reset(present, first);
@@ -112,9 +112,9 @@ final class SafetyCopy {
         Original first = original;
         if (first != null) {
             try {
-                boolean connected = !keeper().isClosed() && keeper().isValid(10);
+                boolean connected = !admin().isClosed() && admin().isValid(10);
                 List<String> differences = connected
-                        ? leave(keeper(), first, first.snapshot().exists(), idle)
+                        ? leave(admin(), first, first.snapshot().exists(), idle)
                         : connector.once(connection -> leave(connection, first, false, idle));
                 first.file().delete();
                 requireNone(differences);
@@ -124,21 +124,21 @@ final class SafetyCopy {
         }
     }
 
-    private synchronized void reset(Snapshot baseline, Original first) throws SQLException {
+    private synchronized void reset(DatabaseSnapshot baseline, Original first) throws SQLException {
         resetFailed = true;
         try {
-            CopySchema schema = new CopySchema(keeper());
+            SafetyCopySchema schema = new SafetyCopySchema(admin());
             if (!schema.exists()) {
                 schema.write(
                         first.snapshot().exists()
                                 ? first.snapshot().copy()
-                                : first.file().upload(keeper()),
+                                : first.file().upload(admin()),
                         node,
                         first.file());
             }
             baseline.restore();
         } catch (SQLException e) {
-            throw new SQLException(e.getMessage() + "\nA copy of its rows is in " + CopySchema.VIEW + ".", e);
+            throw new SQLException(e.getMessage() + "\nA copy of its rows is in " + SafetyCopySchema.VIEW + ".", e);
         }
         resetFailed = false;
     }
@@ -147,7 +147,7 @@ final class SafetyCopy {
     private List<String> leave(Connection connection, Original first, boolean atHand, boolean idle)
             throws SQLException {
         List<String> differences = new ArrayList<>();
-        CopySchema schema = new CopySchema(connection);
+        SafetyCopySchema schema = new SafetyCopySchema(connection);
         schema.inTurn(() -> {
             boolean last = schema.isUnused();
             // An idle container that has lost its connection may have missed the end of the run.
@@ -169,25 +169,25 @@ final class SafetyCopy {
         return differences;
     }
 
-    private void recover(CopySchema schema) {
+    private void recover(SafetyCopySchema schema) {
         try {
-            CopySchema.Run run = schema.run();
+            SafetyCopySchema.Run run = schema.run();
             schema.rollBackBranchesOf(run);
-            PostgreSqlSnapshot left = load(keeper(), CopySchema.LINES);
+            PostgreSqlSnapshot left = load(admin(), SafetyCopySchema.LINES);
             List<String> differences = left.isCurrent() ? List.of() : putBackLate(left, run);
             left.discard();
             schema.drop();
-            run.file().ifPresent(CopyFile::delete);
+            run.file().ifPresent(SafetyCopyFile::delete);
             requireNone(differences);
         } catch (SQLException e) {
             throw failure(e, "");
         }
     }
 
-    private List<String> putBackLate(PostgreSqlSnapshot left, CopySchema.Run run) throws SQLException {
+    private List<String> putBackLate(PostgreSqlSnapshot left, SafetyCopySchema.Run run) throws SQLException {
         PostgreSqlSnapshot present = takeSnapshot();
-        CopyFile displaced =
-                CopyFile.write(keeper(), WRITTEN_SINCE.formatted(present.copy(), left.copy()), "beanpot-displaced-");
+        SafetyCopyFile displaced = SafetyCopyFile.write(
+                admin(), WRITTEN_SINCE.formatted(present.copy(), left.copy()), "beanpot-displaced-");
         present.discard();
         boolean saved = !displaced.isEmpty();
         if (!saved) {
@@ -223,21 +223,21 @@ final class SafetyCopy {
         return new RestoreFailure(
                 "Cannot restore " + database + " at " + connector + ": "
                         + connector.secrets().hide(Causes.summary(cause))
-                        + "\nThe copy of its rows stays in the materialized view " + CopySchema.VIEW
+                        + "\nThe copy of its rows stays in the materialized view " + SafetyCopySchema.VIEW
                         + " of that database." + otherCopy
                         + " The next start tries again. To give the copy up, drop its schema.",
                 connector.secrets().safeCause(cause));
     }
 
     private PostgreSqlSnapshot takeSnapshot() throws SQLException {
-        return PostgreSqlSnapshot.take(keeper(), database.pools()::renewSessions);
+        return PostgreSqlSnapshot.take(admin(), database.pools()::renewSessions);
     }
 
     private PostgreSqlSnapshot load(Connection connection, String source) throws SQLException {
         return PostgreSqlSnapshot.load(connection, database.pools()::renewSessions, source);
     }
 
-    private Connection keeper() throws SQLException {
-        return database.pools().keeper();
+    private Connection admin() throws SQLException {
+        return database.pools().admin();
     }
 }

@@ -3,7 +3,7 @@ package io.beanpot.internal.subsystem.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beanpot.internal.application.model.ResourceDefinition;
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Secrets;
@@ -32,7 +32,7 @@ final class ScratchDatabase implements AutoCloseable {
 
     /** Only connects to the configured database, to make and drop its own from there. */
     ScratchDatabase(Connector server, ResourceDefinition.Origin origin) {
-        String otherwise = "set " + Family.DATA_SOURCE_RESET.key(origin.name()) + " to use the database as it is.";
+        String otherwise = "set " + KeyFamily.DATA_SOURCE_RESET.key(origin.name()) + " to use the database as it is.";
         Matcher url = URL.matcher(server.url());
         if (!url.matches()) {
             throw new Problem(
@@ -48,7 +48,7 @@ final class ScratchDatabase implements AutoCloseable {
                 url.group(1).replaceFirst("//[^/]*$", "$0/")
                         + name
                         + url.group(2).replaceAll("(?<=[?&])" + OVERRIDE + "=[^&]*&?", ""));
-        this.connector = new Connector(server.provider(), properties, Tenure.SCRATCH);
+        this.connector = new Connector(server.provider(), properties, Ownership.SCRATCH);
         try {
             execute(server, "create database " + name);
             prepare();

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Behind a statement that an application holds. When it is used in another transaction than before, it is made again on
- * that one's connection, with its settings, its parameters and its batch.
+ * Handles the calls of a statement that an application holds. When it is used in another transaction than before, it is made
+ * again on that one's connection, with its settings, its parameters and its batch.
  */
 final class StatementHandle implements InvocationHandler {
 

@@ -1,8 +1,7 @@
 package io.beanpot.internal.subsystem.messaging;
 
-import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.core.monitor.LeakDetector;
 import io.beanpot.internal.core.transaction.Recoverable;
-import io.beanpot.internal.entry.testing.Visit;
 import io.beanpot.internal.support.lang.Teardown;
 import jakarta.jms.JMSException;
 import java.util.Set;
@@ -21,15 +20,15 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     private static final int MOST_IDLE = 32;
 
     private final Broker broker;
-    private final Traffic traffic;
+    private final SessionServices services;
     private final Set<EnlistingConnection> open = ConcurrentHashMap.newKeySet();
     private final BlockingDeque<EnlistingConnection> idle = new LinkedBlockingDeque<>(MOST_IDLE);
 
     private volatile boolean closed;
 
-    BrokerConnections(Broker broker, Traffic traffic, int redeliveries) {
+    BrokerConnections(Broker broker, SessionServices services, int redeliveries) {
         this.broker = broker;
-        this.traffic = traffic;
+        this.services = services;
         // When send returns, the message is in its queue or with its subscribers, where awaitIdle and receiveNoWait
         // find it.
         setAlwaysSyncSend(true);
@@ -45,8 +44,8 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
         broker.configure(this);
     }
 
-    Leaks leaks() {
-        return traffic.watch().leaks();
+    LeakDetector leaks() {
+        return services.monitor().leaks();
     }
 
     Broker broker() {
@@ -84,9 +83,9 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     }
 
     @Override
-    public void recover(Visit visit) throws Exception {
+    public void recover(Scan scan) throws Exception {
         try (EnlistingConnection connection = open()) {
-            visit.on(new TransactionContext(connection));
+            scan.on(new TransactionContext(connection));
         }
     }
 
@@ -98,7 +97,7 @@ final class BrokerConnections extends ActiveMQConnectionFactory implements Recov
     @Override
     protected ActiveMQConnection createActiveMQConnection(Transport transport, JMSStatsImpl stats) throws Exception {
         EnlistingConnection connection = new EnlistingConnection(
-                transport, getClientIdGenerator(), getConnectionIdGenerator(), stats, broker, traffic, open::remove);
+                transport, getClientIdGenerator(), getConnectionIdGenerator(), stats, broker, services, open::remove);
         open.add(connection);
         return connection;
     }

@@ -1,6 +1,6 @@
 package io.beanpot.internal.subsystem.messaging;
 
-import io.beanpot.internal.core.monitor.Leaks;
+import io.beanpot.internal.core.monitor.LeakDetector;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.internal.support.serial.ContainerObject;
@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Behind the connection that an application holds. Closing it gives the real one back, once its transactions have ended. */
+/**
+ * Handles the calls of the JMS connection that an application holds. Closing it gives the real one back, once its
+ * transactions have ended.
+ */
 final class ConnectionLease implements InvocationHandler, ContainerObject {
     private static final Class<?>[] TYPES = {QueueConnection.class, TopicConnection.class};
 
@@ -37,7 +40,7 @@ final class ConnectionLease implements InvocationHandler, ContainerObject {
         ConnectionLease handler = new ConnectionLease(connections, transactional);
         Connection lease = (Connection)
                 java.lang.reflect.Proxy.newProxyInstance(Connection.class.getClassLoader(), TYPES, handler);
-        connections.leaks().opened(handler, Leaks.Kind.CONNECTION, handler, lease);
+        connections.leaks().opened(handler, LeakDetector.Kind.CONNECTION, handler, lease);
         try {
             if (clientId.isPresent()) {
                 lease.setClientID(clientId.get());

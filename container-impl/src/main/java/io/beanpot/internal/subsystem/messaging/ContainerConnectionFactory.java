@@ -69,7 +69,7 @@ record ContainerConnectionFactory(
         if (sessionMode < JMSContext.SESSION_TRANSACTED || sessionMode > JMSContext.DUPS_OK_ACKNOWLEDGE) {
             throw new JMSRuntimeException("There is no session mode " + sessionMode);
         }
-        return new ContainerContext(Unchecked.get(this::createConnection), sessionMode);
+        return new ContainerJmsContext(JmsCalls.get(this::createConnection), sessionMode);
     }
 
     @Override
@@ -104,7 +104,7 @@ record ContainerConnectionFactory(
 
     @Override
     public XAJMSContext createXAContext() {
-        return XaViews.of((ContainerContext) createContext());
+        return XaViews.of((ContainerJmsContext) createContext());
     }
 
     @Override

@@ -22,10 +22,10 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** The public face of a container's messaging. */
+/** Implements {@link Messages} on the container's broker and its history of messages. */
 record ContainerMessages(
         ConnectionFactory factory,
-        History history,
+        MessageHistory history,
         Function<String, Destination> destinations,
         Supplier<List<String>> known,
         Tolerance tolerance)

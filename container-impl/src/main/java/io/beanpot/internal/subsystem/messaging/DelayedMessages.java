@@ -35,7 +35,7 @@ final class DelayedMessages implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Scheduler scheduler;
-    private final Lazy<KeptConnection> connection;
+    private final Lazy<ReconnectingConnection> connection;
 
     /** The tickets of the messages that are sent and have no alarm yet, with the time of their commit. */
     private final Map<String, OptionalLong> expected = new ConcurrentHashMap<>();
@@ -82,8 +82,8 @@ final class DelayedMessages implements AutoCloseable {
 
     DelayedMessages(Supplier<BrokerConnections> connections, Scheduler scheduler, WorkTracker tracker) {
         this.scheduler = scheduler;
-        this.connection = new Lazy<>(
-                () -> Unchecked.get(() -> new KeptConnection("Delivery delay", connections.get(), this::watch)));
+        this.connection = new Lazy<>(() ->
+                JmsCalls.get(() -> new ReconnectingConnection("Delivery delay", connections.get(), this::monitor)));
         tracker.addProbe(this::pending);
     }
 
@@ -110,7 +110,7 @@ final class DelayedMessages implements AutoCloseable {
     @Override
     public void close() throws JMSException {
         expected.clear();
-        Optional<KeptConnection> kept = connection.take();
+        Optional<ReconnectingConnection> kept = connection.take();
         if (kept.isPresent()) {
             kept.get().close();
         }
@@ -127,11 +127,11 @@ final class DelayedMessages implements AutoCloseable {
                 .toList();
     }
 
-    private void watch(EnlistingConnection fresh) throws JMSException {
+    private void monitor(EnlistingConnection fresh) throws JMSException {
         RawSession session = fresh.createRawSession();
         session.takeAll(
                 WAITING_ROOM,
-                dispatch -> Unchecked.run(() -> {
+                dispatch -> JmsCalls.run(() -> {
                     ActiveMQMessage message =
                             (ActiveMQMessage) dispatch.getMessage().copy();
                     String ticket = message.getStringProperty(TICKET);
@@ -142,7 +142,7 @@ final class DelayedMessages implements AutoCloseable {
                             ticket,
                             (key, lost) -> scheduler.schedule(due, description, () -> {
                                 alarms.remove(ticket);
-                                Unchecked.run(() -> release(message, dispatch, session));
+                                JmsCalls.run(() -> release(message, dispatch, session));
                             }));
                     expected.remove(ticket);
                 }));

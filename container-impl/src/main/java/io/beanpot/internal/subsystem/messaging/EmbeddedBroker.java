@@ -57,7 +57,7 @@ final class EmbeddedBroker implements Broker {
         service.getSystemUsage().getMemoryUsage().setPercentOfJvmHeap(50);
         try {
             if (journal.isPresent()) {
-                Journal.attach(service, journal.get());
+                KahaDbJournal.attach(service, journal.get());
             }
             service.addConnector(new SynchronousConnector(service.getBrokerName()));
             service.start();

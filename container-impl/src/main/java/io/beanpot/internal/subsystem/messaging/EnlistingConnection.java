@@ -24,7 +24,7 @@ final class EnlistingConnection extends ActiveMQConnection {
     private static final System.Logger LOG = System.getLogger(EnlistingConnection.class.getName());
 
     private final Broker broker;
-    private final Traffic traffic;
+    private final SessionServices services;
     private final Consumer<EnlistingConnection> onClose;
     private final Set<EnlistingSession> openSessions = ConcurrentHashMap.newKeySet();
     private final Set<Transaction> unfinished = new HashSet<>();
@@ -39,17 +39,17 @@ final class EnlistingConnection extends ActiveMQConnection {
             IdGenerator connectionIds,
             JMSStatsImpl stats,
             Broker broker,
-            Traffic traffic,
+            SessionServices services,
             Consumer<EnlistingConnection> onClose)
             throws Exception {
         super(transport, clientIds, connectionIds, stats);
         this.broker = broker;
-        this.traffic = traffic;
+        this.services = services;
         this.onClose = onClose;
     }
 
-    Traffic traffic() {
-        return traffic;
+    SessionServices services() {
+        return services;
     }
 
     Broker broker() {
@@ -70,7 +70,7 @@ final class EnlistingConnection extends ActiveMQConnection {
     /** Inside a JTA transaction the arguments mean nothing. */
     @Override
     public Session createSession(boolean transacted, int acknowledgeMode) throws JMSException {
-        if (transactional && traffic.transactions().current() != null) {
+        if (transactional && services.transactions().current() != null) {
             return open(Session.AUTO_ACKNOWLEDGE, true);
         } else if (transacted) {
             return open(Session.SESSION_TRANSACTED, false);
@@ -146,7 +146,7 @@ final class EnlistingConnection extends ActiveMQConnection {
                 return;
             }
         }
-        traffic.transactions().completions().after(committed -> finished(transaction));
+        services.transactions().completions().after(committed -> finished(transaction));
     }
 
     /** Applications close their connection before the commit, and ActiveMQ would then roll its work back. */

@@ -70,7 +70,7 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
     }
 
     /** Messaging 3.1, 8.6: where the session acknowledges by itself, a message with the wrong body counts as never received. */
-    <T> @Nullable T receiveBody(Class<T> type, Unchecked.Call<Message> receive) throws JMSException {
+    <T> @Nullable T receiveBody(Class<T> type, JmsCalls.Call<Message> receive) throws JMSException {
         owner.followTransaction();
         boolean automatic = owner.isAutoAcknowledge() && !owner.getTransacted();
         owner.holdAcknowledgement(automatic);
@@ -138,7 +138,7 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
                     object.setTrustAllPackages(owner.owner().isTrustAllPackages());
                     object.setTrustedPackages(owner.owner().getTrustedPackages());
                 }
-                owner.owner().traffic().history().addDeadLetter(copy, lastFailure);
+                owner.owner().services().history().addDeadLetter(copy, lastFailure);
             }
         }
         owner.acknowledgeAfter(super::rollback);
@@ -152,7 +152,7 @@ final class EnlistingConsumer extends ActiveMQTopicSubscriber implements QueueRe
                 && (session.isSessionAsyncDispatch() || !Thread.holdsLock(unconsumedMessages.getMutex()));
     }
 
-    private @Nullable Message next(Unchecked.Call<Message> receive) throws JMSException {
+    private @Nullable Message next(JmsCalls.Call<Message> receive) throws JMSException {
         owner.followTransaction();
         Message message = refused;
         if (message == null) {

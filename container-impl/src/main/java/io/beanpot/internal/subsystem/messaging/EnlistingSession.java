@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 /** A session that joins the current transaction each time that it sends or receives, and acknowledges by itself outside one. */
 final class EnlistingSession extends ActiveMQSession {
     private final EnlistingConnection owner;
-    private final Traffic traffic;
+    private final SessionServices services;
     private final boolean joins;
     private final XAResource participant;
     private @Nullable Transaction enlistedIn;
@@ -54,15 +54,15 @@ final class EnlistingSession extends ActiveMQSession {
     EnlistingSession(EnlistingConnection owner, SessionId id, int acknowledgeMode, boolean joins) throws JMSException {
         super(owner, id, acknowledgeMode, false, false);
         this.owner = owner;
-        this.traffic = owner.traffic();
+        this.services = owner.services();
         this.joins = joins;
-        this.participant = traffic.transactions().participant(getTransactionContext(), owner.broker(), owner::abandon);
+        this.participant = services.transactions().participant(getTransactionContext(), owner.broker(), owner::abandon);
     }
 
     @Override
     public MessageProducer createProducer(@Nullable Destination destination) throws JMSException {
         checkClosed();
-        return new Producers.Sender(this, ActiveMQMessageTransformation.transformDestination(destination));
+        return new DelayingProducers.Sender(this, ActiveMQMessageTransformation.transformDestination(destination));
     }
 
     @Override
@@ -73,7 +73,7 @@ final class EnlistingSession extends ActiveMQSession {
     @Override
     public TopicPublisher createPublisher(@Nullable Topic topic) throws JMSException {
         checkClosed();
-        return new Producers.Publisher(this, ActiveMQMessageTransformation.transformDestination(topic));
+        return new DelayingProducers.Publisher(this, ActiveMQMessageTransformation.transformDestination(topic));
     }
 
     @Override
@@ -208,7 +208,7 @@ final class EnlistingSession extends ActiveMQSession {
                     callback);
         } else {
             DelayedMessages.Parcel parcel =
-                    traffic.delays().wrap(copyOf(message), destination, producer.getDeliveryDelay());
+                    services.delays().wrap(copyOf(message), destination, producer.getDeliveryDelay());
             super.send(
                     producer,
                     DelayedMessages.WAITING_ROOM,
@@ -224,14 +224,14 @@ final class EnlistingSession extends ActiveMQSession {
             parcel.copyHeadersTo(message);
             whenSettled(parcel::settled);
         }
-        if (traffic.watch().tracer().isOn()) {
+        if (services.monitor().tracer().isOn()) {
             trace(message, destination, producer.getDeliveryDelay());
         }
-        if (traffic.history().isKept()) {
+        if (services.history().isKept()) {
             ActiveMQMessage copy = copyOf(message);
             whenSettled(committed -> {
                 if (committed) {
-                    traffic.history().addSent(copy);
+                    services.history().addSent(copy);
                 }
             });
         }
@@ -279,7 +279,7 @@ final class EnlistingSession extends ActiveMQSession {
     }
 
     void followTransaction() throws JMSException {
-        Transaction current = joins ? traffic.transactions().current() : null;
+        Transaction current = joins ? services.transactions().current() : null;
         // After a time-out the transaction is still the thread's, but has let go of the session.
         if (Objects.equals(current, enlistedIn)
                 && (current == null || getTransactionContext().isInTransaction())) {
@@ -332,7 +332,7 @@ final class EnlistingSession extends ActiveMQSession {
     }
 
     private void trace(Message sent, ActiveMQDestination destination, long delay) throws JMSException {
-        Tracer tracer = traffic.watch().tracer();
+        Tracer tracer = services.monitor().tracer();
         Span span = tracer.begin(
                 Trace.Kind.SEND, "send to " + destination + (delay == 0 ? "" : ", delayed by " + delay + " ms"));
         span.end();
@@ -352,7 +352,7 @@ final class EnlistingSession extends ActiveMQSession {
     /** Tells an action whether what was just sent has been committed. */
     private void whenSettled(Consumer<Boolean> action) {
         if (enlistedIn != null) {
-            traffic.transactions().completions().after(action);
+            services.transactions().completions().after(action);
         } else if (getTransactionContext().isInLocalTransaction()) {
             getTransactionContext().addSynchronization(new org.apache.activemq.transaction.Synchronization() {
                 @Override

@@ -4,7 +4,7 @@ import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.component.environment.ResourceFactory;
 import io.beanpot.internal.component.environment.Resources;
 import io.beanpot.internal.core.config.Configuration;
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.support.inject.ResourceId;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
@@ -28,10 +28,10 @@ final class JmsResources implements ResourceFactory {
         this.messaging = messaging;
         this.resources = resources;
         configuration
-                .get(Family.QUEUE)
+                .get(KeyFamily.QUEUE)
                 .forEach((name, physical) -> configured.add(add(name, Optional.of(physical), false)));
         configuration
-                .get(Family.TOPIC)
+                .get(KeyFamily.TOPIC)
                 .forEach((name, physical) -> configured.add(add(name, Optional.of(physical), true)));
         resources.addDefault(
                 DEFAULT_FACTORY,

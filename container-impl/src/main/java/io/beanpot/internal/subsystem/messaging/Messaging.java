@@ -6,14 +6,14 @@ import io.beanpot.internal.component.cdi.RequestScope;
 import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.core.monitor.Watch;
+import io.beanpot.internal.core.monitor.Monitor;
 import io.beanpot.internal.core.storage.DataFolder;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.core.transaction.Recoverable;
 import io.beanpot.internal.core.transaction.Recovery;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.core.work.WorkTracker;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Causes;
@@ -44,7 +44,7 @@ import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.ActiveMQQueue;
 import org.apache.activemq.command.ActiveMQTopic;
 
-/** The messaging of one container. The broker starts with the first connection. */
+/** Starts or connects to a container's broker on first use, and holds its subscriptions and its history of messages. */
 final class Messaging implements Recovery.Source, AutoCloseable {
     static {
         // Without these, ActiveMQ opens a socket and sleeps to make its ids unique.
@@ -61,12 +61,12 @@ final class Messaging implements Recovery.Source, AutoCloseable {
     private final Transactions transactions;
     private final Configuration configuration;
     private final Optional<Path> journal;
-    private final Workers workers;
+    private final WorkerPool workers;
     private final WorkTracker tracker;
-    private final Watch watch;
+    private final Monitor monitor;
     private final Tolerance tolerance;
     private final Scheduler scheduler;
-    private final History history;
+    private final MessageHistory history;
     private final DelayedMessages delays;
     private final Lazy<BrokerConnections> connections;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
@@ -82,10 +82,10 @@ final class Messaging implements Recovery.Source, AutoCloseable {
         this.journal = core.folder().map(DataFolder::broker);
         this.workers = core.pools().newPool("message");
         this.tracker = core.tracker();
-        this.watch = core.watch();
+        this.monitor = core.monitor();
         this.tolerance = core.tolerance();
         this.scheduler = core.scheduler();
-        this.history = new History(configuration.get(Setting.MESSAGING_HISTORY), watch.incidents());
+        this.history = new MessageHistory(configuration.get(Setting.MESSAGING_HISTORY), monitor.unseenFailures());
         this.connections = new Lazy<>(() -> connect(packages));
         this.delays = new DelayedMessages(connections, scheduler, tracker);
     }
@@ -104,7 +104,8 @@ final class Messaging implements Recovery.Source, AutoCloseable {
     /** What {@code @Inject JMSContext} gives. */
     public JMSContext injectedContext(ConnectionFactory factory, int sessionMode, Supplier<RequestScope> requests) {
         return Proxies.create(
-                JMSContext.class, new InjectedContext(factory, sessionMode, transactions, requests, unscopedContexts));
+                JMSContext.class,
+                new InjectedJmsContext(factory, sessionMode, transactions, requests, unscopedContexts));
     }
 
     /** What a test sees of the broker. {@code known} gives the ids of the destinations that the application refers to. */
@@ -152,7 +153,7 @@ final class Messaging implements Recovery.Source, AutoCloseable {
     }
 
     /** Subscribes a message-driven bean. Nothing is delivered until {@link #startDelivery}. */
-    public void subscribe(Activation activation, MessageListener bean) {
+    public void subscribe(ActivationSpec activation, MessageListener bean) {
         try {
             int concurrency = activation.concurrency().orElse(configuration.get(Setting.MESSAGING_CONCURRENCY));
             // Beans may share a client id, but the broker takes one connection for each.
@@ -273,7 +274,7 @@ final class Messaging implements Recovery.Source, AutoCloseable {
                         : new EmbeddedBroker(journal));
         BrokerConnections made = teardown.add(new BrokerConnections(
                 broker,
-                new Traffic(transactions, history, delays, watch),
+                new SessionServices(transactions, history, delays, monitor),
                 configuration.get(Setting.MESSAGING_REDELIVERIES)));
         teardown.then(delays);
         return made;

@@ -1,8 +1,8 @@
 package io.beanpot.internal.subsystem.messaging;
 
 import io.beanpot.Messages;
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.component.cdi.BuiltInBean;
 import io.beanpot.internal.component.environment.Resources;
 import io.beanpot.internal.core.config.Setting;
@@ -30,7 +30,7 @@ public final class MessagingSubsystem implements Subsystem {
     private final SubsystemContext context;
     private final Resources resources;
     private final Messaging messaging;
-    private final List<Activation> activations = new ArrayList<>();
+    private final List<ActivationSpec> activations = new ArrayList<>();
 
     public MessagingSubsystem(SubsystemContext context) {
         this.context = context;
@@ -55,7 +55,7 @@ public final class MessagingSubsystem implements Subsystem {
         switch (phase) {
             case LINK ->
                 context.application().beans().stream()
-                        .filter(bean -> bean.kind() instanceof Kind.MessageDriven)
+                        .filter(bean -> bean.kind() instanceof BeanKind.MessageDriven)
                         .forEach(bean -> problems.check(() -> activations.add(activationOf(bean))));
             case PRELOAD -> activations.stream().findAny().ifPresent(any -> messaging.prepare());
             case CONNECT -> messaging.resume(problems);
@@ -102,8 +102,8 @@ public final class MessagingSubsystem implements Subsystem {
                 inventory.beans().merge(activation.bean(), ", on " + activation.destination(), String::concat));
     }
 
-    private Activation activationOf(EnterpriseBean bean) {
-        return Activation.of(bean, (name, topic) -> {
+    private ActivationSpec activationOf(EnterpriseBean bean) {
+        return ActivationSpec.of(bean, (name, topic) -> {
             Class<? extends Destination> type =
                     topic.isEmpty() ? Destination.class : topic.get() ? Topic.class : Queue.class;
             return context.environment()

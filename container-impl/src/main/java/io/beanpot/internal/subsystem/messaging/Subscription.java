@@ -1,7 +1,7 @@
 package io.beanpot.internal.subsystem.messaging;
 
 import io.beanpot.Task;
-import io.beanpot.internal.core.work.Workers;
+import io.beanpot.internal.core.work.WorkerPool;
 import jakarta.jms.JMSException;
 import jakarta.jms.MessageListener;
 import jakarta.jms.Topic;
@@ -12,25 +12,25 @@ import org.apache.activemq.ActiveMQPrefetchPolicy;
 
 /** A message-driven bean's connection to its destination. */
 final class Subscription implements AutoCloseable {
-    private final Activation activation;
+    private final ActivationSpec activation;
     private final Broker broker;
-    private final Task<KeptConnection, JMSException> connector;
-    private volatile KeptConnection connection;
-    private volatile List<Receiver> receivers = List.of();
+    private final Task<ReconnectingConnection, JMSException> connector;
+    private volatile ReconnectingConnection connection;
+    private volatile List<MessageReceiver> receivers = List.of();
     private volatile boolean running;
 
     /** @param clientId that of a durable subscription */
     Subscription(
-            Activation activation,
+            ActivationSpec activation,
             Optional<String> clientId,
             int concurrency,
             BrokerConnections connections,
             MessageListener bean,
-            Workers workers)
+            WorkerPool workers)
             throws JMSException {
         this.activation = activation;
         this.broker = connections.broker();
-        this.connector = () -> new KeptConnection(activation.bean().name(), connections, fresh -> {
+        this.connector = () -> new ReconnectingConnection(activation.bean().name(), connections, fresh -> {
             if (clientId.isPresent()) {
                 fresh.setClientID(clientId.get());
             }
@@ -41,20 +41,20 @@ final class Subscription implements AutoCloseable {
             prefetch.setQueueBrowserPrefetch(1);
             fresh.setPrefetchPolicy(prefetch);
             fresh.start();
-            List<Receiver> made = new ArrayList<>();
+            List<MessageReceiver> made = new ArrayList<>();
             // Each consumer of a topic would get its own copy.
             for (int i = 0; i < (activation.destination() instanceof Topic ? 1 : concurrency); i++) {
-                made.add(new Receiver(activation, fresh, bean, workers, () -> running));
+                made.add(new MessageReceiver(activation, fresh, bean, workers, () -> running));
             }
             receivers = made;
-            made.forEach(Receiver::wake);
+            made.forEach(MessageReceiver::wake);
         });
         this.connection = connector.call();
     }
 
     void start() {
         running = true;
-        receivers.forEach(Receiver::wake);
+        receivers.forEach(MessageReceiver::wake);
     }
 
     void stop() {
@@ -63,7 +63,7 @@ final class Subscription implements AutoCloseable {
 
     /** Whether it is connected, and no message is with it or on its way to it. */
     boolean isClean() {
-        return receivers.stream().noneMatch(Receiver::holdsMessages)
+        return receivers.stream().noneMatch(MessageReceiver::holdsMessages)
                 && undelivered().isEmpty();
     }
 

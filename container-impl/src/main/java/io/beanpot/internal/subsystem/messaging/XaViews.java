@@ -24,7 +24,7 @@ final class XaViews {
         return type.cast(view(connection, XAQueueConnection.class, XATopicConnection.class));
     }
 
-    static XAJMSContext of(ContainerContext context) {
+    static XAJMSContext of(ContainerJmsContext context) {
         return (XAJMSContext) view(context, XAJMSContext.class);
     }
 
@@ -42,7 +42,7 @@ final class XaViews {
                     view(((Connection) plain).createSession(), XAQueueSession.class, XATopicSession.class);
                 case "getSession", "getQueueSession", "getTopicSession", "getContext" -> plain;
                 case "getXAResource" ->
-                    (plain instanceof ContainerContext context ? context.session() : (EnlistingSession) plain)
+                    (plain instanceof ContainerJmsContext context ? context.session() : (EnlistingSession) plain)
                             .participant();
                 default -> Members.invoke(plainVersionOf(method), plain, Proxies.arguments(arguments));
             };

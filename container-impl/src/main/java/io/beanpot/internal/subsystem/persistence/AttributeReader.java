@@ -35,7 +35,7 @@ import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.property.access.spi.PropertyAccess;
 import org.jspecify.annotations.Nullable;
 
-/** Translates one attribute of Hibernate's model. */
+/** Translates one attribute of Hibernate's metamodel into a {@link MappedAttribute}. */
 final class AttributeReader {
     private AttributeReader() {}
 

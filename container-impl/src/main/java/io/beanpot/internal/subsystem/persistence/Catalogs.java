@@ -36,7 +36,7 @@ final class Catalogs {
 
     /** Whether the mapping keeps a catalog: where the application has a schema of that name, or its script may make one. */
     boolean keeps(String catalog) {
-        return !database.isStandIn() || kept.computeIfAbsent(catalog, this::decide);
+        return !database.isEmbeddedH2() || kept.computeIfAbsent(catalog, this::decide);
     }
 
     boolean isEmpty() {

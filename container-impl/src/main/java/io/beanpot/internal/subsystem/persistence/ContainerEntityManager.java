@@ -6,7 +6,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
-/** Behind an injected entity manager: keeps its life cycle from the application, and leaves the rest to its scope. */
+/** Handles the calls of an injected entity manager. It refuses those that only the container may make, and passes on the rest. */
 final class ContainerEntityManager implements InvocationHandler, ContainerObject {
 
     /** Runs a call on the persistence context that it belongs to. */

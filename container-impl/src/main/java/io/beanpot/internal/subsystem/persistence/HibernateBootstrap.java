@@ -1,7 +1,7 @@
 package io.beanpot.internal.subsystem.persistence;
 
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.subsystem.jdbc.Database;
@@ -161,18 +161,19 @@ record HibernateBootstrap(
     private static String explain(Throwable failure) {
         if (Causes.of(failure).stream().anyMatch(OutOfMemoryError.class::isInstance)) {
             return "Hibernate ran out of memory. It plans a join for each path of eager associations, and a large model has"
-                    + " millions. Limit them with " + Family.PERSISTENCE_PROPERTY.key(AvailableSettings.MAX_FETCH_DEPTH)
+                    + " millions. Limit them with "
+                    + KeyFamily.PERSISTENCE_PROPERTY.key(AvailableSettings.MAX_FETCH_DEPTH)
                     + " = 2, or give the JVM more memory.";
         }
         if (Causes.of(failure).stream().anyMatch(NamedQueryValidationException.class::isInstance)) {
             return Causes.summary(failure) + " To let a query fail only where it is used, set "
-                    + Family.PERSISTENCE_PROPERTY.key(AvailableSettings.QUERY_STARTUP_CHECKING) + " = false.";
+                    + KeyFamily.PERSISTENCE_PROPERTY.key(AvailableSettings.QUERY_STARTUP_CHECKING) + " = false.";
         }
         return Causes.of(failure).stream()
                 .filter(CommandAcceptanceException.class::isInstance)
                 .findFirst()
                 .map(statement -> statement.getMessage() + " To pass over such statements, as servers do, set "
-                        + Family.PERSISTENCE_PROPERTY.key(AvailableSettings.HBM2DDL_HALT_ON_ERROR) + " = false.")
+                        + KeyFamily.PERSISTENCE_PROPERTY.key(AvailableSettings.HBM2DDL_HALT_ON_ERROR) + " = false.")
                 .orElseGet(() -> Causes.summary(failure));
     }
 

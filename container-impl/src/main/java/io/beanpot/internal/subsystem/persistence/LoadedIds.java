@@ -3,7 +3,7 @@ package io.beanpot.internal.subsystem.persistence;
 import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.subsystem.jdbc.SqlFailure;
 import io.beanpot.internal.support.mapping.IdSource;
-import io.beanpot.internal.support.sql.Generators;
+import io.beanpot.internal.support.sql.Sequences;
 import jakarta.persistence.EntityManagerFactory;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -18,10 +18,10 @@ final class LoadedIds {
 
     /** Moves each generator that would, and gives the names of their tables. */
     static Set<String> moveGeneratorsPast(EntityManagerFactory factory, Database database) throws SQLException {
-        GeneratorState mapping = new GeneratorState(factory);
+        HibernateInternals mapping = new HibernateInternals(factory);
         Set<String> tables = new TreeSet<>();
         try (Connection connection = database.dataSource(false).getConnection()) {
-            Generators generators = new Generators(connection);
+            Sequences generators = new Sequences(connection);
             for (IdSource source : mapping.idSources()) {
                 OptionalLong highest = highest(generators, source.table(), source.column());
                 if (highest.isPresent()
@@ -42,7 +42,7 @@ final class LoadedIds {
     }
 
     /** An abstract entity has no table, and a script need not have created them all. */
-    private static OptionalLong highest(Generators generators, String table, String column) throws SQLException {
+    private static OptionalLong highest(Sequences generators, String table, String column) throws SQLException {
         try {
             return generators.highest(table, column);
         } catch (SQLException e) {

@@ -136,9 +136,10 @@ public final class ManagedUnit implements AutoCloseable {
         return definition.name();
     }
 
-    private record Started(EntityManagerFactory factory, GeneratorState generators, Lazy<List<MappedEntity>> entities) {
+    private record Started(
+            EntityManagerFactory factory, HibernateInternals generators, Lazy<List<MappedEntity>> entities) {
         Started(EntityManagerFactory factory) {
-            this(factory, new GeneratorState(factory), new Lazy<>(() -> MappingReader.entitiesOf(factory)));
+            this(factory, new HibernateInternals(factory), new Lazy<>(() -> MetamodelReader.entitiesOf(factory)));
         }
     }
 }

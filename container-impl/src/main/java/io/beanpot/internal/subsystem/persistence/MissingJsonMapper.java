@@ -7,8 +7,8 @@ import org.hibernate.type.format.AbstractJsonFormatMapper;
 import org.hibernate.type.format.FormatMapper;
 
 /**
- * A project that compiles against the whole platform has the JSON-B API, and no implementation of it. Hibernate would then
- * fail to start, whether or not anything is mapped to JSON.
+ * Lets Hibernate start where the JSON-B API has no implementation, as in a project that compiles against the whole platform.
+ * It fails only if something is mapped to JSON.
  */
 final class MissingJsonMapper extends AbstractJsonFormatMapper {
     static boolean isNeeded() {

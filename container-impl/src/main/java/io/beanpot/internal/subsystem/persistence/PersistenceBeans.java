@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.toMap;
 
 import io.beanpot.internal.component.cdi.SuppliedBean;
 import io.beanpot.internal.core.replace.Dependency;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.inject.literal.NamedLiteral;
@@ -36,22 +36,22 @@ final class PersistenceBeans {
     private PersistenceBeans() {}
 
     /** Where several units claim a type and qualifiers, none has them. */
-    static Map<Target, SuppliedBean.Source> of(List<ManagedUnit> units, Tolerance tolerance) {
-        Map<Target, List<SuppliedBean.Source>> claims = new LinkedHashMap<>();
-        BiConsumer<Target, SuppliedBean.Source> claim = (target, source) ->
+    static Map<InjectionKey, SuppliedBean.Source> of(List<ManagedUnit> units, Tolerance tolerance) {
+        Map<InjectionKey, List<SuppliedBean.Source>> claims = new LinkedHashMap<>();
+        BiConsumer<InjectionKey, SuppliedBean.Source> claim = (target, source) ->
                 claims.computeIfAbsent(target, any -> new ArrayList<>()).add(source);
         for (ManagedUnit unit : units) {
             List<Annotation> qualifiers = unit.definition().qualifiers();
             OF_THE_FACTORY.forEach((type, part) -> claim.accept(
-                    Target.of(type, qualifiers),
+                    InjectionKey.of(type, qualifiers),
                     new OfUnit(unit, (dependency, forBean) -> part.apply(unit.factory()))));
             claim.accept(
-                    Target.of(EntityManagerFactory.class, List.of(NamedLiteral.of(unit.toString()))),
+                    InjectionKey.of(EntityManagerFactory.class, List.of(NamedLiteral.of(unit.toString()))),
                     new OfUnit(unit, (dependency, forBean) -> unit.factory()));
             if (unit.isJta()) {
 
                 claim.accept(
-                        Target.of(EntityManager.class, qualifiers),
+                        InjectionKey.of(EntityManager.class, qualifiers),
                         new OfUnit(
                                 unit,
                                 (dependency, forBean) -> unit.injectedEntityManager(() -> {

@@ -1,11 +1,11 @@
 package io.beanpot.internal.subsystem.persistence;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.Kind;
 import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.component.bean.Beans;
+import io.beanpot.internal.component.environment.ReferenceSite;
 import io.beanpot.internal.component.environment.ResourceFactory;
-import io.beanpot.internal.component.environment.Site;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.support.problem.Problem;
 import jakarta.persistence.EntityManager;
@@ -31,7 +31,7 @@ final class PersistenceReferences implements ResourceFactory {
     }
 
     @Override
-    public Optional<Binding> resolve(Reference reference, Site site) {
+    public Optional<Binding> resolve(Reference reference, ReferenceSite site) {
         if (reference.target() instanceof Reference.PersistenceContext context) {
             requireSubtype(reference, EntityManager.class, "@PersistenceContext");
             return Optional.of(entityManager(reference, context, site));
@@ -43,13 +43,13 @@ final class PersistenceReferences implements ResourceFactory {
         return Optional.empty();
     }
 
-    private Binding entityManager(Reference reference, Reference.PersistenceContext context, Site site) {
+    private Binding entityManager(Reference reference, Reference.PersistenceContext context, ReferenceSite site) {
         ManagedUnit unit = units.find(context.unitName(), site.module(), reference.place());
         unit.requireJta(reference.place());
         EnterpriseBean bean = site.bean();
         if (!context.extended()) {
             return Binding.of(unit.entityManager(reference.type(), context));
-        } else if (bean == null || !(bean.kind() instanceof Kind.Stateful)) {
+        } else if (bean == null || !(bean.kind() instanceof BeanKind.Stateful)) {
             throw new Problem(
                     reference.place(), "only a stateful session bean can have an EXTENDED persistence context.");
         }

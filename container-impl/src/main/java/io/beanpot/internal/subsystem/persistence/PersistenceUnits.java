@@ -3,7 +3,7 @@ package io.beanpot.internal.subsystem.persistence;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
 import io.beanpot.internal.core.config.Configuration;
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.subsystem.jdbc.Database;
@@ -33,7 +33,7 @@ public final class PersistenceUnits implements AutoCloseable {
     public PersistenceUnits(
             Application application, Transactions transactions, Configuration configuration, Tolerance tolerance) {
         this.tolerance = tolerance;
-        this.configured = configuration.get(Family.PERSISTENCE_PROPERTY);
+        this.configured = configuration.get(KeyFamily.PERSISTENCE_PROPERTY);
         this.application = application;
         this.transactions = transactions;
     }

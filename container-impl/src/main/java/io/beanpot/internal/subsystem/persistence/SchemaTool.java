@@ -88,7 +88,7 @@ final class SchemaTool extends HibernateSchemaManagementTool {
                 .flatMap(table -> table.getColumns().stream())
                 .filter(column -> column.isIdentity()
                         && SERIAL.matcher(String.valueOf(column.getSqlType())).matches())
-                .forEach(column -> GeneratorState.setSqlType(
+                .forEach(column -> HibernateInternals.setSqlType(
                         column, column.getSqlType().matches("(?i).*(big|8).*") ? "bigint" : "integer"));
         return metadata;
     }
@@ -128,7 +128,8 @@ final class SchemaTool extends HibernateSchemaManagementTool {
             if (REMOVAL.matcher(statement).matches() && (SqlFailure.MISSING_OBJECT.is(failure) || isEmpty(failure))) {
                 tolerate("drops what is not there. Write \"if exists\".");
                 return true;
-            } else if (unit.database().isStandIn() && SETVAL.matcher(statement).matches()) {
+            } else if (unit.database().isEmbeddedH2()
+                    && SETVAL.matcher(statement).matches()) {
                 tolerate("calls setval, which H2 lacks. Both databases know \"alter sequence\" with \"restart with\".");
                 return true;
             } else if (script.equals(Optional.of("import.sql"))

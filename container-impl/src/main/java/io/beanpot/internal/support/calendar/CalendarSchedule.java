@@ -38,14 +38,15 @@ public final class CalendarSchedule {
 
     /** Parses an expression, or throws an {@link IllegalArgumentException} that names the attribute at fault. */
     public CalendarSchedule(ScheduleExpression expression) {
-        this.seconds = Attribute.SECOND.parse(expression.getSecond());
-        this.minutes = Attribute.MINUTE.parse(expression.getMinute());
-        this.hours = Attribute.HOUR.parse(expression.getHour());
+        this.seconds = ScheduleAttribute.SECOND.parse(expression.getSecond());
+        this.minutes = ScheduleAttribute.MINUTE.parse(expression.getMinute());
+        this.hours = ScheduleAttribute.HOUR.parse(expression.getHour());
         this.daysOfMonth = new DaysOfMonth(expression.getDayOfMonth());
-        this.months = Attribute.MONTH.parse(expression.getMonth());
-        this.daysOfWeek = Attribute.DAY_OF_WEEK.parse(expression.getDayOfWeek());
-        this.anyDayOfWeek = Set.of("*", "0-7").contains(Attribute.normalize("dayOfWeek", expression.getDayOfWeek()));
-        this.years = Attribute.YEAR.parse(expression.getYear());
+        this.months = ScheduleAttribute.MONTH.parse(expression.getMonth());
+        this.daysOfWeek = ScheduleAttribute.DAY_OF_WEEK.parse(expression.getDayOfWeek());
+        this.anyDayOfWeek =
+                Set.of("*", "0-7").contains(ScheduleAttribute.normalize("dayOfWeek", expression.getDayOfWeek()));
+        this.years = ScheduleAttribute.YEAR.parse(expression.getYear());
         this.zone = zoneOf(expression.getTimezone()).getRules();
         this.start =
                 Optional.ofNullable(expression.getStart()).map(Date::getTime).map(Instant::ofEpochMilli);

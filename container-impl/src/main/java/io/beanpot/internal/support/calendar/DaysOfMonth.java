@@ -36,7 +36,7 @@ final class DaysOfMonth {
     private final List<Range> ranges = new ArrayList<>();
 
     DaysOfMonth(@Nullable String expression) {
-        String text = Attribute.normalize("dayOfMonth", expression);
+        String text = ScheduleAttribute.normalize("dayOfMonth", expression);
         for (String item : text.equals("*") ? new String[0] : text.split(",", -1)) {
             Matcher range = ITEM.matcher(item);
             if (!range.matches()) {
@@ -66,7 +66,7 @@ final class DaysOfMonth {
         }
         int split = Math.max(0, text.length() - 3);
         String ordinal = text.substring(0, split);
-        int weekdayIndex = Attribute.WEEKDAYS.indexOf(text.substring(split));
+        int weekdayIndex = ScheduleAttribute.WEEKDAYS.indexOf(text.substring(split));
         if (weekdayIndex < 0 || !(ordinal.equals("last") || ORDINALS.contains(ordinal))) {
             throw invalid(expression);
         }

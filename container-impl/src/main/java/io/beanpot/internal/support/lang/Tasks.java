@@ -6,7 +6,7 @@ import io.beanpot.internal.support.reflect.Members;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
-/** Tasks whose result may be null. */
+/** Adapts actions and methods to {@link Task}s whose result may be null. */
 @SuppressWarnings("NullAway") // On Java 17 it cannot read the nullness of a type argument.
 public final class Tasks {
     private Tasks() {}

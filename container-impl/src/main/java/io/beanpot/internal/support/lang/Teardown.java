@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
-/** What must be undone, last first. A failing step hides no other and stops none. */
+/** A stack of steps that are closed last first. A failing step hides no other and stops none. */
 public final class Teardown implements AutoCloseable {
     private final Deque<AutoCloseable> steps = new ConcurrentLinkedDeque<>();
 

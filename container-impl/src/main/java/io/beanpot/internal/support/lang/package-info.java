@@ -1,4 +1,4 @@
-/** The small things that the language lacks and several packages need. */
+/** Small additions to the JDK that several packages need, such as lazy values and teardown. */
 @NullMarked
 package io.beanpot.internal.support.lang;
 

@@ -1,4 +1,4 @@
-/** What a persistence unit maps to what, in no library's terms. Test data is made and checked from it. */
+/** A persistence unit's mapping as plain records, free of any provider's types. Test data is generated and checked from it. */
 @NullMarked
 package io.beanpot.internal.support.mapping;
 

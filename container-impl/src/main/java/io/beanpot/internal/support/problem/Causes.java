@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Digs the telling message out of the layers of exceptions that libraries throw. */
+/** Finds the root cause and the most useful message in a chain of exceptions. */
 public final class Causes {
     private Causes() {}
 

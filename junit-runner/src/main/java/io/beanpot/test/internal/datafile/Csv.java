@@ -19,7 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
-/** One table as RFC 4180 has it, or as a spreadsheet saves it in any locale. */
+/** Reads and writes one table as RFC 4180 has it, and reads it as a spreadsheet saves it in any locale. */
 final class Csv {
     /** Marks a folder as DbUnit's, whose files escape with a backslash and have no gaps. */
     static final String DBUNIT_INDEX = "table-ordering.txt";
@@ -62,7 +62,7 @@ final class Csv {
         return isNull(text) || PROTECTED.matcher(text).matches();
     }
 
-    static void write(Export table, Writer out) throws IOException {
+    static void write(ExportedTable table, Writer out) throws IOException {
         CSVFormat plain = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
         CSVFormat quoting = plain.builder().setQuoteMode(QuoteMode.NON_NUMERIC).get();
         plain.printRecord(out, table.columns().toArray());
@@ -71,8 +71,8 @@ final class Csv {
             for (int i = 0; i < row.size(); i++) {
                 Object value = row.get(i);
                 if (value != null || empty) {
-                    (Export.isText(value) ? quoting : plain)
-                            .print(value == null ? Tokens.NULL : spell(value), out, i == 0);
+                    (ExportedTable.isText(value) ? quoting : plain)
+                            .print(value == null ? CellTokens.NULL : spell(value), out, i == 0);
                 } else if (i > 0) {
                     out.write(',');
                 }
@@ -82,8 +82,8 @@ final class Csv {
     }
 
     private static String spell(Object value) {
-        String text = Tokens.spellInCell(value);
-        return value instanceof String && FORMULA.matcher(text).lookingAt() ? Tokens.TEXT + text : text;
+        String text = CellTokens.spellInCell(value);
+        return value instanceof String && FORMULA.matcher(text).lookingAt() ? CellTokens.TEXT + text : text;
     }
 
     private static boolean isNull(String text) {
@@ -142,7 +142,7 @@ final class Csv {
     private String withQuotedNullsMarked(char separator) {
         return text.replaceAll(
                 "(?m)(?<=^|%s)( *\")(?=(null|NULL)\" *($|%1$s))".formatted(Pattern.quote("" + separator)),
-                "$1" + Tokens.TEXT);
+                "$1" + CellTokens.TEXT);
     }
 
     private void fill(Grid grid, String content, char separator, boolean quotesAll, int limit) {
@@ -176,6 +176,6 @@ final class Csv {
             return new Cell(line, dbUnit || (value != null && !quotesAll) ? "" : null);
         }
         Matcher formula = PROTECTED.matcher(value);
-        return new Cell(line, isNull(value) ? Tokens.NULL : formula.matches() ? formula.group(1) : value);
+        return new Cell(line, isNull(value) ? CellTokens.NULL : formula.matches() ? formula.group(1) : value);
     }
 }

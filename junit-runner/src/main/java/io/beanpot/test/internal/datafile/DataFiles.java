@@ -48,13 +48,13 @@ public final class DataFiles {
     }
 
     /** A name without an extension is a folder of CSV files. Nothing is replaced until all is written. */
-    public static void write(List<Export> tables, Path target) {
+    public static void write(List<ExportedTable> tables, Path target) {
         String extension =
                 extensionOf(target.toAbsolutePath().normalize().toString().replaceFirst(".*[/\\\\]", ""));
         Map<Path, byte[]> files = new LinkedHashMap<>();
         try {
             if (extension.isEmpty()) {
-                for (Export table : tables) {
+                for (ExportedTable table : tables) {
                     files.put(
                             target.resolve(fileNameOf(table)),
                             content(List.of(table), ".csv", target.resolve(fileNameOf(table))));
@@ -120,7 +120,7 @@ public final class DataFiles {
         return tables;
     }
 
-    private static byte[] content(List<Export> tables, String extension, Path target) throws IOException {
+    private static byte[] content(List<ExportedTable> tables, String extension, Path target) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8.newEncoder()))) {
             switch (extension) {
@@ -154,7 +154,7 @@ public final class DataFiles {
         }
     }
 
-    private static Export theTableOf(Path file, List<Export> tables) {
+    private static ExportedTable theTableOf(Path file, List<ExportedTable> tables) {
         if (tables.size() != 1 || !file.getFileName().toString().equalsIgnoreCase(fileNameOf(tables.get(0)))) {
             throw new IllegalArgumentException("a CSV file holds one table, and has its name. Export to a folder.");
         } else if (Files.exists(file.resolveSibling(Csv.DBUNIT_INDEX))) {
@@ -164,7 +164,7 @@ public final class DataFiles {
         return tables.get(0);
     }
 
-    private static String fileNameOf(Export table) {
+    private static String fileNameOf(ExportedTable table) {
         if (table.name().matches(".*[/\\\\].*")) {
             throw new IllegalArgumentException("no file can be named for the table " + table.name() + ".");
         }

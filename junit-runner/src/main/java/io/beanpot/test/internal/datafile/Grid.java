@@ -2,7 +2,7 @@ package io.beanpot.test.internal.datafile;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.beanpot.internal.support.file.Blanks;
+import io.beanpot.internal.support.file.Whitespace;
 import io.beanpot.internal.support.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,6 +112,6 @@ final class Grid {
     }
 
     private static String heading(Cell cell) {
-        return Blanks.strip(requireNonNullElse(cell.text(), ""));
+        return Whitespace.strip(requireNonNullElse(cell.text(), ""));
     }
 }

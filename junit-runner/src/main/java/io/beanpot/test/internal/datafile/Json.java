@@ -14,7 +14,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.problem.Problem;
-import io.beanpot.test.internal.datafile.Node.Shape;
+import io.beanpot.test.internal.datafile.DocumentNode.Shape;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -27,7 +27,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** JSON as the format of a dataset, and as the value of a column. */
+/** Reads and writes JSON, as the format of a dataset and as the value of a column. */
 public final class Json {
     private static final Pattern LITERAL = Pattern.compile("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -42,7 +42,7 @@ public final class Json {
     /** A document as maps, lists, numbers, texts and truth values, which are equal where they mean the same. */
     public static @Nullable Object valueOf(String json) {
         try {
-            List<Node> documents = parse(new SourceFile("JSON", new byte[0]), json);
+            List<DocumentNode> documents = parse(new SourceFile("JSON", new byte[0]), json);
             if (documents.size() == 1) {
                 return valueOf(documents.get(0));
             }
@@ -62,21 +62,21 @@ public final class Json {
                 .toList();
     }
 
-    static void write(List<Export> tables, Writer out) throws IOException {
+    static void write(List<ExportedTable> tables, Writer out) throws IOException {
         DefaultIndenter lines = new DefaultIndenter("  ", "\n");
         try (JsonGenerator json = FACTORY.createGenerator(out)) {
             json.setPrettyPrinter(
                     new DefaultPrettyPrinter().withArrayIndenter(lines).withObjectIndenter(lines));
             json.writeStartObject();
-            for (Export table : tables) {
+            for (ExportedTable table : tables) {
                 json.writeArrayFieldStart(table.name());
                 for (List<@Nullable Object> row : table.rows()) {
                     json.writeStartObject();
                     for (int i = 0; i < row.size(); i++) {
                         Object value = row.get(i);
-                        String text = value == null ? "null" : Tokens.spell(value);
+                        String text = value == null ? "null" : CellTokens.spell(value);
                         json.writeFieldName(table.columns().get(i));
-                        json.writeRawValue(Export.isText(value) ? quote(text) : text);
+                        json.writeRawValue(ExportedTable.isText(value) ? quote(text) : text);
                     }
                     json.writeEndObject();
                 }
@@ -88,7 +88,7 @@ public final class Json {
     }
 
     /** A list or a map that stands where a column's value belongs. */
-    static String write(Node node) {
+    static String write(DocumentNode node) {
         String text = node.text();
         return switch (node.shape()) {
             case LIST -> node.values().stream().map(Json::write).collect(joining(",", "[", "]"));
@@ -102,7 +102,7 @@ public final class Json {
         };
     }
 
-    private static @Nullable Object valueOf(Node node) {
+    private static @Nullable Object valueOf(DocumentNode node) {
         String text = node.text();
         if (node.shape() == Shape.LIST) {
             return node.values().stream().map(Json::valueOf).toList();
@@ -122,8 +122,8 @@ public final class Json {
                 : new BigDecimal(text).stripTrailingZeros();
     }
 
-    private static List<Node> parse(SourceFile file, String text) {
-        List<Node> documents = new ArrayList<>();
+    private static List<DocumentNode> parse(SourceFile file, String text) {
+        List<DocumentNode> documents = new ArrayList<>();
         try (JsonParser parser = FACTORY.createParser(text)) {
             while (parser.nextToken() != null) {
                 documents.add(node(file, parser, 0));
@@ -140,21 +140,21 @@ public final class Json {
         }
     }
 
-    private static Node node(SourceFile file, JsonParser parser, int depth) throws IOException {
+    private static DocumentNode node(SourceFile file, JsonParser parser, int depth) throws IOException {
         int line = parser.currentTokenLocation().getLineNr();
-        Node.requireShallow(file, line, depth);
+        DocumentNode.requireShallow(file, line, depth);
         JsonToken token = parser.currentToken();
         if (!token.isStructStart()) {
-            return Node.scalar(
+            return DocumentNode.scalar(
                     line,
                     token == JsonToken.VALUE_STRING || token == JsonToken.FIELD_NAME ? Shape.TEXT : Shape.BARE,
                     token == JsonToken.VALUE_NULL ? null : parser.getText());
         }
-        List<Node> keys = new ArrayList<>();
-        List<Node> values = new ArrayList<>();
+        List<DocumentNode> keys = new ArrayList<>();
+        List<DocumentNode> values = new ArrayList<>();
         while (!parser.nextToken().isStructEnd()) {
             (parser.currentToken() == JsonToken.FIELD_NAME ? keys : values).add(node(file, parser, depth + 1));
         }
-        return Node.of(file, line, token == JsonToken.START_OBJECT ? Shape.MAP : Shape.LIST, keys, values);
+        return DocumentNode.of(file, line, token == JsonToken.START_OBJECT ? Shape.MAP : Shape.LIST, keys, values);
     }
 }

@@ -50,34 +50,34 @@ public record Location(URI uri) {
     }
 
     public SourceFile read() {
-        return visit(path -> {
+        return scopes(path -> {
             SourceFile file = SourceFile.read(path);
             return isInJar() ? file.named(toString()) : file;
         });
     }
 
     public String fileName() {
-        return visit(path -> String.valueOf(path.getFileName()));
+        return scopes(path -> String.valueOf(path.getFileName()));
     }
 
     boolean exists() {
-        return visit(Files::exists);
+        return scopes(Files::exists);
     }
 
     boolean isFolder() {
-        return visit(Files::isDirectory);
+        return scopes(Files::isDirectory);
     }
 
     Location parent() {
-        return visit(path -> new Location(requireNonNull(path.getParent()).toUri()));
+        return scopes(path -> new Location(requireNonNull(path.getParent()).toUri()));
     }
 
     Location child(String name) {
-        return visit(path -> new Location(path.resolve(name).toUri()));
+        return scopes(path -> new Location(path.resolve(name).toUri()));
     }
 
     List<Location> children() {
-        return visit(path -> {
+        return scopes(path -> {
             try (Stream<Path> children = Files.list(path)) {
                 return children.sorted()
                         .map(child -> new Location(child.toUri()))
@@ -95,14 +95,14 @@ public record Location(URI uri) {
         return uri.getScheme().equals("jar");
     }
 
-    private <T> T visit(Visitor<T> visitor) {
+    private <T> T scopes(Visitor<T> visitor) {
         try {
             if (!isInJar()) {
-                return visitor.visit(Path.of(uri));
+                return visitor.scopes(Path.of(uri));
             }
             String[] parts = uri.getRawSchemeSpecificPart().split("!", 2);
             try (FileSystem jar = FileSystems.newFileSystem(Path.of(URI.create(parts[0])))) {
-                return visitor.visit(jar.getPath(URI.create(parts[1]).getPath()));
+                return visitor.scopes(jar.getPath(URI.create(parts[1]).getPath()));
             }
         } catch (IOException e) {
             throw new Problem(toString(), "cannot be read: " + e, e);
@@ -110,6 +110,6 @@ public record Location(URI uri) {
     }
 
     private interface Visitor<T> {
-        T visit(Path path) throws IOException;
+        T scopes(Path path) throws IOException;
     }
 }

@@ -27,14 +27,14 @@ final class WorkbookWriter {
         text.setDataFormat(workbook.createDataFormat().getFormat("@"));
     }
 
-    static void write(List<Export> tables, OutputStream out, boolean xlsx) throws IOException {
+    static void write(List<ExportedTable> tables, OutputStream out, boolean xlsx) throws IOException {
         try (Workbook workbook = xlsx ? new SXSSFWorkbook(null, 100, false, true) : new HSSFWorkbook()) {
             tables.forEach(new WorkbookWriter(workbook)::add);
             workbook.write(out);
         }
     }
 
-    private void add(Export table) {
+    private void add(ExportedTable table) {
         try {
             Sheet sheet = workbook.createSheet(table.name());
             Row header = sheet.createRow(0);
@@ -63,7 +63,7 @@ final class WorkbookWriter {
             cell.setCellValue(number.doubleValue());
         } else {
             cell.setCellStyle(text);
-            cell.setCellValue(value == null ? Tokens.NULL : Tokens.spellInCell(value));
+            cell.setCellValue(value == null ? CellTokens.NULL : CellTokens.spellInCell(value));
         }
     }
 }

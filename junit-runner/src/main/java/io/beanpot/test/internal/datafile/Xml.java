@@ -28,7 +28,10 @@ import org.dbunit.dataset.xml.FlatXmlDataSet;
 import org.dbunit.dataset.xml.XmlDataSet;
 import org.jspecify.annotations.Nullable;
 
-/** DbUnit's flat and full XML. Its own readers would fetch DTDs, know no lines, and drop columns that the first row lacks. */
+/**
+ * Reads and writes DbUnit's flat and full XML. DbUnit's own readers would fetch DTDs, know no lines, and drop columns that
+ * the first row lacks.
+ */
 final class Xml {
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_.-]*");
 
@@ -42,7 +45,7 @@ final class Xml {
         return full ? elements.stream().map(Xml::fullTable).toList() : flatTables(elements);
     }
 
-    static void writeFlat(List<Export> tables, Writer out) throws IOException {
+    static void writeFlat(List<ExportedTable> tables, Writer out) throws IOException {
         tables.stream()
                 .flatMap(table -> Stream.concat(Stream.of(table.name()), table.columns().stream()))
                 .filter(name -> !NAME.matcher(name).matches())
@@ -56,7 +59,7 @@ final class Xml {
         }
     }
 
-    static void writeFull(List<Export> tables, Writer out) throws IOException {
+    static void writeFull(List<ExportedTable> tables, Writer out) throws IOException {
         try {
             XmlDataSet.write(dataSet(tables), out, UTF_8);
         } catch (DataSetException e) {
@@ -64,9 +67,9 @@ final class Xml {
         }
     }
 
-    private static IDataSet dataSet(List<Export> tables) throws DataSetException {
+    private static IDataSet dataSet(List<ExportedTable> tables) throws DataSetException {
         DefaultDataSet dataSet = new DefaultDataSet(true);
-        for (Export export : tables) {
+        for (ExportedTable export : tables) {
             if (export.columns().stream()
                             .map(name -> name.toLowerCase(Locale.ROOT))
                             .distinct()
@@ -86,8 +89,8 @@ final class Xml {
                 for (int i = 0; i < cells.length; i++) {
                     Object value = cells[i];
                     cells[i] = value != null
-                            ? Tokens.spellRobustly(value)
-                            : explicit.test(table.getRowCount(), i) ? Tokens.NULL : null;
+                            ? CellTokens.spellRobustly(value)
+                            : explicit.test(table.getRowCount(), i) ? CellTokens.NULL : null;
                 }
                 table.addRow(cells);
             }

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.problem.Problem;
-import io.beanpot.test.internal.datafile.Node.Shape;
+import io.beanpot.test.internal.datafile.DocumentNode.Shape;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -43,7 +43,10 @@ import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 
-/** Works on the parser's events: no object is built from a tag, and {@code 01067} or {@code no} stay as they are written. */
+/**
+ * Reads and writes YAML datasets. It works on the parser's events, so no object is built from a tag, and {@code 01067} or
+ * {@code no} stay as they are written.
+ */
 final class Yaml {
     private static final Pattern PLAIN_TAG =
             Pattern.compile("!|tag:yaml\\.org,2002:(str|int|float|bool|null|timestamp|binary|seq|map)");
@@ -51,7 +54,7 @@ final class Yaml {
 
     private final SourceFile file;
     private final Parser parser;
-    private final Map<String, Node> anchors = new HashMap<>();
+    private final Map<String, DocumentNode> anchors = new HashMap<>();
 
     private Yaml(SourceFile file, Parser parser) {
         this.file = file;
@@ -78,7 +81,7 @@ final class Yaml {
         }
     }
 
-    static void write(List<Export> tables, Writer out) throws IOException {
+    static void write(List<ExportedTable> tables, Writer out) throws IOException {
         DumperOptions options = new DumperOptions();
         options.setSplitLines(false);
         options.setIndicatorIndent(2);
@@ -87,7 +90,7 @@ final class Yaml {
         emitter.emit(new StreamStartEvent(null, null));
         emitter.emit(new DocumentStartEvent(null, null, false, null, null));
         emitter.emit(new MappingStartEvent(null, null, true, null, null, FlowStyle.BLOCK));
-        for (Export table : tables) {
+        for (ExportedTable table : tables) {
             emitter.emit(name(table.name()));
             emitter.emit(new SequenceStartEvent(null, null, true, null, null, FlowStyle.BLOCK));
             for (List<@Nullable Object> row : table.rows()) {
@@ -95,7 +98,8 @@ final class Yaml {
                 for (int i = 0; i < row.size(); i++) {
                     Object value = row.get(i);
                     emitter.emit(name(table.columns().get(i)));
-                    emitter.emit(scalar(value == null ? "null" : Tokens.spell(value), !Export.isText(value)));
+                    emitter.emit(
+                            scalar(value == null ? "null" : CellTokens.spell(value), !ExportedTable.isText(value)));
                 }
                 emitter.emit(new MappingEndEvent(null, null));
             }
@@ -131,10 +135,10 @@ final class Yaml {
         return tables;
     }
 
-    private Node node(int depth) {
+    private DocumentNode node(int depth) {
         NodeEvent event = (NodeEvent) parser.getEvent();
         int line = event.getStartMark().getLine() + 1;
-        Node.requireShallow(file, line, depth);
+        DocumentNode.requireShallow(file, line, depth);
         if (event instanceof AliasEvent) {
             return Optional.ofNullable(anchors.get(event.getAnchor()))
                     .orElseThrow(() -> new Problem(
@@ -144,7 +148,7 @@ final class Yaml {
         if (tag != null && !PLAIN_TAG.matcher(tag).matches()) {
             throw new Problem(file.name() + ":" + line, "a dataset holds plain values, not the tag " + tag + ".");
         }
-        Node node = event instanceof ScalarEvent scalar
+        DocumentNode node = event instanceof ScalarEvent scalar
                 ? scalar(scalar, line)
                 : event instanceof SequenceStartEvent ? list(line, depth) : map(line, depth);
         if (event.getAnchor() != null) {
@@ -153,18 +157,18 @@ final class Yaml {
         return node;
     }
 
-    private static Node scalar(ScalarEvent event, int line) {
+    private static DocumentNode scalar(ScalarEvent event, int line) {
         String tag = requireNonNullElse(event.getTag(), "");
         if (tag.endsWith(":binary")) {
-            return Node.scalar(line, Shape.TEXT, Tokens.BASE64 + event.getValue());
+            return DocumentNode.scalar(line, Shape.TEXT, CellTokens.BASE64 + event.getValue());
         }
         return event.isPlain() && !tag.endsWith(":str")
-                ? Node.scalar(line, Shape.BARE, NULLS.contains(event.getValue()) ? null : event.getValue())
-                : Node.scalar(line, Shape.TEXT, event.getValue());
+                ? DocumentNode.scalar(line, Shape.BARE, NULLS.contains(event.getValue()) ? null : event.getValue())
+                : DocumentNode.scalar(line, Shape.TEXT, event.getValue());
     }
 
-    private Node list(int line, int depth) {
-        List<Node> items = new ArrayList<>();
+    private DocumentNode list(int line, int depth) {
+        List<DocumentNode> items = new ArrayList<>();
         while (!parser.checkEvent(Event.ID.SequenceEnd)) {
             items.add(node(depth + 1));
         }
@@ -172,20 +176,20 @@ final class Yaml {
         if (depth == 3 && items.size() <= 2 && items.stream().allMatch(item -> item.shape() == Shape.BARE)) {
             String written =
                     items.stream().map(item -> String.valueOf(item.text())).collect(joining(",", "[", "]"));
-            if (Tokens.isBracketed(written)) {
-                return Node.scalar(line, Shape.TEXT, written);
+            if (CellTokens.isBracketed(written)) {
+                return DocumentNode.scalar(line, Shape.TEXT, written);
             }
         }
-        return Node.of(file, line, Shape.LIST, List.of(), items);
+        return DocumentNode.of(file, line, Shape.LIST, List.of(), items);
     }
 
-    private Node map(int line, int depth) {
-        List<Node> keys = new ArrayList<>();
-        List<Node> values = new ArrayList<>();
-        List<Node> merged = new ArrayList<>();
+    private DocumentNode map(int line, int depth) {
+        List<DocumentNode> keys = new ArrayList<>();
+        List<DocumentNode> values = new ArrayList<>();
+        List<DocumentNode> merged = new ArrayList<>();
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
-            Node key = node(depth + 1);
-            Node value = node(depth + 1);
+            DocumentNode key = node(depth + 1);
+            DocumentNode value = node(depth + 1);
             if (key.shape() == Shape.BARE && "<<".equals(key.text())) {
                 merged.addAll(value.shape() == Shape.LIST ? value.values() : List.of(value));
             } else {
@@ -197,14 +201,14 @@ final class Yaml {
         if (!merged.isEmpty()) {
             merge(merged, keys, values, line);
         }
-        return Node.of(file, line, Shape.MAP, keys, values);
+        return DocumentNode.of(file, line, Shape.MAP, keys, values);
     }
 
     /** A map's own entries win, and then those of the earlier sources. */
-    private void merge(List<Node> sources, List<Node> keys, List<Node> values, int line) {
+    private void merge(List<DocumentNode> sources, List<DocumentNode> keys, List<DocumentNode> values, int line) {
         Set<String> present =
                 keys.stream().map(key -> String.valueOf(key.text())).collect(toCollection(HashSet::new));
-        for (Node source : sources) {
+        for (DocumentNode source : sources) {
             if (source.shape() != Shape.MAP) {
                 throw new Problem(file.name() + ":" + line, "<< merges maps, and nothing else.");
             }

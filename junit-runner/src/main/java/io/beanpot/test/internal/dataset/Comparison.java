@@ -18,7 +18,8 @@ final class Comparison {
     private Comparison() {}
 
     /** @param ignored the names of columns, each perhaps after that of its table */
-    static void verify(Session session, List<Location> files, List<String> ignored, boolean exact) throws SQLException {
+    static void verify(DataSession session, List<Location> files, List<String> ignored, boolean exact)
+            throws SQLException {
         DataSetRows expected = new DataSetRows(
                 files,
                 session,
@@ -41,7 +42,7 @@ final class Comparison {
             differences.add(new Difference(
                     table,
                     columns,
-                    new Matching(expected.of(table), session.rowsOf(table, columns, expected.tables())),
+                    new RowMatching(expected.of(table), session.rowsOf(table, columns, expected.tables())),
                     exact));
         }
         differences.removeIf(difference -> !difference.exists());

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.test.internal.datafile.Cell;
+import io.beanpot.test.internal.datafile.CellTokens;
 import io.beanpot.test.internal.datafile.DataFiles;
 import io.beanpot.test.internal.datafile.KnownNames;
 import io.beanpot.test.internal.datafile.Location;
 import io.beanpot.test.internal.datafile.RawTable;
-import io.beanpot.test.internal.datafile.Tokens;
 import io.beanpot.test.internal.schema.Column;
 import io.beanpot.test.internal.schema.Schema;
 import io.beanpot.test.internal.schema.Table;
-import io.beanpot.test.internal.values.Converter;
+import io.beanpot.test.internal.values.CellConverter;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
-/** What the files of a dataset say, in the database's own terms. Reading it writes nothing. */
+/** The rows of a dataset's files, converted to the database's tables and column types. Reading them writes nothing. */
 final class DataSetRows {
     /** What the rows are for. */
     enum Use {
@@ -42,7 +42,7 @@ final class DataSetRows {
     private final BiPredicate<Table, Column> ignored;
     private final ZonedDateTime now;
 
-    DataSetRows(List<Location> files, Session session, Use use, BiPredicate<Table, Column> ignored) {
+    DataSetRows(List<Location> files, DataSession session, Use use, BiPredicate<Table, Column> ignored) {
         this.use = use;
         this.ignored = ignored;
         this.now = session.now();
@@ -69,7 +69,7 @@ final class DataSetRows {
         List<Column> columns = raw.headings().stream()
                 .map(heading -> table.require(heading.name(), raw.place(heading.line())))
                 .toList();
-        Converter converter = new Converter(raw, columns, now);
+        CellConverter converter = new CellConverter(raw, columns, now);
         List<Column> named = table.columns().stream()
                 .filter(column -> columns.contains(column) && !ignored.test(table, column))
                 .toList();
@@ -100,13 +100,16 @@ final class DataSetRows {
     }
 
     private boolean isPattern(Cell cell) {
-        return use == Use.COMPARE && cell.text() != null && cell.text().startsWith(Tokens.REGEX);
+        return use == Use.COMPARE && cell.text() != null && cell.text().startsWith(CellTokens.REGEX);
     }
 
     private static Pattern pattern(Cell cell, RawTable raw) {
         try {
             return Pattern.compile(
-                    requireNonNull(cell.text()).substring(Tokens.REGEX.length()).strip(), Pattern.DOTALL);
+                    requireNonNull(cell.text())
+                            .substring(CellTokens.REGEX.length())
+                            .strip(),
+                    Pattern.DOTALL);
         } catch (PatternSyntaxException e) {
             throw new Problem(
                     raw.place(cell.line()), cell.text() + " is no regular expression: " + e.getDescription() + ".", e);

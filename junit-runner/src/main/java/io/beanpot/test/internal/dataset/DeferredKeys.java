@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import io.beanpot.Action;
 import io.beanpot.internal.support.problem.Problem;
-import io.beanpot.internal.support.sql.H2Access;
+import io.beanpot.internal.support.sql.H2Internals;
 import io.beanpot.test.internal.schema.ForeignKey;
-import io.beanpot.test.internal.values.Values;
+import io.beanpot.test.internal.values.ColumnValues;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 
 /** Checks foreign keys after a load instead of during it, for rows that refer to each other in a circle. */
 final class DeferredKeys {
-    private final Session session;
+    private final DataSession session;
     private final DataSetRows dataSet;
     private final List<ForeignKey> keys;
 
-    DeferredKeys(Session session, DataSetRows dataSet) {
+    DeferredKeys(DataSession session, DataSetRows dataSet) {
         this.session = session;
         this.dataSet = dataSet;
         this.keys = dataSet.tables().stream()
@@ -31,7 +31,7 @@ final class DeferredKeys {
     }
 
     void around(Action<SQLException> work) throws SQLException {
-        Optional<H2Access> h2 = H2Access.of(session.connection());
+        Optional<H2Internals> h2 = H2Internals.of(session.connection());
         if (h2.isPresent()) {
             h2.get().withoutForeignKeys(work);
             verify();
@@ -64,9 +64,9 @@ final class DeferredKeys {
                     .collect(joining(" and "));
             String query = "select %s from %s c where %s and not exists (select 1 from %s p where %s)"
                     .formatted(
-                            Session.list(key.columns(), "", ", "),
+                            DataSession.list(key.columns(), "", ", "),
                             key.table().sql(),
-                            Session.list(key.columns(), " is not null", " and "),
+                            DataSession.list(key.columns(), " is not null", " and "),
                             key.target().sql(),
                             joined);
             try (Statement statement = session.connection().createStatement();
@@ -86,7 +86,7 @@ final class DeferredKeys {
                 .findFirst()
                 .orElseGet(() -> dataSet.placeOf(dataSet.tables().contains(key.target()) ? key.target() : key.table()));
         String values = key.columns().stream()
-                .map(column -> column + " = " + Values.describe(orphan.get(column)))
+                .map(column -> column + " = " + ColumnValues.describe(orphan.get(column)))
                 .collect(joining(" and "));
         return new Problem(
                 place,

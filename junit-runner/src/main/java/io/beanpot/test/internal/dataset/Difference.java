@@ -2,10 +2,10 @@ package io.beanpot.test.internal.dataset;
 
 import static java.util.stream.Collectors.joining;
 
-import io.beanpot.test.internal.datafile.Tokens;
+import io.beanpot.test.internal.datafile.CellTokens;
 import io.beanpot.test.internal.schema.Column;
 import io.beanpot.test.internal.schema.Table;
-import io.beanpot.test.internal.values.Values;
+import io.beanpot.test.internal.values.ColumnValues;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,7 +38,7 @@ final class Difference {
     private final Set<Row> extra;
 
     /** @param exact whether rows that are not expected count */
-    Difference(Table table, List<Column> columns, Matching matching, boolean exact) {
+    Difference(Table table, List<Column> columns, RowMatching matching, boolean exact) {
         this.table = table;
         this.columns = columns;
         this.extra = new LinkedHashSet<>(matching.extra());
@@ -88,7 +88,7 @@ final class Difference {
 
     private Optional<Row> similarTo(Row expected) {
         ToLongFunction<Row> agreement = actual -> expected.columns.stream()
-                .filter(column -> Matching.fits(expected, actual, column))
+                .filter(column -> RowMatching.fits(expected, actual, column))
                 .count();
         return extra.stream()
                 .limit(differing.size() + missing.size() < SEARCHED ? SEARCHED : 0)
@@ -111,14 +111,16 @@ final class Difference {
     }
 
     private static boolean differs(Row expected, Row actual, Column column) {
-        return expected.columns.contains(column) && !Matching.fits(expected, actual, column);
+        return expected.columns.contains(column) && !RowMatching.fits(expected, actual, column);
     }
 
     private static String cell(Row row, Column column) {
         if (!row.columns.contains(column)) {
             return "";
         }
-        return row.get(column) instanceof Pattern pattern ? Tokens.REGEX + pattern : Values.describe(row.get(column));
+        return row.get(column) instanceof Pattern pattern
+                ? CellTokens.REGEX + pattern
+                : ColumnValues.describe(row.get(column));
     }
 
     private static String where(Row row) {

@@ -3,10 +3,10 @@ package io.beanpot.test.internal.dataset;
 import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.internal.support.problem.Problem;
-import io.beanpot.test.internal.datafile.Export;
+import io.beanpot.test.internal.datafile.ExportedTable;
 import io.beanpot.test.internal.schema.Column;
 import io.beanpot.test.internal.schema.Table;
-import io.beanpot.test.internal.values.Values;
+import io.beanpot.test.internal.values.ColumnValues;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -30,19 +30,19 @@ final class Exporter {
     private static final Pattern NAMED = Pattern.compile("(?is)\\s*([\\w.]+)\\s*:\\s*(.*)");
     private static final Pattern FROM = Pattern.compile("(?i)\\bfrom\\s+((?:\"[^\"]+\"|[\\w.$])+)");
 
-    private final Session session;
+    private final DataSession session;
     private final String place;
     private final Map<Table, List<Row>> whole = new HashMap<>();
 
     /** By their primary key, so that a row that is chosen twice is there once. */
     private final Map<Table, Map<Object, Row>> chosen = new LinkedHashMap<>();
 
-    Exporter(Session session, String place) {
+    Exporter(DataSession session, String place) {
         this.session = session;
         this.place = place;
     }
 
-    List<Export> collect(Selection selection) throws SQLException {
+    List<ExportedTable> collect(ExportSelection selection) throws SQLException {
         boolean everything = selection.tables().isEmpty() && selection.queries().isEmpty();
         List<Table> tables = everything
                 ? session.schema().tables()
@@ -55,11 +55,11 @@ final class Exporter {
             addResultOf(query);
         }
         if (selection.dependents()) {
-            Links links = new Links(this::whole);
+            ForeignKeyLinks links = new ForeignKeyLinks(this::whole);
             follow(links::referrersOf);
             follow(links::targetsOf);
         }
-        return Ordering.ofTables(chosen.keySet()).sorted().stream()
+        return DependencyOrder.ofTables(chosen.keySet()).sorted().stream()
                 .map(this::export)
                 .toList();
     }
@@ -124,7 +124,7 @@ final class Exporter {
         });
     }
 
-    private Export export(Table table) {
+    private ExportedTable export(Table table) {
         Collection<Row> rows = rowsIn(table).values();
         List<Column> stored = storedColumns(table);
         List<List<Column>> shapes = rows.stream()
@@ -135,13 +135,13 @@ final class Exporter {
             throw new Problem(place, "the rows of " + table + " must all have the same columns, not " + shapes + ".");
         }
         List<Column> columns = shapes.isEmpty() ? stored : shapes.get(0);
-        return new Export(
+        return new ExportedTable(
                 table.toString(),
                 columns.stream().map(Column::name).toList(),
                 rows.stream()
                         .map(row -> Arrays.asList(columns.stream()
                                 .map(row::get)
-                                .map(Values::export)
+                                .map(ColumnValues::export)
                                 .toArray()))
                         .toList());
     }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.beanpot.Task;
 import io.beanpot.internal.support.mapping.IdSource;
-import io.beanpot.internal.support.sql.Generators;
+import io.beanpot.internal.support.sql.Sequences;
 import io.beanpot.test.internal.schema.Column;
-import io.beanpot.test.internal.schema.Kind;
+import io.beanpot.test.internal.schema.ColumnKind;
 import io.beanpot.test.internal.schema.Table;
 import java.sql.SQLException;
 import java.util.Collection;
@@ -22,11 +22,11 @@ final class IdGenerators {
 
     private static final Pattern SEQUENCE = Pattern.compile("(?i)nextval\\('(.+?)'.*|next value for (.+)");
 
-    private final Generators generators;
+    private final Sequences generators;
     private final List<IdSource> mapped;
 
-    IdGenerators(Session session, List<IdSource> mapped) {
-        this.generators = new Generators(session.connection());
+    IdGenerators(DataSession session, List<IdSource> mapped) {
+        this.generators = new Sequences(session.connection());
         this.mapped = mapped;
     }
 
@@ -35,7 +35,8 @@ final class IdGenerators {
         for (Table table : dataSet.tables()) {
             List<Row> rows = dataSet.of(table);
             for (Column column : table.columns()) {
-                if (column.kind() == Kind.INTEGER && rows.stream().anyMatch(row -> !row.columns.contains(column))) {
+                if (column.kind() == ColumnKind.INTEGER
+                        && rows.stream().anyMatch(row -> !row.columns.contains(column))) {
                     raiseDefault(
                             table,
                             column,

@@ -2,7 +2,7 @@ package io.beanpot.test.internal.dataset;
 
 import io.beanpot.test.internal.schema.Column;
 import io.beanpot.test.internal.schema.Table;
-import io.beanpot.test.internal.values.Values;
+import io.beanpot.test.internal.values.ColumnValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +33,7 @@ final class Row {
     /** What equals another row's key if their values in these columns are the same. */
     List<@Nullable Object> key(List<Column> of) {
         List<@Nullable Object> key = new ArrayList<>(of.size());
-        of.forEach(column -> key.add(Values.key(get(column), column)));
+        of.forEach(column -> key.add(ColumnValues.key(get(column), column)));
         return key;
     }
 

@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 final class RowWriter implements AutoCloseable {
     private record Shape(String verb, Table table, List<Column> columns) {}
 
-    private final Session session;
+    private final DataSession session;
     private final Map<Shape, PreparedStatement> statements = new HashMap<>();
 
-    RowWriter(Session session) {
+    RowWriter(DataSession session) {
         this.session = session;
     }
 
@@ -32,7 +32,7 @@ final class RowWriter implements AutoCloseable {
         List<Column> key = row.table.primaryKey();
         List<Column> others =
                 row.columns.stream().filter(column -> !key.contains(column)).toList();
-        Supplier<String> where = () -> " where " + Session.list(key, " = ?", " and ");
+        Supplier<String> where = () -> " where " + DataSession.list(key, " = ?", " and ");
         if (others.isEmpty()) {
             try (ResultSet found = prepare("select", row, key, () -> "select 1 from " + row.table.sql() + where.get())
                     .executeQuery()) {
@@ -40,7 +40,7 @@ final class RowWriter implements AutoCloseable {
             }
         }
         Supplier<String> sql =
-                () -> "update " + row.table.sql() + " set " + Session.list(others, " = ?", ", ") + where.get();
+                () -> "update " + row.table.sql() + " set " + DataSession.list(others, " = ?", ", ") + where.get();
         return prepare(
                                 "update",
                                 row,
@@ -66,7 +66,7 @@ final class RowWriter implements AutoCloseable {
         return "insert into %s (%s) %svalues (%s)"
                 .formatted(
                         row.table.sql(),
-                        Session.list(row.columns, "", ", "),
+                        DataSession.list(row.columns, "", ", "),
                         overrides ? "overriding system value " : "",
                         String.join(", ", Collections.nCopies(row.columns.size(), "?")));
     }

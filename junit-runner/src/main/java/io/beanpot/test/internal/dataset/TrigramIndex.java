@@ -1,7 +1,7 @@
 package io.beanpot.test.internal.dataset;
 
 import io.beanpot.test.internal.schema.Column;
-import io.beanpot.test.internal.values.Values;
+import io.beanpot.test.internal.values.ColumnValues;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ final class TrigramIndex {
         for (Row row : actual) {
             Object value = row.get(column);
             if (value != null) {
-                trigramsOf(Values.spell(value))
+                trigramsOf(ColumnValues.spell(value))
                         .distinct()
                         .forEach(trigram -> rows.computeIfAbsent(trigram, any -> new ArrayList<>(1))
                                 .add(row));

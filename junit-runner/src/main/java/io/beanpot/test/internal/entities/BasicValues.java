@@ -22,7 +22,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** Makes the values of attributes that have one column. */
-record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick) {
+record BasicValues(ValueLimits limits, Clock clock, RandomGenerator random, Pick pick) {
     /** Which to take of a type that has only a few values. A random flag could hide a row, so {@link #ANY} leaves flags off. */
     enum Pick {
         FIRST,
@@ -46,25 +46,25 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick
 
     /** Nothing for a type that only the application knows how to make. */
     Optional<Object> ordinary() {
-        Slot slot = limits.slot();
+        AttributeSlot slot = limits.slot();
         Type declared = slot.attribute().access().declaredType();
         return make(slot.type(), slot.isElement() ? slot.type() : declared, 0);
     }
 
-    Stream<Probe> probes() {
+    Stream<BoundaryValue> probes() {
         Class<?> type = limits.slot().type();
         if (type == String.class) {
-            return new Texts(limits, random).probes();
-        } else if (Amounts.makes(type)) {
-            return new Amounts(limits, type, random).probes();
-        } else if (Moments.makes(type)) {
-            return new Moments(limits, type, clock, random).probes();
+            return new TextGenerator(limits, random).probes();
+        } else if (NumberGenerator.makes(type)) {
+            return new NumberGenerator(limits, type, random).probes();
+        } else if (TimeGenerator.makes(type)) {
+            return new TimeGenerator(limits, type, clock, random).probes();
         } else if (type == byte[].class) {
-            return Stream.of(new Probe(limits.maxLength() + " bytes", bytes(limits.maxLength())));
+            return Stream.of(new BoundaryValue(limits.maxLength() + " bytes", bytes(limits.maxLength())));
         } else if (type == Character.class) {
-            return Stream.of(new Probe("a non-ASCII character", 'Ж'));
+            return Stream.of(new BoundaryValue("a non-ASCII character", 'Ж'));
         }
-        return few(type).stream().map(value -> new Probe("the value " + Snapshots.show(value), value));
+        return few(type).stream().map(value -> new BoundaryValue("the value " + EntityState.show(value), value));
     }
 
     private Optional<Object> make(Class<?> type, Type declared, int depth) {
@@ -76,10 +76,10 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick
                     ? valid.size() - 1
                     : pick == Pick.FIRST || type == Boolean.class ? 0 : random.nextInt(Math.max(1, valid.size()));
             return valid.isEmpty() ? Optional.empty() : Optional.of(valid.get(index));
-        } else if (Amounts.makes(type)) {
-            return Optional.of(new Amounts(limits, type, random).ordinary());
-        } else if (Moments.makes(type)) {
-            return Optional.of(new Moments(limits, type, clock, random).ordinary());
+        } else if (NumberGenerator.makes(type)) {
+            return Optional.of(new NumberGenerator(limits, type, random).ordinary());
+        } else if (TimeGenerator.makes(type)) {
+            return Optional.of(new TimeGenerator(limits, type, clock, random).ordinary());
         } else if (type == UUID.class) {
             return Optional.of(uuid(random));
         } else if (type == byte[].class) {
@@ -89,7 +89,7 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick
     }
 
     private Optional<Object> fromText(Class<?> type) {
-        Texts texts = new Texts(limits, random);
+        TextGenerator texts = new TextGenerator(limits, random);
         if (type.isAssignableFrom(String.class)) { // Also for Serializable, which is stored as it is serialized.
             return Optional.of(texts.ordinary());
         } else if (type == char[].class) {
@@ -111,7 +111,7 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick
     private Optional<Object> composite(Class<?> type, Type declared, int depth) {
         if (type.isArray()) {
             return container(type, depth, type.getComponentType());
-        } else if (declared instanceof ParameterizedType generic && Containers.makes(type)) {
+        } else if (declared instanceof ParameterizedType generic && CollectionFactory.makes(type)) {
             return container(type, depth, generic.getActualTypeArguments());
         } else if (type.isRecord()) {
             return all(
@@ -132,7 +132,7 @@ record BasicValues(Limits limits, Clock clock, RandomGenerator random, Pick pick
                 .flatMap(Optional::stream)
                 .map(List::of)
                 .toList();
-        return Optional.of(entries).filter(made -> made.size() == size).map(made -> Containers.of(type, made));
+        return Optional.of(entries).filter(made -> made.size() == size).map(made -> CollectionFactory.of(type, made));
     }
 
     private Optional<Object[]> all(int depth, Type... types) {

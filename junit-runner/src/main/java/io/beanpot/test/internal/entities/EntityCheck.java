@@ -24,25 +24,25 @@ final class EntityCheck {
     /** A trial that has met a row that is there is repeated with other values. */
     private static final int ATTEMPTS = 3;
 
-    private final Model model;
+    private final UnitModel model;
     private final MappedEntity entity;
-    private final Settings settings;
+    private final EntitySettings settings;
 
-    private final Dice dice;
-    private final List<Slot> roots;
-    private final List<Slot> slots;
+    private final SeededRandom seeded;
+    private final List<AttributeSlot> roots;
+    private final List<AttributeSlot> slots;
     private final Findings findings;
 
-    EntityCheck(Model model, MappedEntity entity, Settings settings) {
+    EntityCheck(UnitModel model, MappedEntity entity, EntitySettings settings) {
         this.model = model;
         this.entity = entity;
         this.settings = settings;
 
         // Its own, so that a seed gives an entity the same values alone as with its unit.
-        this.dice = new Dice(settings.seed() ^ entity.type().getName().hashCode());
+        this.seeded = new SeededRandom(settings.seed() ^ entity.type().getName().hashCode());
         this.roots = model.slotsOf(entity);
         this.slots = roots.stream()
-                .flatMap(Slot::flatten)
+                .flatMap(AttributeSlot::flatten)
                 .filter(slot -> !settings.ignores(slot))
                 .toList();
         this.findings = new Findings(entity.type());
@@ -83,15 +83,16 @@ final class EntityCheck {
         }
     }
 
-    private void probe(Slot slot) {
+    private void probe(AttributeSlot slot) {
         Nature nature = slot.attribute().nature();
-        boolean custom = Stream.iterate(Optional.of(slot), Optional::isPresent, step -> step.flatMap(Slot::parent))
+        boolean custom = Stream.iterate(
+                        Optional.of(slot), Optional::isPresent, step -> step.flatMap(AttributeSlot::parent))
                 .anyMatch(step -> step.flatMap(settings::generatorFor).isPresent());
         if (nature != Nature.EMBEDDED && !slot.isElement() && !slot.has("Null")) {
-            probe(slot, Aspect.VALUES, new Probe("a value", Maker.ANY));
+            probe(slot, Aspect.VALUES, new BoundaryValue("a value", EntityBuilder.ANY));
         }
         if (nature == Nature.BASIC && !custom && model.referredToBy(slot).isEmpty()) {
-            new BasicValues(model.limitsOf(slot), model.clock, dice.random(), BasicValues.Pick.FIRST)
+            new BasicValues(model.limitsOf(slot), model.clock, seeded.random(), BasicValues.Pick.FIRST)
                     .probes()
                     .filter(probe -> slot.accepts(probe.value()))
                     .forEach(probe -> probe(slot, Aspect.VALUES, probe));
@@ -99,11 +100,11 @@ final class EntityCheck {
         if ((nature == Nature.BASIC || nature == Nature.ENTITY)
                 && slot.mayBeNull()
                 && !slot.path().contains("[")) {
-            probe(slot, Aspect.NULLS, new Probe("null", null));
+            probe(slot, Aspect.NULLS, new BoundaryValue("null", null));
         }
     }
 
-    private void probe(Slot slot, Aspect aspect, Probe probe) {
+    private void probe(AttributeSlot slot, Aspect aspect, BoundaryValue probe) {
         String stored = slot.path().replaceFirst("\\[.*", "");
         if (findings.has(slot.path(), aspect) || findings.has(stored, Aspect.VALUES)) {
             return;
@@ -118,7 +119,7 @@ final class EntityCheck {
                     || e instanceof ConstraintViolationException
                     // A restriction hides rows by their values, as it does those that are marked deleted.
                     || (e instanceof EntityNotFoundException && roots.indexOf(slot) >= entity.idAttributes());
-            if (!isInvalid || probe.value() == Maker.ANY) { // The application would not write an invalid one.
+            if (!isInvalid || probe.value() == EntityBuilder.ANY) { // The application would not write an invalid one.
                 findings.add(slot.path(), aspect, "cannot store " + probe.label() + ": ", e);
             }
         }
@@ -127,19 +128,19 @@ final class EntityCheck {
     /** @return how values were lost, by their paths */
     private Map<String, String> roundTrip(Map<String, @Nullable Object> given) {
         return attempt((trial, pick) -> {
-            Made made = make(given, pick);
-            Snapshots snapshots = new Snapshots(trial.ids());
+            BuiltEntities made = make(given, pick);
+            EntityState snapshots = new EntityState(trial.ids());
             Map<String, Object> set = snapshots.of(roots, made.root());
             trial.write(made);
             Map<String, Object> written = snapshots.of(roots, made.root());
             Map<String, Object> read = snapshots.of(roots, trial.reload(made.root()));
             Map<String, String> losses = new LinkedHashMap<>();
-            for (Slot slot : slots) {
+            for (AttributeSlot slot : slots) {
                 Object value = written.get(slot.path());
                 boolean basic = slot.attribute().nature() == Nature.BASIC;
                 if (basic
                         && given.get(slot.path()) != null
-                        && Snapshots.comparable(null).equals(set.get(slot.path()))) {
+                        && EntityState.comparable(null).equals(set.get(slot.path()))) {
                     losses.put(slot.path(), "is still null after it was set.");
                 } else if (value != null
                         && !value.equals(read.get(slot.path()))
@@ -147,7 +148,7 @@ final class EntityCheck {
                     // What a callback has put there instead is not of the check's choosing.
                     losses.put(
                             slot.path(),
-                            "wrote " + Snapshots.show(value) + ", but read " + Snapshots.show(read.get(slot.path()))
+                            "wrote " + EntityState.show(value) + ", but read " + EntityState.show(read.get(slot.path()))
                                     + ".");
                 }
             }
@@ -164,11 +165,11 @@ final class EntityCheck {
         }
     }
 
-    private <T> T attempt(BiFunction<Trial, BasicValues.Pick, T> work) {
+    private <T> T attempt(BiFunction<TrialTransaction, BasicValues.Pick, T> work) {
         for (int attempt = 1; ; attempt++) {
             BasicValues.Pick pick = attempt == 1 ? BasicValues.Pick.FIRST : BasicValues.Pick.ANY;
             try {
-                return Trial.run(model.unit, trial -> work.apply(trial, pick));
+                return TrialTransaction.run(model.unit, trial -> work.apply(trial, pick));
             } catch (PersistenceException e) {
                 if (attempt == ATTEMPTS || !isDuplicate(e)) {
                     throw e;
@@ -184,11 +185,11 @@ final class EntityCheck {
                         .anyMatch(cause -> cause instanceof SQLException sql && "23505".equals(sql.getSQLState()));
     }
 
-    private Made make(Map<String, @Nullable Object> given, BasicValues.Pick pick) {
-        return Maker.make(model, entity, settings, dice, given, pick);
+    private BuiltEntities make(Map<String, @Nullable Object> given, BasicValues.Pick pick) {
+        return EntityBuilder.make(model, entity, settings, seeded, given, pick);
     }
 
-    private static boolean isWritten(Slot slot) {
+    private static boolean isWritten(AttributeSlot slot) {
         MappedAttribute attribute = slot.attribute();
         return !attribute.automatic()
                 && attribute.mappedBy().isEmpty()

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param slots the entity's own attributes
  * @param maker makes an instance with some given values
  */
-record EqualityCheck(List<Slot> slots, BiFunction<Map<String, @Nullable Object>, Pick, Made> maker) {
+record EqualityCheck(List<AttributeSlot> slots, BiFunction<Map<String, @Nullable Object>, Pick, BuiltEntities> maker) {
     /** An entity that has neither method passes. */
     static boolean appliesTo(Class<?> entity) {
         return Stream.of(entity.getMethods())
@@ -33,8 +33,8 @@ record EqualityCheck(List<Slot> slots, BiFunction<Map<String, @Nullable Object>,
 
     /** The first thing that is wrong. */
     @SuppressWarnings({"SelfEquals", "EqualsNull"}) // That is the contract.
-    Optional<String> run(Trial trial) {
-        Made one = maker.apply(Map.of(), Pick.FIRST);
+    Optional<String> run(TrialTransaction trial) {
+        BuiltEntities one = maker.apply(Map.of(), Pick.FIRST);
         Object entity = one.root();
         slots.forEach(slot -> replace(slot, entity, EqualityCheck::withFewerDecimals));
         if (!entity.equals(entity) || entity.equals(null)) {
@@ -59,12 +59,12 @@ record EqualityCheck(List<Slot> slots, BiFunction<Map<String, @Nullable Object>,
         }
         return survives(slot -> slot.attribute().nature() == Nature.BASIC && slot.mayBeNull(), null, entity)
                 .map(failure -> "with null in its optional attributes: " + failure)
-                .or(() -> survives(slot -> !slot.attribute().mappedBy().isEmpty(), Maker.ANY, entity)
+                .or(() -> survives(slot -> !slot.attribute().mappedBy().isEmpty(), EntityBuilder.ANY, entity)
                         .map(failure -> "with entities that refer back to it: " + failure));
     }
 
     /** What the two methods throw for an instance that has a value in some of its attributes. */
-    private Optional<Throwable> survives(Predicate<Slot> chosen, @Nullable Object value, Object other) {
+    private Optional<Throwable> survives(Predicate<AttributeSlot> chosen, @Nullable Object value, Object other) {
         Map<String, @Nullable Object> given = new HashMap<>();
         slots.stream().filter(chosen).forEach(slot -> given.put(slot.path(), value));
         try {
@@ -78,7 +78,7 @@ record EqualityCheck(List<Slot> slots, BiFunction<Map<String, @Nullable Object>,
         }
     }
 
-    private static void replace(Slot slot, Object entity, UnaryOperator<Object> change) {
+    private static void replace(AttributeSlot slot, Object entity, UnaryOperator<Object> change) {
         MappedAttribute attribute = slot.attribute();
         Object value = attribute.nature() == Nature.BASIC ? attribute.access().get(entity) : null;
         Object changed = value == null ? null : change.apply(value);

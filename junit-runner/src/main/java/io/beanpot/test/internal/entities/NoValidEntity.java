@@ -3,7 +3,7 @@ package io.beanpot.test.internal.entities;
 import io.beanpot.ContainerException;
 import org.jspecify.annotations.Nullable;
 
-/** Only a generator of the user's could make what is needed. */
+/** Thrown where no valid value can be generated without a generator of the user's. */
 final class NoValidEntity extends ContainerException {
     private static final long serialVersionUID = 1L;
 

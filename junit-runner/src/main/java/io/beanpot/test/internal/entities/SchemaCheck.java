@@ -5,18 +5,18 @@ import io.beanpot.internal.support.mapping.MappedColumn;
 import io.beanpot.internal.support.mapping.MappedEntity;
 import io.beanpot.test.internal.entities.Findings.Aspect;
 import io.beanpot.test.internal.schema.Column;
-import io.beanpot.test.internal.schema.Kind;
-import io.beanpot.test.internal.schema.Outline;
+import io.beanpot.test.internal.schema.ColumnKind;
+import io.beanpot.test.internal.schema.TableOutline;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Compares an entity's mapping with the tables that the database has. */
-record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
-    void run(List<Slot> slots) {
+record SchemaCheck(UnitModel model, MappedEntity entity, Findings findings) {
+    void run(List<AttributeSlot> slots) {
         entity.furtherColumns().forEach(column -> find(column, ""));
-        for (Slot slot : slots) {
+        for (AttributeSlot slot : slots) {
             for (MappedColumn mapped : slot.attribute().columns()) {
                 find(mapped, slot.path())
                         .filter(any -> !slot.attribute().automatic() && !isReadOnly())
@@ -32,7 +32,9 @@ record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
     boolean isReadOnly() {
         return entity.furtherColumns().stream()
                 .anyMatch(key -> isQuery(key)
-                        || model.outlineOf(key.table()).filter(Outline::isView).isPresent());
+                        || model.outlineOf(key.table())
+                                .filter(TableOutline::isView)
+                                .isPresent());
     }
 
     /** The columns that need a value, and that the entity knows nothing of. */
@@ -68,7 +70,7 @@ record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
     }
 
     /** A column must allow null for a subclass in a shared table, and for a part of something that may be missing. */
-    private void compareNulls(Slot slot, MappedColumn mapped, Column actual) {
+    private void compareNulls(AttributeSlot slot, MappedColumn mapped, Column actual) {
         boolean alone = slot.parent().isEmpty() && !entity.sharesTable();
         if (slot.mayBeNull() && !actual.nullable() && !slot.path().contains("[")) {
             findings.add(slot.path(), Aspect.NULLS, "may be null, but the column " + actual + " is NOT NULL.");
@@ -77,8 +79,8 @@ record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
         }
     }
 
-    private void compareSizes(Slot slot, Column actual) {
-        Limits limits = new Limits(slot, Optional.of(actual));
+    private void compareSizes(AttributeSlot slot, Column actual) {
+        ValueLimits limits = new ValueLimits(slot, Optional.of(actual));
         int size = actual.size().orElse(Integer.MAX_VALUE);
         if (slot.type() == String.class
                 && actual.kind().isText()
@@ -90,7 +92,7 @@ record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
                     "may have " + limits.maxLength() + " characters, but the column " + actual + " holds only " + size
                             + ".");
         } else if (slot.type() == BigDecimal.class
-                && actual.kind() == Kind.DECIMAL
+                && actual.kind() == ColumnKind.DECIMAL
                 && actual.scale().orElse(Integer.MAX_VALUE) < limits.scale()) {
             findings.add(
                     slot.path(),
@@ -101,7 +103,7 @@ record SchemaCheck(Model model, MappedEntity entity, Findings findings) {
         // Hibernate makes a column as large as its constraints ask, but a schema from elsewhere follows the annotation.
         slot.attribute().access().annotation(jakarta.persistence.Column.class).ifPresent(declared -> {
             if (slot.type() == String.class
-                    && declared.length() != Limits.DEFAULT_LENGTH
+                    && declared.length() != ValueLimits.DEFAULT_LENGTH
                     && declared.length() < limits.maxLength()) {
                 findings.add(
                         slot.path(),

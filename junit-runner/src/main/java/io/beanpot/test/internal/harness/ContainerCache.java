@@ -2,9 +2,9 @@ package io.beanpot.test.internal.harness;
 
 import io.beanpot.ContainerException;
 import io.beanpot.DeploymentException;
-import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.ContainerUnderTest;
 import io.beanpot.internal.entry.testing.Deployment;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.sql.RestoreFailure;
 import java.util.ArrayDeque;
@@ -22,14 +22,14 @@ final class ContainerCache {
     private static final System.Logger LOG = System.getLogger(ContainerCache.class.getName());
     private static final int MOST_IDLE = 4;
 
-    private record Idle(Deployment deployment, Controls controls) {}
+    private record Idle(Deployment deployment, ContainerUnderTest underTest) {}
 
-    private record Attempt(Deployment deployment, Set<Target> replaced) {}
+    private record Attempt(Deployment deployment, Set<InjectionKey> replaced) {}
 
     /** The most recently used first. */
     private final Deque<Idle> idle = new ArrayDeque<>();
 
-    private final Set<Controls> open = ConcurrentHashMap.newKeySet();
+    private final Set<ContainerUnderTest> open = ConcurrentHashMap.newKeySet();
     private final Map<Attempt, DeploymentException> failures = new ConcurrentHashMap<>();
 
     private ContainerCache() {
@@ -38,46 +38,48 @@ final class ContainerCache {
     }
 
     /** A container that nobody else uses until it is given back or closed. */
-    Controls take(Deployment deployment, List<Target> replaced) {
-        Controls controls = takeIdle(deployment, replaced).filter(this::revive).orElseGet(() -> {
-            Attempt attempt = new Attempt(deployment, Set.copyOf(replaced));
-            if (failures.containsKey(attempt)) {
-                throw failures.get(attempt);
-            }
-            try {
-                return boot(deployment, replaced);
-            } catch (DeploymentException e) {
-                failures.put(attempt, e);
-                throw e;
-            }
-        });
-        controls.activate();
-        return controls;
+    ContainerUnderTest take(Deployment deployment, List<InjectionKey> replaced) {
+        ContainerUnderTest underTest = takeIdle(deployment, replaced)
+                .filter(this::revive)
+                .orElseGet(() -> {
+                    Attempt attempt = new Attempt(deployment, Set.copyOf(replaced));
+                    if (failures.containsKey(attempt)) {
+                        throw failures.get(attempt);
+                    }
+                    try {
+                        return boot(deployment, replaced);
+                    } catch (DeploymentException e) {
+                        failures.put(attempt, e);
+                        throw e;
+                    }
+                });
+        underTest.activate();
+        return underTest;
     }
 
-    Controls boot(Deployment deployment, List<Target> replaced) {
-        Controls controls =
+    ContainerUnderTest boot(Deployment deployment, List<InjectionKey> replaced) {
+        ContainerUnderTest underTest =
                 deployment.boot(replaced, TestSources.ofAllTests(deployment.loader()), MockFields::automaticMocker);
-        open.add(controls);
-        return controls;
+        open.add(underTest);
+        return underTest;
     }
 
     /** Takes a container that is as it was deployed. */
-    void giveBack(Deployment deployment, Controls controls) {
-        controls.deactivate();
+    void giveBack(Deployment deployment, ContainerUnderTest underTest) {
+        underTest.deactivate();
         Optional<Idle> surplus;
         synchronized (this) {
-            idle.addFirst(new Idle(deployment, controls));
+            idle.addFirst(new Idle(deployment, underTest));
             surplus = idle.size() > MOST_IDLE ? Optional.of(idle.removeLast()) : Optional.empty();
         }
-        surplus.map(Idle::controls).ifPresent(this::close);
+        surplus.map(Idle::underTest).ifPresent(this::close);
     }
 
     /** Only warns of a failure, since the test that is running is not to blame. But a user's rows matter more. */
-    void close(Controls controls) {
-        open.remove(controls);
+    void close(ContainerUnderTest underTest) {
+        open.remove(underTest);
         try {
-            controls.container().close();
+            underTest.container().close();
         } catch (ContainerException e) {
             if (RestoreFailure.in(e).isPresent()) {
                 throw RestoreFailure.in(e).get();
@@ -88,31 +90,31 @@ final class ContainerCache {
 
     private void closeAll() {
         Teardown.run(open.stream()
-                .<AutoCloseable>map(controls -> () -> close(controls))
+                .<AutoCloseable>map(underTest -> () -> close(underTest))
                 .toArray(AutoCloseable[]::new));
     }
 
     /** Gives an idle container the rows back that others have changed, or closes it. */
-    private boolean revive(Controls controls) {
+    private boolean revive(ContainerUnderTest underTest) {
         try {
-            if (controls.sharesADatabase()) {
-                controls.activate();
-                controls.restore(controls.firstBaseline());
+            if (underTest.sharesADatabase()) {
+                underTest.activate();
+                underTest.restore(underTest.firstBaseline());
             }
             return true;
         } catch (ContainerException e) {
             LOG.log(System.Logger.Level.WARNING, "The next test gets a new container. " + e.getMessage(), e);
-            close(controls);
+            close(underTest);
             return false;
         }
     }
 
-    private synchronized Optional<Controls> takeIdle(Deployment deployment, List<Target> replaced) {
+    private synchronized Optional<ContainerUnderTest> takeIdle(Deployment deployment, List<InjectionKey> replaced) {
         Optional<Idle> found = idle.stream()
                 .filter(entry -> entry.deployment().equals(deployment)
-                        && entry.controls().replacer().suits(replaced))
+                        && entry.underTest().replacer().suits(replaced))
                 .findFirst();
         found.ifPresent(idle::remove);
-        return found.map(Idle::controls);
+        return found.map(Idle::underTest);
     }
 }

@@ -3,7 +3,7 @@ package io.beanpot.test.internal.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.ContainerUnderTest;
 import io.beanpot.internal.entry.testing.OutputFolder;
 import io.beanpot.internal.entry.testing.TestMonitor;
 import io.beanpot.internal.support.problem.EventTree;
@@ -51,13 +51,13 @@ final class FailureReport {
     }
 
     /** Notes the moment at which the test's code first threw. */
-    void markFailure(Controls controls) {
-        failedAt = failedAt.or(() -> Optional.of(controls.monitor().now()));
+    void markFailure(ContainerUnderTest underTest) {
+        failedAt = failedAt.or(() -> Optional.of(underTest.monitor().now()));
     }
 
     /** Takes the trace as it is now, before the application stops. */
-    void capture(Controls controls) {
-        trace = controls.monitor().capture();
+    void capture(ContainerUnderTest underTest) {
+        trace = underTest.monitor().capture();
     }
 
     void attachTo(Throwable failure) {

@@ -2,7 +2,7 @@ package io.beanpot.test.internal.harness;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.entry.testing.TestReplacer;
-import io.beanpot.internal.support.inject.Target;
+import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.lang.OptionalLibrary;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problem;
@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of a test instance that stand in for beans and resources. It knows the mock libraries by name only. */
+/** The fields of a test instance that replace beans and resources. It knows the mock libraries by name only. */
 final class MockFields {
     private static final String MOCKITO_MOCK = "org.mockito.Mock";
     private static final String MOCKITO_SPY = "org.mockito.Spy";
@@ -32,41 +32,41 @@ final class MockFields {
     /** Mockito's handles on static and constructor mocks, which stand for no object. */
     private static final Pattern HANDLES = Pattern.compile("org\\.mockito\\.Mocked\\w+");
 
-    private record Slot(Field field, Target target) {
+    private record MockField(Field field, InjectionKey target) {
         /** Whether a mock library fills it. */
         boolean isMock() {
             return Stream.of(MOCKITO_MOCK, MOCKITO_SPY, EASY_MOCK).anyMatch(name -> has(field, name));
         }
     }
 
-    private static final ClassValue<List<Slot>> SLOTS = new ClassValue<>() {
+    private static final ClassValue<List<MockField>> MOCK_FIELDS = new ClassValue<>() {
         @Override
-        protected List<Slot> computeValue(Class<?> type) {
+        protected List<MockField> computeValue(Class<?> type) {
             Hierarchy hierarchy = new Hierarchy(type);
             return fieldsOf(type)
                     .filter(field -> Stream.of(Replace.class.getName(), MOCKITO_MOCK, MOCKITO_SPY, EASY_MOCK)
                             .anyMatch(name -> has(field, name)))
                     .filter(field -> !HANDLES.matcher(field.getType().getName()).matches())
-                    .map(field -> new Slot(field, targetOf(field, hierarchy)))
+                    .map(field -> new MockField(field, targetOf(field, hierarchy)))
                     .toList();
         }
     };
 
     private final Object test;
-    private final List<Slot> slots;
-    private final ClassMocks ofClass;
+    private final List<MockField> entries;
+    private final BeforeAllStubbing ofClass;
 
-    MockFields(Object test, ClassMocks ofClass) {
+    MockFields(Object test, BeforeAllStubbing ofClass) {
         this.ofClass = ofClass;
         this.test = test;
-        this.slots = SLOTS.get(test.getClass());
+        this.entries = MOCK_FIELDS.get(test.getClass());
     }
 
     /** What a class and the classes around it replace. */
-    static List<Target> targetsOf(Class<?> testClass) {
+    static List<InjectionKey> targetsOf(Class<?> testClass) {
         return TestAnnotations.nesting(testClass)
-                .flatMap(type -> SLOTS.get(type).stream())
-                .map(Slot::target)
+                .flatMap(type -> MOCK_FIELDS.get(type).stream())
+                .map(MockField::target)
                 .toList();
     }
 
@@ -77,104 +77,105 @@ final class MockFields {
 
     /** Fills the empty Mockito fields for the time of a before-all or after-all method. */
     void lendToClass(Teardown afterwards) {
-        for (Slot slot : slots) {
-            if (isEmpty(slot.field(), MOCKITO_MOCK)) {
-                Object mock = ofClass.forClass(slot.field());
-                Members.write(slot.field(), test, mock);
+        for (MockField entry : entries) {
+            if (isEmpty(entry.field(), MOCKITO_MOCK)) {
+                Object mock = ofClass.forClass(entry.field());
+                Members.write(entry.field(), test, mock);
                 afterwards.then(() -> {
-                    if (mock.equals(valueOf(slot.field()))) { // Or else the method has made its own.
-                        ofClass.keepIfStubbed(slot.field(), mock);
-                        Members.write(slot.field(), test, null);
+                    if (mock.equals(valueOf(entry.field()))) { // Or else the method has made its own.
+                        ofClass.keepIfStubbed(entry.field(), mock);
+                        Members.write(entry.field(), test, null);
                     }
                 });
             }
         }
     }
 
-    /** Makes the mocks that no other extension has made, and seats all replacements. */
+    /** Makes the mocks that no other extension has made, and installs all replacements. */
     void install(TestReplacer replacer, Teardown afterwards) {
-        install(replacer, afterwards, (slot, value) -> value);
+        install(replacer, afterwards, (entry, value) -> value);
     }
 
     /** The same for an application that later tests will find running. */
-    void installToLast(LastingMocks lasting, TestReplacer replacer, Teardown afterwards) {
+    void installToLast(ClassWideMocks lasting, TestReplacer replacer, Teardown afterwards) {
         install(
                 replacer,
                 afterwards,
-                (slot, value) -> slot.isMock()
+                (entry, value) -> entry.isMock()
                         ? value
-                        : lasting.forwarderTo(slot.field(), slot.target().rawType(), value));
-        slots.stream()
-                .filter(Slot::isMock)
-                .forEach(slot -> lasting.keep(
-                        slot.field(),
-                        requireValue(slot),
-                        has(slot.field(), EASY_MOCK)
+                        : lasting.forwarderTo(entry.field(), entry.target().rawType(), value));
+        entries.stream()
+                .filter(MockField::isMock)
+                .forEach(entry -> lasting.keep(
+                        entry.field(),
+                        requireValue(entry),
+                        has(entry.field(), EASY_MOCK)
                                 ? mock -> EasyMockMocks.reset(mock)
                                 : mock -> MockitoMocks.reset(mock)));
     }
 
     /** Connects a later test to the replacements that the running application has. */
-    void rejoin(LastingMocks lasting, TestReplacer replacer, Teardown afterwards) {
-        slots.stream().filter(Slot::isMock).forEach(slot -> restoreLater(slot.field(), afterwards));
-        Runnable handOver = () -> slots.forEach(
-                slot -> lasting.mockOf(slot.field()).ifPresent(mock -> Members.write(slot.field(), test, mock)));
+    void rejoin(ClassWideMocks lasting, TestReplacer replacer, Teardown afterwards) {
+        entries.stream().filter(MockField::isMock).forEach(entry -> restoreLater(entry.field(), afterwards));
+        Runnable handOver = () -> entries.forEach(
+                entry -> lasting.mockOf(entry.field()).ifPresent(mock -> Members.write(entry.field(), test, mock)));
         handOver.run();
         makeMocks(afterwards);
         handOver.run(); // For a @Captor, Mockito has filled every field anew.
-        for (Slot slot : slots) {
-            Object value = requireValue(slot);
-            if (!slot.isMock() && !lasting.redirect(slot.field(), value)) {
-                inPlaceOf(slot, () -> replacer.replace(slot.target(), value));
+        for (MockField entry : entries) {
+            Object value = requireValue(entry);
+            if (!entry.isMock() && !lasting.redirect(entry.field(), value)) {
+                inPlaceOf(entry, () -> replacer.replace(entry.target(), value));
             }
-            afterwards.then(() -> checkStillHolds(slot.field(), value));
+            afterwards.then(() -> checkStillHolds(entry.field(), value));
         }
     }
 
-    /** @param seated gives what the application gets for a field's value */
-    private void install(TestReplacer replacer, Teardown afterwards, BiFunction<Slot, Object, Object> seated) {
+    /** @param installed gives what the application gets for a field's value */
+    private void install(TestReplacer replacer, Teardown afterwards, BiFunction<MockField, Object, Object> installed) {
         Set<Field> spies = new HashSet<>();
-        for (Slot slot : slots) {
-            if (slot.isMock()) {
-                restoreLater(slot.field(), afterwards);
+        for (MockField entry : entries) {
+            if (entry.isMock()) {
+                restoreLater(entry.field(), afterwards);
             }
-            if (has(slot.field(), MOCKITO_SPY) && MockitoMocks.wrapsNothing(valueOf(slot.field()))) {
+            if (has(entry.field(), MOCKITO_SPY) && MockitoMocks.wrapsNothing(valueOf(entry.field()))) {
                 inPlaceOf(
-                        slot,
+                        entry,
                         () -> replacer.spy(
-                                        slot.target(),
+                                        entry.target(),
                                         real -> MockitoMocks.spy(
-                                                slot.target().rawType(),
-                                                slot.field().getName(),
+                                                entry.target().rawType(),
+                                                entry.field().getName(),
                                                 real))
                                 .ifPresent(spy -> {
-                                    Members.write(slot.field(), test, spy);
-                                    spies.add(slot.field());
+                                    Members.write(entry.field(), test, spy);
+                                    spies.add(entry.field());
                                 }));
             }
         }
         makeMocks(afterwards);
-        slots.forEach(slot -> ofClass.forTest(slot.field()).ifPresent(mock -> Members.write(slot.field(), test, mock)));
-        Set<Target> seen = new HashSet<>();
-        for (Slot slot : slots) {
-            Object value = requireValue(slot);
-            if (!seen.add(slot.target())) {
+        entries.forEach(
+                entry -> ofClass.forTest(entry.field()).ifPresent(mock -> Members.write(entry.field(), test, mock)));
+        Set<InjectionKey> seen = new HashSet<>();
+        for (MockField entry : entries) {
+            Object value = requireValue(entry);
+            if (!seen.add(entry.target())) {
                 throw new Problem(
-                        Problems.placeOf(slot.field()),
-                        "another field replaces " + slot.target()
+                        Problems.placeOf(entry.field()),
+                        "another field replaces " + entry.target()
                                 + " too. Tell them apart with qualifiers or @Replace(name), or make one in code and without the annotation.");
-            } else if (!spies.contains(slot.field())) {
-                inPlaceOf(slot, () -> replacer.replace(slot.target(), seated.apply(slot, value)));
+            } else if (!spies.contains(entry.field())) {
+                inPlaceOf(entry, () -> replacer.replace(entry.target(), installed.apply(entry, value)));
             }
-            afterwards.then(() -> checkStillHolds(slot.field(), value));
+            afterwards.then(() -> checkStillHolds(entry.field(), value));
         }
     }
 
-    private Object requireValue(Slot slot) {
-        Object value = valueOf(slot.field());
+    private Object requireValue(MockField entry) {
+        Object value = valueOf(entry.field());
         if (value == null) {
             throw new Problem(
-                    Problems.placeOf(slot.field()),
+                    Problems.placeOf(entry.field()),
                     "is null. A @Replace field gets its value where it is declared or in the constructor, since the application starts before any before-method.");
         }
         return value;
@@ -223,17 +224,17 @@ final class MockFields {
         return Members.read(field, test);
     }
 
-    private static void inPlaceOf(Slot slot, Runnable replacing) {
+    private static void inPlaceOf(MockField entry, Runnable replacing) {
         try {
             replacing.run();
         } catch (ContainerException e) {
-            throw new Problem(Problems.placeOf(slot.field()), String.valueOf(e.getMessage()), e.getCause());
+            throw new Problem(Problems.placeOf(entry.field()), String.valueOf(e.getMessage()), e.getCause());
         }
     }
 
-    private static Target targetOf(Field field, Hierarchy hierarchy) {
+    private static InjectionKey targetOf(Field field, Hierarchy hierarchy) {
         Type type = field.getGenericType() instanceof TypeVariable ? hierarchy.typeOf(field) : field.getGenericType();
-        Target target = Target.of(type, TestAnnotations.qualifiersOf(field));
+        InjectionKey target = InjectionKey.of(type, TestAnnotations.qualifiersOf(field));
         Replace replace = field.getAnnotation(Replace.class);
         return replace == null || replace.name().isEmpty() ? target : target.named(replace.name());
     }

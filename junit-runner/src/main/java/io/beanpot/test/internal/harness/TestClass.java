@@ -1,10 +1,10 @@
 package io.beanpot.test.internal.harness;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.entry.testing.Body;
-import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.ContainerUnderTest;
 import io.beanpot.internal.entry.testing.Deployment;
-import io.beanpot.internal.entry.testing.Visit;
+import io.beanpot.internal.entry.testing.TestCode;
+import io.beanpot.internal.entry.testing.TestScopes;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.test.Deploy;
 import io.beanpot.test.Isolation;
@@ -17,33 +17,33 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One test class's time with a container: what happens once, before and after all its tests. */
+/** Does what happens once for a test class: its test data, its before-all and after-all methods, and its final checks. */
 public final class TestClass {
     private static final System.Logger LOG = System.getLogger(TestClass.class.getName());
 
     private final Class<?> type;
-    private final Lease lease;
-    final ClassMocks mocks;
+    private final ContainerLease lease;
+    final BeforeAllStubbing mocks;
 
     /** The enclosing class, if that holds the lease. */
     private final Optional<TestClass> host;
 
-    private final List<Controls.Baseline> baselines = new ArrayList<>();
-    private @Nullable Controls preparedOn;
+    private final List<ContainerUnderTest.Baseline> baselines = new ArrayList<>();
+    private @Nullable ContainerUnderTest preparedOn;
     private @Nullable Throwable failureToPrepare;
     private boolean hasRunOwnCode;
     private boolean hasCheckedSettings;
 
-    private TestClass(Class<?> type, Lease lease, Optional<TestClass> host) {
+    private TestClass(Class<?> type, ContainerLease lease, Optional<TestClass> host) {
         this.type = type;
         this.lease = lease;
         this.host = host;
-        this.mocks = host.map(outer -> outer.mocks).orElseGet(ClassMocks::new);
+        this.mocks = host.map(outer -> outer.mocks).orElseGet(BeforeAllStubbing::new);
     }
 
     /** Boots nothing yet. */
     public static TestClass of(Class<?> type) {
-        return new TestClass(type, new Lease(termsOf(type), type), Optional.empty());
+        return new TestClass(type, new ContainerLease(termsOf(type), type), Optional.empty());
     }
 
     /** An inner class, which sees this one's rows and state if it can share its container. */
@@ -56,11 +56,11 @@ public final class TestClass {
     }
 
     /** Boots, or takes a container from the cache. An adapter does this where no time-out is running. */
-    public Controls controls() {
+    public ContainerUnderTest underTest() {
         if (lease.present().isEmpty()) {
-            ParkedClasses.closeEnded(); // One of them may hold the container that this class needs.
+            OpenTestClasses.closeEnded(); // One of them may hold the container that this class needs.
         }
-        return lease.controls();
+        return lease.underTest();
     }
 
     public TestRun newRun(Method method, String name) {
@@ -72,7 +72,7 @@ public final class TestClass {
      *
      * @param instances those to inject first
      */
-    public void enter(List<Object> instances, Body body) throws Throwable {
+    public void enter(List<Object> instances, TestCode body) throws Throwable {
         lease.turn.acquire();
         try {
             prepare();
@@ -80,7 +80,7 @@ public final class TestClass {
             runAndKeepRows(() -> {
                 try (Teardown afterwards = new Teardown()) {
                     instances.forEach(instance -> new MockFields(instance, mocks).lendToClass(afterwards));
-                    instances.forEach(controls().container()::inject);
+                    instances.forEach(underTest().container()::inject);
                     body.run();
                 }
             });
@@ -92,16 +92,16 @@ public final class TestClass {
     /** Stops the application, fails for whatever the class has left open, and lets go of the container. */
     public void close() throws Throwable {
         lease.turn.acquire();
-        Failures failures = new Failures();
+        FailureCollector failures = new FailureCollector();
         if (host.isPresent() && holdsTheStart() && lease.present().isPresent()) {
             failures.run(() -> lease.stop(checks().isPatient()));
         } else if (host.isEmpty() && lease.present().isPresent()) {
             failures.run(() -> lease.stop(checks().isPatient()));
             checks().nothingOpen(lease.period(), true, failures);
         }
-        if (lease.present().filter(controls -> controls.equals(preparedOn)).isPresent() && !baselines.isEmpty()) {
+        if (lease.present().filter(underTest -> underTest.equals(preparedOn)).isPresent() && !baselines.isEmpty()) {
             failures.run(() -> lease.restore(
-                    host.map(TestClass::baseline).orElse(controls().firstBaseline())));
+                    host.map(TestClass::baseline).orElse(underTest().firstBaseline())));
             baselines.forEach(baseline -> failures.run(() -> lease.present().ifPresent(still -> baseline.discard())));
         }
         if (host.isEmpty()) {
@@ -132,7 +132,7 @@ public final class TestClass {
     void prepare() throws Throwable {
         if (failureToPrepare != null) {
             throw failureToPrepare;
-        } else if (!controls().equals(preparedOn)) {
+        } else if (!underTest().equals(preparedOn)) {
             if (hasRunOwnCode) {
                 LOG.log(
                         System.Logger.Level.WARNING,
@@ -143,16 +143,16 @@ public final class TestClass {
                 host.get().prepare();
             }
             baselines.clear();
-            TestAnnotations.nesting(type).forEach(controls()::prepareFor);
-            preparedOn = controls();
+            TestAnnotations.nesting(type).forEach(underTest()::prepareFor);
+            preparedOn = underTest();
             try {
                 runAndKeepRows(this::seed);
             } catch (Throwable e) {
                 failureToPrepare = e;
                 throw e;
             }
-        } else if (lease.resets() && !controls().isAt(baseline())) {
-            controls().restore(baseline());
+        } else if (lease.resets() && !underTest().isAt(baseline())) {
+            underTest().restore(baseline());
         }
     }
 
@@ -161,7 +161,7 @@ public final class TestClass {
      * classes share the start, unless a nested one has written rows already.
      */
     TestClass starter() {
-        return host.filter(any -> !controls().equals(preparedOn))
+        return host.filter(any -> !underTest().equals(preparedOn))
                 .map(TestClass::starter)
                 .orElse(this);
     }
@@ -177,7 +177,7 @@ public final class TestClass {
         }
     }
 
-    Controls.Baseline baseline() {
+    ContainerUnderTest.Baseline baseline() {
         return baselines.get(baselines.size() - 1);
     }
 
@@ -189,17 +189,17 @@ public final class TestClass {
     }
 
     private void seed() throws Exception {
-        DataSteps.prepare(controls(), type);
-        Seeds.run(
-                type, host.map(outer -> TestAnnotations.fromOutside(outer.type)).orElse(List.of()), controls());
+        DataAnnotations.prepare(underTest(), type);
+        TestDataMethods.run(
+                type, host.map(outer -> TestAnnotations.fromOutside(outer.type)).orElse(List.of()), underTest());
     }
 
-    private void runAndKeepRows(Body body) throws Throwable {
-        Controls controls = controls();
-        Failures failures = new Failures();
-        Visit visit = controls.newScopes(false);
-        failures.run(() -> visit.run(body));
-        failures.run(visit::end);
+    private void runAndKeepRows(TestCode body) throws Throwable {
+        ContainerUnderTest underTest = underTest();
+        FailureCollector failures = new FailureCollector();
+        TestScopes scopes = underTest.newScopes(false);
+        failures.run(() -> scopes.run(body));
+        failures.run(scopes::end);
         failures.run(checks()::awaitBackgroundWork);
         checks().noBackgroundFailures(failures);
         checks().nothingOpen(lease.period(), false, failures);
@@ -207,17 +207,17 @@ public final class TestClass {
             if (!lease.isRunning()) {
                 failures.run(() -> lease.stop(false));
             }
-            failures.run(() -> baselines.add(controls.takeBaseline()));
+            failures.run(() -> baselines.add(underTest.takeBaseline()));
         }
         failures.rethrow();
     }
 
-    private Checks checks() {
-        return new Checks(controls(), TestAnnotations.find(Tolerate.class, type));
+    private TestChecks checks() {
+        return new TestChecks(underTest(), TestAnnotations.find(Tolerate.class, type));
     }
 
     /** A static initializer may make settings, and a framework runs it no sooner than it must. */
-    private static Lease.Terms termsOf(Class<?> type) {
+    private static ContainerLease.Terms termsOf(Class<?> type) {
         try {
             Class.forName(type.getName(), true, type.getClassLoader());
         } catch (ClassNotFoundException e) {
@@ -236,7 +236,7 @@ public final class TestClass {
                 Deployment.propertiesOf(type, List.of(deploy.properties()), deploy.clock()),
                 Map.of(),
                 deploy.autoMock());
-        return new Lease.Terms(deployment, deploy.isolation(), deploy.fresh());
+        return new ContainerLease.Terms(deployment, deploy.isolation(), deploy.fresh());
     }
 
     /** Has the defaults. */

@@ -3,11 +3,11 @@ package io.beanpot.test.internal.harness;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.entry.testing.Body;
-import io.beanpot.internal.entry.testing.Controls;
+import io.beanpot.internal.entry.testing.ContainerUnderTest;
+import io.beanpot.internal.entry.testing.TestCode;
 import io.beanpot.internal.entry.testing.TestReplacer;
+import io.beanpot.internal.entry.testing.TestScopes;
 import io.beanpot.internal.entry.testing.TestTransactions;
-import io.beanpot.internal.entry.testing.Visit;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
@@ -28,7 +28,7 @@ public final class TestRun {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     private final TestClass testClass;
-    private final Lease lease;
+    private final ContainerLease lease;
     private final Method method;
     private final String name;
     private final Teardown mocks = new Teardown();
@@ -44,9 +44,10 @@ public final class TestRun {
     private @Nullable Throwable failureToVerify;
     private boolean finished;
 
-    private record Begun(Controls controls, Visit visit, Checks checks, DataSteps data, int period) {}
+    private record Begun(
+            ContainerUnderTest underTest, TestScopes scopes, TestChecks checks, DataAnnotations data, int period) {}
 
-    TestRun(TestClass testClass, Lease lease, Method method, String name) {
+    TestRun(TestClass testClass, ContainerLease lease, Method method, String name) {
         this.testClass = testClass;
         this.lease = lease;
         this.method = method;
@@ -76,23 +77,23 @@ public final class TestRun {
     }
 
     /** Runs some of the test's code, or all of it where the adapter cannot tell its methods apart. */
-    public void enter(Body body) throws Throwable {
+    public void enter(TestCode body) throws Throwable {
         Begun test = begin();
         try {
-            test.visit().run(body);
+            test.scopes().run(body);
         } catch (Throwable failure) {
-            report.markFailure(test.controls());
+            report.markFailure(test.underTest());
             throw failure;
         }
     }
 
     /** Runs the test's method, in the transaction that the method or its class asks for. */
-    public void enterTest(Body body) throws Throwable {
+    public void enterTest(TestCode body) throws Throwable {
         enter(method, find(Transactional.class), body);
     }
 
     /** Runs a before-method or an after-method, in the transaction that the method itself asks for. */
-    public void enter(Method fixture, Body body) throws Throwable {
+    public void enter(Method fixture, TestCode body) throws Throwable {
         enter(
                 fixture,
                 TestAnnotations.allOn(fixture, Transactional.class).stream().findFirst(),
@@ -130,8 +131,8 @@ public final class TestRun {
         verified = true;
         try {
             enter(() -> {
-                Failures failures = new Failures();
-                Checks checks = begin().checks();
+                FailureCollector failures = new FailureCollector();
+                TestChecks checks = begin().checks();
                 failures.run(checks::awaitBackgroundWork);
                 checks.noBackgroundFailures(failures);
                 failures.rethrow();
@@ -145,8 +146,8 @@ public final class TestRun {
 
     /** Attaches the trace to a failure, once. */
     public synchronized void explain(Throwable failure) {
-        if (begun != null && !Failures.isAbort(failure)) {
-            report.capture(begun.controls());
+        if (begun != null && !FailureCollector.isAbort(failure)) {
+            report.capture(begun.underTest());
             report.attachTo(failure);
         }
     }
@@ -158,7 +159,7 @@ public final class TestRun {
      * @return how the test has failed in all
      */
     public Optional<Throwable> finish(Optional<Throwable> failure) {
-        Failures failures = new Failures();
+        FailureCollector failures = new FailureCollector();
         failure.ifPresent(failures::add);
         if (failure.isEmpty() && !verified && begun().isPresent()) {
             failures.run(this::verify);
@@ -173,8 +174,8 @@ public final class TestRun {
         return failures.first();
     }
 
-    private void enter(Method entered, Optional<Transactional> asked, Body body) throws Throwable {
-        TestTransactions transactions = begin().controls().transactions();
+    private void enter(Method entered, Optional<Transactional> asked, TestCode body) throws Throwable {
+        TestTransactions transactions = begin().underTest().transactions();
         enter(asked.isEmpty() ? body : () -> transactions.run(asked.get(), Problems.placeOf(entered), body));
     }
 
@@ -203,33 +204,34 @@ public final class TestRun {
         }
         testClass.prepare();
         testClass.warnOfLateSettings();
-        Controls controls = lease.controls();
+        ContainerUnderTest underTest = lease.underTest();
 
-        Visit visit = controls.newScopes(hereditary);
-        DataSteps data = new DataSteps(controls, testClass.type(), method, !onlyForArguments);
+        TestScopes scopes = underTest.newScopes(hereditary);
+        DataAnnotations data = new DataAnnotations(underTest, testClass.type(), method, !onlyForArguments);
         begun = new Begun(
-                controls,
-                visit,
-                new Checks(controls, find(Tolerate.class)),
+                underTest,
+                scopes,
+                new TestChecks(underTest, find(Tolerate.class)),
                 data,
-                controls.monitor().newLeakPeriod());
+                underTest.monitor().newLeakPeriod());
         try {
             instances.stream()
-                    .skip(keepsData ? lease.lastingMocks().depth() : 0)
-                    .forEach(instance -> new MockFields(instance, testClass.mocks).install(controls.replacer(), mocks));
+                    .skip(keepsData ? lease.classWideMocks().depth() : 0)
+                    .forEach(
+                            instance -> new MockFields(instance, testClass.mocks).install(underTest.replacer(), mocks));
         } finally {
-            mocks.then(controls.replacer().hold());
+            mocks.then(underTest.replacer().hold());
         }
         lease.start();
-        visit.begin();
-        visit.run(() -> {
-            find(Caller.class).ifPresent(caller -> signOn(caller, controls));
+        scopes.begin();
+        scopes.run(() -> {
+            find(Caller.class).ifPresent(caller -> signOn(caller, underTest));
             if (lease.terms.isolation() == Isolation.ROLLBACK) {
-                rollback = controls.transactions().beginForRollback();
+                rollback = underTest.transactions().beginForRollback();
             }
             data.beforeTest();
-            controls.transactions().suspendDuring(() -> instances.forEach(controls.container()::inject));
-            controls.monitor().clearTrace();
+            underTest.transactions().suspendDuring(() -> instances.forEach(underTest.container()::inject));
+            underTest.monitor().clearTrace();
         });
     }
 
@@ -237,8 +239,8 @@ public final class TestRun {
     private void joinRunningApplication() throws Throwable {
         TestClass starter = testClass.starter();
         starter.prepare();
-        TestReplacer replacer = lease.controls().replacer();
-        LastingMocks lasting = lease.lastingMocks();
+        TestReplacer replacer = lease.underTest().replacer();
+        ClassWideMocks lasting = lease.classWideMocks();
         if (lease.isRunning()) {
             lasting.reset();
             instances.stream()
@@ -255,7 +257,7 @@ public final class TestRun {
             lasting.hold(depth);
             lease.start();
         } catch (RuntimeException | Error e) {
-            Failures failures = new Failures();
+            FailureCollector failures = new FailureCollector();
             failures.add(e);
             lasting.hold(depth);
             failures.run(() -> lease.stop(false));
@@ -266,35 +268,35 @@ public final class TestRun {
         lasting.reset();
     }
 
-    private void signOn(Caller caller, Controls controls) {
+    private void signOn(Caller caller, ContainerUnderTest underTest) {
         if (caller.value().isEmpty() && caller.roles().length > 0) {
             throw new Problem(
                     "@Caller of " + Problems.placeOf(method),
                     "a caller who has not signed on has no roles. Give it a name.");
         }
-        controls.setCaller(caller.value(), List.of(caller.roles()));
+        underTest.setCaller(caller.value(), List.of(caller.roles()));
     }
 
-    private void tearDown(Begun test, Failures failures) {
-        Controls controls = test.controls();
-        boolean departed = test.visit().awaitDeparture(PATIENCE);
+    private void tearDown(Begun test, FailureCollector failures) {
+        ContainerUnderTest underTest = test.underTest();
+        boolean departed = test.scopes().awaitDeparture(PATIENCE);
         if (!failedToBegin()) {
-            failures.run(() -> test.visit().run(test.data()::afterTest));
+            failures.run(() -> test.scopes().run(test.data()::afterTest));
         }
-        failures.run(() -> test.visit().run(rollback::run));
-        failures.run(test.visit()::end);
+        failures.run(() -> test.scopes().run(rollback::run));
+        failures.run(test.scopes()::end);
         if (failures.first().isEmpty()) {
             failures.run(test.checks()::awaitBackgroundWork);
         } else {
-            failures.run(() -> controls.giveWorkTime(PATIENCE));
+            failures.run(() -> underTest.giveWorkTime(PATIENCE));
         }
-        report.capture(controls);
+        report.capture(underTest);
         // Before any further failure, whose stack would be printed in front of it.
-        failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
+        failures.first().filter(failure -> !FailureCollector.isAbort(failure)).ifPresent(report::attachTo);
         test.checks().noBackgroundFailures(failures);
 
         test.checks().nothingOpen(test.period(), false, failures);
-        controls.setCaller("", List.of());
+        underTest.setCaller("", List.of());
         if (!lease.startsOnce() || !lease.isRunning()) {
             failures.run(
                     () -> lease.stop(failures.first().isEmpty() && test.checks().isPatient()));
@@ -302,10 +304,10 @@ public final class TestRun {
         }
 
         if (failures.first().isEmpty() && !onlyForArguments) {
-            failures.run(controls.replacer()::warnOfUnmatchedNames);
+            failures.run(underTest.replacer()::warnOfUnmatchedNames);
         }
         failures.run(mocks::close);
-        failures.first().filter(failure -> !Failures.isAbort(failure)).ifPresent(report::attachTo);
+        failures.first().filter(failure -> !FailureCollector.isAbort(failure)).ifPresent(report::attachTo);
         if (!departed) {
             failures.run(() -> lease.abandon(new ContainerException(
                     "The thread of " + Problems.placeOf(method) + " goes on after its time-out.")));

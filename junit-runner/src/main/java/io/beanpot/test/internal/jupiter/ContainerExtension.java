@@ -1,10 +1,10 @@
 package io.beanpot.test.internal.jupiter;
 
-import static io.beanpot.test.internal.harness.Failures.unchecked;
+import static io.beanpot.test.internal.harness.FailureCollector.unchecked;
 import static java.util.Objects.requireNonNull;
 
-import io.beanpot.test.internal.harness.Arguments;
-import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.test.internal.harness.FailureCollector;
+import io.beanpot.test.internal.harness.TestArguments;
 import io.beanpot.test.internal.harness.TestClass;
 import io.beanpot.test.internal.harness.TestRun;
 import java.lang.reflect.Constructor;
@@ -32,7 +32,10 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstances;
 
-/** A test begins with its first method and not in a callback, so that other extensions have made their mocks by then. */
+/**
+ * The Jupiter extension. A test begins with its first method and not in a callback, so that other extensions have made their
+ * mocks by then.
+ */
 public final class ContainerExtension
         implements BeforeAllCallback,
                 BeforeEachCallback,
@@ -70,8 +73,8 @@ public final class ContainerExtension
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        SourceRun.endBefore(context);
-        testClassOf(context).controls();
+        ArgumentSourceRun.endBefore(context);
+        testClassOf(context).underTest();
     }
 
     @Override
@@ -87,7 +90,7 @@ public final class ContainerExtension
         Optional.ofNullable(context.getStore(STORE).remove(TestRun.class, TestRun.class))
                 .flatMap(run -> run.finish(failure))
                 .filter(outcome -> !failure.equals(Optional.of(outcome)))
-                .ifPresent(Failures::raise);
+                .ifPresent(FailureCollector::raise);
     }
 
     @Override
@@ -163,12 +166,13 @@ public final class ContainerExtension
         if (context.getStore(STORE).get(context.getRequiredTestClass()) == null) {
             beforeAll(context); // With one instance per class, its constructor runs before that callback.
         }
-        if (Arguments.isExplicit(parameter)) {
+        if (TestArguments.isExplicit(parameter)) {
             return true;
         }
-        return !Arguments.isOthers(parameter)
+        return !TestArguments.isOthers(parameter)
                 && !ParameterizedArguments.supply(asked, context)
-                && Arguments.find(parameter, testClassOf(context).controls()).isPresent();
+                && TestArguments.find(parameter, testClassOf(context).underTest())
+                        .isPresent();
     }
 
     @Override
@@ -177,13 +181,14 @@ public final class ContainerExtension
         TestClass testClass = testClassOf(context);
         if (context.getTestMethod().isPresent() && asked.getDeclaringExecutable() instanceof Method) {
             AtomicReference<Object> argument = new AtomicReference<>();
-            unchecked(() -> runOf(context).enter(() -> argument.set(Arguments.get(parameter, testClass.controls()))));
+            unchecked(() ->
+                    runOf(context).enter(() -> argument.set(TestArguments.get(parameter, testClass.underTest()))));
             return argument.get();
-        } else if (asked.getDeclaringExecutable() instanceof Constructor && !Arguments.isContainersOwn(parameter)) {
+        } else if (asked.getDeclaringExecutable() instanceof Constructor && !TestArguments.isContainersOwn(parameter)) {
             throw new ParameterResolutionException("A test is constructed before its application starts, so "
                     + parameter + " cannot be injected there. Use a field, or a method's parameter.");
         }
-        return Arguments.get(parameter, testClass.controls());
+        return TestArguments.get(parameter, testClass.underTest());
     }
 
     private static void enterClass(Invocation<Void> call, ExtensionContext context) throws Throwable {
@@ -192,7 +197,7 @@ public final class ContainerExtension
 
     private static TestRun runOf(ExtensionContext context) {
         if (isTemplate(context)) {
-            return SourceRun.of(context, () -> newRun(context));
+            return ArgumentSourceRun.of(context, () -> newRun(context));
         }
         ExtensionContext.Store store = context.getStore(STORE);
         TestRun run = store.get(TestRun.class, TestRun.class);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Column(
         String name,
         String sql,
-        Kind kind,
+        ColumnKind kind,
         String typeName,
         OptionalInt size,
         OptionalInt scale,

@@ -20,18 +20,18 @@ public final class Schema {
     /** What migration tools keep for themselves. */
     private static final Pattern BOOKKEEPING = Pattern.compile("(?i)flyway_schema_history|databasechangelog(lock)?");
 
-    private final Catalog catalog;
+    private final JdbcMetadata catalog;
     private final String current;
     private final Map<List<String>, Table> tables = new LinkedHashMap<>();
     private final List<Table> stored = new ArrayList<>();
-    private final Names<Table> near = new Names<>();
-    private final Names<Table> qualified = new Names<>();
+    private final SqlNames<Table> near = new SqlNames<>();
+    private final SqlNames<Table> qualified = new SqlNames<>();
 
     /** @param isText whether a column of large objects holds text */
     public Schema(Connection connection, BiPredicate<Table, String> isText) throws SQLException {
-        this.catalog = new Catalog(connection, isText);
+        this.catalog = new JdbcMetadata(connection, isText);
         this.current = requireNonNullElse(connection.getSchema(), "");
-        for (Catalog.Entry entry : catalog.tables()) {
+        for (JdbcMetadata.Entry entry : catalog.tables()) {
             if (!SYSTEM.matcher(entry.schema()).matches()) {
                 Table table = table(entry.schema(), entry.name());
                 qualified.add(entry.schema() + "." + entry.name(), table);

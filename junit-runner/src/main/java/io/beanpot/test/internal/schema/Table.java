@@ -11,12 +11,12 @@ public final class Table {
     private final String schema;
     private final String name;
     private final Lazy<List<Column>> columns;
-    private final Lazy<Names<Column>> names = new Lazy<>(this::nameColumns);
+    private final Lazy<SqlNames<Column>> names = new Lazy<>(this::nameColumns);
     private final Lazy<List<Column>> primaryKey;
     private final Lazy<List<ForeignKey>> references;
     private final Lazy<List<ForeignKey>> referrers;
 
-    Table(Schema owner, Catalog catalog, String schema, String name) {
+    Table(Schema owner, JdbcMetadata catalog, String schema, String name) {
         this.owner = owner;
         this.schema = schema;
         this.name = name;
@@ -81,8 +81,8 @@ public final class Table {
         return owner.isCurrent(schema) ? name : schema + "." + name;
     }
 
-    private Names<Column> nameColumns() {
-        Names<Column> all = new Names<>();
+    private SqlNames<Column> nameColumns() {
+        SqlNames<Column> all = new SqlNames<>();
         columns().forEach(column -> all.add(column.name(), column));
         return all;
     }

@@ -4,7 +4,7 @@ import io.beanpot.internal.entry.testing.TestDatabase;
 import io.beanpot.internal.support.sql.Vendor;
 import java.util.Optional;
 
-/** Whose rules a script is written by, and whether an H2 runs it in that vendor's place. */
+/** The SQL dialect of a script, and whether an H2 runs it in that vendor's place. */
 public enum Dialect {
     OTHER,
     MYSQL,

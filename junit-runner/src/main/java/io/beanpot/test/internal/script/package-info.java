@@ -1,3 +1,3 @@
-/** Splits SQL scripts into their statements. */
+/** Splits SQL scripts and dumps into statements, adapts them to the database, and runs them. */
 @org.jspecify.annotations.NullMarked
 package io.beanpot.test.internal.script;

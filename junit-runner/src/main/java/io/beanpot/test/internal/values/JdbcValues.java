@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.beanpot.internal.support.sql.Vendor;
 import io.beanpot.test.internal.schema.Column;
-import io.beanpot.test.internal.schema.Kind;
+import io.beanpot.test.internal.schema.ColumnKind;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
 import java.sql.Blob;
@@ -41,7 +41,7 @@ public record JdbcValues(Optional<Vendor> vendor) {
             byte[] bytes = value instanceof String text ? text.getBytes(UTF_8) : (byte[]) value;
             statement.setBlob(index, new ByteArrayInputStream(bytes), bytes.length);
         } else if (value instanceof BigDecimal number
-                && column.kind() == Kind.INTEGER
+                && column.kind() == ColumnKind.INTEGER
                 && number.toBigInteger().bitLength() < Long.SIZE) {
             statement.setLong(index, number.longValue()); // An index would not serve a comparison with a decimal.
         } else if (value instanceof Boolean truth
@@ -55,7 +55,7 @@ public record JdbcValues(Optional<Vendor> vendor) {
             // Without a type, the server reads it as whatever the column is.
             statement.setObject(
                     index, value instanceof List<?> array ? SqlArrays.toPostgreSql(array) : value, Types.OTHER);
-        } else if (isH2() && column.kind() == Kind.JSON) {
+        } else if (isH2() && column.kind() == ColumnKind.JSON) {
             statement.setBytes(index, value.toString().getBytes(UTF_8)); // H2 would make a JSON string of a text.
         } else {
             statement.setObject(index, value);
@@ -70,7 +70,7 @@ public record JdbcValues(Optional<Vendor> vendor) {
         }
         Object value = switch (column.kind()) {
             case TEXT, JSON, OTHER -> row.getString(index);
-            case PADDED_TEXT -> Values.unpadded(requireNonNullElse(row.getString(index), ""));
+            case PADDED_TEXT -> ColumnValues.unpadded(requireNonNullElse(row.getString(index), ""));
             case INTEGER -> row.getBigDecimal(index);
             case DECIMAL ->
                 isPostgreSql() && row.getObject(index) instanceof Double notFinite

@@ -37,7 +37,7 @@ final class SqlArrays {
                             : bare.equalsIgnoreCase("null") ? null : bare);
         }
         if (inner.equals(text) || end < inner.length()) {
-            throw new Unreadable("is no array. Write it like [\"a\", \"b\"].");
+            throw new UnreadableValue("is no array. Write it like [\"a\", \"b\"].");
         }
         return elements;
     }
@@ -84,7 +84,7 @@ final class SqlArrays {
         if (value instanceof List<?> list) {
             return list.stream().map(SqlArrays::normalize).toList();
         } else if (value instanceof Map<?, ?>) {
-            throw new Unreadable("has a map, where an array has plain values.");
+            throw new UnreadableValue("has a map, where an array has plain values.");
         } else if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
             return new BigDecimal(number.toString()).stripTrailingZeros().toPlainString();
         }

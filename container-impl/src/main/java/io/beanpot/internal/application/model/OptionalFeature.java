@@ -1,0 +1,24 @@
+package io.beanpot.internal.application.model;
+
+import java.util.List;
+
+/** A part of the platform that costs time to start, and so is only started for an application whose classes refer to it. */
+public enum OptionalFeature {
+    VALIDATION("jakarta/validation/", "org/hibernate/validator/"),
+    /** {@code @Transactional} and {@code @TransactionScoped}. */
+    TRANSACTIONAL_CDI("jakarta/transaction/Transactional", "jakarta/transaction/TransactionScoped"),
+
+    FACES("jakarta/faces/context/FacesContext");
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is.
+    private final List<String> names;
+
+    OptionalFeature(String... names) {
+        this.names = List.of(names);
+    }
+
+    /** How the names begin by which a class file refers to it. */
+    public List<String> names() {
+        return names;
+    }
+}

@@ -1,0 +1,100 @@
+package io.beanpot.internal.core.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import io.beanpot.internal.support.lang.Tasks;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.SystemException;
+import jakarta.transaction.Transaction;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Registers what is to run when the current transaction ends. */
+public final class CompletionCallbacks {
+    private final Transactions transactions;
+    private final ContainerTransactionManager manager;
+    private final Map<ResourceKey, Object> resources = new ConcurrentHashMap<>();
+
+    private record ResourceKey(Transaction transaction, Object key) {}
+
+    CompletionCallbacks(Transactions transactions, ContainerTransactionManager manager) {
+        this.transactions = transactions;
+        this.manager = manager;
+    }
+
+    /**
+     * Calls back around the end of the current transaction, even if that is already doomed. The second call runs
+     * outside the finished transaction, so it can begin others.
+     */
+    public void register(Synchronization synchronization) {
+        Transaction transaction = current();
+        Synchronization detaching = new Synchronization() {
+            @Override
+            public void beforeCompletion() {
+                synchronization.beforeCompletion();
+            }
+
+            @Override
+            public void afterCompletion(int status) {
+                transactions.outside(Tasks.of(() -> synchronization.afterCompletion(status)));
+            }
+        };
+        try {
+            transaction.registerSynchronization(detaching);
+        } catch (RollbackException | IllegalStateException | SystemException refused) {
+            if (transactions.isDoomed()) {
+                manager.registerLate(transaction, synchronization);
+            } else {
+                // Narayana takes only interposed callbacks once those have begun, as when Hibernate flushes.
+                Narayana.registry().registerInterposedSynchronization(detaching);
+            }
+        }
+    }
+
+    /** Tells an action, after the current transaction ends, whether it committed. */
+    public void after(Consumer<Boolean> action) {
+        register(new Synchronization() {
+            @Override
+            public void beforeCompletion() {}
+
+            @Override
+            public void afterCompletion(int status) {
+                action.accept(status == Status.STATUS_COMMITTED);
+            }
+        });
+    }
+
+    /** Makes the commit of the current transaction fail, which is louder than a mark for rollback. */
+    public void veto(RuntimeException reason) {
+        register(new Synchronization() {
+            @Override
+            public void beforeCompletion() {
+                throw reason;
+            }
+
+            @Override
+            public void afterCompletion(int status) {}
+        });
+    }
+
+    /** A resource that is opened once per transaction and closed after it. Unlike the registry's, it outlasts a time-out. */
+    public <T> T resource(Object key, Class<T> type, Supplier<? extends T> open, Consumer<? super T> close) {
+        ResourceKey scoped = new ResourceKey(current(), key);
+        T resource = type.cast(resources.get(scoped));
+        if (resource == null) {
+            T opened = open.get();
+            resources.put(scoped, opened);
+            after(committed -> close.accept(type.cast(requireNonNull(resources.remove(scoped)))));
+            return opened;
+        }
+        return resource;
+    }
+
+    private Transaction current() {
+        return requireNonNull(transactions.current(), "transaction");
+    }
+}

@@ -1,0 +1,113 @@
+package io.beanpot.internal.subsystem.persistence;
+
+import static io.beanpot.internal.subsystem.persistence.AttributeReader.access;
+import static io.beanpot.internal.subsystem.persistence.AttributeReader.attribute;
+import static io.beanpot.internal.subsystem.persistence.AttributeReader.columnsOf;
+import static io.beanpot.internal.subsystem.persistence.AttributeReader.required;
+import static java.util.Comparator.comparing;
+
+import io.beanpot.internal.support.mapping.MappedAttribute;
+import io.beanpot.internal.support.mapping.MappedColumn;
+import io.beanpot.internal.support.mapping.MappedEntity;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.generator.Assigned;
+import org.hibernate.generator.Generator;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityDiscriminatorMapping;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
+import org.hibernate.metamodel.mapping.internal.SingleAttributeIdentifierMapping;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.SingleTableEntityPersister;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
+
+/** Translates the entities of Hibernate's metamodel into {@link MappedEntity} records. */
+final class MetamodelReader {
+
+    private MetamodelReader() {}
+
+    static List<MappedEntity> entitiesOf(EntityManagerFactory factory) {
+        return persistersOf(factory.unwrap(SessionFactoryImplementor.class))
+                .filter(entity -> entity.getMappedClass() != null && entity.getMappedClass() != Map.class)
+                .map(MetamodelReader::entity)
+                .toList();
+    }
+
+    static Stream<EntityPersister> persistersOf(SessionFactoryImplementor factory) {
+        List<EntityPersister> all = new ArrayList<>();
+        factory.getMappingMetamodel().forEachEntityDescriptor(all::add);
+        return all.stream().sorted(comparing(EntityPersister::getEntityName));
+    }
+
+    private static MappedEntity entity(EntityPersister entity) {
+        List<MappedAttribute> attributes = new ArrayList<>();
+        EntityIdentifierMapping id = entity.getIdentifierMapping();
+        if (id instanceof SingleAttributeIdentifierMapping single) {
+            Generator generator = entity.getGenerator();
+            boolean generated = id instanceof BasicValuedModelPart && !(generator instanceof Assigned);
+            attributes.add(
+                    attribute(single.getAttributeName(), id, access(single.getPropertyAccess()), false, generated));
+        } else {
+            ((NonAggregatedIdentifierMapping) id)
+                    .getVirtualIdEmbeddable()
+                    .forEachAttributeMapping(part -> attributes.add(required(part)));
+        }
+        int idAttributes = attributes.size();
+        Set<String> idColumns = Set.of(entity.getIdentifierColumnNames());
+        entity.forEachAttributeMapping(attribute -> {
+            String name = attribute.getAttributeName();
+            boolean isVersion = entity.getVersionMapping() != null
+                    && attribute.equals(entity.getVersionMapping().getVersionAttribute());
+            boolean sharesId = attribute instanceof ToOneAttributeMapping
+                    && !columnsOf(attribute).isEmpty()
+                    && columnsOf(attribute).stream().map(MappedColumn::name).allMatch(idColumns::contains);
+            // Hibernate adds attributes of its own, whose names begin with an underscore.
+            if (!name.matches("_.*(Backref|Mapper)")
+                    && attributes.stream().noneMatch(known -> known.name().equals(name))) {
+                attributes.add(sharesId ? required(attribute) : attribute(attribute, isVersion));
+            }
+        });
+        List<MappedColumn> further = new ArrayList<>();
+        entity.forEachMutableTable(table -> table.getKeyDetails()
+                .forEachKeyColumn((position, key) -> further.add(new MappedColumn(
+                        table.getTableName(),
+                        key.getColumnName(),
+                        java.sql.Types.OTHER,
+                        false,
+                        OptionalInt.empty(),
+                        OptionalInt.empty(),
+                        OptionalInt.empty()))));
+        Stream.<ModelPart>of(entity.getDiscriminatorMapping(), entity.getSoftDeleteMapping())
+                .filter(part ->
+                        part != null && !(part instanceof EntityDiscriminatorMapping kind && !kind.hasPhysicalColumn()))
+                .forEach(part -> further.addAll(columnsOf(part)));
+        ownTableOf(entity).ifPresent(table -> {
+            attributes.replaceAll(attribute -> attribute.inTable(table));
+            further.replaceAll(column -> column.inTable(table));
+        });
+        return new MappedEntity(
+                entity.getMappedClass(),
+                attributes,
+                idAttributes,
+                further,
+                entity instanceof SingleTableEntityPersister && entity.getSuperMappingType() != null,
+                () -> entity.getRepresentationStrategy().getInstantiator().instantiate());
+    }
+
+    /** With a table per class, inherited columns are in the subclass's table, whatever their mapping says. */
+    static Optional<String> ownTableOf(EntityPersister entity) {
+        return entity instanceof UnionSubclassEntityPersister
+                ? Optional.of(entity.getMappedTableDetails().getTableName())
+                : Optional.empty();
+    }
+}
