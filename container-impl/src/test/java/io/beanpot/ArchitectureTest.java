@@ -1,12 +1,18 @@
 package io.beanpot;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.beanpot.internal.core.CoreServices;
+import io.beanpot.internal.subsystem.SubsystemContext;
 import io.beanpot.internal.support.logging.LibraryLogging;
+import io.beanpot.internal.support.reflect.Members;
+import java.util.Arrays;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
@@ -26,22 +32,102 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.beanpot");
 
+    /** Each may use those before it. */
+    private static final List<String> GROUPS =
+            List.of("security", "support", "core", "application", "component", "subsystem", "container", "entry");
+
+    @Test
+    void eachPackageIsInAGroupAndUsesOnlyTheGroupsBeforeIt() {
+        String[] all = GROUPS.stream()
+                .map(group -> "io.beanpot.internal." + group + "..")
+                .toArray(String[]::new);
+
+        classes()
+                .that()
+                .resideInAPackage("io.beanpot.internal..")
+                .should()
+                .resideInAnyPackage(all)
+                .check(CONTAINER);
+        for (int i = 0; i < all.length - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(all[i])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOfRange(all, i + 1, all.length))
+                    .check(CONTAINER);
+        }
+    }
+
     @Test
     void packagesDependOnEachOtherInOneDirection() {
-        slices().matching("io.beanpot.internal.(*)..").should().beFreeOfCycles().check(CONTAINER);
+        slices().matching("io.beanpot.internal.(**)").should().beFreeOfCycles().check(CONTAINER);
+    }
+
+    /** The two others implement {@code container.messages()} and {@code faults().redeliver}. */
+    @Test
+    void containerNamesItsSubsystemsInOneList() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.container")
+                .and()
+                .haveNameNotMatching(".*\\.(BuiltInSubsystems|RunningContainer|ContainerFaults)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..internal.subsystem.*")
+                .check(CONTAINER);
+    }
+
+    @Test
+    void onlyCodeThatWiresPartsTogetherTakesAllServicesAtOnce() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..internal.container", "..internal.entry..", "..internal.subsystem")
+                .and()
+                .haveNameNotMatching(".*(Subsystem|\\.CoreServices|\\.Beans|\\.Environment|\\.Messaging)")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(CoreServices.class, SubsystemContext.class)
+                .check(CONTAINER);
+    }
+
+    @Test
+    void privateFieldsOfLibrariesAreReachedOnlyByTheClassesNamedForThat() {
+        noClasses()
+                .that()
+                .haveSimpleNameNotEndingWith("Internals")
+                .should()
+                .callMethod(Members.class, "field", Class.class, String.class)
+                .check(CONTAINER);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "org.jboss.weld, cdi",
-        "com.arjuna, transaction",
-        "org.hibernate, persistence",
-        "org.apache.activemq, messaging",
-        "io.agroal, jdbc",
-        "org.h2, jdbc",
-        "org.flywaydb, migration",
-        "liquibase, migration",
-        "picocli, launcher"
+        "org\\.h2\\.(?!jdbcx).*, H2Internals|H2Snapshot|H2Rows",
+        "org\\.hibernate\\.(metamodel|persister|property)\\..*, HibernateInternals|MetamodelReader|AttributeReader",
+        "org\\.hibernate\\.(id|generator)\\..*, HibernateInternals|MetamodelReader|AttributeReader"
+    })
+    void whatChangesWithALibrarysVersionStaysInItsClasses(String internals, String owners) {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(" + owners + ")(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(internals)
+                .check(CONTAINER);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "org.jboss.weld, component.cdi",
+        "com.arjuna, core.transaction",
+        "org.hibernate, subsystem.persistence",
+        "org.apache.activemq, subsystem.messaging",
+        "io.agroal, subsystem.jdbc",
+        "org.h2.jdbcx, subsystem.jdbc",
+        "org.flywaydb, subsystem.migration",
+        "liquibase, subsystem.migration",
+        "picocli, entry.launcher"
     })
     void eachLibraryStaysInItsPackage(String library, String owner) {
         noClasses()
@@ -68,7 +154,7 @@ class ArchitectureTest {
     void callsLookUpNoAnnotations() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..internal.invocation", "..internal.bean", "..internal.timer")
+                .resideInAnyPackage("..component.invocation", "..component.bean", "..component.timer")
                 .should()
                 .callMethodWhere(com.tngtech.archunit.base.DescribedPredicate.describe(
                         "reads an annotation",

@@ -3,7 +3,7 @@ package io.beanpot.deployment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.beanpot.internal.core.config.Family;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.TestModule;
@@ -115,7 +115,7 @@ class ConfigurationTest extends ContainerTest {
     void sampleFileShowsEveryFamilyOfKeys() {
         assertThat(Path.of("../conf/beanpot.properties"))
                 .content(UTF_8)
-                .contains(Family.ALL.stream().map(Family::pattern).toList());
+                .contains(KeyFamily.ALL.stream().map(KeyFamily::pattern).toList());
     }
 
     private String nameIn(TestModule module) {

@@ -86,6 +86,18 @@ public class EmbeddableApiTest extends ContainerTest {
     }
 
     @Test
+    void providerAnswersToTheClassNameThatItWasReleasedWith() {
+        try (EJBContainer standard = EJBContainer.createEJBContainer(Map.of(
+                EJBContainer.MODULES,
+                module(Calculator.class).folder().toFile(),
+                EJBContainer.PROVIDER,
+                "io.beanpot.internal.embeddable.BeanpotContainerProvider"))) {
+            assertThat(Jndi.lookup(standard.getContext(), "java:global/app/Calculator"))
+                    .isInstanceOf(Calculator.class);
+        }
+    }
+
+    @Test
     void requestForAnotherProviderIsDeclined() {
         assertThatThrownBy(() -> EJBContainer.createEJBContainer(Map.of(EJBContainer.PROVIDER, "com.example.Other")))
                 .isInstanceOf(EJBException.class)

@@ -57,7 +57,7 @@ class LazyLoadingTest extends ContainerTest {
         library.add(new Author());
 
         library.reference(Author.class, author -> assertThat(author.name()).isEqualTo("Ann"));
-        Object copy = new io.beanpot.internal.support.serial.Snapshot(
+        Object copy = new io.beanpot.internal.support.serial.SerializedGraph(
                         library.reference(Author.class, author -> {}), any -> false)
                 .restore();
 

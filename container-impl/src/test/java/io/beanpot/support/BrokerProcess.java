@@ -1,12 +1,12 @@
 package io.beanpot.support;
 
-import io.beanpot.internal.subsystem.messaging.Journal;
+import io.beanpot.internal.subsystem.messaging.KahaDbJournal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.activemq.broker.BrokerService;
 
-/** An ActiveMQ broker in a process of its own, on loopback. It is as it comes, but for the {@link Journal}. */
+/** An ActiveMQ broker in a process of its own, on loopback. It is as it comes, but for the {@link KahaDbJournal}. */
 public final class BrokerProcess implements AutoCloseable {
     private final Path folder;
     private String url = "tcp://127.0.0.1:0";
@@ -42,7 +42,7 @@ public final class BrokerProcess implements AutoCloseable {
         System.setProperty("activemq.idgenerator.hostname", "broker");
         BrokerService broker = new BrokerService();
         broker.setUseJmx(false);
-        Journal.attach(broker, Path.of(arguments[0]));
+        KahaDbJournal.attach(broker, Path.of(arguments[0]));
         var connector = broker.addConnector(arguments[1]);
         broker.start();
         System.out.println("listening on " + connector.getConnectUri().getPort());

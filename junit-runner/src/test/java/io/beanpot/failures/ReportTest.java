@@ -8,7 +8,7 @@ import io.beanpot.office.Notes;
 import io.beanpot.office.Reminders;
 import io.beanpot.support.Outcome;
 import io.beanpot.test.Deploy;
-import io.beanpot.test.internal.harness.Failures;
+import io.beanpot.test.internal.harness.FailureCollector;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
@@ -96,7 +96,7 @@ class ReportTest {
             CountDownLatch failed = new CountDownLatch(1);
             Hasty.failed = failed;
             customers.save();
-            reminders.later(() -> Failures.unchecked(() -> {
+            reminders.later(() -> FailureCollector.unchecked(() -> {
                 failed.await();
                 notes.add("late");
             }));
