@@ -15,7 +15,7 @@ import java.util.Optional;
 /** The data sources that Beanpot's own configuration defines. */
 record ConfiguredDataSources(Configuration configuration) {
 
-    static List<ResourceDefinition.Database> read(Configuration configuration, Problems problems) {
+    List<ResourceDefinition.Database> read(Problems problems) {
         List<String> names = new ArrayList<>();
         KeyFamily.ALL.stream()
                 .filter(family -> family.pattern().startsWith("beanpot.datasource."))
@@ -23,26 +23,19 @@ record ConfiguredDataSources(Configuration configuration) {
                 .filter(name -> names.stream().noneMatch(known -> Configuration.isSameName(known, name)))
                 .forEachOrdered(names::add);
         List<ResourceDefinition.Database> definitions = new ArrayList<>();
-        names.forEach(name ->
-                problems.check(() -> definitions.add(new ConfiguredDataSources(configuration).definition(name))));
+        names.forEach(name -> problems.check(() -> definitions.add(definition(name))));
         return definitions;
     }
 
-    static Optional<ResetMode> resetOf(ResourceDefinition.Database definition, Configuration configuration) {
-        return new ConfiguredDataSources(configuration)
-                .value(KeyFamily.DATA_SOURCE_RESET, definition.origin().name());
+    Optional<ResetMode> resetOf(String name) {
+        return value(KeyFamily.DATA_SOURCE_RESET, name);
     }
 
     private ResourceDefinition.Database definition(String name) {
         Map<String, String> properties = new HashMap<>(configuration.get(KeyFamily.DATA_SOURCE_PROPERTY.within(name)));
-        Map.of(
-                        "url",
-                        KeyFamily.DATA_SOURCE_URL,
-                        "user",
-                        KeyFamily.DATA_SOURCE_USER,
-                        "password",
-                        KeyFamily.DATA_SOURCE_PASSWORD)
-                .forEach((property, family) -> value(family, name).ifPresent(value -> properties.put(property, value)));
+        value(KeyFamily.DATA_SOURCE_URL, name).ifPresent(url -> properties.put("url", url));
+        value(KeyFamily.DATA_SOURCE_USER, name).ifPresent(user -> properties.put("user", user));
+        value(KeyFamily.DATA_SOURCE_PASSWORD, name).ifPresent(password -> properties.put("password", password));
         Optional<String> className = value(KeyFamily.DATA_SOURCE_CLASS, name);
         String place = configuration.placeOf(KeyFamily.DATA_SOURCE_URL.key(name));
         if (className.isEmpty() && !properties.getOrDefault("url", "").startsWith("jdbc:")) {

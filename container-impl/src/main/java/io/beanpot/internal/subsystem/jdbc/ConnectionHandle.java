@@ -59,7 +59,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
             case "createStatement", "prepareStatement", "prepareCall" -> createStatement(method, arguments);
             case "commit", "rollback", "setSavepoint", "setAutoCommit" -> demarcate(method, arguments);
             case "setTransactionIsolation" -> isolate((int) requireNonNull(arguments[0]));
-            case "setSchema", "setCatalog" -> move(method, arguments);
+            case "setSchema", "setCatalog" -> setSchemaOrCatalog(method, arguments);
             default -> Members.invoke(method, current(), arguments);
         };
     }
@@ -73,7 +73,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
         return database.monitor().tracer();
     }
 
-    /** Takes the arguments of a method that may be given SQL. */
+    /** Tells the pools of the SQL in a call, if it has any. */
     void aboutToRun(List<@Nullable Object> arguments) {
         if (!arguments.isEmpty() && arguments.get(0) instanceof String sql) {
             database.pools().aboutToRun(sql);
@@ -116,9 +116,10 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     }
 
     private boolean isInTransaction() throws SQLException {
-        return switch (transactions.isEmpty()
+        int status = transactions.isEmpty()
                 ? Status.STATUS_NO_TRANSACTION
-                : transactions.get().status()) {
+                : transactions.get().status();
+        return switch (status) {
             case Status.STATUS_ACTIVE, Status.STATUS_MARKED_ROLLBACK -> true;
             case Status.STATUS_ROLLING_BACK, Status.STATUS_ROLLEDBACK ->
                 throw new SQLTransactionRollbackException(
@@ -167,9 +168,9 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
         return null;
     }
 
-    private @Nullable Object move(Method method, @Nullable Object[] arguments) throws Exception {
+    private @Nullable Object setSchemaOrCatalog(Method method, @Nullable Object[] arguments) throws Exception {
         Connection connection = current();
-        database.pools().schemaRestorer().expect(connection);
+        database.pools().schemaRestorer().aboutToChange(connection);
         return Members.invoke(method, connection, arguments);
     }
 

@@ -11,6 +11,7 @@ import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Secrets;
+import io.beanpot.internal.support.sql.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -56,7 +57,7 @@ final class ConnectionPools implements AutoCloseable {
     ConnectionPools(ResourceDefinition.Database definition, Connector connector, TransactionIntegration enlistment) {
         this.definition = definition;
         this.connector = connector;
-        this.schemaRestorer = new SchemaRestorer(connector.vendor());
+        this.schemaRestorer = new SchemaRestorer(connector.is(Vendor.POSTGRESQL));
         this.joining = new Lazy<>(() -> pool(enlistment));
         this.plain = new Lazy<>(() -> pool(TransactionIntegration.none()));
     }
@@ -100,14 +101,14 @@ final class ConnectionPools implements AutoCloseable {
         }
     }
 
-    /** Closes the pooled connections, which remember what is no longer so, such as values that they have drawn ahead. */
+    /** Closes the pooled connections, whose sessions hold stale state, such as cached sequence values. */
     void renewSessions() {
         sessionsAltered = true;
-        forgetSessions();
+        renewAlteredSessions();
     }
 
-    /** Begins with new pools after such SQL, since Agroal flushes only in the background. One that is in use stays. */
-    synchronized void forgetSessions() {
+    /** Replaces the pools if SQL has altered a session, as Agroal flushes only in the background. One in use stays. */
+    synchronized void renewAlteredSessions() {
         if (sessionsAltered) {
             sessionsAltered = false;
             for (Lazy<AgroalDataSource> pool : List.of(joining, plain)) {

@@ -84,7 +84,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Ownership ow
         }
     }
 
-    /** A connection past any pool. */
+    /** An unpooled connection. */
     XAConnection connect() throws SQLException {
         var factory = new AgroalConnectionFactoryConfigurationSupplier();
         configure(factory);
@@ -105,6 +105,10 @@ record Connector(Class<?> provider, Map<String, String> properties, Ownership ow
 
     Optional<Vendor> vendor() {
         return Vendor.named(url()).or(() -> Vendor.named(provider.getName()));
+    }
+
+    boolean is(Vendor vendor) {
+        return vendor().equals(Optional.of(vendor));
     }
 
     boolean isH2AsPostgreSql() {
@@ -145,7 +149,7 @@ record Connector(Class<?> provider, Map<String, String> properties, Ownership ow
                 : Secrets.hideInUrl(url());
     }
 
-    /** Agroal sets this above the URL's own, and for a driver in the whole JVM. */
+    /** Agroal lets this override the URL's, and for a Driver sets it JVM-wide. */
     private int loginSeconds() {
         Matcher own = LOGIN_TIMEOUT.matcher(url());
         if (own.find()) {

@@ -51,7 +51,7 @@ public final class Database implements Recoverable, AutoCloseable {
         this.pools = new ConnectionPools(definition, connector, new PoolEnlistment(this, transactions));
         this.pgJdbc = vendor().filter(known -> known != Vendor.POSTGRESQL).isPresent()
                 ? Optional.empty()
-                : PgJdbcInternals.besides(connector.provider());
+                : PgJdbcInternals.visibleFrom(connector.provider());
         this.joining = new ContainerDataSource(this, () -> ConnectionHandle.open(this, Optional.of(transactions)));
         this.plain = new ContainerDataSource(this, () -> ConnectionHandle.open(this, Optional.empty()));
     }
@@ -166,7 +166,7 @@ public final class Database implements Recoverable, AutoCloseable {
                 pools);
     }
 
-    /** Copies the user's rows before they are first at risk, if they are to be restored. Or refuses to go on. */
+    /** Makes the safety copy of a claimed database, once. It throws if the rows could not be restored. */
     public void protect() {
         try {
             if (safetyCopy != null) {
@@ -185,9 +185,9 @@ public final class Database implements Recoverable, AutoCloseable {
         }
     }
 
-    /** Begins to look after a user's PostgreSQL that is to be restored. For others it does nothing. */
+    /** Gives a user's PostgreSQL that is to be restored its {@link SafetyCopy}. Others get none. */
     void claim(String node, boolean restoreOnClose) throws SQLException {
-        if (connector.ownership() == Ownership.RESTORED && isRestored() && !isInMemory()) {
+        if (connector.ownership() == Ownership.RESTORED && isRestorable() && !isInMemory()) {
             safetyCopy = new SafetyCopy(this, connector, node, restoreOnClose);
         }
     }
@@ -236,7 +236,7 @@ public final class Database implements Recoverable, AutoCloseable {
 
     /** Whether its rows are the container's to delete. */
     public boolean mayBeCleared() {
-        return connector.ownership() != Ownership.SKIPPED && (connector.ownership() != Ownership.GUEST || isInMemory());
+        return !isLeftAlone() && (connector.ownership() != Ownership.GUEST || isInMemory());
     }
 
     Monitor monitor() {
@@ -246,7 +246,7 @@ public final class Database implements Recoverable, AutoCloseable {
     /** Why a reset could neither restore it nor pass over it. */
     Optional<String> obstacleToReset() {
         String key = KeyFamily.DATA_SOURCE_RESET.key(ResourceId.of(name));
-        if (isRestored() || isLeftAlone()) {
+        if (isRestorable() || isLeftAlone()) {
             return Optional.empty();
         } else if (connector.ownership() == Ownership.RESTORED) {
             return Optional.of("only a PostgreSQL or an in-memory H2 can be restored, and " + this + " is neither. Set "
@@ -258,7 +258,7 @@ public final class Database implements Recoverable, AutoCloseable {
 
     /** Its rows as they are now. One that is in memory and still unused needs none. */
     Optional<DatabaseSnapshot> snapshot() throws SQLException {
-        if (!isRestored() || (isInMemory() && !pools.isUsed())) {
+        if (!isRestorable() || (isInMemory() && !pools.isUsed())) {
             return isLeftAlone() ? Optional.of(DatabaseSnapshot.NONE) : Optional.empty();
         }
         SafetyCopy copy = safetyCopy;
@@ -269,10 +269,10 @@ public final class Database implements Recoverable, AutoCloseable {
                 isInMemory() ? pools.snapshotOfH2() : PostgreSqlSnapshot.take(pools.admin(), pools::renewSessions));
     }
 
-    private boolean isRestored() {
+    private boolean isRestorable() {
         return switch (connector.ownership()) {
             case OWN, GUEST -> connector.isH2InMemory();
-            case SCRATCH, RESTORED -> connector.isH2InMemory() || vendor().equals(Optional.of(Vendor.POSTGRESQL));
+            case SCRATCH, RESTORED -> connector.isH2InMemory() || connector.is(Vendor.POSTGRESQL);
             case SKIPPED -> false;
         };
     }

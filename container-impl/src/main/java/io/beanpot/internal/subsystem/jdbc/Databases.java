@@ -28,7 +28,7 @@ import javax.sql.DataSource;
 
 /** Decides which database each name of the application means. None is opened before it is checked or used. */
 public final class Databases implements Recovery.Source, AutoCloseable {
-    public static final String DEFAULT_ID = "default";
+    static final String DEFAULT_ID = "default";
 
     /** What WildFly and GlassFish call their default data sources. */
     private static final Set<String> SERVERS_DEFAULTS = Set.of("ExampleDS", "__default");
@@ -51,7 +51,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
     private final Map<String, Database> placeholders = new HashMap<>();
     private final List<Database> all = new CopyOnWriteArrayList<>();
 
-    public Databases(
+    Databases(
             Transactions transactions,
             Monitor monitor,
             Configuration configuration,
@@ -63,7 +63,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
         this.folder = folder;
         this.loader = loader;
         this.monitor = monitor;
-        for (ResourceDefinition.Database definition : ConfiguredDataSources.read(configuration, problems)) {
+        for (ResourceDefinition.Database definition : new ConfiguredDataSources(configuration).read(problems)) {
             problems.check(() -> configured.add(new Configured(
                     definition.origin(),
                     add(definition, connectorForConfigured(definition)),
@@ -72,7 +72,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
     }
 
     /** The data source that the configuration has for a name. */
-    public Optional<DataSource> configuredFor(String name) {
+    Optional<DataSource> configuredFor(String name) {
         return configured.stream()
                 .filter(entry ->
                         Configuration.isSameName(ResourceId.of(entry.origin().name()), ResourceId.of(name)))
@@ -80,8 +80,8 @@ public final class Databases implements Recovery.Source, AutoCloseable {
                 .map(Configured::dataSource);
     }
 
-    /** One that stays out of transactions is mostly a second way to the same database, and counts only if all do. */
-    public List<DataSource> configured() {
+    /** The transactional ones, or else all: a non-transactional one mostly leads to the same database as another. */
+    List<DataSource> configured() {
         boolean anyTransactional = configured.stream().anyMatch(Configured::transactional);
         return configured.stream()
                 .filter(entry -> entry.transactional() == anyTransactional)
@@ -94,48 +94,25 @@ public final class Databases implements Recovery.Source, AutoCloseable {
      *
      * @param imitated the database that the application seems to be written for
      */
-    public synchronized DataSource undefined(String name, Optional<Vendor> imitated) {
+    synchronized DataSource undefined(String name, Optional<Vendor> imitated) {
         Optional<DataSource> named = configuredFor(name);
-        Optional<DataSource> byDefault = configuredFor(DEFAULT_ID);
+        if (named.isPresent()) {
+            return named.get();
+        }
         String id = SERVERS_DEFAULTS.contains(ResourceId.of(name)) ? DEFAULT_ID : ResourceId.of(name);
-        if (named.isEmpty() && !id.equals(DEFAULT_ID) && !placeholders.containsKey(id)) {
-            LOG.log(
-                    System.Logger.Level.INFO,
-                    "Nothing defines the data source {0}, so it is {1}",
-                    name,
-                    byDefault.isPresent()
-                            ? "the default one"
-                            : folder.isPresent() ? "an H2 database in the data folder" : "an in-memory H2 database");
+        if (!placeholders.containsKey(id)) {
+            logUndefined(name, id);
         }
-        if (named.isEmpty() && !placeholders.containsKey(id)) {
-            Spelling.similar(
-                            id,
-                            configured.stream()
-                                    .map(entry -> entry.origin().name())
-                                    .filter(other -> !other.equals(DEFAULT_ID))
-                                    .toList())
-                    .ifPresent(other -> LOG.log(
-                            System.Logger.Level.WARNING,
-                            "The application asks for the data source {0}, and the configuration has {1}. If that is meant, set {2}",
-                            name,
-                            other,
-                            KeyFamily.DATA_SOURCE_URL.key(id)));
-        }
-        return named.or(() -> byDefault)
+        return configuredFor(DEFAULT_ID)
                 .orElseGet(() -> placeholders
-                        .computeIfAbsent(
-                                id,
-                                key -> add(
-                                        ResourceDefinition.Database.named(name),
-                                        folder.map(data -> EmbeddedH2.inFolder(data.databases(), id, imitated))
-                                                .orElseGet(() -> EmbeddedH2.inMemory("", imitated))))
+                        .computeIfAbsent(id, key -> addH2(name, id, imitated))
                         .dataSource(true));
     }
 
     /** The data source for a definition of the application's, unless the configuration overrides it. */
-    public DataSource define(ResourceDefinition.Database definition) {
-        return configuredFor(definition.origin().name()).orElseGet(() -> {
-            String url = definition.properties().getOrDefault("url", "");
+    DataSource define(ResourceDefinition.Database definition) {
+        String name = definition.origin().name();
+        return configuredFor(name).orElseGet(() -> {
             if (!configuration.get(Setting.DATABASE_REPLACE_URLS)) {
                 if (definition.origin().source() != ResourceDefinition.Source.WEB_PROJECT) {
                     return add(definition, Connector.of(definition, loader)).dataSource(definition.transactional());
@@ -144,27 +121,25 @@ public final class Databases implements Recovery.Source, AutoCloseable {
                         System.Logger.Level.INFO,
                         "The database of {0} is taken for the server''s, and is not used. To use it, set {1}",
                         definition.origin().place(),
-                        KeyFamily.DATA_SOURCE_URL.key(
-                                ResourceId.of(definition.origin().name())));
+                        KeyFamily.DATA_SOURCE_URL.key(ResourceId.of(name)));
                 if (folder.isPresent()) {
-                    return undefined(definition.origin().name(), Optional.empty());
+                    return undefined(name, Optional.empty());
                 }
             }
+            String url = definition.properties().getOrDefault("url", "");
+            Optional<Vendor> imitated = Vendor.named(url).or(() -> Vendor.named(definition.className()));
             return configuredFor(DEFAULT_ID)
                     .flatMap(Database::behind)
-                    .orElseGet(() -> add(
-                            definition,
-                            EmbeddedH2.inMemory(url, Vendor.named(url).or(() -> Vendor.named(definition.className())))))
+                    .orElseGet(() -> add(definition, EmbeddedH2.inMemory(url, imitated)))
                     .dataSource(definition.transactional());
         });
     }
 
     /** Connects to each configured database, so that one out of reach fails the start and not some later call. */
-    public void check(Problems problems) {
+    void check(Problems problems) {
         if (folder.isPresent()) {
-            undefined(
-                    DEFAULT_ID,
-                    Optional.empty()); // Recovery must know of it, though the application may only look it up later.
+            // Recovery must know of it, though the application may only look it up later.
+            undefined(DEFAULT_ID, Optional.empty());
         }
         for (Configured entry : configured) {
             try {
@@ -180,7 +155,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
      *
      * @param restoreOnClose whether closing the container restores them, as a reset does
      */
-    public void claim(boolean restoreOnClose, Problems problems) {
+    void claim(boolean restoreOnClose, Problems problems) {
         for (Configured entry : configured) {
             try {
                 entry.database().claim(transactions.node(), restoreOnClose);
@@ -190,7 +165,7 @@ public final class Databases implements Recovery.Source, AutoCloseable {
         }
     }
 
-    public void protect(Problems problems) {
+    void protect(Problems problems) {
         all.forEach(database -> problems.check(database::protect));
     }
 
@@ -220,14 +195,14 @@ public final class Databases implements Recovery.Source, AutoCloseable {
     }
 
     /** Why a reset would leave some database's rows behind. */
-    public Optional<String> obstacleToReset() {
+    Optional<String> obstacleToReset() {
         return all.stream()
                 .flatMap(database -> database.obstacleToReset().stream())
                 .findFirst();
     }
 
-    public RowBaseline baseline() {
-        return new RowBaseline(() -> all, Map.of());
+    RowBaseline baseline() {
+        return new RowBaseline(all, Map.of());
     }
 
     @Override
@@ -235,15 +210,41 @@ public final class Databases implements Recovery.Source, AutoCloseable {
         teardown.close();
     }
 
+    private void logUndefined(String name, String id) {
+        if (!id.equals(DEFAULT_ID)) {
+            String h2 = folder.isPresent() ? "an H2 database in the data folder" : "an in-memory H2 database";
+            String used = configuredFor(DEFAULT_ID).isPresent() ? "the default one" : h2;
+            LOG.log(System.Logger.Level.INFO, "Nothing defines the data source {0}, so it is {1}", name, used);
+        }
+        List<String> others = configured.stream()
+                .map(entry -> entry.origin().name())
+                .filter(other -> !other.equals(DEFAULT_ID))
+                .toList();
+        Spelling.similar(id, others)
+                .ifPresent(other -> LOG.log(
+                        System.Logger.Level.WARNING,
+                        "The application asks for the data source {0}, and the configuration has {1}. If that is meant, set {2}",
+                        name,
+                        other,
+                        KeyFamily.DATA_SOURCE_URL.key(id)));
+    }
+
+    private Database addH2(String name, String id, Optional<Vendor> imitated) {
+        Connector h2 = folder.map(data -> EmbeddedH2.inFolder(data.databases(), id, imitated))
+                .orElseGet(() -> EmbeddedH2.inMemory("", imitated));
+        return add(ResourceDefinition.Database.named(name), h2);
+    }
+
     private Connector connectorForConfigured(ResourceDefinition.Database definition) {
         Connector connector = Connector.of(definition, loader);
-        Optional<ResetMode> reset = ConfiguredDataSources.resetOf(definition, configuration);
+        Optional<ResetMode> reset = new ConfiguredDataSources(configuration)
+                .resetOf(definition.origin().name());
         if (reset.isPresent()) {
             return connector.as(reset.get() == ResetMode.RESTORE ? Ownership.RESTORED : Ownership.SKIPPED);
         } else if (!configuration.get(Setting.DATABASE_SCRATCH)) {
             return connector;
         }
-        return connector.vendor().equals(Optional.of(Vendor.H2))
+        return connector.is(Vendor.H2)
                 ? EmbeddedH2.inMemory(connector.url(), Optional.empty())
                 : teardown.add(new ScratchDatabase(connector, definition.origin()))
                         .connector();

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.sql.Queries;
 import io.beanpot.internal.support.sql.Vendor;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -93,23 +93,16 @@ final class EmbeddedH2 {
         }
         Map<String, String> options = options(imitated);
         options.put("WRITE_DELAY", "0"); // H2 would otherwise write a commit up to half a second later.
-        return connector(
-                "file:"
-                        + folder.resolve(
-                                URLEncoder.encode(id, UTF_8).replace("*", "%2A").replace(".", "%2E")),
-                options);
+        String file = URLEncoder.encode(id, UTF_8).replace("*", "%2A").replace(".", "%2E");
+        return connector("file:" + folder.resolve(file), options);
     }
 
     /** Gives a new database the customary types that its mode lacks. */
     static void prepare(Connection connection, Connector connector) throws SQLException {
         if (connector.isH2AsPostgreSql()) {
-            try (Statement statement = connection.createStatement()) {
-                statement.execute("""
-
-
-                        create domain if not exists jsonb as json;
-                        create domain if not exists timestamptz as timestamp with time zone""");
-            }
+            Queries.execute(connection, """
+                    create domain if not exists jsonb as json;
+                    create domain if not exists timestamptz as timestamp with time zone""");
         }
     }
 

@@ -182,15 +182,11 @@ final class H2Snapshot implements DatabaseSnapshot {
     }
 
     private Stream<MVTable> tables() {
-        return relations(MVTable.class);
-    }
-
-    private <T> Stream<T> relations(Class<T> kind) {
         return database.getAllSchemasNoMeta().stream()
                 .filter(owner -> owner.getId() >= 0)
                 .flatMap(owner -> owner.getAllTablesAndViews(null).stream())
-                .filter(kind::isInstance)
-                .map(kind::cast);
+                .filter(MVTable.class::isInstance)
+                .map(MVTable.class::cast);
     }
 
     /** An identity goes by its column, as its sequence gets a new name whenever its table is made again. */

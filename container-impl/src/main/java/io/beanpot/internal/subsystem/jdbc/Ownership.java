@@ -6,10 +6,10 @@ enum Ownership {
     OWN,
     /** Made for this container on a server, and dropped with it. */
     SCRATCH,
-    /** It was there before, and the configuration lets a reset put its rows back. */
+    /** The user's, and the configuration lets a reset put its rows back. */
     RESTORED,
-    /** It was there before, and the configuration says to leave it alone. */
+    /** The user's, and the configuration says to leave it alone. */
     SKIPPED,
-    /** It was there before, and nothing is said. */
+    /** The user's, with no reset mode configured. */
     GUEST
 }

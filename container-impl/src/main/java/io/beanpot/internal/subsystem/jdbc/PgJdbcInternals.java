@@ -7,20 +7,13 @@ import java.sql.SQLException;
 import java.util.Optional;
 
 /** What PostgreSQL's driver knows beyond JDBC. The driver is the application's, so it is reached by reflection. */
-final class PgJdbcInternals {
-    private final Class<?> connectionType;
-    private final Method transactionState;
+record PgJdbcInternals(Class<?> connectionType, Method transactionState) {
 
-    private PgJdbcInternals(Class<?> connectionType) throws NoSuchMethodException {
-        this.connectionType = connectionType;
-        this.transactionState = connectionType.getMethod("getTransactionState");
-    }
-
-    /** @param provider a driver or a data source, which may wrap PostgreSQL's */
-    static Optional<PgJdbcInternals> besides(Class<?> provider) {
+    /** Empty unless the loader of this driver or data source, which may wrap PostgreSQL's, has that driver. */
+    static Optional<PgJdbcInternals> visibleFrom(Class<?> provider) {
         try {
-            return Optional.of(new PgJdbcInternals(
-                    Class.forName("org.postgresql.core.BaseConnection", false, provider.getClassLoader())));
+            Class<?> type = Class.forName("org.postgresql.core.BaseConnection", false, provider.getClassLoader());
+            return Optional.of(new PgJdbcInternals(type, type.getMethod("getTransactionState")));
         } catch (ClassNotFoundException | NoSuchMethodException notOnTheClassPath) {
             return Optional.empty();
         }

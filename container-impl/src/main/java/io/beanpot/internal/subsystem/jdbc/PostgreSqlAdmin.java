@@ -38,7 +38,7 @@ final class PostgreSqlAdmin {
         }
     }
 
-    /** Makes the server qualify each name that it prints. Users' functions may rely on the search path, so it returns. */
+    /** Makes the server qualify each name that it prints, then resets the search path, which users' functions need. */
     static <T> T withFullNames(Connection connection, Queries.Work<T> work) throws SQLException {
         Queries.execute(connection, "set local search_path = ''");
         T result = work.on(connection);

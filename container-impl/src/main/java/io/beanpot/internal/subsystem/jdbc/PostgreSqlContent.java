@@ -1,5 +1,6 @@
 package io.beanpot.internal.subsystem.jdbc;
 
+import static io.beanpot.internal.support.sql.Queries.literal;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.support.sql.Queries;
@@ -127,12 +128,10 @@ record PostgreSqlContent(Connection connection, String copy) {
         // In portions, as the server plans a whole query anew when one of its tables has been refilled.
         for (int first = 0; first < holders.size(); first += PORTION) {
             List<List<String>> portion = holders.subList(first, Math.min(first + PORTION, holders.size()));
-            List<String> found = Queries.rowsOfPrepared(
-                            connection,
-                            portion.stream()
-                                    .map(holder -> holder.get(2))
-                                    .collect(joining("), (select ", "select (select ", ")")))
-                    .get(0);
+            String query = portion.stream()
+                    .map(holder -> holder.get(2))
+                    .collect(joining("), (select ", "select (select ", ")"));
+            List<String> found = Queries.rowsOfPrepared(connection, query).get(0);
             for (int i = 0; i < portion.size(); i++) {
                 fingerprints.put(
                         new Holder(portion.get(i).get(0), portion.get(i).get(1)), found.get(i));
@@ -154,7 +153,7 @@ record PostgreSqlContent(Connection connection, String copy) {
         for (List<String> table : rows(TABLES)) {
             add("table", table.get(0), 0, table.get(1), table.get(2), table.get(4));
             String insert = "insert into %s select 'row', %s, row_number() over (), array[%s]::text[] from %s"
-                    .formatted(copy, Queries.literal(table.get(0)), table.get(3), table.get(1));
+                    .formatted(copy, literal(table.get(0)), table.get(3), table.get(1));
             PostgreSqlAdmin.withFullNames(connection, same -> Queries.update(same, insert));
         }
         Queries.execute(connection, forced + """
@@ -167,15 +166,9 @@ record PostgreSqlContent(Connection connection, String copy) {
     }
 
     void add(String kind, String name, long position, String... fields) throws SQLException {
-        Queries.execute(
-                connection,
-                "insert into %s values (%s, %s, %s, array[%s])"
-                        .formatted(
-                                copy,
-                                Queries.literal(kind),
-                                Queries.literal(name),
-                                position,
-                                literals(Stream.of(fields))));
+        String insert = "insert into %s values (%s, %s, %s, array[%s])"
+                .formatted(copy, literal(kind), literal(name), position, literals(Stream.of(fields)));
+        Queries.execute(connection, insert);
     }
 
     Set<String> writableTables() throws SQLException {
@@ -200,10 +193,11 @@ record PostgreSqlContent(Connection connection, String copy) {
         StringJoiner inserts = new StringJoiner(", ", "with ", " select 1;");
         for (int i = 0; i < stale.size(); i++) {
             Table table = stale.get(i);
-            inserts.add("""
+            String insert = """
                     refill%s as (insert into %s %s overriding system value
-                      select %s from %s where kind = 'row' and name = %s order by position)""".formatted(
-                            i, table.name(), table.columns(), table.values(), copy, Queries.literal(table.name())));
+                      select %s from %s where kind = 'row' and name = %s order by position)""";
+            inserts.add(
+                    insert.formatted(i, table.name(), table.columns(), table.values(), copy, literal(table.name())));
         }
         Queries.execute(
                 connection,
@@ -253,13 +247,10 @@ record PostgreSqlContent(Connection connection, String copy) {
 
     /** The query for the name and the first few fields of the copy's lines of one kind. */
     String linesOf(String kind, int fields) {
-        return "select name, %s from %s where kind = '%s' order by position, name"
-                .formatted(
-                        IntStream.rangeClosed(1, fields)
-                                .mapToObj(field -> "fields[" + field + "]")
-                                .collect(joining(", ")),
-                        copy,
-                        kind);
+        String columns = IntStream.rangeClosed(1, fields)
+                .mapToObj(field -> "fields[" + field + "]")
+                .collect(joining(", "));
+        return "select name, %s from %s where kind = '%s' order by position, name".formatted(columns, copy, kind);
     }
 
     private List<Table> tables() throws SQLException {
@@ -283,8 +274,7 @@ record PostgreSqlContent(Connection connection, String copy) {
 
     /** Empty for a view that is not populated. */
     private String digestOf(String view) throws SQLException {
-        String populated =
-                "select 1 from pg_class where relispopulated and oid = " + Queries.literal(view) + "::regclass";
+        String populated = "select 1 from pg_class where relispopulated and oid = " + literal(view) + "::regclass";
         String digest = "select md5(concat(string_agg(md5(row(v.*)::text), '' order by md5(row(v.*)::text)))) from "
                 + view + " v";
         return Queries.column(connection, populated).isEmpty()

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one transaction on an H2 that stands in for PostgreSQL, and warns if the server would end it otherwise. */
+/** Follows one transaction on an H2 in PostgreSQL mode, and warns if the server would end it otherwise. */
 final class PostgreSqlDifferences {
     private static final System.Logger LOG = System.getLogger(PostgreSqlDifferences.class.getName());
 

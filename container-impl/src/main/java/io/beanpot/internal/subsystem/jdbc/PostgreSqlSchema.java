@@ -25,13 +25,14 @@ import java.util.stream.Stream;
  * and whatever is missing then is created. All of it happens in the caller's transaction.
  */
 final class PostgreSqlSchema {
-    /** What has a lower phase must be there before the rows are. */
+    /** Definitions of a lower phase are created before the rows. */
     private static final int ROWS = 50;
 
     /** One change leads to another, as a dropped type takes its columns along, but not for long. */
     private static final int MOST_ROUNDS = 6;
 
-    private static final String DEFINITIONS = SourceFile.read(
+    /** The query for the present definitions, which needs an empty search path. */
+    static final String DEFINITIONS = SourceFile.read(
                     requireNonNull(PostgreSqlSchema.class.getResource("postgresql-definitions.sql")))
             .text(UTF_8);
 
@@ -78,12 +79,7 @@ final class PostgreSqlSchema {
         equivalents.addAll(definitions);
     }
 
-    /** The query for the present definitions, which needs an empty search path. */
-    static String query() {
-        return DEFINITIONS;
-    }
-
-    /** It changes with each definition, and with some other things. It is far quicker to get than they are. */
+    /** Changes whenever a definition does, and sometimes otherwise. Far quicker to get than they are. */
     String fingerprint() throws SQLException {
         return Queries.rowsOfPrepared(connection, FINGERPRINT).get(0).get(0);
     }

@@ -13,7 +13,7 @@ final class PostgreSqlSessions {
               and prosrc ~* 'set_config|advisory_lock|\\mtemp(orary)?\\s+table|(^|;|''|\\m(begin|then|else|loop))\\s*(set|listen)\\s'
             limit 1""";
 
-    /** The arguments with which each was taken, less Beanpot's own. */
+    /** The keys of the granted advisory locks, less Beanpot's own. */
     private static final String ADVISORY_LOCKS = """
             select case objsubid when 1 then ((classid::bigint << 32) | objid::bigint)::text
               else classid::bigint::bit(32)::int || ', ' || objid::bigint::bit(32)::int end

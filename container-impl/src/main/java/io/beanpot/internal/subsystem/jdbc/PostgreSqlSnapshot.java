@@ -50,7 +50,7 @@ final class PostgreSqlSnapshot implements DatabaseSnapshot {
     private final PostgreSqlSessions sessions;
     private final Map<Holder, String> fingerprints = new HashMap<>();
 
-    /** The schema's when that was last known to be right. */
+    /** As of the last time that the schema was right. */
     private String schemaFingerprint = "";
 
     private PostgreSqlSnapshot(Connection connection, Runnable renewSessions, Optional<String> source)
@@ -86,7 +86,7 @@ final class PostgreSqlSnapshot implements DatabaseSnapshot {
         return !Queries.column(connection, "select to_regclass('" + copy + "')").contains("");
     }
 
-    /** The table that has all of it. */
+    /** The name of its table. */
     String copy() {
         return copy;
     }
@@ -157,7 +157,7 @@ final class PostgreSqlSnapshot implements DatabaseSnapshot {
         } else {
             String definitions = """
                     insert into %s select 'definition', name, phase, array[phase::text, creation, removal]
-                    from (%s) definitions (phase, name, creation, removal)""".formatted(copy, PostgreSqlSchema.query());
+                    from (%s) definitions (phase, name, creation, removal)""".formatted(copy, PostgreSqlSchema.DEFINITIONS);
             PostgreSqlAdmin.withFullNames(connection, same -> Queries.update(same, definitions));
             content.save();
             for (Map.Entry<Holder, String> entry : content.fingerprints().entrySet()) {

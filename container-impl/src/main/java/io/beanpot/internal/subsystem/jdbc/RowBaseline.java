@@ -8,16 +8,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** The rows of all databases, to which a reset returns. */
-public final class RowBaseline {
-    private final Supplier<List<Database>> databases;
+final class RowBaseline {
+    private final List<Database> databases;
     private final Map<Database, DatabaseSnapshot> snapshots = new HashMap<>();
     private final List<DatabaseSnapshot> own = new ArrayList<>();
 
-    /** The earlier snapshots still serve where nothing has changed. */
-    RowBaseline(Supplier<List<Database>> databases, Map<Database, DatabaseSnapshot> earlier) {
+    /** Reuses the earlier snapshots where nothing has changed. The list is live: it gains the databases made later. */
+    RowBaseline(List<Database> databases, Map<Database, DatabaseSnapshot> earlier) {
         this.databases = databases;
         forEach("remember", database -> {
             DatabaseSnapshot known = earlier.get(database);
@@ -33,12 +32,12 @@ public final class RowBaseline {
     }
 
     /** The rows as they are now, to return to for a while. */
-    public RowBaseline next() {
+    RowBaseline next() {
         return new RowBaseline(databases, snapshots);
     }
 
-    public void restore() {
-        databases.get().forEach(database -> database.pools().forgetSessions());
+    void restore() {
+        databases.forEach(database -> database.pools().renewAlteredSessions());
         forEach(
                 "restore",
                 database -> Optional.ofNullable(snapshots.get(database))
@@ -47,13 +46,13 @@ public final class RowBaseline {
                         .restore());
     }
 
-    public void discard() {
+    void discard() {
         Teardown.run(
                 own.stream().<AutoCloseable>map(snapshot -> snapshot::discard).toArray(AutoCloseable[]::new));
     }
 
     private void forEach(String verb, Step step) {
-        for (Database database : databases.get()) {
+        for (Database database : databases) {
             try {
                 step.on(database);
             } catch (SQLException e) {

@@ -129,12 +129,10 @@ final class SafetyCopy {
         try {
             SafetyCopySchema schema = new SafetyCopySchema(admin());
             if (!schema.exists()) {
-                schema.write(
-                        first.snapshot().exists()
-                                ? first.snapshot().copy()
-                                : first.file().upload(admin()),
-                        node,
-                        first.file());
+                String table = first.snapshot().exists()
+                        ? first.snapshot().copy()
+                        : first.file().upload(admin());
+                schema.write(table, node, first.file());
             }
             baseline.restore();
         } catch (SQLException e) {
@@ -144,16 +142,16 @@ final class SafetyCopy {
     }
 
     /** @return what could not be restored, besides the rows */
-    private List<String> leave(Connection connection, Original first, boolean atHand, boolean idle)
+    private List<String> leave(Connection connection, Original first, boolean hasSnapshot, boolean idle)
             throws SQLException {
         List<String> differences = new ArrayList<>();
         SafetyCopySchema schema = new SafetyCopySchema(connection);
         schema.inTurn(() -> {
             boolean last = schema.isUnused();
             // An idle container that has lost its connection may have missed the end of the run.
-            boolean missedTheEnd = idle && !atHand && !schema.exists();
+            boolean missedTheEnd = idle && !hasSnapshot && !schema.exists();
             if (!missedTheEnd && (resetFailed || (restoresOnClose && (last || !idle)))) {
-                PostgreSqlSnapshot snapshot = atHand
+                PostgreSqlSnapshot snapshot = hasSnapshot
                         ? first.snapshot()
                         : load(connection, first.file().upload(connection));
                 if (!schema.exists()) {

@@ -1,5 +1,7 @@
 package io.beanpot.internal.subsystem.jdbc;
 
+import static io.beanpot.internal.support.sql.Queries.literal;
+
 import io.beanpot.Action;
 import io.beanpot.internal.support.sql.Queries;
 import java.nio.file.Path;
@@ -66,12 +68,10 @@ record SafetyCopySchema(Connection connection) {
         return Queries.column(connection, query).contains("t");
     }
 
-    /** @param table a snapshot's */
+    /** Copies a snapshot's table. */
     void write(String table, String node, SafetyCopyFile file) throws SQLException {
         String sql = WRITE.formatted(
-                table,
-                Queries.literal(node),
-                Queries.literal(String.valueOf(file.path().getFileName())));
+                table, literal(node), literal(String.valueOf(file.path().getFileName())));
         PostgreSqlAdmin.commit(connection, same -> Queries.update(same, sql));
     }
 
@@ -87,9 +87,9 @@ record SafetyCopySchema(Connection connection) {
                         .map(name -> new SafetyCopyFile(Path.of(System.getProperty("java.io.tmpdir"), name))));
     }
 
-    /** Those that a run has left prepared would hold their locks for ever. */
+    /** XA branches that a run left prepared would hold their locks for ever. */
     void rollBackBranchesOf(Run run) throws SQLException {
-        for (String rollback : Queries.column(connection, BRANCHES.formatted(Queries.literal(run.node())))) {
+        for (String rollback : Queries.column(connection, BRANCHES.formatted(literal(run.node())))) {
             Queries.execute(connection, rollback);
         }
     }

@@ -2,11 +2,9 @@ package io.beanpot.internal.subsystem.jdbc;
 
 import io.agroal.api.AgroalPoolInterceptor;
 import io.beanpot.internal.support.sql.Queries;
-import io.beanpot.internal.support.sql.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -15,28 +13,29 @@ import org.jspecify.annotations.Nullable;
 final class SchemaRestorer implements AgroalPoolInterceptor {
     private static final System.Logger LOG = System.getLogger(SchemaRestorer.class.getName());
 
-    private record Home(@Nullable String catalog, @Nullable String schema) {}
+    private record Defaults(
+            @Nullable String catalog, @Nullable String schema) {}
 
-    private final Set<Connection> away = ConcurrentHashMap.newKeySet();
+    private final Set<Connection> changed = ConcurrentHashMap.newKeySet();
     private final boolean postgreSql;
 
-    /** Where a new connection is. One that is about to move may have been moved by SQL already. */
-    private volatile @Nullable Home home;
+    /** Read from a new connection, since SQL may already have changed those of a used one. */
+    private volatile @Nullable Defaults defaults;
 
-    SchemaRestorer(Optional<Vendor> vendor) {
-        this.postgreSql = vendor.equals(Optional.of(Vendor.POSTGRESQL));
+    SchemaRestorer(boolean postgreSql) {
+        this.postgreSql = postgreSql;
     }
 
-    /** Notes that a connection is about to move. */
-    void expect(Connection connection) throws SQLException {
-        away.add(connection.unwrap(Connection.class));
+    /** Called before the application sets a connection's schema or catalog. */
+    void aboutToChange(Connection connection) throws SQLException {
+        changed.add(connection.unwrap(Connection.class));
     }
 
     @Override
     public void onConnectionCreate(Connection connection) {
         try {
-            if (home == null) {
-                home = new Home(connection.getCatalog(), postgreSql ? null : connection.getSchema());
+            if (defaults == null) {
+                defaults = new Defaults(connection.getCatalog(), postgreSql ? null : connection.getSchema());
             }
         } catch (SQLException | AbstractMethodError e) {
             LOG.log(System.Logger.Level.DEBUG, "The driver does not tell a connection's schema", e);
@@ -46,8 +45,8 @@ final class SchemaRestorer implements AgroalPoolInterceptor {
     @Override
     public void onConnectionReturn(Connection connection) {
         try {
-            Home known = home;
-            if (!away.isEmpty() && away.remove(connection.unwrap(Connection.class)) && known != null) {
+            Defaults known = defaults;
+            if (!changed.isEmpty() && changed.remove(connection.unwrap(Connection.class)) && known != null) {
                 restore(connection, known);
             }
         } catch (SQLException e) {
@@ -55,14 +54,14 @@ final class SchemaRestorer implements AgroalPoolInterceptor {
         }
     }
 
-    private void restore(Connection connection, Home home) throws SQLException {
-        if (!Objects.equals(home.catalog(), connection.getCatalog())) {
-            connection.setCatalog(home.catalog());
+    private void restore(Connection connection, Defaults defaults) throws SQLException {
+        if (!Objects.equals(defaults.catalog(), connection.getCatalog())) {
+            connection.setCatalog(defaults.catalog());
         }
         if (postgreSql) {
             Queries.execute(connection, "reset search_path"); // It may have had several schemas.
         } else {
-            connection.setSchema(home.schema());
+            connection.setSchema(defaults.schema());
         }
     }
 }

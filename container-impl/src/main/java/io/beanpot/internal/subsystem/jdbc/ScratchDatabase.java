@@ -97,9 +97,6 @@ final class ScratchDatabase implements AutoCloseable {
     }
 
     private static void execute(Connector target, String sql) throws SQLException {
-        target.once(connection -> {
-            Queries.execute(connection, sql);
-            return true;
-        });
+        target.once(connection -> Queries.update(connection, sql));
     }
 }
