@@ -6,6 +6,7 @@ import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.support.mapping.MappedColumn;
 import jakarta.persistence.Basic;
+import jakarta.persistence.Column;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToOne;
@@ -54,16 +55,14 @@ final class AttributeReader {
                 && attribute.getDeclaringType() instanceof EntityMappingType
                 && attribute.getGenerator() != null
                 && attribute.getGenerator().generatesSometimes();
+        MappedAttribute.Access access = access(attribute.getPropertyAccess());
         boolean optional = attribute.getAttributeMetadata().isNullable()
-                && !isDeclaredRequired(access(attribute.getPropertyAccess()))
+                && !isDeclaredRequired(access)
                 && (!(attribute instanceof BasicValuedModelPart)
                         || columnsOf(attribute).stream().allMatch(MappedColumn::nullable));
+        boolean neverWritten = !written.isEmpty() && !written.contains(true);
         return attribute(
-                attribute.getAttributeName(),
-                attribute,
-                access(attribute.getPropertyAccess()),
-                optional,
-                automatic || generated || (!written.isEmpty() && !written.contains(true)));
+                attribute.getAttributeName(), attribute, access, optional, automatic || generated || neverWritten);
     }
 
     static MappedAttribute attribute(
@@ -128,7 +127,7 @@ final class AttributeReader {
                         ? requireNonNullElse(other.getReferencedPropertyName(), "")
                         : "",
                 false,
-                access.annotation(jakarta.persistence.Column.class)
+                access.annotation(Column.class)
                                 .filter(column -> !column.columnDefinition().isEmpty())
                                 .isPresent()
                         ? columns.stream().map(MappedColumn::unsized).toList()
@@ -145,7 +144,7 @@ final class AttributeReader {
                         access.annotation(OneToOne.class).map(OneToOne::optional),
                         access.annotation(Basic.class).map(Basic::optional),
                         access.annotation(JoinColumn.class).map(JoinColumn::nullable),
-                        access.annotation(jakarta.persistence.Column.class).map(jakarta.persistence.Column::nullable))
+                        access.annotation(Column.class).map(Column::nullable))
                 .anyMatch(Optional.of(false)::equals);
     }
 
@@ -163,6 +162,7 @@ final class AttributeReader {
         List<MappedColumn> columns = new ArrayList<>();
         part.forEachSelectable((position, column) -> {
             if (!column.isFormula()) {
+                Integer fractionalDigits = column.getTemporalPrecision();
                 columns.add(new MappedColumn(
                         column.getContainingTableExpression(),
                         column.getSelectionExpression(),
@@ -170,10 +170,7 @@ final class AttributeReader {
                         column.isNullable(),
                         optional(column.getLength()),
                         optional(column.getPrecision()),
-                        optional(
-                                column.getTemporalPrecision() != null
-                                        ? column.getTemporalPrecision()
-                                        : column.getScale())));
+                        optional(fractionalDigits != null ? fractionalDigits : column.getScale())));
             }
         });
         return columns;

@@ -18,9 +18,14 @@ final class ContainerEntityManager implements InvocationHandler, ContainerObject
     private final ManagedUnit unit;
     private final Scope scope;
 
-    ContainerEntityManager(ManagedUnit unit, Scope scope) {
+    private ContainerEntityManager(ManagedUnit unit, Scope scope) {
         this.unit = unit;
         this.scope = scope;
+    }
+
+    /** @param type {@code EntityManager}, or Hibernate's subtype of it */
+    static <T> T create(Class<T> type, ManagedUnit unit, Scope scope) {
+        return Proxies.create(type, new ContainerEntityManager(unit, scope));
     }
 
     @Override

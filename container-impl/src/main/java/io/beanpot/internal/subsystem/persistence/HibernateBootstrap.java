@@ -10,7 +10,6 @@ import io.beanpot.internal.support.lang.OptionalLibrary;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Tolerance;
-import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.ValidationMode;
 import java.sql.SQLException;
@@ -18,7 +17,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategy;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategyStandardImpl;
 import org.hibernate.boot.registry.BootstrapServiceRegistry;
@@ -53,13 +51,8 @@ record HibernateBootstrap(
     private static final OptionalLibrary JCACHE =
             new OptionalLibrary("org.hibernate.cache.jcache.ConfigSettings", "org.hibernate.orm:hibernate-jcache");
 
-    /** It takes long to make, and Hibernate empties its caches whenever a unit has started or closed. */
+    /** Shared, as it is slow to make, and Hibernate empties its caches when a unit starts or closes. */
     static final Lazy<BytecodeProvider> BYTECODE = new Lazy<>(LazyProxies::new);
-
-    InjectedCallbacks newCallbacks() {
-        return new InjectedCallbacks(() -> (BeanManager)
-                namespace.find("java:comp/BeanManager").orElseThrow().get());
-    }
 
     EntityManagerFactory start(InjectedCallbacks callbacks) {
         try {
@@ -145,11 +138,10 @@ record HibernateBootstrap(
         }
     }
 
-    /** Hibernate also takes it unasked, as the only one on the class path. */
+    /** Hibernate also picks JCache unasked, if it has no other cache. */
     private static boolean usesJCache(Map<String, String> properties) {
-        boolean off = Stream.of(AvailableSettings.USE_SECOND_LEVEL_CACHE, AvailableSettings.USE_QUERY_CACHE)
-                        .noneMatch(key -> "true".equals(properties.get(key)))
-                && "false".equals(properties.get(AvailableSettings.USE_SECOND_LEVEL_CACHE));
+        boolean off = "false".equals(properties.get(AvailableSettings.USE_SECOND_LEVEL_CACHE))
+                && !"true".equals(properties.get(AvailableSettings.USE_QUERY_CACHE));
         return !off
                 && properties
                         .getOrDefault(AvailableSettings.CACHE_REGION_FACTORY, "jcache")
@@ -199,16 +191,11 @@ record HibernateBootstrap(
         }
         String naming = properties.getOrDefault(
                 AvailableSettings.PHYSICAL_NAMING_STRATEGY, PhysicalNamingStrategyStandardImpl.class.getName());
+        Class<? extends PhysicalNamingStrategy> strategy =
+                namespace.loader().loadClass(naming.strip()).asSubclass(PhysicalNamingStrategy.class);
         settings.put(
                 AvailableSettings.PHYSICAL_NAMING_STRATEGY,
-                new ReservedWords(
-                        namespace
-                                .loader()
-                                .loadClass(naming.strip())
-                                .asSubclass(PhysicalNamingStrategy.class)
-                                .getConstructor()
-                                .newInstance(),
-                        catalogs::keeps));
+                new ReservedWords(strategy.getConstructor().newInstance(), catalogs::keeps));
         return settings;
     }
 }

@@ -1,11 +1,11 @@
 package io.beanpot.internal.subsystem.persistence;
 
+import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.lang.Teardown;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Unmanaged;
 import jakarta.inject.Inject;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.resource.beans.container.spi.BeanContainer;
 import org.hibernate.resource.beans.container.spi.ContainedBean;
@@ -16,11 +16,11 @@ import org.hibernate.resource.beans.spi.BeanInstanceProducer;
  * unit injected, and again after a reset, since what they hold belongs to the run before.
  */
 final class InjectedCallbacks implements BeanContainer {
-    private final Supplier<BeanManager> manager;
+    private final Namespace namespace;
     private final Teardown made = new Teardown();
 
-    InjectedCallbacks(Supplier<BeanManager> manager) {
-        this.manager = manager;
+    InjectedCallbacks(Namespace namespace) {
+        this.namespace = namespace;
     }
 
     @Override
@@ -40,6 +40,11 @@ final class InjectedCallbacks implements BeanContainer {
         made.close();
     }
 
+    private BeanManager beanManager() {
+        return (BeanManager)
+                namespace.find("java:comp/BeanManager").orElseThrow().get();
+    }
+
     private final class Callback<B> implements ContainedBean<B> {
         private final Class<B> type;
         private final BeanInstanceProducer plain;
@@ -49,7 +54,7 @@ final class InjectedCallbacks implements BeanContainer {
         Callback(Class<B> type, BeanInstanceProducer plain) {
             this.type = type;
             this.plain = plain;
-            this.factory = new Lazy<>(() -> new Unmanaged<>(manager.get(), type));
+            this.factory = new Lazy<>(() -> new Unmanaged<>(beanManager(), type));
         }
 
         @Override

@@ -7,8 +7,6 @@ import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.mapping.IdSource;
 import io.beanpot.internal.support.mapping.MappedEntity;
-import io.beanpot.internal.support.problem.Problem;
-import io.beanpot.internal.support.proxy.Proxies;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.SynchronizationType;
@@ -27,11 +25,11 @@ public final class ManagedUnit implements AutoCloseable {
     private final Transactions transactions;
     private volatile boolean used;
 
-    ManagedUnit(PersistenceUnitDefinition definition, HibernateBootstrap bootstrap, Transactions transactions) {
-        this.definition = definition;
-        this.transactions = transactions;
+    ManagedUnit(HibernateBootstrap bootstrap) {
+        this.definition = bootstrap.definition();
+        this.transactions = bootstrap.transactions();
         this.database = bootstrap.database();
-        this.callbacks = bootstrap.newCallbacks();
+        this.callbacks = new InjectedCallbacks(bootstrap.namespace());
         // Schema generation must not end up in the transaction of whoever first uses the unit.
         this.started = new Lazy<>(() -> new Started(transactions.outside(() -> bootstrap.start(callbacks))));
     }
@@ -44,41 +42,27 @@ public final class ManagedUnit implements AutoCloseable {
         return database;
     }
 
-    /** A transaction-scoped entity manager, as an {@code EntityManager} or as Hibernate's subtype of it. */
-    public Object entityManager(Class<?> type, Reference.PersistenceContext reference) {
-        return Proxies.create(type, new ContainerEntityManager(this, new TransactionScope(this, reference)));
-    }
-
     /** A transaction-scoped entity manager that first runs a check where it is called without a transaction. */
-    public EntityManager injectedEntityManager(Runnable withoutTransaction) {
+    EntityManager injectedEntityManager(Runnable withoutTransaction) {
         TransactionScope scope = new TransactionScope(this, SYNCHRONIZED);
-        return Proxies.create(EntityManager.class, new ContainerEntityManager(this, (method, arguments) -> {
+        return ContainerEntityManager.create(EntityManager.class, this, (method, arguments) -> {
             if (transactions.current() == null) {
                 withoutTransaction.run();
             }
             return scope.call(method, arguments);
-        }));
-    }
-
-    public void requireJta(String place) {
-        if (!definition.jta()) {
-            throw new Problem(
-                    place,
-                    "the unit \"" + definition.name()
-                            + "\" is RESOURCE_LOCAL, so it has no container-managed entity manager. Use @PersistenceUnit, or make it JTA.");
-        }
+        });
     }
 
     Transactions transactions() {
         return transactions;
     }
 
-    public PersistenceUnitDefinition definition() {
+    PersistenceUnitDefinition definition() {
         return definition;
     }
 
     /** Makes it start with the container, also in a narrowed deployment. */
-    public void markUsed() {
+    void markUsed() {
         used = true;
     }
 
@@ -112,7 +96,7 @@ public final class ManagedUnit implements AutoCloseable {
         callbacks.stop();
     }
 
-    /** Forgets all that it remembers of the database. */
+    /** Empties its caches and resets its generators. */
     public void forgetRows() {
         started.ifMade().ifPresent(unit -> unit.generators().forget());
     }

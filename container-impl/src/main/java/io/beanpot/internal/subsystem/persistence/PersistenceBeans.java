@@ -49,16 +49,12 @@ final class PersistenceBeans {
                     InjectionKey.of(EntityManagerFactory.class, List.of(NamedLiteral.of(unit.toString()))),
                     new OfUnit(unit, (dependency, forBean) -> unit.factory()));
             if (unit.isJta()) {
-
-                claim.accept(
-                        InjectionKey.of(EntityManager.class, qualifiers),
-                        new OfUnit(
-                                unit,
-                                (dependency, forBean) -> unit.injectedEntityManager(() -> {
-                                    if (forBean && unit.definition().scope().isEmpty()) {
-                                        tolerateUseWithoutTransaction(dependency.place(), tolerance);
-                                    }
-                                })));
+                SuppliedBean.Source managers = (dependency, forBean) -> unit.injectedEntityManager(() -> {
+                    if (forBean && unit.definition().scope().isEmpty()) {
+                        tolerateUseWithoutTransaction(dependency.place(), tolerance);
+                    }
+                });
+                claim.accept(InjectionKey.of(EntityManager.class, qualifiers), new OfUnit(unit, managers));
             }
         }
         return claims.entrySet().stream()

@@ -45,10 +45,15 @@ final class PersistenceReferences implements ResourceFactory {
 
     private Binding entityManager(Reference reference, Reference.PersistenceContext context, ReferenceSite site) {
         ManagedUnit unit = units.find(context.unitName(), site.module(), reference.place());
-        unit.requireJta(reference.place());
         EnterpriseBean bean = site.bean();
-        if (!context.extended()) {
-            return Binding.of(unit.entityManager(reference.type(), context));
+        if (!unit.isJta()) {
+            throw new Problem(
+                    reference.place(),
+                    "the unit \"" + unit
+                            + "\" is RESOURCE_LOCAL, so it has no container-managed entity manager. Use @PersistenceUnit, or make it JTA.");
+        } else if (!context.extended()) {
+            return Binding.of(
+                    ContainerEntityManager.create(reference.type(), unit, new TransactionScope(unit, context)));
         } else if (bean == null || !(bean.kind() instanceof BeanKind.Stateful)) {
             throw new Problem(
                     reference.place(), "only a stateful session bean can have an EXTENDED persistence context.");

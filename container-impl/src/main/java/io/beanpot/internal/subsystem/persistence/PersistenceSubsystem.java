@@ -3,7 +3,7 @@ package io.beanpot.internal.subsystem.persistence;
 import static java.util.Comparator.comparing;
 
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
-import io.beanpot.internal.core.CoreServices;
+import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.subsystem.Inventory;
@@ -17,6 +17,7 @@ import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.sql.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -24,14 +25,14 @@ import java.util.stream.Stream;
 public final class PersistenceSubsystem implements Subsystem {
     private final SubsystemContext context;
     private final DataSources dataSources;
+    private final Map<String, String> configured;
     private final PersistenceUnits units;
 
     public PersistenceSubsystem(SubsystemContext context) {
-        CoreServices core = context.core();
         this.context = context;
         this.dataSources = context.subsystems().get(JdbcSubsystem.class).dataSources();
-        this.units = new PersistenceUnits(
-                context.application(), core.transactions(), core.configuration(), core.tolerance());
+        this.configured = context.core().configuration().get(KeyFamily.PERSISTENCE_PROPERTY);
+        this.units = new PersistenceUnits(context.application().partial());
         context.environment().resources().add(new PersistenceReferences(units, context.beans()));
     }
 
@@ -105,9 +106,17 @@ public final class PersistenceSubsystem implements Subsystem {
         Namespace namespace = context.namespaces().ofModule(definition.module());
         Optional<String> name =
                 definition.dataSourceName().map(given -> context.environment().follow(given, definition.module()));
-        Optional<Vendor> imitated = PersistenceUnits.vendorOf(definition.properties());
-        ManagedUnit unit =
-                units.add(definition, dataSources.databaseOf(definition, name, imitated, namespace), namespace);
+        Optional<Vendor> imitated = UnitProperties.vendorOf(definition.properties());
+        ManagedUnit unit = new ManagedUnit(new HibernateBootstrap(
+                definition,
+                dataSources.databaseOf(definition, name, imitated, namespace),
+                namespace,
+                context.core().transactions(),
+                context.application().usesValidation(),
+                configured,
+                context.application().persistenceUnits().size() > 1,
+                context.core().tolerance()));
+        units.add(unit);
         // WildFly binds a unit's factory and entity manager to the names that these properties ask for.
         Optional.ofNullable(definition.properties().get("jboss.entity.manager.factory.jndi.name"))
                 .ifPresent(

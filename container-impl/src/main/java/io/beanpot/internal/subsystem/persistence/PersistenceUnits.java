@@ -1,69 +1,25 @@
 package io.beanpot.internal.subsystem.persistence;
 
-import io.beanpot.internal.application.model.Application;
-import io.beanpot.internal.application.model.PersistenceUnitDefinition;
-import io.beanpot.internal.core.config.Configuration;
-import io.beanpot.internal.core.config.KeyFamily;
-import io.beanpot.internal.core.naming.Namespace;
-import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
-import io.beanpot.internal.support.problem.Tolerance;
-import io.beanpot.internal.support.sql.Vendor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The persistence units of one container. */
-public final class PersistenceUnits implements AutoCloseable {
+public final class PersistenceUnits {
     private final List<ManagedUnit> units = new ArrayList<>();
-    private final Transactions transactions;
-    private final Application application;
-    private final Teardown started = new Teardown();
+    private final Teardown teardown = new Teardown();
+    private final boolean narrowed;
 
-    private final Map<String, String> configured;
-    private final Tolerance tolerance;
-
-    public PersistenceUnits(
-            Application application, Transactions transactions, Configuration configuration, Tolerance tolerance) {
-        this.tolerance = tolerance;
-        this.configured = configuration.get(KeyFamily.PERSISTENCE_PROPERTY);
-        this.application = application;
-        this.transactions = transactions;
+    PersistenceUnits(boolean narrowed) {
+        this.narrowed = narrowed;
     }
 
-    ManagedUnit add(PersistenceUnitDefinition definition, Database database, Namespace namespace) {
-        ManagedUnit unit = started.add(new ManagedUnit(
-                definition,
-                new HibernateBootstrap(
-                        definition,
-                        database,
-                        namespace,
-                        transactions,
-                        application.usesValidation(),
-                        configured,
-                        application.persistenceUnits().size() > 1,
-                        tolerance),
-                transactions));
-        units.add(unit);
-        return unit;
-    }
-
-    /** The database that a unit's properties say it is written for. */
-    public static Optional<Vendor> vendorOf(Map<String, String> properties) {
-        return Stream.of(
-                        "hibernate.dialect",
-                        "jakarta.persistence.database-product-name",
-                        "eclipselink.target-database",
-                        "openjpa.jdbc.DBDictionary")
-                .flatMap(key -> Vendor.named(properties.getOrDefault(key, "").replace(" ", "")).stream())
-                .findFirst();
+    void add(ManagedUnit unit) {
+        units.add(teardown.add(unit));
     }
 
     /**
@@ -71,7 +27,7 @@ public final class PersistenceUnits implements AutoCloseable {
      *
      * @param name empty for the only unit in sight; a path before {@code #} is ignored
      */
-    public ManagedUnit find(String name, @Nullable Path module, String place) {
+    ManagedUnit find(String name, @Nullable Path module, String place) {
         String unitName = name.substring(name.indexOf('#') + 1);
         List<ManagedUnit> named = units.stream()
                 .filter(unit -> unitName.isEmpty() || unit.definition().name().equals(unitName))
@@ -96,15 +52,13 @@ public final class PersistenceUnits implements AutoCloseable {
 
     /** Starts every unit, or in a narrowed deployment those that its beans use. Any other starts on first use. */
     public void start(Problems problems) {
-        units.stream()
-                .filter(unit -> !application.partial() || unit.isUsed())
-                .forEach(unit -> problems.check(unit::factory));
+        units.stream().filter(unit -> !narrowed || unit.isUsed()).forEach(unit -> problems.check(unit::factory));
     }
 
-    /** What the start will need that runs none of the application's code, and so can be made ahead on another thread. */
-    public void prepare() {
+    /** Does the slow parts of the start that run none of the application's code, so another thread may call it. */
+    void prepare() {
         for (ManagedUnit unit : all()) {
-            if (!application.partial() || unit.isUsed()) {
+            if (!narrowed || unit.isUsed()) {
                 unit.database().openIfOwn();
                 HibernateBootstrap.BYTECODE.get();
             }
@@ -115,12 +69,12 @@ public final class PersistenceUnits implements AutoCloseable {
         return List.copyOf(units);
     }
 
-    public void destroyCallbacks() {
+    void destroyCallbacks() {
         units.forEach(ManagedUnit::destroyCallbacks);
     }
 
-    /** Gives what brings the units back to how they are now. One that starts later is stopped, as its schema goes too. */
-    public Runnable checkpoint() {
+    /** Gives what resets the units to this state. One that starts later is stopped, as its schema goes too. */
+    Runnable checkpoint() {
         List<ManagedUnit> later =
                 units.stream().filter(unit -> !unit.isStarted()).toList();
         Runnable back = () -> {
@@ -131,8 +85,7 @@ public final class PersistenceUnits implements AutoCloseable {
         return back;
     }
 
-    @Override
-    public void close() {
-        started.close();
+    void close() {
+        teardown.close();
     }
 }

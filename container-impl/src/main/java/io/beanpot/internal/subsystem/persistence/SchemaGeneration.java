@@ -46,7 +46,7 @@ final class SchemaGeneration {
         properties.putIfAbsent(AvailableSettings.HBM2DDL_HALT_ON_ERROR, "true");
     }
 
-    /** Makes a unit create the schemas that an administrator would have, and says whether that is news to it. */
+    /** Makes a unit create the schemas that an administrator would have, and says whether this set the property. */
     static boolean addSchemas(Map<String, String> properties, Database database) throws SQLException {
         return database.needsSchema()
                 && properties.putIfAbsent(AvailableSettings.JAKARTA_HBM2DDL_CREATE_SCHEMAS, "true") == null;

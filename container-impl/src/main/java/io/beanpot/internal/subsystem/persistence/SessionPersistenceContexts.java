@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.component.bean.ExtendedContexts;
-import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.ejb.EJBException;
 import java.util.LinkedHashMap;
@@ -52,9 +51,9 @@ final class SessionPersistenceContexts implements ExtendedContexts {
     /** An entity manager for one of them. */
     Object entityManager(ManagedUnit unit, Class<?> type) {
         PersistenceContext context = requireNonNull(contexts.get(unit));
-        return Proxies.create(type, new ContainerEntityManager(unit, (method, arguments) -> {
+        return ContainerEntityManager.create(type, unit, (method, arguments) -> {
             context.bind();
             return Members.invoke(method, context.manager(), arguments);
-        }));
+        });
     }
 }

@@ -45,9 +45,8 @@ final class UnitProperties {
         if (!own.dialectSuits(database)) {
             own.drop(DIALECT);
         } else if (own.properties.getOrDefault(AvailableSettings.DIALECT, "").startsWith("org.hibernate.dialect.")) {
-            own.properties
-                    .keySet()
-                    .removeIf(DIALECT.asMatchPredicate()); // Hibernate finds it by itself, and warns if told.
+            // Hibernate finds it by itself, and warns if told.
+            own.properties.keySet().removeIf(DIALECT.asMatchPredicate());
         }
         if (database.isH2AsPostgreSql()) {
             own.properties.putIfAbsent(AvailableSettings.DIALECT, H2AsPostgreSqlDialect.class.getName());
@@ -63,6 +62,17 @@ final class UnitProperties {
         return own.properties;
     }
 
+    /** The database that a unit's properties say it is written for. */
+    static Optional<Vendor> vendorOf(Map<String, String> properties) {
+        return Stream.of(
+                        "hibernate.dialect",
+                        "jakarta.persistence.database-product-name",
+                        "eclipselink.target-database",
+                        "openjpa.jdbc.DBDictionary")
+                .flatMap(key -> Vendor.named(properties.getOrDefault(key, "").replace(" ", "")).stream())
+                .findFirst();
+    }
+
     static boolean isForAnotherProvider(PersistenceUnitDefinition unit) {
         return unit.provider()
                 .map(provider -> !provider.startsWith("org.hibernate."))
@@ -73,7 +83,7 @@ final class UnitProperties {
     private boolean dialectSuits(Database database) {
         String dialect = properties.get(AvailableSettings.DIALECT);
         if (dialect == null) {
-            return PersistenceUnits.vendorOf(properties).equals(database.vendor());
+            return vendorOf(properties).equals(database.vendor());
         }
         return load(dialect.strip())
                 .filter(type -> database.vendor().isEmpty()
@@ -88,10 +98,8 @@ final class UnitProperties {
         String factory = properties
                 .getOrDefault(AvailableSettings.CACHE_REGION_FACTORY, "")
                 .strip();
-        boolean present = factory.contains(".")
-                ? load(factory).isPresent()
-                : load("org.hibernate.cache.jcache.ConfigSettings").isPresent();
-        if (!present) {
+        String needed = factory.contains(".") ? factory : "org.hibernate.cache.jcache.ConfigSettings";
+        if (load(needed).isEmpty()) {
             properties
                     .entrySet()
                     .removeIf(entry -> entry.getKey().startsWith("hibernate.cache.use_")
