@@ -26,8 +26,8 @@ public final class MigrationSubsystem implements Subsystem {
     private static final OptionalLibrary LIQUIBASE =
             new OptionalLibrary("liquibase.Liquibase", "org.liquibase:liquibase-core");
 
-    private interface Tool {
-        void migrate(Database database, Map<String, String> properties, String place) throws Exception;
+    private interface Tool<T> {
+        void migrate(Database database, T scripts, Map<String, String> properties, String place) throws Exception;
     }
 
     private final Configuration configuration;
@@ -51,45 +51,40 @@ public final class MigrationSubsystem implements Subsystem {
     @Override
     public void deploy(DeployPhase phase, Problems problems) {
         if (phase == DeployPhase.OPEN) {
-            configuration
-                    .get(KeyFamily.MIGRATION_FLYWAY)
-                    .forEach((name, locations) -> run(KeyFamily.MIGRATION_FLYWAY, name, flyway(locations), problems));
-            configuration
-                    .get(KeyFamily.MIGRATION_LIQUIBASE)
-                    .forEach((name, log) -> run(KeyFamily.MIGRATION_LIQUIBASE, name, liquibase(log), problems));
+            runAll(KeyFamily.MIGRATION_FLYWAY, this::flyway, problems);
+            runAll(KeyFamily.MIGRATION_LIQUIBASE, this::liquibase, problems);
             problems.throwIfAny(); // No unit is to start on half a schema.
         }
     }
 
-    private Tool flyway(List<String> locations) {
-        return (database, properties, place) -> {
-            FLYWAY.require(place);
-            if (database.vendor().equals(Optional.of(Vendor.POSTGRESQL))) {
-                FLYWAY_FOR_POSTGRESQL.require(place);
-            }
-            FlywayMigration.run(database.dataSource(false), locations, properties, loader);
-        };
-    }
-
-    private Tool liquibase(String changeLog) {
-        return (database, properties, place) -> {
-            LIQUIBASE.require(place);
-            LiquibaseMigration.run(database.dataSource(false), changeLog, properties, loader);
-        };
-    }
-
-    private void run(KeyFamily<?> family, String name, Tool tool, Problems problems) {
-        String place = configuration.placeOf(family.key(name));
-        try {
-            Database database = subsystems.get(PersistenceSubsystem.class).database(name, place);
-            database.markMigrated();
-            tool.migrate(database, configuration.get(KeyFamily.MIGRATION_PROPERTY.within(name)), place);
-        } catch (Problem problem) {
-            problems.add(problem);
-        } catch (Exception e) {
-            Secrets secrets = Secrets.ofStatement(Causes.summary(e)); // The tools quote the statement that failed.
-            problems.add(new Problem(
-                    place, "the migration failed: " + secrets.hide(Causes.summary(e)), secrets.safeCause(e)));
+    private void flyway(Database database, List<String> locations, Map<String, String> properties, String place) {
+        FLYWAY.require(place);
+        if (database.vendor().equals(Optional.of(Vendor.POSTGRESQL))) {
+            FLYWAY_FOR_POSTGRESQL.require(place);
         }
+        FlywayMigration.run(database.dataSource(false), locations, properties, loader);
+    }
+
+    private void liquibase(Database database, String changeLog, Map<String, String> properties, String place)
+            throws Exception {
+        LIQUIBASE.require(place);
+        LiquibaseMigration.run(database.dataSource(false), changeLog, properties, loader);
+    }
+
+    private <T> void runAll(KeyFamily<T> family, Tool<T> tool, Problems problems) {
+        configuration.get(family).forEach((name, scripts) -> {
+            String place = configuration.placeOf(family.key(name));
+            try {
+                Database database = subsystems.get(PersistenceSubsystem.class).database(name, place);
+                database.markMigrated();
+                tool.migrate(database, scripts, configuration.get(KeyFamily.MIGRATION_PROPERTY.within(name)), place);
+            } catch (Problem problem) {
+                problems.add(problem);
+            } catch (Exception e) {
+                Secrets secrets = Secrets.ofStatement(Causes.summary(e)); // The tools quote the statement that failed.
+                problems.add(new Problem(
+                        place, "the migration failed: " + secrets.hide(Causes.summary(e)), secrets.safeCause(e)));
+            }
+        });
     }
 }
