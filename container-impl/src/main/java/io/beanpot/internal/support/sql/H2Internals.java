@@ -16,7 +16,7 @@ import org.h2.mvstore.MVStore;
 import org.h2.schema.Sequence;
 import org.jspecify.annotations.Nullable;
 
-/** All that takes the internals of an embedded H2, apart from its snapshots. */
+/** All use of an embedded H2's internal classes, apart from its snapshots. */
 public final class H2Internals {
     private static final Field STORE_LOCK = Members.field(MVStore.class, "storeLock");
 
@@ -31,7 +31,7 @@ public final class H2Internals {
         return sessionOf(connection).map(H2Internals::new);
     }
 
-    public static Optional<SessionLocal> sessionOf(Connection connection) throws SQLException {
+    private static Optional<SessionLocal> sessionOf(Connection connection) throws SQLException {
         return connection.isWrapperFor(JdbcConnection.class)
                         && connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal local
                 ? Optional.of(local)

@@ -58,7 +58,7 @@ public final class Queries {
         }
     }
 
-    /** The same for a query that each reset asks, so that the server may keep its plan. */
+    /** As {@link #rows}, but prepared, so that the server keeps the plan between resets. */
     public static List<List<String>> rowsOfPrepared(Connection connection, String query) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(query);
                 ResultSet result = statement.executeQuery()) {

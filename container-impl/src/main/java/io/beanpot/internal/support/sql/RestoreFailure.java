@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A database that is not the container's own was left otherwise than it was found. No test run may pass over that. */
+/** A user's database could not be put back as it was found. This must fail the test run. */
 public final class RestoreFailure extends ContainerException {
     private static final long serialVersionUID = 1L;
 
@@ -13,7 +13,7 @@ public final class RestoreFailure extends ContainerException {
         super(message, cause);
     }
 
-    /** The one among the failures of a container's close. */
+    /** Finds it in a failure or in those it suppresses. */
     public static Optional<RestoreFailure> in(Throwable failure) {
         return Stream.concat(Stream.of(failure), Stream.of(failure.getSuppressed()))
                 .filter(RestoreFailure.class::isInstance)

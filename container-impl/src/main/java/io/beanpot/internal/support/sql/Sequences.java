@@ -75,23 +75,18 @@ public record Sequences(Connection connection) {
     }
 
     private boolean raiseCounter(IdSource source, String counter, long next) throws SQLException {
+        String table = source.source();
         String row = source.key().entrySet().stream()
                 .map(key -> " and " + key.getKey() + " = " + literal(key.getValue()))
                 .collect(joining("", " where 1 = 1", ""));
-        String sql = Queries.column(connection, "select 1 from " + source.source() + row)
-                        .isEmpty()
-                ? "insert into %s (%s) values (%s)"
-                        .formatted(
-                                source.source(),
-                                source.key().keySet().stream()
-                                                .map(column -> column + ", ")
-                                                .collect(joining())
-                                        + counter,
-                                source.key().values().stream()
-                                                .map(value -> literal(value) + ", ")
-                                                .collect(joining())
-                                        + next)
-                : "update %s set %s = %s%s and %2$s < %3$s".formatted(source.source(), counter, next, row);
+        String keyColumns =
+                source.key().keySet().stream().map(column -> column + ", ").collect(joining());
+        String keyValues = source.key().values().stream()
+                .map(value -> literal(value) + ", ")
+                .collect(joining());
+        String sql = Queries.column(connection, "select 1 from " + table + row).isEmpty()
+                ? "insert into %s (%s) values (%s)".formatted(table, keyColumns + counter, keyValues + next)
+                : "update %s set %s = %s%s and %2$s < %3$s".formatted(table, counter, next, row);
         try (Statement statement = connection.createStatement()) {
             return statement.executeUpdate(sql) > 0;
         }
