@@ -6,11 +6,11 @@ import io.beanpot.internal.support.problem.Problem;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.jms.Destination;
 import jakarta.jms.InvalidSelectorException;
+import jakarta.jms.Queue;
 import jakarta.jms.Topic;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.apache.activemq.selector.SelectorParser;
 
 /**
@@ -18,7 +18,7 @@ import org.apache.activemq.selector.SelectorParser;
  *
  * @param durableName the name of its subscription, if that is durable
  */
-public record ActivationSpec(
+record ActivationSpec(
         EnterpriseBean bean,
         Destination destination,
         Optional<String> selector,
@@ -26,49 +26,42 @@ public record ActivationSpec(
         Optional<String> clientId,
         OptionalInt concurrency) {
 
-    /** Finds the destination of a name, or makes one of the given kind. */
-    public interface Destinations {
-        Destination find(String name, Optional<Boolean> topic);
-    }
-
-    public static ActivationSpec of(EnterpriseBean bean, Destinations destinations) {
-        Map<String, String> properties = ((BeanKind.MessageDriven) bean.kind()).activation();
-        Function<String, Optional<String>> property = name ->
-                Optional.ofNullable(properties.get(name)).map(String::strip).filter(value -> !value.isEmpty());
-        String name = property.apply("destinationLookup")
-                .or(() -> property.apply("destination"))
+    /** @param destinations finds the destination of a name, or makes one of the given type */
+    static ActivationSpec of(
+            EnterpriseBean bean, BiFunction<String, Class<? extends Destination>, Destination> destinations) {
+        String name = property(bean, "destinationLookup")
+                .or(() -> property(bean, "destination"))
                 .or(bean::mappedName)
                 .orElse(bean.name());
-        Optional<Boolean> topic = choice(
-                bean,
-                "destinationType",
-                property.apply("destinationType").map(type -> type.replaceFirst("^(jakarta|javax)\\.jms\\.", "")),
-                "Queue",
-                "Topic");
-        boolean durable = choice(
-                        bean,
-                        "subscriptionDurability",
-                        property.apply("subscriptionDurability"),
-                        "NonDurable",
-                        "Durable")
+        Optional<String> typeName =
+                property(bean, "destinationType").map(text -> text.replaceFirst("^(jakarta|javax)\\.jms\\.", ""));
+        Optional<Boolean> topic = choice(bean, "destinationType", typeName, "Queue", "Topic");
+        Optional<String> durability = property(bean, "subscriptionDurability");
+        boolean durable = choice(bean, "subscriptionDurability", durability, "NonDurable", "Durable")
                 .orElse(false);
-        choice(bean, "acknowledgeMode", property.apply("acknowledgeMode"), "Auto-acknowledge", "Dups-ok-acknowledge");
-        Optional<String> selector = property.apply("messageSelector");
+        choice(bean, "acknowledgeMode", property(bean, "acknowledgeMode"), "Auto-acknowledge", "Dups-ok-acknowledge");
+        Optional<String> selector = property(bean, "messageSelector");
         selector.ifPresent(text -> checkSelector(bean, text));
-        OptionalInt concurrency = property.apply("maxSession").or(() -> property.apply("maxSessions")).stream()
+        OptionalInt concurrency = property(bean, "maxSession").or(() -> property(bean, "maxSessions")).stream()
                 .mapToInt(text -> count(bean, text))
                 .findFirst();
-        Destination destination = destinations.find(name, topic);
+        Destination destination =
+                destinations.apply(name, topic.isEmpty() ? Destination.class : topic.get() ? Topic.class : Queue.class);
         Optional<String> durableName = durable && destination instanceof Topic
-                ? Optional.of(property.apply("subscriptionName").orElse(bean.name()))
+                ? Optional.of(property(bean, "subscriptionName").orElse(bean.name()))
                 : Optional.empty();
-        return new ActivationSpec(bean, destination, selector, durableName, property.apply("clientId"), concurrency);
+        return new ActivationSpec(bean, destination, selector, durableName, property(bean, "clientId"), concurrency);
     }
 
     /** Whether the message is received in the transaction that the bean runs in. */
     boolean isTransacted() {
         return !bean.managesTransactions()
                 && bean.views().get(0).methods().get(0).transaction() == TransactionAttributeType.REQUIRED;
+    }
+
+    private static Optional<String> property(EnterpriseBean bean, String name) {
+        String value = ((BeanKind.MessageDriven) bean.kind()).activation().get(name);
+        return Optional.ofNullable(value).map(String::strip).filter(text -> !text.isEmpty());
     }
 
     /** Whether a property has the second of its two values. */

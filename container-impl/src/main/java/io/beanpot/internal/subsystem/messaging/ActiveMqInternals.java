@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.activemq.TransactionContext;
 
-/** All reflection into ActiveMQ, which another version of it may need otherwise. */
+/** All reflection into ActiveMQ. Check it when the version of ActiveMQ changes. */
 final class ActiveMqInternals {
     private ActiveMqInternals() {}
 

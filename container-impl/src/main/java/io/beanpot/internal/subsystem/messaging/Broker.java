@@ -13,7 +13,7 @@ import org.apache.activemq.command.SubscriptionInfo;
 /** The broker that a container's connections go to. Messages name it by its {@code toString}. */
 sealed interface Broker extends AutoCloseable permits EmbeddedBroker, RemoteBroker {
 
-    /** What a {@link #purge()} would drop, less the messages that wait for those subscriptions. */
+    /** What {@link #purge()} would drop: the queues' messages, and the subscriptions without theirs. */
     record Content(List<ActiveMQMessage> messages, List<SubscriptionInfo> subscriptions) {
         static final Content NONE = new Content(List.of(), List.of());
     }

@@ -22,7 +22,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Implements {@link Messages} on the container's broker and its history of messages. */
+/**
+ * Implements {@link Messages} on the container's broker and its history of messages.
+ *
+ * @param known gives the ids of the destinations that the application refers to
+ */
 record ContainerMessages(
         ConnectionFactory factory,
         MessageHistory history,
@@ -52,7 +56,7 @@ record ContainerMessages(
     public List<Message> sentTo(String destination) {
         List<String> names = known.get();
         List<Message> sent = history.sentTo(destinations.apply(destination));
-        // One that had to be made up just now, in an application that names its destinations.
+        // The look-up has just created the destination, so its name is probably misspelt.
         if (sent.isEmpty() && !names.isEmpty() && known.get().size() > names.size()) {
             tolerance.warnOnce(
                     "sentTo(\"" + destination + "\") asks for a destination that nothing refers to or has sent to."

@@ -25,7 +25,7 @@ import org.apache.activemq.command.MessageDispatch;
  * sends it on in one transaction. If the container ends first, the next one finds it.
  */
 final class DelayedMessages implements AutoCloseable {
-    static final ActiveMQQueue WAITING_ROOM = new ActiveMQQueue("Beanpot.Delayed");
+    static final ActiveMQQueue HOLDING_QUEUE = new ActiveMQQueue("Beanpot.Delayed");
 
     private static final System.Logger LOG = System.getLogger(DelayedMessages.class.getName());
     private static final String DESTINATION = "JMS_BeanpotDestination";
@@ -43,13 +43,13 @@ final class DelayedMessages implements AutoCloseable {
     /** The alarm of each waiting message, by its ticket. */
     private final Map<String, Scheduler.Alarm> alarms = new ConcurrentHashMap<>();
 
-    /** A message on its way to the waiting room. */
-    final class Parcel {
+    /** A message on its way to the holding queue. */
+    final class DelayedSend {
         private final ActiveMQMessage message;
         private final ActiveMQDestination destination;
         private final String ticket = UUID.randomUUID().toString();
 
-        private Parcel(ActiveMQMessage message, ActiveMQDestination destination, long delay) throws JMSException {
+        private DelayedSend(ActiveMQMessage message, ActiveMQDestination destination, long delay) throws JMSException {
             this.message = message;
             this.destination = destination;
             long now = scheduler.instant().toEpochMilli();
@@ -83,7 +83,7 @@ final class DelayedMessages implements AutoCloseable {
     DelayedMessages(Supplier<BrokerConnections> connections, Scheduler scheduler, WorkTracker tracker) {
         this.scheduler = scheduler;
         this.connection = new Lazy<>(() ->
-                JmsCalls.get(() -> new ReconnectingConnection("Delivery delay", connections.get(), this::monitor)));
+                JmsCalls.get(() -> new ReconnectingConnection("Delivery delay", connections.get(), this::setAlarms)));
         tracker.addProbe(this::pending);
     }
 
@@ -92,12 +92,12 @@ final class DelayedMessages implements AutoCloseable {
         connection.get();
     }
 
-    Parcel wrap(ActiveMQMessage copy, ActiveMQDestination destination, long delay) throws JMSException {
+    DelayedSend wrap(ActiveMQMessage copy, ActiveMQDestination destination, long delay) throws JMSException {
         start();
-        return new Parcel(copy, destination, delay);
+        return new DelayedSend(copy, destination, delay);
     }
 
-    /** Prepares for a message that is about to be put back into the waiting room, due so much later than it was. */
+    /** Prepares for a message that is about to be put back into the holding queue, due so much later than it was. */
     void expectAgain(ActiveMQMessage message, Duration later) throws JMSException {
         start();
         long due = message.getLongProperty(DeliveryTime.PROPERTY);
@@ -127,10 +127,10 @@ final class DelayedMessages implements AutoCloseable {
                 .toList();
     }
 
-    private void monitor(EnlistingConnection fresh) throws JMSException {
+    private void setAlarms(EnlistingConnection fresh) throws JMSException {
         RawSession session = fresh.createRawSession();
         session.takeAll(
-                WAITING_ROOM,
+                HOLDING_QUEUE,
                 dispatch -> JmsCalls.run(() -> {
                     ActiveMQMessage message =
                             (ActiveMQMessage) dispatch.getMessage().copy();

@@ -193,39 +193,27 @@ final class EnlistingSession extends ActiveMQSession {
             int timeout,
             @Nullable AsyncCallback callback)
             throws JMSException {
-        if (producer.getDeliveryDelay() == 0) {
-            super.send(
-                    producer,
-                    destination,
-                    message,
-                    deliveryMode,
-                    priority,
-                    timeToLive,
-                    disableId,
-                    disableTimestamp,
-                    window,
-                    timeout,
-                    callback);
-        } else {
-            DelayedMessages.Parcel parcel =
-                    services.delays().wrap(copyOf(message), destination, producer.getDeliveryDelay());
-            super.send(
-                    producer,
-                    DelayedMessages.WAITING_ROOM,
-                    parcel.message(),
-                    deliveryMode,
-                    priority,
-                    timeToLive,
-                    disableId,
-                    disableTimestamp,
-                    window,
-                    timeout,
-                    callback);
-            parcel.copyHeadersTo(message);
-            whenSettled(parcel::settled);
+        long delay = producer.getDeliveryDelay();
+        DelayedMessages.DelayedSend delayed =
+                delay == 0 ? null : services.delays().wrap(copyOf(message), destination, delay);
+        super.send(
+                producer,
+                delayed == null ? destination : DelayedMessages.HOLDING_QUEUE,
+                delayed == null ? message : delayed.message(),
+                deliveryMode,
+                priority,
+                timeToLive,
+                disableId,
+                disableTimestamp,
+                window,
+                timeout,
+                callback);
+        if (delayed != null) {
+            delayed.copyHeadersTo(message);
+            whenSettled(delayed::settled);
         }
         if (services.monitor().tracer().isOn()) {
-            trace(message, destination, producer.getDeliveryDelay());
+            trace(message, destination, delay);
         }
         if (services.history().isKept()) {
             ActiveMQMessage copy = copyOf(message);

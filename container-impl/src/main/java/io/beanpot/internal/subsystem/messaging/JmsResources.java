@@ -6,6 +6,7 @@ import io.beanpot.internal.component.environment.Resources;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.support.inject.ResourceId;
+import io.beanpot.internal.support.problem.Problem;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
 import jakarta.jms.Queue;
@@ -13,18 +14,20 @@ import jakarta.jms.Topic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.activemq.command.ActiveMQQueue;
+import org.apache.activemq.command.ActiveMQTopic;
 
 /** Makes the destinations and connection factories that are defined, and those that the application only refers to. */
 final class JmsResources implements ResourceFactory {
     static final String DEFAULT_FACTORY = "java:comp/DefaultJMSConnectionFactory";
 
-    private final Messaging messaging;
+    private final MessagingSubsystem messaging;
     private final Resources resources;
 
     /** The destinations of the configuration, which win over the application's definitions. */
     private final List<Object> configured = new ArrayList<>();
 
-    JmsResources(Messaging messaging, Resources resources, Configuration configuration) {
+    JmsResources(MessagingSubsystem messaging, Resources resources, Configuration configuration) {
         this.messaging = messaging;
         this.resources = resources;
         configuration
@@ -59,7 +62,7 @@ final class JmsResources implements ResourceFactory {
     public Optional<Object> make(String name, Class<?> type) {
         boolean topic = type == Topic.class || (type == Destination.class && ResourceId.isIn("topics?", name));
         return topic || type == Destination.class || type == Queue.class
-                ? Optional.of(Messaging.destination(ResourceId.of(name), topic))
+                ? Optional.of(destination(ResourceId.of(name), topic))
                 : Optional.empty();
     }
 
@@ -87,8 +90,15 @@ final class JmsResources implements ResourceFactory {
     }
 
     private Object add(String name, Optional<String> physicalName, boolean topic) {
-        Destination made = Messaging.destination(physicalName.orElse(ResourceId.of(name)), topic);
+        Destination made = destination(physicalName.orElse(ResourceId.of(name)), topic);
         physicalName.ifPresent(physical -> resources.register(physical, made));
         return resources.register(name, made);
+    }
+
+    private static Destination destination(String name, boolean topic) {
+        if (name.matches("[\\x00- ,]*")) {
+            throw new Problem(topic ? "a topic" : "a queue", "its name is empty, or has only folders such as jms/.");
+        }
+        return topic ? new ActiveMQTopic(name) : new ActiveMQQueue(name);
     }
 }

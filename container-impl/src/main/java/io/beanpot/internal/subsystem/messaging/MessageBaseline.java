@@ -8,11 +8,7 @@ import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.SubscriptionInfo;
 
 /** The messages and durable subscriptions of a running application, to which a reset returns. */
-public record MessageBaseline(Instant takenAt, Runnable history, Broker.Content content) {
-
-    void restoreHistory() {
-        history.run();
-    }
+record MessageBaseline(Instant takenAt, Runnable historyRestorer, Broker.Content content) {
 
     /** Fills a purged broker. The clock has not gone back, so a delayed message gets the delay that it had left. */
     void restoreIn(BrokerConnections connections, DelayedMessages delays, Instant now) throws JMSException {
@@ -33,7 +29,7 @@ public record MessageBaseline(Instant takenAt, Runnable history, Broker.Content 
                 RawSession session = connection.createRawSession();
                 for (ActiveMQMessage kept : content.messages()) {
                     ActiveMQMessage copy = (ActiveMQMessage) kept.copy();
-                    if (copy.getDestination().equals(DelayedMessages.WAITING_ROOM)) {
+                    if (copy.getDestination().equals(DelayedMessages.HOLDING_QUEUE)) {
                         delays.expectAgain(copy, Duration.between(takenAt, now));
                     }
                     session.sendAgain(copy);

@@ -49,7 +49,7 @@ final class MessageHistory {
         incomplete.clear();
     }
 
-    /** Gives what makes a cleared history as it is now. */
+    /** The result refills a cleared history with what it holds now. */
     synchronized Runnable checkpoint() {
         List<Entry> kept = List.copyOf(entries);
         Set<Object> lacking = Set.copyOf(incomplete);

@@ -57,6 +57,7 @@ final class Subscription implements AutoCloseable {
         receivers.forEach(MessageReceiver::wake);
     }
 
+    /** Lets the deliveries under way finish, and begins no other. */
     void stop() {
         running = false;
     }
