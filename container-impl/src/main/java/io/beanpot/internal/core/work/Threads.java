@@ -9,13 +9,13 @@ public final class Threads {
 
     /** A thread that neither keeps the JVM alive nor inherits thread-local values from whoever caused it. */
     public static Thread daemon(String name, Runnable body) {
-        Thread thread = new Own(name, body);
+        Thread thread = new ContainerThread(name, body);
         thread.setDaemon(true);
         return thread;
     }
 
     public static boolean isContainers(Thread thread) {
-        return thread instanceof Own;
+        return thread instanceof ContainerThread;
     }
 
     /** Whether the thread ended in time. */
@@ -28,8 +28,8 @@ public final class Threads {
         return !thread.isAlive();
     }
 
-    private static final class Own extends Thread {
-        Own(String name, Runnable body) {
+    private static final class ContainerThread extends Thread {
+        ContainerThread(String name, Runnable body) {
             super(null, body, name, 0, false);
         }
     }

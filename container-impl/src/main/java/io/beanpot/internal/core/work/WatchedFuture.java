@@ -7,7 +7,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** A future whose failure counts as an incident until somebody asks for its result. */
+/** A future whose failure counts as unseen until somebody asks for its result. */
 public class WatchedFuture<V> extends FutureTask<V> {
     private final UnseenFailures unseenFailures;
     private final String work;
@@ -45,13 +45,13 @@ public class WatchedFuture<V> extends FutureTask<V> {
 
     @Override
     protected void setException(Throwable thrown) {
-        if (isIncident(thrown)) {
+        if (shouldReport(thrown)) {
             unseenFailures.report(work, thrown, this);
         }
         super.setException(thrown);
     }
 
-    protected boolean isIncident(Throwable thrown) {
+    protected boolean shouldReport(Throwable thrown) {
         return !isCancelled();
     }
 }

@@ -32,8 +32,7 @@ public final class WorkerPool implements AutoCloseable {
     private final ThreadPoolExecutor pool;
 
     /** Starts no thread yet. Each task will run through {@code surroundings}. */
-    public WorkerPool(
-            String purpose, int maxThreads, WorkTracker tracker, Monitor monitor, Consumer<Runnable> surroundings) {
+    WorkerPool(String purpose, int maxThreads, WorkTracker tracker, Monitor monitor, Consumer<Runnable> surroundings) {
         this.tracker = tracker;
         this.monitor = monitor;
         this.surroundings = surroundings;
@@ -62,7 +61,7 @@ public final class WorkerPool implements AutoCloseable {
         start(description, task, task);
     }
 
-    /** As {@link #execute}, for a task that is no event of the trace by itself. */
+    /** As {@link #execute}, and records the task as an event of the trace. */
     public void executeTraced(String description, Runnable task) {
         start(description, task, () -> monitor.tracer().record(Trace.Kind.TASK, description, Tasks.of(task::run)));
     }
@@ -105,12 +104,12 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private void start(String description, Runnable task, Runnable body) {
-        Job job = new Job(
-                description, tracker.begin(description), task, monitor.tracer().carry(body));
+        WorkTracker.Ticket ticket = tracker.begin(description);
+        Runnable traced = monitor.tracer().carry(body);
         try {
-            pool.execute(job);
+            pool.execute(new Job(ticket, task, () -> runReporting(description, traced)));
         } catch (RejectedExecutionException e) {
-            job.ticket.end();
+            ticket.end();
             throw e;
         }
     }
@@ -122,32 +121,20 @@ public final class WorkerPool implements AutoCloseable {
         return thread;
     }
 
-    private final class Job implements Runnable {
-        private final String description;
-        private final WorkTracker.Ticket ticket;
-        private final Runnable task;
-        private final Runnable body;
-
-        Job(String description, WorkTracker.Ticket ticket, Runnable task, Runnable body) {
-            this.description = description;
-            this.ticket = ticket;
-            this.task = task;
-            this.body = body;
+    private void runReporting(String description, Runnable body) {
+        try {
+            surroundings.accept(body);
+        } catch (RuntimeException | Error e) {
+            LOG.log(System.Logger.Level.WARNING, "Failure in " + description, e);
+            Throwable failure = e instanceof CompletionException ? requireNonNullElse(e.getCause(), e) : e;
+            unseenFailures().report(description, failure);
         }
+    }
 
+    private record Job(WorkTracker.Ticket ticket, Runnable task, Runnable body) implements Runnable {
         @Override
         public void run() {
-            ticket.run(() -> {
-                try {
-                    surroundings.accept(body);
-                } catch (RuntimeException | Error e) {
-                    LOG.log(System.Logger.Level.WARNING, "Failure in " + description, e);
-                    monitor.unseenFailures()
-                            .report(
-                                    description,
-                                    e instanceof CompletionException ? requireNonNullElse(e.getCause(), e) : e);
-                }
-            });
+            ticket.run(body);
         }
 
         void drop() {

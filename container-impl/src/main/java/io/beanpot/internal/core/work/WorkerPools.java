@@ -24,7 +24,7 @@ public final class WorkerPools implements AutoCloseable {
         return pool;
     }
 
-    /** Adds what interrupts threads that belong to no pool. */
+    /** Adds an action that interrupts threads of no pool. */
     public void onInterrupt(Runnable interrupt) {
         interrupts.add(interrupt);
     }

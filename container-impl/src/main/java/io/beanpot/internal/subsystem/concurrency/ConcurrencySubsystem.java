@@ -2,6 +2,7 @@ package io.beanpot.internal.subsystem.concurrency;
 
 import io.beanpot.internal.component.environment.ResourceFactory;
 import io.beanpot.internal.core.CoreServices;
+import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.subsystem.Subsystem;
 import io.beanpot.internal.subsystem.SubsystemContext;
 import jakarta.enterprise.concurrent.ContextService;
@@ -15,21 +16,21 @@ import java.util.stream.Stream;
 /** Gives the application the default resources of Jakarta Concurrency, and ends their tasks and threads when it stops. */
 public final class ConcurrencySubsystem implements Subsystem, ResourceFactory {
     private final ManagedExecutor executor;
+    private final ManagedThreads threads;
 
     public ConcurrencySubsystem(SubsystemContext context) {
         CoreServices core = context.core();
-        this.executor = new ManagedExecutor(
-                core.pools().newPool("executor"),
-                core.scheduler(),
-                core.callers(),
-                core.transactions(),
-                context.namespaces().client());
-        core.tracker().addProbe(executor.threads()::busy);
-        core.pools().onInterrupt(executor.threads()::interrupt);
+        Namespace client = context.namespaces().client();
+        Supplier<ThreadContext> capture = () -> new ThreadContext(
+                client.currentOrThis(), core.callers().current(), core.callers(), core.transactions());
+        this.executor = new ManagedExecutor(core.pools().newPool("executor"), core.scheduler(), capture);
+        this.threads = new ManagedThreads(capture, core.monitor().unseenFailures());
+        core.tracker().addProbe(threads::busy);
+        core.pools().onInterrupt(threads::interrupt);
         context.environment().resources().add(this);
         offer(context, ManagedExecutorService.class, "executor", () -> executor);
         offer(context, ManagedScheduledExecutorService.class, "scheduler", () -> executor);
-        offer(context, ManagedThreadFactory.class, "factory", executor.threads()::factory);
+        offer(context, ManagedThreadFactory.class, "factory", threads::factory);
         offer(context, ContextService.class, "context", executor::getContextService);
     }
 
@@ -37,7 +38,7 @@ public final class ConcurrencySubsystem implements Subsystem, ResourceFactory {
     public void stop(StopPhase phase) {
         switch (phase) {
             case STOP, STOPPED -> executor.cancelScheduled();
-            case END -> executor.threads().stop();
+            case END -> threads.stop();
             default -> {}
         }
     }

@@ -1,10 +1,7 @@
 package io.beanpot.internal.subsystem.concurrency;
 
 import io.beanpot.internal.core.monitor.UnseenFailures;
-import io.beanpot.internal.core.naming.Namespace;
-import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.time.Scheduler;
-import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.core.work.BorrowedExecutorService;
 import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.support.serial.ContainerObject;
@@ -33,25 +30,17 @@ public final class ManagedExecutor extends BorrowedExecutorService
     private final Scheduler scheduler;
     private final Supplier<ThreadContext> capture;
     private final ContextService contexts;
-    private final ManagedThreads threads;
     private final Set<ScheduledTask<?>> scheduled = ConcurrentHashMap.newKeySet();
 
-    public ManagedExecutor(
-            WorkerPool workers, Scheduler scheduler, Callers callers, Transactions transactions, Namespace client) {
+    ManagedExecutor(WorkerPool workers, Scheduler scheduler, Supplier<ThreadContext> capture) {
         this.workers = workers;
         this.scheduler = scheduler;
-        this.capture = () -> new ThreadContext(client.currentOrThis(), callers.current(), callers, transactions);
+        this.capture = capture;
         this.contexts = new ContainerContextService(this, capture);
-        this.threads = new ManagedThreads(capture, workers.unseenFailures());
-    }
-
-    /** Those that the application makes itself, with the same context as tasks have. */
-    public ManagedThreads threads() {
-        return threads;
     }
 
     /** Cancels the tasks that wait for their time. */
-    public void cancelScheduled() {
+    void cancelScheduled() {
         scheduled.forEach(task -> task.cancel(false));
     }
 
@@ -70,7 +59,7 @@ public final class ManagedExecutor extends BorrowedExecutorService
                 }
 
                 @Override
-                protected boolean isIncident(Throwable thrown) {
+                protected boolean shouldReport(Throwable thrown) {
                     return false; // The pool reports it.
                 }
             });
@@ -170,7 +159,7 @@ public final class ManagedExecutor extends BorrowedExecutorService
         return contexts;
     }
 
-    /** This executor, for tasks that are to have the context of now, whenever they come. */
+    /** An executor whose tasks all run in the context that this thread has now. */
     Executor inCurrentContext() {
         ThreadContext context = capture.get();
         return stage -> workers.executeTraced("a stage of a managed future", () -> context.run(stage));

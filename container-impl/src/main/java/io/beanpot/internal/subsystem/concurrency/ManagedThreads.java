@@ -17,7 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
 /** The threads that an application has from a {@link ManagedThreadFactory}: Jakarta Concurrency 3.1, 3.4. */
-public final class ManagedThreads {
+final class ManagedThreads {
 
     private static final System.Logger LOG = System.getLogger(ManagedThreads.class.getName());
     private static final Duration PATIENCE = Duration.ofSeconds(2);
@@ -36,12 +36,12 @@ public final class ManagedThreads {
         this.unseenFailures = unseenFailures;
     }
 
-    public ManagedThreadFactory factory() {
+    ManagedThreadFactory factory() {
         return new Factory(capture);
     }
 
     /** The threads that are at work. One that waits or sleeps is not, as it may do so until the application stops. */
-    public List<String> busy() {
+    List<String> busy() {
         if (threads.stream().anyMatch(Thread::isAlive)) {
             LockSupport.parkNanos(WAKING.toNanos());
         }
@@ -53,13 +53,13 @@ public final class ManagedThreads {
     }
 
     /** Tells the threads that the application stops. */
-    public void interrupt() {
+    void interrupt() {
         shutDown.addAll(threads);
         threads.forEach(Thread::interrupt);
     }
 
     /** Interrupts the threads, and waits for them to end. */
-    public void stop() {
+    void stop() {
         interrupt();
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         for (Thread thread : List.copyOf(threads)) {

@@ -134,12 +134,12 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
         ZonedDateTime start = now();
         Optional<SkippedException> skipped = skipping(due, previous);
         if (skipped.isPresent()) {
-            planAfter(new Past(TaskExecution.identityOf(task).orElse(null), null, due, start, start));
+            planAfter(new FinishedRun(TaskExecution.identityOf(task).orElse(null), null, due, start, start));
             throw skipped.get();
         }
         try {
             V result = work.call();
-            planAfter(new Past(TaskExecution.identityOf(task).orElse(null), result, due, start, now()));
+            planAfter(new FinishedRun(TaskExecution.identityOf(task).orElse(null), result, due, start, now()));
             return result;
         } catch (Exception | Error e) {
             executor.forget(this);
@@ -172,7 +172,7 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
         }
     }
 
-    private record Past(
+    private record FinishedRun(
             @Nullable String name, @Nullable Object result, ZonedDateTime due, ZonedDateTime start, ZonedDateTime end)
             implements LastExecution {
 

@@ -64,9 +64,9 @@ class TaskExecution<V> extends WatchedFuture<V> {
         listener.ifPresent(told -> told.taskDone(this, executor, task, outcome));
     }
 
-    /** A listener hears of a failure, and a run that its trigger skips is none. */
+    /** A task's listener sees its failure, and a skipped run is no failure. */
     @Override
-    protected boolean isIncident(Throwable thrown) {
-        return super.isIncident(thrown) && listener.isEmpty() && !(thrown instanceof SkippedException);
+    protected boolean shouldReport(Throwable thrown) {
+        return super.shouldReport(thrown) && listener.isEmpty() && !(thrown instanceof SkippedException);
     }
 }
