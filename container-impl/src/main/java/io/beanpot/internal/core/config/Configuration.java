@@ -38,7 +38,7 @@ public final class Configuration {
     /**
      * Reads the layers, each above the one before.
      *
-     * @param translated what the settings of another container come to
+     * @param translated the settings translated from OpenEJB's
      */
     public static Configuration load(
             ClassLoader loader, ConfigSources sources, Map<String, String> translated, Problems problems) {

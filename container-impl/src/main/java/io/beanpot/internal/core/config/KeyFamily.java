@@ -1,5 +1,6 @@
 package io.beanpot.internal.core.config;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,43 +15,38 @@ import java.util.regex.Pattern;
  * @param parser throws {@link IllegalArgumentException} with what it expected
  */
 public record KeyFamily<T>(String pattern, Function<String, T> parser) {
+    private static final List<KeyFamily<?>> DECLARED = new ArrayList<>();
+
     public static final KeyFamily<String> DATA_SOURCE_PROPERTY = text("beanpot.datasource.*.property.*");
     public static final KeyFamily<String> DATA_SOURCE_URL = text("beanpot.datasource.*.url");
     public static final KeyFamily<String> DATA_SOURCE_USER = text("beanpot.datasource.*.user");
     public static final KeyFamily<String> DATA_SOURCE_PASSWORD = text("beanpot.datasource.*.password");
     public static final KeyFamily<String> DATA_SOURCE_CLASS = text("beanpot.datasource.*.class");
     public static final KeyFamily<Integer> DATA_SOURCE_POOL_SIZE =
-            new KeyFamily<>("beanpot.datasource.*.pool-size", ValueParsers.atLeast(1));
+            declare("beanpot.datasource.*.pool-size", ValueParsers.atLeast(1));
     public static final KeyFamily<Boolean> DATA_SOURCE_TRANSACTIONAL =
-            new KeyFamily<>("beanpot.datasource.*.transactional", ValueParsers::flag);
+            declare("beanpot.datasource.*.transactional", ValueParsers::flag);
     public static final KeyFamily<ResetMode> DATA_SOURCE_RESET =
-            new KeyFamily<>("beanpot.datasource.*.reset", ResetMode::parse);
+            declare("beanpot.datasource.*.reset", ResetMode::parse);
     public static final KeyFamily<String> MIGRATION_PROPERTY = text("beanpot.migration.*.property.*");
     public static final KeyFamily<List<String>> MIGRATION_FLYWAY =
-            new KeyFamily<>("beanpot.migration.*.flyway", ValueParsers::list);
+            declare("beanpot.migration.*.flyway", ValueParsers::list);
     public static final KeyFamily<String> MIGRATION_LIQUIBASE = text("beanpot.migration.*.liquibase");
     public static final KeyFamily<String> QUEUE = text("beanpot.messaging.queue.*");
     public static final KeyFamily<String> TOPIC = text("beanpot.messaging.topic.*");
     public static final KeyFamily<String> PERSISTENCE_PROPERTY = text("beanpot.persistence.property.*");
 
-    public static final List<KeyFamily<?>> ALL = List.of(
-            DATA_SOURCE_PROPERTY,
-            DATA_SOURCE_URL,
-            DATA_SOURCE_USER,
-            DATA_SOURCE_PASSWORD,
-            DATA_SOURCE_CLASS,
-            DATA_SOURCE_POOL_SIZE,
-            DATA_SOURCE_TRANSACTIONAL,
-            DATA_SOURCE_RESET,
-            MIGRATION_PROPERTY,
-            MIGRATION_FLYWAY,
-            MIGRATION_LIQUIBASE,
-            QUEUE,
-            TOPIC,
-            PERSISTENCE_PROPERTY);
+    /** The families that are declared above this field, in that order. A key belongs to the first that matches it. */
+    public static final List<KeyFamily<?>> ALL = List.copyOf(DECLARED);
+
+    private static <T> KeyFamily<T> declare(String pattern, Function<String, T> parser) {
+        KeyFamily<T> family = new KeyFamily<>(pattern, parser);
+        DECLARED.add(family);
+        return family;
+    }
 
     private static KeyFamily<String> text(String pattern) {
-        return new KeyFamily<>(pattern, text -> text);
+        return declare(pattern, text -> text);
     }
 
     /** The key with a name in place of the first {@code *}. */
