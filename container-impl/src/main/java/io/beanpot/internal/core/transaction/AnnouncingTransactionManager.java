@@ -11,7 +11,7 @@ import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import org.jspecify.annotations.Nullable;
 
-/** The container's manager, for all who begin and end transactions. It announces the CDI scope of each. */
+/** Wraps the container's manager, and tells the {@link ScopeListener} as each transaction begins and ends. */
 final class AnnouncingTransactionManager implements TransactionManager, ContainerObject {
     private final ContainerTransactionManager manager;
     private volatile ScopeListener scope = ScopeListener.NONE;

@@ -11,6 +11,7 @@ import jakarta.transaction.Transaction;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** Registers what is to run when the current transaction ends. */
@@ -32,17 +33,9 @@ public final class CompletionCallbacks {
      */
     public void register(Synchronization synchronization) {
         Transaction transaction = current();
-        Synchronization detaching = new Synchronization() {
-            @Override
-            public void beforeCompletion() {
-                synchronization.beforeCompletion();
-            }
-
-            @Override
-            public void afterCompletion(int status) {
-                transactions.outside(Tasks.of(() -> synchronization.afterCompletion(status)));
-            }
-        };
+        Synchronization detaching = new Callbacks(
+                synchronization::beforeCompletion,
+                status -> transactions.outside(Tasks.of(() -> synchronization.afterCompletion(status))));
         try {
             transaction.registerSynchronization(detaching);
         } catch (RollbackException | IllegalStateException | SystemException refused) {
@@ -57,28 +50,15 @@ public final class CompletionCallbacks {
 
     /** Tells an action, after the current transaction ends, whether it committed. */
     public void after(Consumer<Boolean> action) {
-        register(new Synchronization() {
-            @Override
-            public void beforeCompletion() {}
-
-            @Override
-            public void afterCompletion(int status) {
-                action.accept(status == Status.STATUS_COMMITTED);
-            }
-        });
+        register(new Callbacks(() -> {}, status -> action.accept(status == Status.STATUS_COMMITTED)));
     }
 
     /** Makes the commit of the current transaction fail, which is louder than a mark for rollback. */
     public void veto(RuntimeException reason) {
-        register(new Synchronization() {
-            @Override
-            public void beforeCompletion() {
-                throw reason;
-            }
-
-            @Override
-            public void afterCompletion(int status) {}
-        });
+        Runnable refuse = () -> {
+            throw reason;
+        };
+        register(new Callbacks(refuse, status -> {}));
     }
 
     /** A resource that is opened once per transaction and closed after it. Unlike the registry's, it outlasts a time-out. */
@@ -96,5 +76,18 @@ public final class CompletionCallbacks {
 
     private Transaction current() {
         return requireNonNull(transactions.current(), "transaction");
+    }
+
+    /** A {@link Synchronization} made of two lambdas. */
+    record Callbacks(Runnable before, IntConsumer after) implements Synchronization {
+        @Override
+        public void beforeCompletion() {
+            before.run();
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            after.accept(status);
+        }
     }
 }

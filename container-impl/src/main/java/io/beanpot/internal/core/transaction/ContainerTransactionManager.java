@@ -30,7 +30,7 @@ final class ContainerTransactionManager implements TransactionManager {
     private final TransactionManager narayana = Narayana.manager();
     private final int defaultTimeout;
     private final ThreadLocal<Integer> timeout = ThreadLocal.withInitial(() -> 0);
-    private final Map<Transaction, List<Synchronization>> latecomers = new ConcurrentHashMap<>();
+    private final Map<Transaction, List<Synchronization>> lateCallbacks = new ConcurrentHashMap<>();
 
     private final ThreadLocal<@Nullable Transaction> ending = new ThreadLocal<>();
     final Queue<StagedFailure> stagedFailures = new ConcurrentLinkedQueue<>();
@@ -45,7 +45,9 @@ final class ContainerTransactionManager implements TransactionManager {
 
     /** Calls back when the current transaction ends, which is already bound to roll back. */
     void registerLate(Transaction doomed, Synchronization synchronization) {
-        latecomers.computeIfAbsent(doomed, key -> new CopyOnWriteArrayList<>()).add(synchronization);
+        lateCallbacks
+                .computeIfAbsent(doomed, key -> new CopyOnWriteArrayList<>())
+                .add(synchronization);
     }
 
     @Override
@@ -81,7 +83,7 @@ final class ContainerTransactionManager implements TransactionManager {
             throw e;
         } finally {
             ending.set(outer);
-            tellLatecomers(transaction);
+            runLateCallbacks(transaction);
         }
     }
 
@@ -98,7 +100,7 @@ final class ContainerTransactionManager implements TransactionManager {
         } finally {
             ending.set(outer);
             open.rolledBack(transaction);
-            tellLatecomers(transaction);
+            runLateCallbacks(transaction);
         }
     }
 
@@ -192,12 +194,12 @@ final class ContainerTransactionManager implements TransactionManager {
             }
         } finally {
             open.rolledBack(transaction);
-            tellLatecomers(transaction);
+            runLateCallbacks(transaction);
         }
     }
 
-    private void tellLatecomers(Transaction transaction) {
-        List<Synchronization> waiting = latecomers.isEmpty() ? null : latecomers.remove(transaction);
+    private void runLateCallbacks(Transaction transaction) {
+        List<Synchronization> waiting = lateCallbacks.isEmpty() ? null : lateCallbacks.remove(transaction);
         for (Synchronization synchronization : requireNonNullElse(waiting, List.<Synchronization>of())) {
             try {
                 synchronization.afterCompletion(Status.STATUS_ROLLEDBACK);

@@ -10,7 +10,7 @@ public interface LocalTransaction {
     /** Throws if the server would answer a commit by rolling back. */
     void verify() throws XAException;
 
-    /** What the server can later be asked with whether this has committed, unless it has no such thing. */
+    /** An id for {@link Recoverable#hasCommitted}, if the server has such ids. */
     Optional<String> receipt() throws XAException;
 
     /** Throws one of {@code XA_RB*} if it has certainly not committed, and another code if it may have. */

@@ -16,18 +16,18 @@ import org.jspecify.annotations.Nullable;
 final class OpenTransactions {
 
     /** A transaction in the trace, and the best reason so far why it may roll back. */
-    private static final class Story {
+    private static final class Traced {
         private final Span span;
         private volatile @Nullable String reason;
         private volatile boolean blamesException;
 
-        Story(Span span) {
+        Traced(Span span) {
             this.span = span;
         }
     }
 
     private final Monitor monitor;
-    private final Map<Transaction, Story> stories = new ConcurrentHashMap<>();
+    private final Map<Transaction, Traced> traces = new ConcurrentHashMap<>();
 
     OpenTransactions(Monitor monitor) {
         this.monitor = monitor;
@@ -36,48 +36,50 @@ final class OpenTransactions {
     void begun(Transaction transaction, AutoCloseable rollback) {
         monitor.leaks().opened(transaction, LeakDetector.Kind.TRANSACTION, "A transaction", rollback);
         if (monitor.tracer().isOn()) {
-            stories.put(transaction, new Story(monitor.tracer().begin(Trace.Kind.TRANSACTION, "transaction")));
+            traces.put(transaction, new Traced(monitor.tracer().begin(Trace.Kind.TRANSACTION, "transaction")));
         }
     }
 
     /** The first exception is the best reason, even after a mark: libraries set one just before they throw. */
     void blame(Transaction transaction, Object culprit, Throwable thrown) {
-        Story story = stories.get(transaction);
-        if (story != null && !story.blamesException) {
-            story.blamesException = true;
-            story.reason = culprit + " threw " + Span.describe(thrown);
+        Traced traced = traces.get(transaction);
+        if (traced != null && !traced.blamesException) {
+            traced.blamesException = true;
+            traced.reason = culprit + " threw " + Span.describe(thrown);
         }
     }
 
     void explain(Transaction transaction, String reason) {
-        Story story = stories.get(transaction);
-        if (story != null && story.reason == null) {
-            story.reason = reason
+        Traced traced = traces.get(transaction);
+        if (traced != null && traced.reason == null) {
+            traced.reason = reason
                     + monitor.tracer().currentCall().map(call -> " in " + call).orElse("");
         }
     }
 
     void committed(Transaction transaction) {
-        end(transaction, story -> story.span.succeed("committed"));
+        end(transaction, traced -> traced.span.succeed("committed"));
     }
 
     void failedToCommit(Transaction transaction, Exception failure) {
         end(
                 transaction,
-                story -> story.span.fail(CommitFailure.outcomeOf(failure) + ": "
-                        + requireNonNullElseGet(story.reason, () -> Span.describe(CommitFailure.reasonOf(failure)))));
+                traced -> traced.span.fail(CommitFailure.outcomeOf(failure) + ": "
+                        + requireNonNullElseGet(traced.reason, () -> Span.describe(CommitFailure.reasonOf(failure)))));
     }
 
     void rolledBack(Transaction transaction) {
-        end(transaction, story -> story.span.fail("rolled back" + (story.reason == null ? "" : ": " + story.reason)));
+        end(
+                transaction,
+                traced -> traced.span.fail("rolled back" + (traced.reason == null ? "" : ": " + traced.reason)));
     }
 
-    private void end(Transaction transaction, Consumer<Story> outcome) {
+    private void end(Transaction transaction, Consumer<Traced> outcome) {
         monitor.leaks().closed(transaction);
-        Story story = stories.remove(transaction);
-        if (story != null) {
-            outcome.accept(story);
-            story.span.end();
+        Traced traced = traces.remove(transaction);
+        if (traced != null) {
+            outcome.accept(traced);
+            traced.span.end();
         }
     }
 }

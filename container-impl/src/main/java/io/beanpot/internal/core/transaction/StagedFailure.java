@@ -1,6 +1,7 @@
 package io.beanpot.internal.core.transaction;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.core.transaction.CompletionCallbacks.Callbacks;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
@@ -64,17 +65,8 @@ public enum StagedFailure {
     abstract void strike(Transaction transaction);
 
     void stage(Transaction transaction) {
-        Narayana.registry().registerInterposedSynchronization(new Synchronization() {
-            @Override
-            public void beforeCompletion() {
-                strike(transaction);
-            }
-
-            @Override
-            public void afterCompletion(int status) {
-                REFUSING.remove();
-            }
-        });
+        Synchronization striking = new Callbacks(() -> strike(transaction), status -> REFUSING.remove());
+        Narayana.registry().registerInterposedSynchronization(striking);
     }
 
     /** A resource that votes against the commit. */
