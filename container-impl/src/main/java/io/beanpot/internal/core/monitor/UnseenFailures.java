@@ -14,25 +14,25 @@ public final class UnseenFailures {
      */
     public record Unseen(String work, Throwable failure, Object witness) {}
 
-    private final List<Unseen> unseenFailures = new ArrayList<>();
+    private final List<Unseen> entries = new ArrayList<>();
 
     public void report(String work, Throwable failure) {
         report(work, failure, this);
     }
 
     public synchronized void report(String work, Throwable failure, Object witness) {
-        if (unseenFailures.size() < MOST_KEPT) {
-            unseenFailures.add(new Unseen(work, failure, witness));
+        if (entries.size() < MOST_KEPT) {
+            entries.add(new Unseen(work, failure, witness));
         }
     }
 
     public synchronized void seenThrough(Object witness) {
-        unseenFailures.removeIf(incident -> incident.witness().equals(witness));
+        entries.removeIf(entry -> entry.witness().equals(witness));
     }
 
     public synchronized List<Unseen> take() {
-        List<Unseen> taken = List.copyOf(unseenFailures);
-        unseenFailures.clear();
+        List<Unseen> taken = List.copyOf(entries);
+        entries.clear();
         return taken;
     }
 }

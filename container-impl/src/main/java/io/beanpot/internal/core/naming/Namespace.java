@@ -130,12 +130,12 @@ public final class Namespace {
                 .filter(binding -> !binding.equals(Binding.HIDDEN));
     }
 
-    /** Adds what knows the name that another one stands for. Those others are not listed. */
+    /** Adds a function from an alias to the name that it stands for. Aliases are not listed. */
     public void addAliases(Function<String, Optional<String>> meaning) {
         root.aliases.add(meaning);
     }
 
-    /** Sets what takes the objects that are bound to a name, in place of keeping them. */
+    /** Objects that are bound to this name go to the receiver, and are not kept. */
     public void setReceiver(String name, Consumer<Object> receiver) {
         root.receivers.put(name, receiver);
     }
@@ -144,7 +144,7 @@ public final class Namespace {
         return Optional.ofNullable(root.receivers.get(name));
     }
 
-    /** Passes over what a component hides. */
+    /** Also finds names a component hides. */
     public Optional<Binding> findInRoot(String name) {
         return root.find(name);
     }
@@ -168,7 +168,7 @@ public final class Namespace {
         return root.override.apply(name, boundType);
     }
 
-    /** Gives what brings its own bindings back to what they are now. */
+    /** The result restores this namespace's own bindings as of now. */
     public Runnable checkpoint() {
         Map<String, Binding> kept = Map.copyOf(bindings);
         return () -> {

@@ -29,8 +29,8 @@ public final class DeferredProblems {
     /** Keeps a problem for when the bean is made, if the bean is replaced. */
     public boolean defer(Class<?> beanClass, Problem problem) {
         Optional<InjectionKey> replacement = replacing(beanClass);
-        replacement.ifPresent(target -> {
-            used.add(target);
+        replacement.ifPresent(key -> {
+            used.add(key);
             problems.putIfAbsent(beanClass, problem);
         });
         return replacement.isPresent();
@@ -62,9 +62,9 @@ public final class DeferredProblems {
 
     private Optional<InjectionKey> replacing(Class<?> type) {
         return expected.stream()
-                .filter(target -> !closed
-                        && target.rawType() != Object.class
-                        && target.rawType().isAssignableFrom(type))
+                .filter(key -> !closed
+                        && key.rawType() != Object.class
+                        && key.rawType().isAssignableFrom(type))
                 .findFirst();
     }
 }

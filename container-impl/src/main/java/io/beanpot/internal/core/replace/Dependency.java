@@ -10,7 +10,6 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The type, qualifiers and names that one injection point asks the container itself for.
@@ -19,13 +18,13 @@ import java.util.stream.Stream;
  */
 public record Dependency(InjectionKey wanted, List<String> names, String place) {
 
-    /** That of a member, which its qualifier may name. MicroProfile Config and Batch name it after the member otherwise. */
+    /** A member's dependency, named by its qualifiers, or else after the member as in MicroProfile Config and Batch. */
     public static Dependency of(InjectionKey wanted, Member member) {
-        Stream<String> given = wanted.qualifiers().stream().flatMap(qualifier -> nameIn(qualifier).stream());
-        List<String> names = Stream.concat(given, Stream.of(Problems.placeOf(member), member.getName()))
+        String place = Problems.placeOf(member);
+        List<String> given = wanted.qualifiers().stream()
+                .flatMap(qualifier -> nameIn(qualifier).stream())
                 .toList();
-        return new Dependency(
-                wanted, names.size() > 2 ? names.subList(0, names.size() - 2) : names, Problems.placeOf(member));
+        return new Dependency(wanted, given.isEmpty() ? List.of(place, member.getName()) : given, place);
     }
 
     /** A replacement's value as the injection point takes it, if the replacement is meant for it. */
@@ -44,7 +43,7 @@ public record Dependency(InjectionKey wanted, List<String> names, String place) 
         return Optional.of(replacement.value()).filter(value -> meant && type.isInstance(value));
     }
 
-    /** Of a qualifier with a name only that counts, and not a default value beside it. */
+    /** A qualifier with a name matches by that name alone, whatever its default value. */
     private boolean has(Annotation qualifier) {
         return wanted.qualifiers().stream()
                 .filter(own -> own.annotationType() == qualifier.annotationType())

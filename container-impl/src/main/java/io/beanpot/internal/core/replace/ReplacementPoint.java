@@ -23,7 +23,7 @@ public interface ReplacementPoint {
     /** Installs a replacement until the result is closed. */
     AutoCloseable install(Replacement replacement);
 
-    /** A place that needs nothing but these two. Its {@code real} object, if it has one, is made without any teardown. */
+    /** A replacement point whose {@code real} object, if it has one, needs no teardown. */
     record Plain(Optional<Supplier<Object>> real, Function<Replacement, AutoCloseable> installer)
             implements ReplacementPoint {
         @Override

@@ -27,7 +27,7 @@ public final class Replacements {
     private final DeferredProblems deferredProblems;
     private volatile boolean booting = true;
 
-    /** Only a container that runs tests has expectations. */
+    /** Only a container that runs tests has planned mocks. */
     public Replacements(Optional<PlannedMocks> planned) {
         this.planned = planned;
         this.deferredProblems = new DeferredProblems(expected());
@@ -50,10 +50,6 @@ public final class Replacements {
         return Set.copyOf(placeholders);
     }
 
-    public boolean mocksAutomatically() {
-        return planned.flatMap(PlannedMocks::mocker).isPresent();
-    }
-
     public void booted() {
         booting = false;
         deferredProblems.close();
@@ -62,7 +58,7 @@ public final class Replacements {
     /**
      * Finds what will stand in for something that the application needs and lacks.
      *
-     * @param fits which of the expected targets would do
+     * @param fits which of the expected keys would do
      */
     public Optional<InjectionKey> placeholderFor(InjectionKey missing, Predicate<InjectionKey> fits) {
         if (!booting) {
@@ -70,28 +66,27 @@ public final class Replacements {
                     .filter(fits)
                     .findFirst();
         }
-        Optional<InjectionKey> found = mocksAutomatically() && canBeMocked(missing.rawType())
+        Optional<InjectionKey> found = isAutomatic(missing)
                 ? Optional.of(missing)
                 : expected().stream().filter(fits).findFirst();
         found.ifPresent(placeholders::add);
         return found;
     }
 
-    public void addPlaceholder(InjectionKey target) {
-        placeholders.add(target);
+    public void addPlaceholder(InjectionKey key) {
+        placeholders.add(key);
     }
 
     /** Whether the container fills a placeholder by itself. */
     public boolean isAutomatic(InjectionKey placeholder) {
-        return mocksAutomatically() && canBeMocked(placeholder.rawType());
+        return planned.flatMap(PlannedMocks::mocker).isPresent() && canBeMocked(placeholder.rawType());
     }
 
     public Object valueOf(InjectionKey placeholder) {
         return latest(replacement -> replacement.target().equals(placeholder))
                 .or(() -> planned.flatMap(PlannedMocks::mocker)
                         .filter(mocker -> isAutomatic(placeholder))
-                        .map(mocker ->
-                                automaticMocks.computeIfAbsent(placeholder, target -> mocker.apply(target.rawType()))))
+                        .map(mocker -> automaticMocks.computeIfAbsent(placeholder, key -> mocker.apply(key.rawType()))))
                 .orElseThrow(() -> new ContainerException("The application has no " + placeholder
                         + ", and its replacement only exists while a test runs"));
     }
@@ -137,7 +132,7 @@ public final class Replacements {
         return values.stream().<Class<?>>map(Object::getClass).collect(toUnmodifiableSet());
     }
 
-    /** Notes an object as a replacement, wherever it sits. */
+    /** Notes an object as a replacement of any kind. */
     public AutoCloseable register(Object value) {
         return add(values, value);
     }

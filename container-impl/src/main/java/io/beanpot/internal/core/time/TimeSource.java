@@ -24,7 +24,7 @@ public final class TimeSource implements InstantSource {
         offset = Duration.ZERO;
     }
 
-    /** Begins as the timeline of a container that starts now would. */
+    /** Sets the time to that of a container that starts now. */
     public void renew() {
         origin = mode.start().orElseGet(TimeSource::realTime);
         rewind();
