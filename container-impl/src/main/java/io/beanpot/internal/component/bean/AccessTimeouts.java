@@ -1,20 +1,14 @@
 package io.beanpot.internal.component.bean;
 
 import io.beanpot.internal.component.invocation.Invocation;
-import io.beanpot.internal.core.config.Configuration;
-import io.beanpot.internal.core.config.Setting;
 import jakarta.ejb.ConcurrentAccessException;
 import jakarta.ejb.ConcurrentAccessTimeoutException;
 import jakarta.ejb.EJBException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** How long a call waits for a singleton or a stateful session, and what it gets if that is in vain (4.3.13, 4.8.5.5). */
+/** How long a call waits for a singleton or a stateful session, and what it throws if the wait fails (4.3.13, 4.8.5.5). */
 record AccessTimeouts(Duration byDefault) {
-
-    AccessTimeouts(Configuration configuration) {
-        this(configuration.get(Setting.ACCESS_TIMEOUT));
-    }
 
     long nanosFor(Invocation call) {
         Duration timeout = call.method().accessTimeout().orElse(byDefault);

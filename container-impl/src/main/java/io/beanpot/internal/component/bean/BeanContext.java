@@ -26,12 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class BeanContext implements SessionContext, MessageDrivenContext, ContainerObject {
     private final DeployedBean bean;
     private final Transactions transactions;
-    private final AllowedOperations operations;
 
     BeanContext(DeployedBean bean) {
         this.bean = bean;
         this.transactions = bean.container().transactions;
-        this.operations = new AllowedOperations(bean.container().calls);
     }
 
     @Override
@@ -96,8 +94,8 @@ final class BeanContext implements SessionContext, MessageDrivenContext, Contain
     @Override
     public <T> T getBusinessObject(Class<T> type) {
         Invocation call = check("getBusinessObject", AllowedOperations::isInjected);
-        if (bean.model().views().stream()
-                .noneMatch(view -> view.type() == type && view.kind().isBusiness())) {
+        if (bean.findView(view -> view.type() == type && view.kind().isBusiness())
+                .isEmpty()) {
             throw new IllegalStateException(type + " is no business view of " + bean.model());
         }
         return bean.sessionOf(call).reference(type);
@@ -105,24 +103,18 @@ final class BeanContext implements SessionContext, MessageDrivenContext, Contain
 
     @Override
     public Class<?> getInvokedBusinessInterface() {
-        return check(
-                        "getInvokedBusinessInterface",
-                        call -> call.view()
-                                .filter(view -> view.kind().isBusiness())
-                                .isPresent())
-                .view()
-                .orElseThrow()
-                .type();
+        Predicate<Invocation> throughBusinessView =
+                call -> call.view().filter(view -> view.kind().isBusiness()).isPresent();
+        Invocation call = check("getInvokedBusinessInterface", throughBusinessView);
+        return call.view().orElseThrow().type();
     }
 
     @Override
     public boolean wasCancelCalled() {
-        return check(
-                        "wasCancelCalled",
-                        call -> call.phase() == CallPhase.BUSINESS
-                                && call.method().asynchronous()
-                                && call.method().declared().getReturnType() != void.class)
-                .wasCancelRequested();
+        Predicate<Invocation> cancellable = call -> call.phase() == CallPhase.BUSINESS
+                && call.method().asynchronous()
+                && call.method().declared().getReturnType() != void.class;
+        return check("wasCancelCalled", cancellable).wasCancelRequested();
     }
 
     @Override
@@ -146,15 +138,13 @@ final class BeanContext implements SessionContext, MessageDrivenContext, Contain
     }
 
     private Object component(String operation, ViewKind kind) {
-        View view = bean.model().views().stream()
-                .filter(candidate -> candidate.kind() == kind)
-                .findFirst()
+        View view = bean.findView(candidate -> candidate.kind() == kind)
                 .orElseThrow(() -> lacks("such component interface"));
         return bean.sessionOf(check(operation, AllowedOperations::isInjected)).reference(view.type());
     }
 
     private Invocation check(String operation, Predicate<Invocation> allowed) {
-        return operations.check(bean.model(), operation, allowed);
+        return bean.container().operations.check(bean.model(), operation, allowed);
     }
 
     private IllegalStateException lacks(String what) {

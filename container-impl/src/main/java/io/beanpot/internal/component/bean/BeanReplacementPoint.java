@@ -2,6 +2,7 @@ package io.beanpot.internal.component.bean;
 
 import io.beanpot.Task;
 import io.beanpot.Trace;
+import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.replace.Replacement;
 import io.beanpot.internal.core.replace.ReplacementPoint;
 import io.beanpot.internal.support.lang.Tasks;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the calls of all references to an enterprise bean to its replacement, for the methods that the replacement has. */
@@ -23,7 +23,7 @@ final class BeanReplacementPoint {
         this.bean = bean;
     }
 
-    boolean isTaken() {
+    boolean isReplaced() {
         return !installed.isEmpty();
     }
 
@@ -42,29 +42,21 @@ final class BeanReplacementPoint {
 
     /** The point for replacements of one type. */
     ReplacementPoint as(Class<?> type) {
-        return new ReplacementPoint() {
-            @Override
-            public Optional<Supplier<Object>> original(Teardown atStop) {
-                return Optional.of(() -> bean.session().realReference(type));
-            }
+        return new ReplacementPoint.Plain(Optional.of(() -> bean.session().realReference(type)), this::install);
+    }
 
-            @Override
-            public AutoCloseable install(Replacement replacement) {
-                Teardown undo = new Teardown();
-                installed.add(0, replacement);
-                undo.then(() -> installed.remove(0));
-                if (!replacement.isSpy()) {
-                    undo.then(bean.container().replacements.silence(bean.model().beanClass()));
-                }
-                return undo;
-            }
-        };
+    private AutoCloseable install(Replacement replacement) {
+        Teardown undo = new Teardown();
+        installed.add(0, replacement);
+        undo.then(() -> installed.remove(0));
+        if (!replacement.isSpy()) {
+            undo.then(bean.container().replacements.silence(bean.model().beanClass()));
+        }
+        return undo;
     }
 
     private @Nullable Object trace(Method method, Task<@Nullable Object, Exception> call) throws Exception {
-        return bean.container()
-                .chains
-                .tracer()
-                .record(Trace.Kind.CALL, bean.model() + "." + method.getName() + " (replaced)", call);
+        Tracer tracer = bean.container().services.tracer();
+        return tracer.record(Trace.Kind.CALL, bean.model() + "." + method.getName() + " (replaced)", call);
     }
 }

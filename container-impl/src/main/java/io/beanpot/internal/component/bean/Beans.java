@@ -31,16 +31,18 @@ import org.jspecify.annotations.Nullable;
 /** All the beans of a container. It exists before they do, so that CDI and JNDI can be told where to ask. */
 public final class Beans implements SessionBeans {
     private final Map<EnterpriseBean, DeployedBean> beans = new LinkedHashMap<>();
-    final Chains.Factory chains;
+    final Chains.Services services;
     final Configuration configuration;
     final CallStack calls = new CallStack();
     final Transactions transactions;
     final Callers callers;
     final Scheduler scheduler;
     final Replacements replacements;
-    private final Singletons singletons;
-    private final StatefulSessions sessions;
-    private final Timers timers;
+    final AllowedOperations operations = new AllowedOperations(calls);
+    final AccessTimeouts accessTimeouts;
+    final Singletons singletons;
+    final StatefulSessions sessions;
+    final Timers timers;
     private ExtendedContexts.@Nullable Factory extendedContexts;
     private volatile boolean closed;
 
@@ -51,17 +53,14 @@ public final class Beans implements SessionBeans {
         this.callers = core.callers();
         this.scheduler = core.scheduler();
         this.replacements = core.replacements();
-        this.chains = new Chains.Factory(
+        this.services = new Chains.Services(
                 calls, transactions, callers, workers, core.monitor().tracer());
-        this.singletons = new Singletons(application, replacements);
+        this.accessTimeouts = new AccessTimeouts(configuration.get(Setting.ACCESS_TIMEOUT));
+        this.singletons = new Singletons(application, replacements, accessTimeouts);
         this.sessions = new StatefulSessions(configuration);
         int retries = configuration.get(Setting.TIMER_RETRIES);
-        this.timers = new Timers(
-                scheduler, transactions, core.monitor(), retries, new AllowedOperations(calls)::checkTimerAccess);
-        transactions
-                .userTransaction()
-                .onBegin(() ->
-                        currentSession().ifPresent(session -> session.contexts().bind()));
+        this.timers = new Timers(scheduler, transactions, core.monitor(), retries, operations::checkTimerAccess);
+        transactions.userTransaction().onBegin(() -> currentContexts().ifPresent(ExtendedContexts::bind));
     }
 
     public CallStack calls() {
@@ -73,7 +72,8 @@ public final class Beans implements SessionBeans {
     }
 
     public void deploy(EnterpriseBean bean, CdiComponent<?> component, Namespace namespace, RequestScope requests) {
-        beans.put(bean, new DeployedBean(bean, chains.of(bean, component, namespace, requests), namespace, this));
+        Chains chains = new Chains(bean, component, namespace, requests, services);
+        beans.put(bean, new DeployedBean(bean, chains, namespace, this));
     }
 
     public DeployedBean get(EnterpriseBean bean) {
@@ -94,7 +94,7 @@ public final class Beans implements SessionBeans {
         return get(call.bean());
     }
 
-    /** Those of the bean's session that is in a call on this thread. */
+    /** The extended persistence contexts of the bean's session that is in a call on this thread. */
     public ExtendedContexts extendedContextsOf(EnterpriseBean bean) {
         return calls.find(call -> call.bean().equals(bean))
                 .map(call -> ((StatefulSession) call.target()).contexts())
@@ -149,26 +149,13 @@ public final class Beans implements SessionBeans {
     }
 
     ExtendedContexts newExtendedContexts(EnterpriseBean bean) {
-        return requireNonNull(extendedContexts)
-                .create(bean, currentSession().map(StatefulSession::contexts).orElse(null));
+        return requireNonNull(extendedContexts).create(bean, currentContexts().orElse(null));
     }
 
-    private Optional<StatefulSession> currentSession() {
+    private Optional<ExtendedContexts> currentContexts() {
         Invocation call = calls.current();
         return call != null && call.target() instanceof StatefulSession session
-                ? Optional.of(session)
+                ? Optional.of(session.contexts())
                 : Optional.empty();
-    }
-
-    Singletons singletons() {
-        return singletons;
-    }
-
-    StatefulSessions sessions() {
-        return sessions;
-    }
-
-    Timers timers() {
-        return timers;
     }
 }

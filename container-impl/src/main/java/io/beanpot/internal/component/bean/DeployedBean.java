@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
+import io.beanpot.internal.application.model.Home;
 import io.beanpot.internal.application.model.View;
 import io.beanpot.internal.application.model.ViewKind;
 import io.beanpot.internal.component.invocation.Authorization;
@@ -26,6 +27,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,18 +58,18 @@ public final class DeployedBean {
                     view.methods().stream()
                             .collect(toMap(BusinessMethod::declared, method -> chains.business(view, method))));
         }
-        model.timeouts()
-                .methods()
-                .forEach(method -> timeoutChains.put(method.implementation(), chains.timeout(method)));
-        model.homes()
-                .forEach(home ->
-                        homes.put(home.type(), Proxies.create(home.type(), new HomeHandler(this, home, chains))));
+        for (BusinessMethod method : model.timeouts().methods().toList()) {
+            timeoutChains.put(method.implementation(), chains.timeout(method));
+        }
+        for (Home home : model.homes()) {
+            homes.put(home.type(), Proxies.create(home.type(), new HomeHandler(this, home, chains)));
+        }
         this.context = new BeanContext(this);
-        this.timers = container.timers().of(model, namespace, this::timeOut);
+        this.timers = new BeanTimers(model, namespace, this::timeOut, container.timers);
         if (model.kind() instanceof BeanKind.Stateful) {
             this.shared = null;
         } else if (model.kind() instanceof BeanKind.Singleton) {
-            this.shared = new SessionObject(this, container.singletons().add(model, factory, container.configuration));
+            this.shared = new SessionObject(this, container.singletons.add(model, factory));
         } else {
             this.shared = new SessionObject(
                     this, new InstancePool(factory, container.configuration.get(Setting.STATELESS_POOL_SIZE)));
@@ -113,6 +115,10 @@ public final class DeployedBean {
 
     Map<Method, Chain> chainsOf(View view) {
         return requireNonNull(businessChains.get(view));
+    }
+
+    Optional<View> findView(Predicate<View> test) {
+        return model.views().stream().filter(test).findFirst();
     }
 
     Optional<Object> home(ViewKind component) {

@@ -1,5 +1,6 @@
 package io.beanpot.internal.component.bean;
 
+import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.core.time.Scheduler;
 import java.time.Duration;
@@ -8,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Watches, on the container's clock, how long a stateful session has been idle. */
+/** Measures, on the container's clock, how long a stateful session has been idle. */
 final class IdleTimer {
     private final EnterpriseBean bean;
     private final Scheduler scheduler;
@@ -20,17 +21,11 @@ final class IdleTimer {
     private Instant idleSince = Instant.MIN;
     private boolean called;
 
-    IdleTimer(
-            EnterpriseBean bean,
-            Scheduler scheduler,
-            Optional<Duration> timeout,
-            Optional<Duration> passivationDelay,
-            Runnable onTimeout,
-            Runnable onPassivation) {
-        this.bean = bean;
-        this.scheduler = scheduler;
-        this.timeout = timeout;
-        this.passivationDelay = passivationDelay;
+    IdleTimer(DeployedBean deployed, BeanKind.Stateful kind, Runnable onTimeout, Runnable onPassivation) {
+        this.bean = deployed.model();
+        this.scheduler = deployed.container().scheduler;
+        this.timeout = deployed.container().sessions.timeoutOf(kind);
+        this.passivationDelay = deployed.container().sessions.passivationDelayOf(kind);
         this.onTimeout = onTimeout;
         this.onPassivation = onPassivation;
     }

@@ -38,15 +38,9 @@ final class InstanceFactory {
         if (bean.kind() instanceof BeanKind.Stateful stateful) {
             List.of(InterceptionType.PRE_PASSIVATE, InterceptionType.POST_ACTIVATE)
                     .forEach(event -> lifecycle.put(event, chains.lifecycle(event)));
-            stateful.afterBegin()
-                    .ifPresent(method ->
-                            synchronization.put(method, chains.synchronization(CallPhase.SYNCHRONIZATION, method)));
-            stateful.beforeCompletion()
-                    .ifPresent(method ->
-                            synchronization.put(method, chains.synchronization(CallPhase.SYNCHRONIZATION, method)));
-            stateful.afterCompletion()
-                    .ifPresent(method ->
-                            synchronization.put(method, chains.synchronization(CallPhase.AFTER_COMPLETION, method)));
+            stateful.afterBegin().ifPresent(method -> addSynchronization(CallPhase.SYNCHRONIZATION, method));
+            stateful.beforeCompletion().ifPresent(method -> addSynchronization(CallPhase.SYNCHRONIZATION, method));
+            stateful.afterCompletion().ifPresent(method -> addSynchronization(CallPhase.AFTER_COMPLETION, method));
         }
     }
 
@@ -88,6 +82,10 @@ final class InstanceFactory {
     /** Gives an instance up without calling it again. */
     void discard(BeanInstance instance) {
         instance.dependents().release();
+    }
+
+    private void addSynchronization(CallPhase phase, Method method) {
+        synchronization.put(method, chains.synchronization(phase, method));
     }
 
     private static void run(Invocation callback) {

@@ -56,7 +56,7 @@ final class PassivatedInstance {
     /** The objects that stay in memory, emptied, while their fields are serialized. */
     private final List<Object> shells;
 
-    private final SerializedGraph snapshot;
+    private final SerializedGraph serialized;
 
     @SuppressWarnings("ReferenceEquality") // A shell is that very object, whatever its equals says.
     PassivatedInstance(BeanInstance instance, Class<?> beanClass, Replacements replacements) throws IOException {
@@ -72,7 +72,7 @@ final class PassivatedInstance {
                                 : Members.read(field, shell))
                         .toList())
                 .toList();
-        this.snapshot = new SerializedGraph(
+        this.serialized = new SerializedGraph(
                 new State(instance.objects(), fieldValues, instance.dependents()),
                 object -> isProvided(object)
                         || replacements.contains(object)
@@ -82,7 +82,7 @@ final class PassivatedInstance {
 
     BeanInstance restore() {
         try {
-            State state = (State) requireNonNull(snapshot.restore());
+            State state = (State) requireNonNull(serialized.restore());
             for (int i = 0; i < shells.size(); i++) {
                 Object shell = shells.get(i);
                 Iterator<@Nullable Object> values = state.fieldValues().get(i).iterator();

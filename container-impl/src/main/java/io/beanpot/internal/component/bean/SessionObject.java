@@ -49,7 +49,7 @@ final class SessionObject implements SessionBeans.Session, ContainerObject {
         return instances;
     }
 
-    /** A reference that passes any replacement by, to the first view that has the type or is a supertype of it. */
+    /** A reference that bypasses any replacement, to the first view that has the type or is a supertype of it. */
     Object realReference(Class<?> type) {
         View view = bean.model().views().stream()
                 .filter(candidate -> type.isAssignableFrom(candidate.type())
@@ -60,10 +60,7 @@ final class SessionObject implements SessionBeans.Session, ContainerObject {
     }
 
     private Object newReference(Class<?> type) {
-        View view = bean.model().views().stream()
-                .filter(candidate -> candidate.type() == type)
-                .findFirst()
-                .orElseThrow(() -> noView(type));
+        View view = bean.findView(candidate -> candidate.type() == type).orElseThrow(() -> noView(type));
         return Proxies.create(type, new ViewHandler(this, view, true));
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problems;
@@ -22,14 +21,16 @@ final class Singletons {
     private final Deque<SingletonHolder> initialized = new ConcurrentLinkedDeque<>();
 
     private final Replacements replacements;
+    private final AccessTimeouts timeouts;
 
-    Singletons(Application application, Replacements replacements) {
-        this.replacements = replacements;
+    Singletons(Application application, Replacements replacements, AccessTimeouts timeouts) {
         this.application = application;
+        this.replacements = replacements;
+        this.timeouts = timeouts;
     }
 
-    SingletonHolder add(EnterpriseBean bean, InstanceFactory factory, Configuration configuration) {
-        SingletonHolder holder = new SingletonHolder(bean, factory, this, new AccessTimeouts(configuration));
+    SingletonHolder add(EnterpriseBean bean, InstanceFactory factory) {
+        SingletonHolder holder = new SingletonHolder(bean, factory, this, timeouts);
         holders.put(bean, holder);
         return holder;
     }

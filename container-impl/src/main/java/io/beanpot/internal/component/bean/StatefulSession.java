@@ -22,6 +22,7 @@ import jakarta.transaction.Transaction;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The life of one stateful session: Enterprise Beans 4.0, 4.6. Its fields belong to whoever holds its lock. */
@@ -53,28 +54,20 @@ final class StatefulSession implements InstanceSource {
         this.bean = bean;
         this.kind = (BeanKind.Stateful) bean.model().kind();
         this.transactions = bean.container().transactions;
-        this.sessions = bean.container().sessions();
+        this.sessions = bean.container().sessions;
         this.sessionObject = new SessionObject(bean, this);
         this.contexts = bean.container().newExtendedContexts(bean.model());
-        this.idleTimer = new IdleTimer(
-                bean.model(),
-                bean.container().scheduler,
-                sessions.timeoutOf(kind),
-                sessions.passivationDelayOf(kind),
-                this::timeOut,
-                this::passivateIfIdle);
+        this.idleTimer = new IdleTimer(bean, kind, this::timeOut, this::passivateIfIdle);
     }
 
-    /** Where sessions inject each other in a circle, the one that closes it gets its instance on its first call. So does a replaced bean's, if ever. */
+    /** Creates the instance now. For a replaced bean, or a session that closes a circle of injections, the first real call does. */
     static SessionObject open(DeployedBean bean) {
         StatefulSession session = new StatefulSession(bean);
         session.sessions.opened(session);
-        if (!bean.point().isTaken()
-                && bean.container()
-                        .calls
-                        .find(call -> call.phase() == CallPhase.INJECTION
-                                && call.bean().equals(bean.model()))
-                        .isEmpty()) {
+        Predicate<Invocation> injectsSameBean =
+                call -> call.phase() == CallPhase.INJECTION && call.bean().equals(bean.model());
+        if (!bean.point().isReplaced()
+                && bean.container().calls.find(injectsSameBean).isEmpty()) {
             session.lock.tryAcquire();
             try {
                 session.instance();
@@ -92,10 +85,8 @@ final class StatefulSession implements InstanceSource {
             case REQUIRED, SUPPORTS, MANDATORY -> true;
             case REQUIRES_NEW, NOT_SUPPORTED, NEVER -> false;
         };
-        lock.acquire(
-                call,
-                joinsCaller ? transactions.current() : null,
-                sessions.accessTimeouts().nanosFor(call));
+        long nanos = bean.container().accessTimeouts.nanosFor(call);
+        lock.acquire(call, joinsCaller ? transactions.current() : null, nanos);
         try {
             checkNotEnded();
             BeanInstance acquired = instance();

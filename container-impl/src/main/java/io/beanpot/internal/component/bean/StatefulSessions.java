@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** All stateful sessions of a container, and the limits that they share. */
 final class StatefulSessions {
-    private final AccessTimeouts accessTimeouts;
     private final Optional<Duration> defaultTimeout;
     private final Optional<Duration> passivationDelay;
     private final int maxActive;
@@ -22,14 +21,9 @@ final class StatefulSessions {
     private final Set<StatefulSession> idleInMemory = new LinkedHashSet<>();
 
     StatefulSessions(Configuration configuration) {
-        this.accessTimeouts = new AccessTimeouts(configuration);
         this.defaultTimeout = configuration.get(Setting.STATEFUL_TIMEOUT);
         this.passivationDelay = configuration.get(Setting.STATEFUL_PASSIVATE_AFTER);
         this.maxActive = configuration.get(Setting.STATEFUL_MAX_ACTIVE);
-    }
-
-    AccessTimeouts accessTimeouts() {
-        return accessTimeouts;
     }
 
     Optional<Duration> timeoutOf(BeanKind.Stateful kind) {
@@ -62,10 +56,7 @@ final class StatefulSessions {
     }
 
     void passivateAll() {
-        List<StatefulSession> idle;
-        synchronized (this) {
-            idle = List.copyOf(idleInMemory);
-        }
+        List<StatefulSession> idle = copyOf(idleInMemory);
         idle.forEach(StatefulSession::passivateIfIdle);
         idle.stream().flatMap(session -> session.failure().stream()).findFirst().ifPresent(failure -> {
             throw failure;
@@ -74,11 +65,11 @@ final class StatefulSessions {
 
     /** The oldest first, since a session is opened before those that it injects. */
     void endAll() {
-        List<StatefulSession> all;
-        synchronized (this) {
-            all = List.copyOf(open);
-        }
-        all.forEach(StatefulSession::shutDown);
+        copyOf(open).forEach(StatefulSession::shutDown);
+    }
+
+    private synchronized List<StatefulSession> copyOf(Set<StatefulSession> sessions) {
+        return List.copyOf(sessions);
     }
 
     private synchronized @Nullable StatefulSession takeSurplus() {

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class ViewHandler implements InvocationHandler, ContainerObject, Serializable {
     private static final long serialVersionUID = 1L;
 
+    private final transient DeployedBean bean;
     private final transient SessionObject session;
     private final transient View view;
     private final transient Map<Method, Chain> chains;
@@ -29,10 +30,11 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
     private final boolean replaceable;
 
     ViewHandler(SessionObject session, View view, boolean replaceable) {
-        this.replaceable = replaceable;
+        this.bean = session.bean();
         this.session = session;
         this.view = view;
-        this.chains = session.bean().chainsOf(view);
+        this.chains = bean.chainsOf(view);
+        this.replaceable = replaceable;
     }
 
     @Override
@@ -40,9 +42,9 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
             throws Exception {
         Chain chain = chains.get(method);
         if (chain != null) {
-            session.bean().container().checkOpen(session.bean().model());
-            if (replaceable && session.bean().point().isTaken()) {
-                var diverted = session.bean().point().divert(method, Proxies.arguments(arguments));
+            bean.container().checkOpen(bean.model());
+            if (replaceable && bean.point().isReplaced()) {
+                var diverted = bean.point().divert(method, Proxies.arguments(arguments));
                 if (diverted.isPresent()) {
                     return diverted.get().call();
                 }
@@ -55,7 +57,7 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
                     + " is not public, so it is no business method and cannot be called through a reference");
         }
         try {
-            session.bean().authorize(method);
+            bean.authorize(method);
             return componentMethod(proxy, method, Proxies.arguments(arguments));
         } catch (EJBException e) {
             throw ViewExceptions.translate(view, e);
@@ -66,8 +68,7 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
     private @Nullable Object componentMethod(Object proxy, Method method, @Nullable Object[] arguments)
             throws RemoveException {
         return switch (method.getName()) {
-            case "getEJBHome", "getEJBLocalHome" ->
-                session.bean().home(view.kind()).orElseThrow();
+            case "getEJBHome", "getEJBLocalHome" -> bean.home(view.kind()).orElseThrow();
             case "isIdentical" -> proxy.equals(arguments[0]);
             case "getHandle" -> new ObjectHandle((EJBObject) proxy);
             case "remove" -> {
@@ -76,17 +77,17 @@ final class ViewHandler implements InvocationHandler, ContainerObject, Serializa
                 }
                 yield null;
             }
-            default -> throw new EJBException(session.bean().model() + " is a session bean, and has no primary key");
+            default -> throw new EJBException(bean.model() + " is a session bean, and has no primary key");
         };
     }
 
     @Override
     public String toString() {
-        return "Reference to " + session.bean().model() + " as " + view.type().getName();
+        return "Reference to " + bean.model() + " as " + view.type().getName();
     }
 
     private Object writeReplace() {
-        return session.bean().namespace().pointerTo(this);
+        return bean.namespace().pointerTo(this);
     }
 
     private record ObjectHandle(EJBObject object) implements jakarta.ejb.Handle {

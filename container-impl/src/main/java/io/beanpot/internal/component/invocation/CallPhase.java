@@ -9,13 +9,9 @@ public enum CallPhase {
     SYNCHRONIZATION("afterBegin or beforeCompletion"),
     AFTER_COMPLETION("afterCompletion");
 
-    private final String description;
+    final String description;
 
     CallPhase(String description) {
         this.description = description;
-    }
-
-    public String description() {
-        return description;
     }
 }

@@ -46,7 +46,7 @@ public final class Chain {
     @Override
     public String toString() {
         return method == null
-                ? phase.description() + " of " + bean.name()
+                ? phase.description + " of " + bean.name()
                 : bean.name() + "." + method.implementation().getName();
     }
 }

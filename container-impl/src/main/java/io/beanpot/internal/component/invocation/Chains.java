@@ -24,25 +24,21 @@ import org.jspecify.annotations.Nullable;
 /** Puts the chains of one bean together. The order of the steps is here and nowhere else. */
 public final class Chains {
     private final EnterpriseBean bean;
-    private final Factory services;
+    private final Services services;
     private final InterceptorChains interceptors;
     private final Step enterComponent;
     private final Step enterRequest;
 
-    /** Makes the chains of all beans from the services that their steps use. */
-    public record Factory(
-            CallStack calls, Transactions transactions, Callers callers, WorkerPool workers, Tracer tracer) {
-        public Chains of(EnterpriseBean bean, CdiComponent<?> component, Namespace namespace, RequestScope requests) {
-            return new Chains(bean, component, namespace, requests, this);
-        }
-    }
+    /** The services that the steps of all beans use. */
+    public record Services(
+            CallStack calls, Transactions transactions, Callers callers, WorkerPool workers, Tracer tracer) {}
 
-    private Chains(
+    public Chains(
             EnterpriseBean bean,
             CdiComponent<?> component,
             Namespace namespace,
             RequestScope requests,
-            Factory services) {
+            Services services) {
         this.bean = bean;
         this.services = services;
         this.interceptors = new InterceptorChains(bean, component);

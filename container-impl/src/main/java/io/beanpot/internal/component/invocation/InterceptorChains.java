@@ -57,14 +57,13 @@ final class InterceptorChains {
 
     /** Whether any callback or interceptor runs for a lifecycle event. */
     boolean hasAny(InterceptionType event) {
-        return !bean.callbacks().of(event).isEmpty()
-                || !links(event, bean.lifecycle(event).interceptors(), null).isEmpty();
+        return !bean.callbacks().of(event).isEmpty() || !lifecycleLinks(event).isEmpty();
     }
 
     Step lifecycle(InterceptionType event) {
         List<Method> callbacks =
                 bean.callbacks().of(event).stream().map(Members::accessible).toList();
-        List<Link> links = links(event, bean.lifecycle(event).interceptors(), null);
+        List<Link> links = lifecycleLinks(event);
         links.add(context -> {
             for (Method callback : callbacks) {
                 Members.invoke(callback, context.call().instance().bean());
@@ -79,7 +78,7 @@ final class InterceptorChains {
     /** The interceptors are injected before the bean is constructed, and the bean after (Interceptors 2.2, 2.3). */
     Step construction() {
         InterceptionType event = InterceptionType.AROUND_CONSTRUCT;
-        List<Link> interceptors = links(event, bean.lifecycle(event).interceptors(), null);
+        List<Link> interceptors = lifecycleLinks(event);
         return call -> {
             BeanInstance instance = call.instance();
             for (int slot = 1; slot < slots.size(); slot++) {
@@ -108,13 +107,15 @@ final class InterceptorChains {
         };
     }
 
+    private List<Link> lifecycleLinks(InterceptionType event) {
+        return links(event, bean.lifecycle(event).interceptors(), null);
+    }
+
     private List<Link> links(InterceptionType type, List<InterceptorClass> named, @Nullable Method method) {
         List<Link> links = new ArrayList<>();
         for (InterceptorClass interceptor : named) {
-            interceptor
-                    .callbacks()
-                    .of(type)
-                    .forEach(callback -> links.add(link(slots.indexOf(interceptor.type()), callback)));
+            int slot = slots.indexOf(interceptor.type());
+            interceptor.callbacks().of(type).forEach(callback -> links.add(link(slot, callback)));
         }
         for (BoundInterceptor<?> bound : component.boundInterceptors(type, method)) {
             int slot = slots.indexOf(bound);

@@ -36,6 +36,7 @@ public final class Invocation {
     @Nullable
     BeanInstance instance;
 
+    /** The call within which this one was made. */
     @Nullable
     Invocation outer;
 
@@ -58,7 +59,7 @@ public final class Invocation {
         return chain.steps[next++].apply(this);
     }
 
-    /** The steps that remain, for whatever runs a task in some surroundings. */
+    /** The steps that remain, as a task to run inside a namespace, a request or the like. */
     Task<@Nullable Object, Exception> rest() {
         return through(Invocation::proceed);
     }
@@ -100,11 +101,6 @@ public final class Invocation {
 
     public BeanInstance instance() {
         return requireNonNull(instance);
-    }
-
-    /** The call within which this one was made. */
-    public @Nullable Invocation outer() {
-        return outer;
     }
 
     public Caller caller() {

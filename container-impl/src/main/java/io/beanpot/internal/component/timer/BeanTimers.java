@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 /** The timer service of one bean. */
 @SuppressWarnings("JavaUtilDate") // The API's own type.
 public final class BeanTimers implements TimerService, ContainerObject {
-    private final EnterpriseBean bean;
-    private final Namespace namespace;
-    private final Timers.Target target;
-    private final Timers timers;
+    final EnterpriseBean bean;
+    final Namespace namespace;
+    final Timers.Invoker invoker;
+    final Timers timers;
 
-    BeanTimers(EnterpriseBean bean, Namespace namespace, Timers.Target target, Timers timers) {
+    public BeanTimers(EnterpriseBean bean, Namespace namespace, Timers.Invoker invoker, Timers timers) {
         this.bean = bean;
         this.namespace = namespace;
-        this.target = target;
+        this.invoker = invoker;
         this.timers = timers;
     }
 
@@ -105,18 +105,6 @@ public final class BeanTimers implements TimerService, ContainerObject {
         return timers.visible(owner -> owner.module().equals(bean.module()));
     }
 
-    EnterpriseBean bean() {
-        return bean;
-    }
-
-    Namespace namespace() {
-        return namespace;
-    }
-
-    Timers.Target target() {
-        return target;
-    }
-
     private Timer create(Recurrence recurrence, @Nullable TimerConfig config) {
         checkAccess();
         BusinessMethod callback = bean.timeouts()
@@ -127,7 +115,7 @@ public final class BeanTimers implements TimerService, ContainerObject {
     }
 
     private Timer create(BusinessMethod callback, Recurrence recurrence, TimerConfig config) {
-        ContainerTimer timer = new ContainerTimer(timers, this, callback, recurrence, config);
+        ContainerTimer timer = new ContainerTimer(this, callback, recurrence, config);
         timer.start();
         return timer;
     }
@@ -140,7 +128,7 @@ public final class BeanTimers implements TimerService, ContainerObject {
     }
 
     private Instant in(long duration) {
-        return timers.scheduler().instant().plusMillis(notNegative(duration, "duration"));
+        return timers.scheduler.instant().plusMillis(notNegative(duration, "duration"));
     }
 
     private static Instant at(@Nullable Date expiration) {

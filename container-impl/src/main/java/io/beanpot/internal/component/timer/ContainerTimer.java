@@ -40,15 +40,14 @@ final class ContainerTimer implements Timer, ContainerObject {
     private Scheduler.@Nullable Alarm alarm;
     private boolean gone;
 
-    ContainerTimer(
-            Timers timers, BeanTimers service, BusinessMethod callback, Recurrence recurrence, TimerConfig config) {
-        this.timers = timers;
+    ContainerTimer(BeanTimers service, BusinessMethod callback, Recurrence recurrence, TimerConfig config) {
+        this.timers = service.timers;
         this.service = service;
         this.callback = callback;
         this.recurrence = recurrence;
         this.info = config.getInfo();
         this.persistent = config.isPersistent();
-        this.next = recurrence.first(timers.scheduler().instant());
+        this.next = recurrence.first(timers.scheduler.instant());
     }
 
     synchronized void start() {
@@ -56,29 +55,29 @@ final class ContainerTimer implements Timer, ContainerObject {
             return; // A schedule that has no future is no active timer, though it can be asked about.
         }
         timers.add(this);
-        creatingIn = timers.transactions().current();
+        creatingIn = timers.transactions.current();
         if (creatingIn == null) {
             armOrEnd();
         } else {
-            timers.transactions().completions().after(this::created);
+            timers.transactions.completions().after(this::created);
         }
     }
 
     @Override
     public synchronized void cancel() {
         check();
-        Transaction transaction = timers.transactions().current();
+        Transaction transaction = timers.transactions.current();
         if (transaction == null) {
             end();
         } else {
             cancellingIn.add(transaction);
-            timers.transactions().completions().after(committed -> cancelled(transaction, committed));
+            timers.transactions.completions().after(committed -> cancelled(transaction, committed));
         }
     }
 
     @Override
     public long getTimeRemaining() {
-        return Duration.between(timers.scheduler().instant(), nextTimeout()).toMillis();
+        return Duration.between(timers.scheduler.instant(), nextTimeout()).toMillis();
     }
 
     @Override
@@ -128,11 +127,11 @@ final class ContainerTimer implements Timer, ContainerObject {
     }
 
     EnterpriseBean bean() {
-        return service.bean();
+        return service.bean;
     }
 
     synchronized boolean isVisible() {
-        Transaction transaction = timers.transactions().current();
+        Transaction transaction = timers.transactions.current();
         return exists(transaction) && (creatingIn == null || creatingIn.equals(transaction));
     }
 
@@ -142,7 +141,7 @@ final class ContainerTimer implements Timer, ContainerObject {
 
     private synchronized void check() {
         timers.checkAccess();
-        if (!exists(timers.transactions().current())) {
+        if (!exists(timers.transactions.current())) {
             throw new NoSuchObjectLocalException(this + " has expired or was cancelled");
         }
     }
@@ -173,7 +172,7 @@ final class ContainerTimer implements Timer, ContainerObject {
         if (gone || next.isEmpty()) {
             end();
         } else {
-            alarm = timers.scheduler().schedule(next.get(), toString(), this::expire);
+            alarm = timers.scheduler.schedule(next.get(), toString(), this::expire);
         }
     }
 
@@ -188,18 +187,18 @@ final class ContainerTimer implements Timer, ContainerObject {
     /** The next expiration is armed only afterwards, so a timer never overtakes itself. */
     private void expire() {
         synchronized (this) {
-            Instant now = timers.scheduler().instant();
+            Instant now = timers.scheduler.instant();
             next = next.flatMap(due -> recurrence.after(due.isAfter(now) ? due : now));
         }
-        Span span = timers.monitor().tracer().begin(Trace.Kind.TIMER, this);
+        Span span = timers.monitor.tracer().begin(Trace.Kind.TIMER, this);
         try {
-            for (int retriesLeft = timers.retries(); retriesLeft >= 0 && isVisible(); retriesLeft--) {
+            for (int retriesLeft = timers.retries; retriesLeft >= 0 && isVisible(); retriesLeft--) {
                 Exception failure = attempt(retriesLeft > 0 ? "It is tried again." : "This expiration is given up.");
                 if (failure == null) {
                     return;
                 } else if (retriesLeft == 0) {
                     span.fail("given up");
-                    timers.monitor().unseenFailures().report(toString(), failure);
+                    timers.monitor.unseenFailures().report(toString(), failure);
                 }
             }
         } finally {
@@ -211,7 +210,7 @@ final class ContainerTimer implements Timer, ContainerObject {
     /** Gives the failure of a time-out that threw or rolled back, which is then tried again (12.4.3). */
     private @Nullable Exception attempt(String sequel) {
         try {
-            if (service.target().timeOut(callback, this)) {
+            if (service.invoker.timeOut(callback, this)) {
                 return null;
             }
             LOG.log(System.Logger.Level.WARNING, "The transaction of {0} rolled back. {1}", this, sequel);
@@ -230,7 +229,7 @@ final class ContainerTimer implements Timer, ContainerObject {
         }
 
         private Object writeReplace() {
-            return timer.service.namespace().pointerTo(this);
+            return timer.service.namespace.pointerTo(this);
         }
     }
 }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toCollection;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.core.monitor.Monitor;
-import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.core.transaction.Transactions;
 import jakarta.ejb.Timer;
@@ -18,16 +17,16 @@ import java.util.function.Predicate;
 /** The timers of all beans. */
 public final class Timers {
 
-    /** How a timer reaches its bean. */
-    public interface Target {
+    /** Calls the bean that a timer belongs to. */
+    public interface Invoker {
         /** Calls a time-out method, and returns false if its transaction rolled back. */
         boolean timeOut(BusinessMethod method, Timer timer) throws Exception;
     }
 
-    private final Scheduler scheduler;
-    private final Transactions transactions;
-    private final Monitor monitor;
-    private final int retries;
+    final Scheduler scheduler;
+    final Transactions transactions;
+    final Monitor monitor;
+    final int retries;
     private final Runnable accessCheck;
     private final Set<ContainerTimer> live = new LinkedHashSet<>();
 
@@ -38,10 +37,6 @@ public final class Timers {
         this.transactions = transactions;
         this.retries = retries;
         this.accessCheck = accessCheck;
-    }
-
-    public BeanTimers of(EnterpriseBean bean, Namespace namespace, Target target) {
-        return new BeanTimers(bean, namespace, target, this);
     }
 
     /** Ends every timer. */
@@ -66,22 +61,6 @@ public final class Timers {
 
     void checkAccess() {
         accessCheck.run();
-    }
-
-    Scheduler scheduler() {
-        return scheduler;
-    }
-
-    Transactions transactions() {
-        return transactions;
-    }
-
-    int retries() {
-        return retries;
-    }
-
-    Monitor monitor() {
-        return monitor;
     }
 
     private synchronized List<ContainerTimer> all() {
