@@ -5,6 +5,7 @@ import io.beanpot.internal.support.inject.InjectionKey;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -42,20 +43,15 @@ class BuiltInBeans implements Extension {
             // Narayana's own beans do not survive passivation.
             Set<Bean<?>> present = manager.getBeans(bean.type());
             if (present.stream()
-                    .allMatch(other -> other.getBeanClass().getName().startsWith("com.arjuna.")
-                            || other.toString().contains("com.arjuna."))) {
+                    .allMatch(other -> other.getBeanClass().getName().startsWith(Extensions.NARAYANA)
+                            || other.toString().contains(Extensions.NARAYANA))) {
                 discovery
                         .addBean()
                         .alternative(!present.isEmpty())
                         .priority(0)
                         .id(idOf(bean))
                         .types(bean.type(), Object.class)
-                        .produceWith(lookup -> replacements
-                                .ofResource(bean.type(), bean.type(), List.of())
-                                .orElseGet(() -> bean.producer()
-                                        .apply(Optional.ofNullable(lookup.select(InjectionPoint.class)
-                                                        .get())
-                                                .map(InjectionPoint::getAnnotated))));
+                        .produceWith(lookup -> produce(bean, lookup));
             }
         }
         discovery
@@ -69,10 +65,17 @@ class BuiltInBeans implements Extension {
 
     /** Adds the supplied beans that neither the application nor an extension has defined. */
     void addSupplied(BeanManagerImpl manager) {
-        supplied.forEach((target, source) -> {
-            if (manager.getBeans(target.type(), target.qualifierArray()).isEmpty()) {
-                WeldInternals.addBean(new SuppliedBean(target, source, replacements, manager), manager);
+        supplied.forEach((key, source) -> {
+            if (InjectionPoints.beansFor(key, manager).isEmpty()) {
+                WeldInternals.addBean(new SuppliedBean(key, source, replacements, manager), manager);
             }
+        });
+    }
+
+    private Object produce(BuiltInBean<?> bean, Instance<Object> lookup) {
+        return replacements.ofResource(bean.type(), bean.type(), List.of()).orElseGet(() -> {
+            InjectionPoint point = lookup.select(InjectionPoint.class).get();
+            return bean.producer().apply(Optional.ofNullable(point).map(InjectionPoint::getAnnotated));
         });
     }
 

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** What CDI does for one enterprise bean: it constructs, injects and decorates it, and binds interceptors to it. */
 public final class CdiComponent<T> {
 
-    /** Stands around a bean's constructor. */
+    /** Intercepts a bean's constructor. */
     public interface AroundConstructor {
         Object construct(Constructor<?> constructor, Object[] arguments, Function<Object[], Object> proceed)
                 throws Exception;

@@ -57,7 +57,6 @@ import org.jboss.weld.bootstrap.WeldRuntime;
 import org.jboss.weld.bootstrap.WeldStartup;
 import org.jboss.weld.bootstrap.api.Environments;
 import org.jboss.weld.bootstrap.api.ServiceRegistry;
-import org.jboss.weld.configuration.spi.ExternalConfiguration;
 import org.jboss.weld.ejb.spi.EjbServices;
 import org.jboss.weld.event.ContextEvent;
 import org.jboss.weld.inject.WeldInstance;
@@ -67,7 +66,6 @@ import org.jboss.weld.manager.api.ExecutorServices;
 import org.jboss.weld.resources.ClassLoaderResourceLoader;
 import org.jboss.weld.resources.spi.ResourceLoader;
 import org.jboss.weld.security.spi.SecurityServices;
-import org.jboss.weld.serialization.spi.ProxyServices;
 import org.jboss.weld.transaction.spi.TransactionServices;
 
 /** One Weld container, taken through its phases: discover, validate, start, stop and close. */
@@ -114,10 +112,9 @@ public final class CdiContainer implements AutoCloseable {
         this.bootstrap = new WeldStartup();
         this.transactions = parts.transactions();
         this.resources = parts.resources();
-        application
-                .beans()
-                .forEach(bean -> descriptors.put(
-                        bean, new BeanDescriptor<>(bean, bean.beanClass(), bean.name() + "#" + descriptors.size())));
+        for (EnterpriseBean bean : application.beans()) {
+            descriptors.put(bean, new BeanDescriptor<>(bean, bean.beanClass(), bean.name() + "#" + descriptors.size()));
+        }
         List<Extension> extensions = Extensions.load(loader, application.features());
         boolean transactional = extensions.stream()
                 .anyMatch(extension -> extension.getClass().getName().startsWith(Extensions.NARAYANA));
@@ -135,13 +132,9 @@ public final class CdiContainer implements AutoCloseable {
         FlatDeployment deployment = new FlatDeployment(archive, descriptors.values(), extensions);
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
-        services.add(ProxyServices.class, new ContentNamedSubclasses());
-        services.add(ExternalConfiguration.class, new WeldServices.Settings());
         services.add(EjbServices.class, new WeldServices.Ejbs(parts.sessionBeans()));
-        Consumer<Object> afterInjection = new NamedValueReplacer(parts.replacements())::replaceIn;
-        services.add(
-                InjectionServices.class,
-                new WeldServices.Injection(parts.resources(), afterInjection.andThen(this::noteValidator)));
+        Consumer<Object> afterInjection = new NamedValueReplacer(parts.replacements()).andThen(this::noteValidator);
+        services.add(InjectionServices.class, new WeldServices.Injection(resources, afterInjection));
         services.add(TransactionServices.class, new WeldServices.Jta(transactions));
         services.add(SecurityServices.class, new WeldServices.Security(parts.callers()));
         services.add(ExecutorServices.class, new WeldServices.Executors(parts.workers()));
@@ -150,12 +143,8 @@ public final class CdiContainer implements AutoCloseable {
         this.manager = runtime.getManager(deployment.archive());
         this.clientDependents = manager.createCreationalContext(null);
         PlaceholderBeans placeholders = new PlaceholderBeans(manager, parts.replacements());
-        this.points = new InjectionPoints(
-                manager,
-                placeholders,
-                new ServerObjects(parts.replacements(), parts.callers()),
-                undiscovered,
-                application.partial());
+        ServerObjects serverObjects = new ServerObjects(parts.replacements(), parts.callers());
+        this.points = new InjectionPoints(manager, placeholders, serverObjects, undiscovered, application.partial());
         this.replacementPoints = new CdiReplacementPoints(
                 manager, parts.replacements(), placeholders, observers, builtIns, descriptors.values());
         this.sharedScopes = new Lazy<>(() -> new SharedScopes(manager));
@@ -202,11 +191,9 @@ public final class CdiContainer implements AutoCloseable {
 
     /** Warns of the producers and observers that will not run as their authors expect. */
     public void warnOfSilentMembers(Tolerance tolerance) {
-        undiscovered.warnOfProducersAndObservers(
-                new Lazy<>(() -> manager.getBeans().stream()
-                        .<Class<?>>map(Bean::getBeanClass)
-                        .collect(toSet())),
-                tolerance);
+        Supplier<Set<Class<?>>> beanClasses = new Lazy<>(() ->
+                manager.getBeans().stream().<Class<?>>map(Bean::getBeanClass).collect(toSet()));
+        undiscovered.warnOfProducersAndObservers(beanClasses, tolerance);
         manager.getObservers().stream()
                 .filter(observer -> observer.getObservedType().getTypeName().equals("jakarta.servlet.ServletContext"))
                 .forEach(observer -> tolerance.warnOnce(observer.getBeanClass().getName()
@@ -243,8 +230,7 @@ public final class CdiContainer implements AutoCloseable {
 
     /** The classes whose instances CDI creates. */
     public Set<Class<?>> managedClasses() {
-        return Stream.of(manager.getBeans(), manager.getInterceptors(), manager.getDecorators())
-                .<Bean<?>>flatMap(List::stream)
+        return allBeans()
                 .filter(ManagedBean.class::isInstance)
                 .<Class<?>>map(Bean::getBeanClass)
                 .collect(toCollection(LinkedHashSet::new));
@@ -281,10 +267,9 @@ public final class CdiContainer implements AutoCloseable {
         return instance.isUnsatisfied() ? Optional.empty() : Optional.of(instance.get());
     }
 
-    /** What gives the one bean that matches a target. */
-    public Optional<Supplier<Object>> find(InjectionKey target) {
-        WeldInstance<Object> instance =
-                manager.getInstance(clientDependents).select(target.type(), target.qualifierArray());
+    /** What gives the one bean that matches a key. */
+    public Optional<Supplier<Object>> find(InjectionKey key) {
+        WeldInstance<Object> instance = manager.getInstance(clientDependents).select(key.type(), key.qualifierArray());
         return instance.isUnsatisfied() ? Optional.empty() : Optional.of(instance::get);
     }
 
@@ -299,10 +284,11 @@ public final class CdiContainer implements AutoCloseable {
     }
 
     public void injectValidatorsAgain() {
-        List.copyOf(validators)
-                .forEach(validator -> inject(
-                        validator,
-                        new Problems("Cannot inject " + validator.getClass().getName())));
+        for (Object validator : List.copyOf(validators)) {
+            inject(
+                    validator,
+                    new Problems("Cannot inject " + validator.getClass().getName()));
+        }
     }
 
     public void announceStart() {
@@ -349,10 +335,13 @@ public final class CdiContainer implements AutoCloseable {
         }
     }
 
-    private Stream<InjectionPoint> injectionPoints() {
+    private Stream<Bean<?>> allBeans() {
         return Stream.of(manager.getBeans(), manager.getInterceptors(), manager.getDecorators())
-                .<Bean<?>>flatMap(List::stream)
-                .flatMap(bean -> bean.getInjectionPoints().stream());
+                .<Bean<?>>flatMap(List::stream);
+    }
+
+    private Stream<InjectionPoint> injectionPoints() {
+        return allBeans().flatMap(bean -> bean.getInjectionPoints().stream());
     }
 
     private void noteValidator(Object injected) {

@@ -2,7 +2,6 @@ package io.beanpot.internal.component.cdi;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacement;
 import io.beanpot.internal.core.replace.ReplacementPoint;
 import io.beanpot.internal.core.replace.Replacements;
@@ -43,14 +42,13 @@ public record CdiReplacementPoints(
         Collection<BeanDescriptor<?>> descriptors) {
     private static final Set<Class<?>> FACADES = Set.of(Event.class, Instance.class, Provider.class);
 
-    /** The beans that a target may mean. Without qualifiers that is the default bean, or else those that have some. */
-    public Set<Bean<?>> candidates(InjectionKey target) {
-        Set<Bean<?>> beans = manager.getBeans(target.type(), target.qualifierArray());
-        return manager.getBeanResolver()
-                .resolve(
-                        beans.isEmpty() && target.isPlain()
-                                ? manager.getBeans(target.type(), Any.Literal.INSTANCE)
-                                : beans);
+    /** The beans that a key may mean. Without qualifiers that is the default bean, or else those that have some. */
+    public Set<Bean<?>> candidates(InjectionKey key) {
+        Set<Bean<?>> beans = InjectionPoints.beansFor(key, manager);
+        if (beans.isEmpty() && key.isPlain()) {
+            beans = manager.getBeans(key.type(), Any.Literal.INSTANCE);
+        }
+        return manager.getBeanResolver().resolve(beans);
     }
 
     /** Weld hides its descriptor of a session bean behind one that only gives the name back. */
@@ -62,31 +60,29 @@ public record CdiReplacementPoints(
                 .findFirst();
     }
 
-    /** Whether a target's bean is an extension's own, which only a boot that knows of the target can replace. */
-    public boolean needsBoot(InjectionKey target) {
-        Set<Bean<?>> beans =
-                target.name().isEmpty() && !FACADES.contains(target.rawType()) ? candidates(target) : Set.of();
+    /** Whether a key's bean is an extension's own, which only a boot that knows of the key can replace. */
+    public boolean needsBoot(InjectionKey key) {
+        Set<Bean<?>> beans = key.name().isEmpty() && !FACADES.contains(key.rawType()) ? candidates(key) : Set.of();
         return beans.size() == 1 && !isReplaceable(beans.iterator().next());
     }
 
     /** The replacement point of a bean that is no session bean. */
-    public ReplacementPoint pointOf(Bean<?> bean, InjectionKey target) {
-        if (FACADES.contains(target.rawType())) {
-            throw refusal(
-                    target, "CDI makes one for each injection point. Replace the observer or the bean behind it.");
+    public ReplacementPoint pointOf(Bean<?> bean, InjectionKey key) {
+        if (FACADES.contains(key.rawType())) {
+            throw refusal(key, "CDI makes one for each injection point. Replace the observer or the bean behind it.");
         } else if (!isReplaceable(bean)) {
             throw refusal(
-                    target,
+                    key,
                     "an extension supplies it, so the container must know before it starts. Replace it through a field of a test.");
         } else if (bean instanceof SuppliedBean supplied) {
-            Supplier<Object> real = () -> supplied.source().make(supplied.withoutInjectionPoint(), false);
+            Supplier<Object> real = () -> supplied.source.make(supplied.withoutInjectionPoint(), false);
             return new ReplacementPoint.Plain(
-                    Optional.of(real).filter(any -> supplied.source().isReal()), replacements::install);
+                    Optional.of(real).filter(any -> supplied.source.isReal()), replacements::install);
         } else if (bean instanceof PlaceholderBean placeholder) {
-            Class<?> type = placeholder.target().rawType();
+            Class<?> type = placeholder.key.rawType();
             return new ReplacementPoint.Plain(Optional.empty(), given -> {
                 Object value = type.isInstance(given.value()) ? given.value() : given.forwardedAs(type);
-                return replacements.install(new Replacement(placeholder.target(), value, Optional.empty()));
+                return replacements.install(new Replacement(placeholder.key, value, Optional.empty()));
             });
         } else if (bean instanceof AbstractBean<?, ?> own) {
             return new OfWeldBean<>(own);
@@ -110,32 +106,28 @@ public record CdiReplacementPoints(
         return manager.getBeans().stream()
                 .flatMap(bean -> bean.getInjectionPoints().stream())
                 .filter(point -> point.getMember() != null)
-                .flatMap(point ->
-                        Dependency.of(InjectionKey.of(point.getType(), point.getQualifiers()), point.getMember())
-                                .names()
-                                .stream());
+                .flatMap(point -> InjectionPoints.dependencyOf(point).names().stream());
     }
 
-    public static ContainerException refusal(InjectionKey target, String reason) {
-        return new ContainerException("Cannot replace " + target + ": " + reason);
+    public static ContainerException refusal(InjectionKey key, String reason) {
+        return new ContainerException("Cannot replace " + key + ": " + reason);
     }
 
-    /** Overrides the expected targets that no switch could. */
+    /** Hides behind a placeholder each extension's bean that a test will replace. */
     void prepare() {
-        for (InjectionKey target : replacements.expected()) {
-            if (needsBoot(target)) {
-                replacements.addPlaceholder(target);
-                placeholders.show(target);
+        for (InjectionKey key : replacements.expected()) {
+            if (needsBoot(key)) {
+                replacements.addPlaceholder(key);
+                placeholders.show(key);
             }
         }
     }
 
-    /** Lets tests inject what stands in for the application's {@code @EJB} and {@code @Resource} references. */
+    /** Lets tests inject the placeholders of the application's {@code @EJB} and {@code @Resource} references. */
     void showPlaceholders() {
         replacements.placeholders().stream()
-                .filter(target -> target.name().isEmpty()
-                        && manager.getBeans(target.type(), target.qualifierArray())
-                                .isEmpty())
+                .filter(key -> key.name().isEmpty()
+                        && InjectionPoints.beansFor(key, manager).isEmpty())
                 .forEach(placeholders::show);
     }
 
@@ -206,7 +198,7 @@ public record CdiReplacementPoints(
         }
 
         /** CDI would read such a producer from the replacement, whose fields are empty. */
-        private void checkProducers(InjectionKey target) {
+        private void checkProducers(InjectionKey key) {
             for (Bean<?> other : manager.getBeans()) {
                 if (other instanceof AbstractProducerBean<?, ?, ?> producer
                         && producer.getDeclaringBean().equals(bean)) {
@@ -214,7 +206,7 @@ public record CdiReplacementPoints(
                     if (!Modifier.isStatic(member.getModifiers())
                             && (member instanceof Field || Modifier.isPrivate(member.getModifiers()))) {
                         throw refusal(
-                                target,
+                                key,
                                 "its producer " + member.getName()
                                         + " is a field or private. Replace what it produces.");
                     }

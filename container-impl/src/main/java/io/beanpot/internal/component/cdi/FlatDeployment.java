@@ -12,31 +12,25 @@ import org.jboss.weld.bootstrap.spi.BeansXml;
 import org.jboss.weld.bootstrap.spi.CDI11Deployment;
 import org.jboss.weld.bootstrap.spi.Metadata;
 import org.jboss.weld.bootstrap.spi.helpers.MetadataImpl;
+import org.jboss.weld.configuration.spi.ExternalConfiguration;
 import org.jboss.weld.ejb.spi.EjbDescriptor;
 import org.jboss.weld.metadata.BeansXmlImpl;
+import org.jboss.weld.serialization.spi.ProxyServices;
 
 /** The application as Weld sees it: one archive, in which every bean sees every other. */
 final class FlatDeployment implements CDI11Deployment {
     private final ServiceRegistry services = new SimpleServiceRegistry();
-    private final Archive archive;
+    private final BeanDeploymentArchive archive;
     private final List<Metadata<Extension>> extensions;
 
     FlatDeployment(BeanArchive beans, Collection<? extends EjbDescriptor<?>> descriptors, List<Extension> extensions) {
-        BeansXml beansXml = new BeansXmlImpl(
-                metadata(beans.alternatives()),
-                metadata(beans.alternativeStereotypes()),
-                metadata(beans.decorators()),
-                metadata(beans.interceptors()),
-                null,
-                null,
-                BeanDiscoveryMode.ALL,
-                "4.1",
-                false);
-        this.archive = new Archive(beans.classes(), beansXml, List.copyOf(descriptors));
+        this.archive = archiveOf(beans, List.copyOf(descriptors));
         this.extensions = extensions.stream()
                 .<Metadata<Extension>>map(extension ->
                         new MetadataImpl<>(extension, extension.getClass().getName()))
                 .toList();
+        services.add(ProxyServices.class, new ContentNamedSubclasses());
+        services.add(ExternalConfiguration.class, new WeldServices.Settings());
     }
 
     BeanDeploymentArchive archive() {
@@ -74,51 +68,53 @@ final class FlatDeployment implements CDI11Deployment {
                 .toList();
     }
 
-    private static final class Archive implements BeanDeploymentArchive {
-        private final ServiceRegistry services = new SimpleServiceRegistry();
-        private final List<Class<?>> classes;
-        private final BeansXml beansXml;
-        private final List<EjbDescriptor<?>> descriptors;
+    private static BeanDeploymentArchive archiveOf(BeanArchive beans, List<EjbDescriptor<?>> descriptors) {
+        BeansXml beansXml = new BeansXmlImpl(
+                metadata(beans.alternatives()),
+                metadata(beans.alternativeStereotypes()),
+                metadata(beans.decorators()),
+                metadata(beans.interceptors()),
+                null,
+                null,
+                BeanDiscoveryMode.ALL,
+                "4.1",
+                false);
+        ServiceRegistry archiveServices = new SimpleServiceRegistry();
+        return new BeanDeploymentArchive() {
+            @Override
+            public Collection<BeanDeploymentArchive> getBeanDeploymentArchives() {
+                return List.of();
+            }
 
-        Archive(List<Class<?>> classes, BeansXml beansXml, List<EjbDescriptor<?>> descriptors) {
-            this.classes = classes;
-            this.beansXml = beansXml;
-            this.descriptors = descriptors;
-        }
+            @Override
+            public Collection<String> getBeanClasses() {
+                return beans.classes().stream().map(Class::getName).toList();
+            }
 
-        @Override
-        public Collection<BeanDeploymentArchive> getBeanDeploymentArchives() {
-            return List.of();
-        }
+            @Override
+            public Collection<Class<?>> getLoadedBeanClasses() {
+                return beans.classes();
+            }
 
-        @Override
-        public Collection<String> getBeanClasses() {
-            return classes.stream().map(Class::getName).toList();
-        }
+            @Override
+            public BeansXml getBeansXml() {
+                return beansXml;
+            }
 
-        @Override
-        public Collection<Class<?>> getLoadedBeanClasses() {
-            return classes;
-        }
+            @Override
+            public Collection<EjbDescriptor<?>> getEjbs() {
+                return descriptors;
+            }
 
-        @Override
-        public BeansXml getBeansXml() {
-            return beansXml;
-        }
+            @Override
+            public ServiceRegistry getServices() {
+                return archiveServices;
+            }
 
-        @Override
-        public Collection<EjbDescriptor<?>> getEjbs() {
-            return descriptors;
-        }
-
-        @Override
-        public ServiceRegistry getServices() {
-            return services;
-        }
-
-        @Override
-        public String getId() {
-            return "application";
-        }
+            @Override
+            public String getId() {
+                return "application";
+            }
+        };
     }
 }

@@ -40,7 +40,7 @@ final class InjectionPoints {
     private final UndiscoveredClasses undiscovered;
     private final boolean narrowed;
 
-    /** What only replaced beans and libraries lack. */
+    /** The keys without a bean that only replaced beans and libraries ask for. */
     private final Set<InjectionKey> deferred = new LinkedHashSet<>();
 
     InjectionPoints(
@@ -81,23 +81,22 @@ final class InjectionPoints {
         if (point.isDelegate() || point.getMember() == null) {
             return;
         }
-        InjectionKey wanted = targetOf(point);
+        InjectionKey wanted = keyOf(point);
         if (wanted.rawType() == Provider.class && wanted.type() instanceof ParameterizedType provider) {
             InjectionKey provided =
                     new InjectionKey(provider.getActualTypeArguments()[0], wanted.qualifiers(), Optional.empty());
             if (!(provided.type() instanceof WildcardType || provided.type() instanceof TypeVariable)
-                    && manager.getBeans(provided.type(), provided.qualifierArray())
-                            .isEmpty()) {
+                    && beansFor(provided, manager).isEmpty()) {
                 supplyServerObject(provided);
             }
         }
         Set<Bean<?>> beans = manager.getBeanResolver().resolve(manager.getBeans(point));
         if (beans.size() > 1) {
             report(point, "@Inject of " + wanted + " " + describeAmbiguity(beans), problems);
-        } else if (beans.isEmpty() && !supply(point, wanted)) {
+        } else if (beans.isEmpty() && !supply(wanted)) {
             report(point, "@Inject finds no bean for " + wanted + ". " + adviceFor(wanted), problems);
         } else if (beans.stream().findAny().orElse(null) instanceof SuppliedBean supplied) {
-            supplied.source().prepare();
+            supplied.source.prepare();
         }
     }
 
@@ -111,7 +110,7 @@ final class InjectionPoints {
                         point -> !point.isDelegate() && manager.getBeans(point).isEmpty())
                 .filter(point -> point.getMember() != null
                         && !replacements.deferredProblems().covers(ownerOf(point)))
-                .map(InjectionPoints::targetOf)
+                .map(InjectionPoints::keyOf)
                 .filter(wanted -> !placeholders.wouldSupply(wanted, replaced))
                 .flatMap(wanted -> undiscovered.supplying(wanted).stream())
                 .filter(left -> left.bareBeansXml().isPresent())
@@ -123,7 +122,7 @@ final class InjectionPoints {
         deferred.forEach(placeholders::show);
         validation.run();
         deferred.stream()
-                .filter(target -> !replacements.placeholders().contains(target))
+                .filter(key -> !replacements.placeholders().contains(key))
                 .forEach(placeholders::hide);
     }
 
@@ -149,10 +148,10 @@ final class InjectionPoints {
     }
 
     /** An automatic mock comes first, so that a test can have the same one injected. */
-    private boolean supply(InjectionPoint point, InjectionKey wanted) {
-        return (replacements.isAutomatic(wanted) && placeholders.supply(point))
+    private boolean supply(InjectionKey wanted) {
+        return (replacements.isAutomatic(wanted) && placeholders.supply(wanted))
                 || supplyServerObject(wanted)
-                || placeholders.supply(point)
+                || placeholders.supply(wanted)
                 || supplyDefaultExecutor(wanted);
     }
 
@@ -183,7 +182,7 @@ final class InjectionPoints {
                 || (bean instanceof AbstractProducerBean
                         ? deferredProblems.deferProducerOf(ownerOf(point))
                         : deferredProblems.defer(ownerOf(point), problem))) {
-            deferred.add(targetOf(point));
+            deferred.add(keyOf(point));
         } else {
             problems.add(problem);
         }
@@ -198,7 +197,15 @@ final class InjectionPoints {
         return bean != null ? bean.getBeanClass() : point.getMember().getDeclaringClass();
     }
 
-    private static InjectionKey targetOf(InjectionPoint point) {
+    static Set<Bean<?>> beansFor(InjectionKey key, BeanManagerImpl manager) {
+        return manager.getBeans(key.type(), key.qualifierArray());
+    }
+
+    static Dependency dependencyOf(InjectionPoint point) {
+        return Dependency.of(keyOf(point), point.getMember());
+    }
+
+    private static InjectionKey keyOf(InjectionPoint point) {
         return InjectionKey.of(point.getType(), point.getQualifiers());
     }
 

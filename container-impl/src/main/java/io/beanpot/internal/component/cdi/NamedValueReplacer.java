@@ -10,13 +10,14 @@ import jakarta.inject.Inject;
 import jakarta.inject.Qualifier;
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
  * Lets a replacement reach a named value that a library has injected, as SmallRye does a {@code @ConfigProperty}. The
  * library's one bean serves every name, so it cannot be replaced for one of them.
  */
-record NamedValueReplacer(Replacements replacements) {
+record NamedValueReplacer(Replacements replacements) implements Consumer<Object> {
 
     private record Point(Field field, Dependency dependency) {}
 
@@ -27,7 +28,7 @@ record NamedValueReplacer(Replacements replacements) {
                     .classes().stream()
                             .flatMap(owner -> Stream.of(owner.getDeclaredFields()))
                             .filter(field -> field.isAnnotationPresent(Inject.class))
-                            .map(field -> new Point(field, Dependency.of(targetOf(field), field)))
+                            .map(field -> new Point(field, Dependency.of(keyOf(field), field)))
                             .filter(point -> !point.dependency().wanted().isPlain()
                                     && ServerApi.supplying(point.dependency().wanted())
                                             .isPresent())
@@ -35,7 +36,8 @@ record NamedValueReplacer(Replacements replacements) {
         }
     };
 
-    void replaceIn(Object injected) {
+    @Override
+    public void accept(Object injected) {
         if (replacements.isUnderTest()) {
             POINTS.get(injected.getClass())
                     .forEach(point -> replacements
@@ -44,7 +46,7 @@ record NamedValueReplacer(Replacements replacements) {
         }
     }
 
-    private static InjectionKey targetOf(Field field) {
+    private static InjectionKey keyOf(Field field) {
         return InjectionKey.of(
                 field.getGenericType(),
                 Stream.of(field.getAnnotations())

@@ -17,13 +17,10 @@ import java.util.Set;
  * has no types, and is then found by nothing.
  */
 final class PlaceholderBean extends SyntheticBean implements Prioritized {
-
-    private final Replacements replacements;
     private volatile Set<Type> types = Set.of();
 
-    PlaceholderBean(InjectionKey target, Replacements replacements) {
-        super(target);
-        this.replacements = replacements;
+    PlaceholderBean(InjectionKey key, Replacements replacements) {
+        super(key, replacements);
     }
 
     void setTypes(Set<Type> types) {
@@ -37,7 +34,7 @@ final class PlaceholderBean extends SyntheticBean implements Prioritized {
 
     @Override
     public Set<Annotation> getQualifiers() {
-        Set<Annotation> qualifiers = new HashSet<>(target().qualifiers());
+        Set<Annotation> qualifiers = new HashSet<>(key.qualifiers());
         if (qualifiers.stream().allMatch(Named.class::isInstance)) {
             qualifiers.add(Default.Literal.INSTANCE);
         }
@@ -47,7 +44,7 @@ final class PlaceholderBean extends SyntheticBean implements Prioritized {
 
     @Override
     public Object create(CreationalContext<Object> context) {
-        return replacements.valueOf(target());
+        return replacements.valueOf(key);
     }
 
     @Override
@@ -62,6 +59,6 @@ final class PlaceholderBean extends SyntheticBean implements Prioritized {
 
     @Override
     public String toString() {
-        return "The replacement of " + target();
+        return "The replacement of " + key;
     }
 }

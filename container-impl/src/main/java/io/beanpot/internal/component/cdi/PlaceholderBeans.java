@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.support.inject.InjectionKey;
-import jakarta.enterprise.inject.spi.InjectionPoint;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.weld.manager.BeanManagerImpl;
 import org.jboss.weld.resolution.BeanTypeAssignabilityRules;
+import org.jboss.weld.util.Types;
 import org.jboss.weld.util.reflection.HierarchyDiscovery;
 import org.jboss.weld.util.reflection.Reflections;
 
@@ -29,56 +29,51 @@ final class PlaceholderBeans {
     }
 
     /** Adds a bean for an injection point that has none, if a test is known to supply it. */
-    boolean supply(InjectionPoint point) {
-        InjectionKey missing = InjectionKey.of(point.getType(), point.getQualifiers());
-        Optional<InjectionKey> placeholder = replacements.placeholderFor(missing, target -> fits(target, missing));
+    boolean supply(InjectionKey missing) {
+        Optional<InjectionKey> placeholder = replacements.placeholderFor(missing, key -> fits(key, missing));
         placeholder.ifPresent(this::show);
         return placeholder.isPresent();
     }
 
     /** Whether {@link #supply} would, during the boot. */
     boolean wouldSupply(InjectionKey missing, List<InjectionKey> replaced) {
-        return replacements.isAutomatic(missing) || replaced.stream().anyMatch(target -> fits(target, missing));
+        return replacements.isAutomatic(missing) || replaced.stream().anyMatch(key -> fits(key, missing));
     }
 
-    /** Makes a target a bean: of its type, and of each supertype that has none. */
-    void show(InjectionKey target) {
-        Set<Type> types = typesOf(target).stream()
-                .filter(type -> type.equals(target.type()) || type == Object.class || isWithoutBean(type, target))
+    /** Gives a key a bean: of its type, and of each supertype that has none. */
+    void show(InjectionKey key) {
+        Set<Type> types = typesOf(key).stream()
+                .filter(type -> type.equals(key.type()) || type == Object.class || isWithoutBean(type, key))
                 .collect(toUnmodifiableSet());
-        beans.computeIfAbsent(target, this::add).setTypes(types);
+        beans.computeIfAbsent(key, this::add).setTypes(types);
         manager.getBeanResolver().clear();
     }
 
-    void hide(InjectionKey target) {
-        requireNonNull(beans.get(target)).setTypes(Set.of());
+    void hide(InjectionKey key) {
+        requireNonNull(beans.get(key)).setTypes(Set.of());
         manager.getBeanResolver().clear();
     }
 
-    static Set<Type> typesOf(InjectionKey target) {
-        return new HierarchyDiscovery(target.type())
+    static Set<Type> typesOf(InjectionKey key) {
+        // Weld gives a generic class that is used raw its type variables, and those match no injection point.
+        return new HierarchyDiscovery(key.type())
                 .getTypeClosure().stream()
-                        // Weld gives a generic class that is used raw its type variables, and those match no injection
-                        // point.
-                        .map(type -> org.jboss.weld.util.Types.containsTypeVariable(type)
-                                ? Reflections.<Object>getRawType(type)
-                                : type)
+                        .map(type -> Types.containsTypeVariable(type) ? Reflections.<Object>getRawType(type) : type)
                         .collect(toUnmodifiableSet());
     }
 
-    private static boolean fits(InjectionKey target, InjectionKey missing) {
-        return target.name().isEmpty()
-                && target.qualifiers().equals(missing.qualifiers())
-                && BeanTypeAssignabilityRules.instance().matches(missing.type(), typesOf(target));
+    private static boolean fits(InjectionKey key, InjectionKey missing) {
+        return key.name().isEmpty()
+                && key.qualifiers().equals(missing.qualifiers())
+                && BeanTypeAssignabilityRules.instance().matches(missing.type(), typesOf(key));
     }
 
-    private boolean isWithoutBean(Type type, InjectionKey target) {
-        return manager.getBeans(type, target.qualifierArray()).stream()
-                .allMatch(bean -> bean.equals(beans.get(target)));
+    private boolean isWithoutBean(Type type, InjectionKey key) {
+        return manager.getBeans(type, key.qualifierArray()).stream().allMatch(bean -> bean.equals(beans.get(key)));
     }
 
-    private PlaceholderBean add(InjectionKey target) {
-        PlaceholderBean bean = new PlaceholderBean(target, replacements);
+    private PlaceholderBean add(InjectionKey key) {
+        PlaceholderBean bean = new PlaceholderBean(key, replacements);
         WeldInternals.addBean(bean, manager);
         return bean;
     }

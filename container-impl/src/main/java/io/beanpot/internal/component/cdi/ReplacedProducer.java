@@ -82,12 +82,12 @@ final class ReplacedProducer<T> implements InjectionTarget<T> {
 
     /** One producer may serve many type arguments, and many values of a qualifier's non-binding members. */
     private boolean isMeant(InjectionPoint point) {
-        InjectionKey target = replacement.target();
-        boolean otherArguments = target.type() instanceof ParameterizedType
-                && Reflections.getRawType(point.getType()) == target.rawType()
-                && !BeanTypeAssignabilityRules.instance().matches(point.getType(), target.type());
+        InjectionKey key = replacement.target();
+        boolean otherArguments = key.type() instanceof ParameterizedType
+                && Reflections.getRawType(point.getType()) == key.rawType()
+                && !BeanTypeAssignabilityRules.instance().matches(point.getType(), key.type());
         return !otherArguments
-                && target.qualifiers().stream()
+                && key.qualifiers().stream()
                         .noneMatch(own -> point.getQualifiers().stream()
                                 .anyMatch(
                                         asked -> asked.annotationType() == own.annotationType() && !asked.equals(own)));

@@ -51,7 +51,7 @@ final class SharedScopes {
             BeanIdentifier id,
             @Nullable ContextualInstance<T> instance,
             Map<BeanIdentifier, ContextualInstance<?>> destroyed) {
-        if (instance != null && !isLibrarys(beanOf(instance)) && destroyed.putIfAbsent(id, instance) == null) {
+        if (instance != null && !belongsToLibrary(beanOf(instance)) && destroyed.putIfAbsent(id, instance) == null) {
             instance.getContextual().destroy(instance.getInstance(), instance.getCreationalContext());
         }
     }
@@ -62,7 +62,7 @@ final class SharedScopes {
                 : instance.getContextual();
     }
 
-    private static boolean isLibrarys(Contextual<?> contextual) {
+    private static boolean belongsToLibrary(Contextual<?> contextual) {
         return contextual instanceof Bean<?> bean
                 && LIBRARIES.stream().anyMatch(bean.getBeanClass().getName()::startsWith);
     }

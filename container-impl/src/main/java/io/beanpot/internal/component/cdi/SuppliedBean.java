@@ -37,7 +37,7 @@ public final class SuppliedBean extends SyntheticBean {
             return List.of();
         }
 
-        /** Hears before the start that an injection point will ask. */
+        /** Is called before the start for each injection point that needs it. */
         default void prepare() {}
 
         /** Whether its objects work, so that a spy can wrap one. */
@@ -46,32 +46,26 @@ public final class SuppliedBean extends SyntheticBean {
         }
     }
 
-    private final Source source;
-    private final Replacements replacements;
+    final Source source;
     private final BeanManagerImpl manager;
 
-    SuppliedBean(InjectionKey target, Source source, Replacements replacements, BeanManagerImpl manager) {
-        super(target);
+    SuppliedBean(InjectionKey key, Source source, Replacements replacements, BeanManagerImpl manager) {
+        super(key, replacements);
         this.source = source;
-        this.replacements = replacements;
         this.manager = manager;
-    }
-
-    Source source() {
-        return source;
     }
 
     /** Not {@code Object} too, so that an application that lists all its beans does not meet it. */
     @Override
     public Set<Type> getTypes() {
-        return Set.of(target().type());
+        return Set.of(key.type());
     }
 
     @Override
     public Set<Annotation> getQualifiers() {
-        Set<Annotation> qualifiers = new HashSet<>(target().qualifiers());
+        Set<Annotation> qualifiers = new HashSet<>(key.qualifiers());
         qualifiers.add(Any.Literal.INSTANCE);
-        if (target().qualifiers().isEmpty()) {
+        if (key.qualifiers().isEmpty()) {
             qualifiers.add(Default.Literal.INSTANCE);
         }
         return qualifiers;
@@ -82,9 +76,7 @@ public final class SuppliedBean extends SyntheticBean {
         Optional<InjectionPoint> point = Optional.ofNullable(
                         manager.getServices().get(CurrentInjectionPoint.class).peek())
                 .filter(current -> current.getMember() != null);
-        Dependency asked = point.map(current ->
-                        Dependency.of(InjectionKey.of(current.getType(), current.getQualifiers()), current.getMember()))
-                .orElseGet(this::withoutInjectionPoint);
+        Dependency asked = point.map(InjectionPoints::dependencyOf).orElseGet(this::withoutInjectionPoint);
         Dependency dependency =
                 source.names().isEmpty() ? asked : new Dependency(asked.wanted(), source.names(), asked.place());
         return replacements
@@ -94,7 +86,7 @@ public final class SuppliedBean extends SyntheticBean {
     }
 
     Dependency withoutInjectionPoint() {
-        return new Dependency(target(), source.names(), "a look-up");
+        return new Dependency(key, source.names(), "a look-up");
     }
 
     @Override
@@ -104,6 +96,6 @@ public final class SuppliedBean extends SyntheticBean {
 
     @Override
     public String toString() {
-        return "The container's " + target();
+        return "The container's " + key;
     }
 }

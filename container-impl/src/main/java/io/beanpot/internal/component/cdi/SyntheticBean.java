@@ -1,5 +1,6 @@
 package io.beanpot.internal.component.cdi;
 
+import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.support.inject.InjectionKey;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -16,15 +17,13 @@ abstract class SyntheticBean implements Bean<Object>, PassivationCapable {
 
     private static final AtomicLong COUNT = new AtomicLong();
 
-    private final InjectionKey target;
+    final InjectionKey key;
+    final Replacements replacements;
     private final String id = getClass().getName() + ":" + COUNT.incrementAndGet();
 
-    SyntheticBean(InjectionKey target) {
-        this.target = target;
-    }
-
-    final InjectionKey target() {
-        return target;
+    SyntheticBean(InjectionKey key, Replacements replacements) {
+        this.key = key;
+        this.replacements = replacements;
     }
 
     @Override
@@ -32,7 +31,7 @@ abstract class SyntheticBean implements Bean<Object>, PassivationCapable {
 
     @Override
     public final Class<?> getBeanClass() {
-        return target.rawType();
+        return key.rawType();
     }
 
     @Override

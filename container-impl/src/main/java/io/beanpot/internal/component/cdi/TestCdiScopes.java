@@ -29,7 +29,6 @@ public final class TestCdiScopes implements AutoCloseable {
     }
 
     private final BeanManagerImpl manager;
-    private final List<Class<? extends Annotation>> scopes;
     private final TestContexts contexts;
     private final Map<Class<? extends Annotation>, Map<Contextual<?>, Held<?>>> instances = new ConcurrentHashMap<>();
     private final Teardown ends = new Teardown();
@@ -38,16 +37,15 @@ public final class TestCdiScopes implements AutoCloseable {
     final Conversation conversation = new TestConversation();
 
     TestCdiScopes(BeanManagerImpl manager, TestContexts contexts, boolean hereditary) {
-        this.scopes = contexts.scopes;
         this.manager = manager;
         this.contexts = contexts;
         this.hereditary = hereditary;
-        scopes.forEach(scope -> instances.put(scope, new LinkedHashMap<>()));
+        contexts.scopes.forEach(scope -> instances.put(scope, new LinkedHashMap<>()));
     }
 
     /** Tells the observers that the scopes begin. */
     public void announce() {
-        for (Class<? extends Annotation> scope : scopes) {
+        for (Class<? extends Annotation> scope : contexts.scopes) {
             ends.then(() -> end(scope));
             enter(Tasks.of(() -> fire(Initialized.Literal.of(scope))));
         }

@@ -43,13 +43,13 @@ class TestContexts implements Extension {
         }
     };
 
-    /** Those of the test that is running one of its methods. */
+    /** The scopes of the test that is running one of its methods. */
     volatile @Nullable TestCdiScopes running;
 
     /** A thread's last answer to whether it runs a test's code. To find out takes long. */
-    private final ThreadLocal<@Nullable Guest> guest = new ThreadLocal<>();
+    private final ThreadLocal<@Nullable StackCheck> lastCheck = new ThreadLocal<>();
 
-    private record Guest(WeakReference<TestCdiScopes> test, boolean admitted) {}
+    private record StackCheck(WeakReference<TestCdiScopes> test, boolean inFramework) {}
 
     TestContexts(ClassLoader loader) {
         for (String name : OF_FACES) {
@@ -85,16 +85,16 @@ class TestContexts implements Extension {
         if (own != null || test == null) {
             return own;
         }
-        Guest known = guest.get();
+        StackCheck known = lastCheck.get();
         if (known == null || known.test().get() != test) {
-            known = new Guest(
+            known = new StackCheck(
                     new WeakReference<>(test),
                     StackWalker.getInstance()
                             .walk(frames -> frames.anyMatch(frame ->
                                     FRAMEWORKS.matcher(frame.getClassName()).lookingAt())));
-            guest.set(known);
+            lastCheck.set(known);
         }
-        return known.admitted() ? test : null;
+        return known.inFramework() ? test : null;
     }
 
     private TestCdiScopes scopes() {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** Explains what an application lacks because some classes have no bean-defining annotation. */
 record UndiscoveredClasses(BeanArchive archive) {
 
-    /** A class that would be the bean for a target, or produce it. */
+    /** A class that would be the bean for a key, or produce it. */
     Optional<Undiscovered> supplying(InjectionKey wanted) {
         return archive.undiscovered().stream()
                 .filter(left ->

@@ -11,7 +11,7 @@ import org.jboss.weld.bean.ContextualInstanceStrategy;
 import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.manager.BeanManagerImpl;
 
-/** All reflection into Weld, which another version of it may need otherwise. */
+/** All reflection into Weld, which may have to change with its version. */
 final class WeldInternals {
     private static final Method FORGET =
             Members.accessible(Stream.of(ContextualInstanceStrategy.class.getDeclaredMethods())

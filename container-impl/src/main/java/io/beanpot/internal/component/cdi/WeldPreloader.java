@@ -8,9 +8,6 @@ import java.util.List;
 import org.jboss.weld.bootstrap.WeldRuntime;
 import org.jboss.weld.bootstrap.WeldStartup;
 import org.jboss.weld.bootstrap.api.Environments;
-import org.jboss.weld.bootstrap.api.ServiceRegistry;
-import org.jboss.weld.configuration.spi.ExternalConfiguration;
-import org.jboss.weld.serialization.spi.ProxyServices;
 import org.jboss.weld.transaction.spi.TransactionServices;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +40,9 @@ public final class WeldPreloader implements Runnable {
     public void run() {
         try {
             FlatDeployment deployment = new FlatDeployment(BeanArchive.EMPTY, List.of(), List.of());
-            ServiceRegistry services = deployment.getServices();
-            services.add(ProxyServices.class, new ContentNamedSubclasses());
-            services.add(ExternalConfiguration.class, new WeldServices.Settings());
             // Or Weld would log that there are none, which would seem to be said of the application.
-            services.add(
-                    TransactionServices.class,
-                    Proxies.create(TransactionServices.class, (self, method, given) -> null));
+            TransactionServices none = Proxies.create(TransactionServices.class, (self, method, given) -> null);
+            deployment.getServices().add(TransactionServices.class, none);
             WeldStartup weld = new WeldStartup();
             WeldRuntime runtime = weld.startContainer("beanpot-weld-preloader", Environments.SE, deployment);
             weld.startInitialization();
