@@ -58,18 +58,18 @@ public final class Environment {
         return resources;
     }
 
-    /** Gives what brings all names back to what they are now. */
+    /** Returns an action that restores all names as they are now. */
     public Runnable checkpoint() {
         List<Runnable> parts = List.of(
                 namespaces.checkpoint(), resources.checkpoint(), references.checkpoint(), injector.checkpoint());
         return () -> parts.forEach(Runnable::run);
     }
 
-    /** The resources that a target means: those that are referred to, or else the one that is bound to its name. */
-    public List<Binding> resourcesOf(InjectionKey target) {
-        List<Binding> referred = references.originalsOf(target);
+    /** The resources that a key means: those that are referred to, or else the one that is bound to its name. */
+    public List<Binding> resourcesOf(InjectionKey key) {
+        List<Binding> referred = references.originalsOf(key);
         return referred.isEmpty()
-                ? target.name().flatMap(namespaces.client()::find).stream().toList()
+                ? key.name().flatMap(namespaces.client()::find).stream().toList()
                 : referred;
     }
 
@@ -149,13 +149,11 @@ public final class Environment {
 
     private void bindComponentNames(EnterpriseBean bean) {
         Namespace namespace = namespaces.of(bean);
+        Class<?> contextType =
+                bean.kind() instanceof BeanKind.MessageDriven ? MessageDrivenContext.class : SessionContext.class;
         namespace.bind(
                 "java:comp/EJBContext",
-                new Binding(
-                        bean.kind() instanceof BeanKind.MessageDriven
-                                ? MessageDrivenContext.class
-                                : SessionContext.class,
-                        () -> beans.get(bean).context()));
+                new Binding(contextType, () -> beans.get(bean).context()));
         namespace.bind(
                 "java:comp/TimerService",
                 new Binding(TimerService.class, () -> beans.get(bean).timerService()));

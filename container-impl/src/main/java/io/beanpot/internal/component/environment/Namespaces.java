@@ -74,7 +74,7 @@ public final class Namespaces {
         return requireNonNull(beans.get(bean));
     }
 
-    /** Gives what brings back the names that a running application can add to. */
+    /** Returns an action that restores the names that a running application can add to. */
     Runnable checkpoint() {
         List<Runnable> parts = Stream.concat(Stream.of(root, client), wars.values().stream())
                 .map(Namespace::checkpoint)

@@ -1,11 +1,9 @@
 package io.beanpot.internal.component.environment;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.application.model.InterceptorClass;
 import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.application.openejb.EntryConverter;
 import io.beanpot.internal.application.reader.ReferenceReader;
@@ -22,10 +20,12 @@ import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.problem.Tolerance;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import io.beanpot.internal.support.reflect.Members;
+import jakarta.enterprise.inject.Produces;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -92,11 +92,10 @@ final class ReferenceInjector implements ResourceInjector {
     void link(List<EnterpriseBean> beans, Problems problems) {
 
         List<Pending> pending = new ArrayList<>();
-        web.forEach((module, reference) -> pending.add(new Pending(
-                reference,
-                new ReferenceSite(namespaces.ofModule(module.location()), module.location(), null),
-                null,
-                new ArrayList<>())));
+        web.forEach((module, reference) -> {
+            ReferenceSite site = new ReferenceSite(namespaces.ofModule(module.location()), module.location(), null);
+            pending.add(new Pending(reference, site, null, new ArrayList<>()));
+        });
         for (EnterpriseBean bean : beans) {
             List<Injection> own = declared.computeIfAbsent(bean, key -> new ArrayList<>());
             ReferenceSite site = namespaces.siteOf(bean);
@@ -104,14 +103,12 @@ final class ReferenceInjector implements ResourceInjector {
                     .forEach(reference -> pending.add(new Pending(reference, site, bean.beanClass(), own)));
         }
         link(pending.stream(), problems);
-        declared.forEach((bean, all) -> ofBeans.put(
-                bean,
-                Stream.<Class<?>>concat(
-                                Stream.of(bean.beanClass()),
-                                bean.interceptorClasses().stream().map(InterceptorClass::type))
-                        .distinct()
-                        .collect(toMap(
-                                type -> type, type -> applicable(all, type), (first, same) -> first, HashMap::new))));
+        declared.forEach((bean, all) -> {
+            Map<Class<?>, List<Injection>> byClass = new HashMap<>();
+            byClass.put(bean.beanClass(), applicable(all, bean.beanClass()));
+            bean.interceptorClasses().forEach(each -> byClass.put(each.type(), applicable(all, each.type())));
+            ofBeans.put(bean, byClass);
+        });
     }
 
     /** An interceptor that CDI binds to a bean shares the bean's environment, which overrides its annotations (10.2). */
@@ -119,16 +116,13 @@ final class ReferenceInjector implements ResourceInjector {
         ReferenceSite site = namespaces.siteOf(bean);
         List<Injection> injections = new ArrayList<>(requireNonNull(declared.get(bean)));
         Set<Member> described = injections.stream().map(Injection::member).collect(toSet());
-        link(
-                ReferenceReader.ofClass(interceptor, problems).stream()
-                        .filter(reference ->
-                                reference.injectionTargets().stream().noneMatch(described::contains))
-                        .map(reference ->
-                                site.namespace().find(reference.name()).isPresent()
-                                        ? reference.standingFor(reference.name())
-                                        : reference)
-                        .map(reference -> new Pending(reference, site, bean.beanClass(), injections)),
-                problems);
+        Stream<Pending> pending = ReferenceReader.ofClass(interceptor, problems).stream()
+                .filter(reference -> reference.injectionTargets().stream().noneMatch(described::contains))
+                .map(reference -> site.namespace().find(reference.name()).isPresent()
+                        ? reference.standingFor(reference.name())
+                        : reference)
+                .map(reference -> new Pending(reference, site, bean.beanClass(), injections));
+        link(pending, problems);
         requireNonNull(ofBeans.get(bean)).put(interceptor, applicable(injections, interceptor));
     }
 
@@ -147,7 +141,7 @@ final class ReferenceInjector implements ResourceInjector {
         }
     }
 
-    /** Gives what forgets the classes that are linked from now on. */
+    /** Returns an action that forgets the classes linked from now on. */
     Runnable checkpoint() {
         Set<Class<?>> known = Set.copyOf(ofClasses.keySet());
         return () -> {
@@ -166,8 +160,7 @@ final class ReferenceInjector implements ResourceInjector {
                     injection.source().get().ifPresent(binding -> set(injection.member(), target, binding.get()));
                 } catch (Problem problem) {
                     // A producer field's problem is its product's, and valueOf raises it there.
-                    if (!(injection.member() instanceof Field field
-                            && field.isAnnotationPresent(jakarta.enterprise.inject.Produces.class))) {
+                    if (!(injection.member() instanceof Field field && field.isAnnotationPresent(Produces.class))) {
                         throw problem;
                     }
                 }
@@ -254,7 +247,7 @@ final class ReferenceInjector implements ResourceInjector {
         if (!(value instanceof String text)) {
             return value;
         }
-        java.lang.reflect.Type type = member instanceof Field field
+        Type type = member instanceof Field field
                 ? field.getGenericType()
                 : ((Method) member).getGenericParameterTypes()[0];
         try {

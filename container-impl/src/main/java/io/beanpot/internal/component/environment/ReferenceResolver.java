@@ -49,12 +49,11 @@ final class ReferenceResolver {
         this.beans = beans;
         this.resources = resources;
 
-        application
-                .beans()
-                .forEach(bean -> bean.clientTypes()
-                        .forEach(type -> beansByView
-                                .computeIfAbsent(type, key -> new ArrayList<>())
-                                .add(bean)));
+        for (EnterpriseBean bean : application.beans()) {
+            for (Class<?> type : bean.clientTypes()) {
+                beansByView.computeIfAbsent(type, key -> new ArrayList<>()).add(bean);
+            }
+        }
     }
 
     /** Empty for an environment entry that has no value. */
@@ -67,11 +66,8 @@ final class ReferenceResolver {
         } else if (target instanceof Reference.Lookup lookup && !OF_THE_RUNNING_BEAN.contains(lookup.name())) {
             return Optional.of(lookup(lookup.name(), reference.type(), site.namespace(), reference.place()));
         } else if (target instanceof Reference.Ejb ejb) {
-            return Optional.of(ejb(
-                    reference.type(),
-                    ejb.link().or(() -> linkByName(reference, site)),
-                    site.module(),
-                    reference.place()));
+            Optional<String> link = ejb.link().or(() -> linkByName(reference, site));
+            return Optional.of(ejb(reference.type(), link, site.module(), reference.place()));
         }
         return resources
                 .ask(factory -> factory.resolve(reference, site))
@@ -131,12 +127,11 @@ final class ReferenceResolver {
     /** A reference's own names, and that of the persistence unit that it means without saying so. */
     List<String> namesOf(Reference reference) {
         List<PersistenceUnitDefinition> units = application.persistenceUnits();
-        return reference.isToAUnit() && units.size() == 1
-                ? Stream.concat(
-                                reference.names().stream(),
-                                Stream.of(units.get(0).name()))
-                        .toList()
-                : reference.names();
+        if (!reference.isToAUnit() || units.size() != 1) {
+            return reference.names();
+        }
+        return Stream.concat(reference.names().stream(), Stream.of(units.get(0).name()))
+                .toList();
     }
 
     boolean isView(Class<?> type) {
@@ -146,8 +141,7 @@ final class ReferenceResolver {
     Binding ejb(Class<?> type, Optional<String> link, @Nullable Path module, String place) {
         List<EnterpriseBean> candidates = link.map(name -> application.beansLinked(name, module))
                 .orElseGet(() -> beansByView.getOrDefault(type, List.of()));
-        List<EnterpriseBean> near =
-                candidates.stream().filter(bean -> bean.module().equals(module)).toList();
+        List<EnterpriseBean> near = inModule(candidates, module);
         if (near.size() == 1 || candidates.size() == 1) {
             EnterpriseBean bean = (near.size() == 1 ? near : candidates).get(0);
             List<Class<?>> views = bean.clientTypes().contains(type)
@@ -186,10 +180,7 @@ final class ReferenceResolver {
         List<EnterpriseBean> candidates = beansByView.getOrDefault(reference.type(), List.of());
         if (candidates.size() < 2
                 || reference.hasDefaultName()
-                || candidates.stream()
-                                .filter(bean -> bean.module().equals(site.module()))
-                                .count()
-                        == 1) {
+                || inModule(candidates, site.module()).size() == 1) {
             return Optional.empty();
         }
         String name = reference.shortName().replaceFirst("^ejb/", "");
@@ -268,6 +259,10 @@ final class ReferenceResolver {
         Binding binding = Binding.of(resource);
         namespace.bind(name, binding);
         return binding;
+    }
+
+    private static List<EnterpriseBean> inModule(List<EnterpriseBean> beans, @Nullable Path module) {
+        return beans.stream().filter(bean -> bean.module().equals(module)).toList();
     }
 
     private static String describe(List<Class<?>> views) {

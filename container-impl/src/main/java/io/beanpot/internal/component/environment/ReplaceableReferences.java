@@ -47,10 +47,8 @@ final class ReplaceableReferences {
             }
             real.ifPresent(binding -> resolved.add(new Resolved(reference, names, binding)));
         } catch (Problem problem) {
-            Binding substitute = replaceable(
-                    reference,
-                    names,
-                    substituteFor(reference, names, problem).orElseThrow(() -> withWayOut(problem, reference)));
+            Binding found = substituteFor(reference, names, problem).orElseThrow(() -> withAdvice(problem, reference));
+            Binding substitute = replaceable(reference, names, found);
             if (apiOf(reference).isPresent()) {
                 substitutes.add(substitute);
             }
@@ -71,16 +69,16 @@ final class ReplaceableReferences {
                 .map(Binding::of);
     }
 
-    /** What the references that a target means really stand for. */
-    List<Binding> originalsOf(InjectionKey target) {
+    /** What the references that a key means really stand for. */
+    List<Binding> originalsOf(InjectionKey key) {
         return resolved.stream()
-                .filter(entry -> entry.reference().type().isAssignableFrom(target.rawType())
-                        && target.means(entry.real().type(), entry.names()))
+                .filter(entry -> entry.reference().type().isAssignableFrom(key.rawType())
+                        && key.means(entry.real().type(), entry.names()))
                 .map(Resolved::real)
                 .toList();
     }
 
-    /** Gives what forgets the references that are resolved from now on. */
+    /** Returns an action that forgets the references resolved from now on. */
     Runnable checkpoint() {
         int known = resolved.size();
         return () -> resolved.subList(known, resolved.size()).clear();
@@ -106,22 +104,20 @@ final class ReplaceableReferences {
         Optional<ServerApi> api = apiOf(reference);
         Optional<InjectionKey> placeholder =
                 api.isEmpty() || replacements.isAutomatic(wanted) ? placeholderFor(reference, names) : Optional.empty();
-        Dependency dependency = new Dependency(
-                wanted,
-                names,
-                reference.injectionTargets().stream()
-                        .findFirst()
-                        .map(Problems::placeOf)
-                        .orElse(reference.place()));
-        return placeholder
-                .map(target -> new Binding(reference.type(), () -> replacements.valueOf(target)))
-                .or(() -> api.or(() -> Optional.of(ServerApi.ADMINISTERED)
-                                .filter(any -> resolver.leadsOutside(reference, problem)))
-                        .map(found ->
-                                new Binding(reference.type(), () -> serverObjects.standingFor(dependency, found))));
+        if (placeholder.isPresent()) {
+            return Optional.of(new Binding(reference.type(), () -> replacements.valueOf(placeholder.get())));
+        }
+        String place = reference.injectionTargets().stream()
+                .findFirst()
+                .map(Problems::placeOf)
+                .orElse(reference.place());
+        Dependency dependency = new Dependency(wanted, names, place);
+        return api.or(() ->
+                        Optional.of(ServerApi.ADMINISTERED).filter(any -> resolver.leadsOutside(reference, problem)))
+                .map(found -> new Binding(reference.type(), () -> serverObjects.standingFor(dependency, found)));
     }
 
-    private Problem withWayOut(Problem problem, Reference reference) {
+    private Problem withAdvice(Problem problem, Reference reference) {
         return replacements.isUnderTest() && resolver.isAbsent(reference)
                 ? new Problem(
                         problem.place(),
@@ -134,8 +130,7 @@ final class ReplaceableReferences {
         return resolver.isAbsent(reference)
                 ? replacements.placeholderFor(
                         InjectionKey.of(reference.type(), List.of()),
-                        target -> reference.type().isAssignableFrom(target.rawType())
-                                && target.means(reference.type(), names))
+                        key -> reference.type().isAssignableFrom(key.rawType()) && key.means(reference.type(), names))
                 : Optional.empty();
     }
 }

@@ -110,10 +110,8 @@ public final class Resources {
     /** The first answer that a factory has. */
     <T> Optional<T> ask(Function<ResourceFactory, Optional<T>> question) {
         return factories.stream()
-                .map(question)
-                .filter(Optional::isPresent)
-                .findFirst()
-                .flatMap(answer -> answer);
+                .flatMap(factory -> question.apply(factory).stream())
+                .findFirst();
     }
 
     void define(EjbModule module, List<ResourceDefinition> definitions, Problems problems) {
@@ -135,7 +133,7 @@ public final class Resources {
         }
     }
 
-    /** Gives what forgets the resources that are made up from now on. */
+    /** Returns an action that forgets the resources made up from now on. */
     synchronized Runnable checkpoint() {
         Map<String, Integer> counts = new HashMap<>();
         named.forEach((id, resources) -> counts.put(id, resources.size()));

@@ -31,7 +31,7 @@ final class WebReferences {
         this.tolerance = tolerance;
     }
 
-    /** Comes before all else, once the subsystems can tell what is configured. */
+    /** Call it first, once the subsystems can tell what is configured. */
     void read() {
         for (EjbModule described : application.modules()) {
             application.modules().stream()
@@ -43,11 +43,11 @@ final class WebReferences {
 
     /** Gives each reference with the module whose {@code web.xml} declares it. */
     void forEach(BiConsumer<EjbModule, Reference> action) {
-        application
-                .modules()
-                .forEach(module -> referencesOf(module).stream()
-                        .filter(reference -> !reference.isOnlyAMapping())
-                        .forEach(reference -> action.accept(module, reference)));
+        for (EjbModule module : application.modules()) {
+            referencesOf(module).stream()
+                    .filter(reference -> !reference.isOnlyAMapping())
+                    .forEach(reference -> action.accept(module, reference));
+        }
     }
 
     /** A component's references as the {@code web.xml} overrides them, and those that it injects into the component. */
