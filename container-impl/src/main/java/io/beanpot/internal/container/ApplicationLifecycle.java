@@ -24,7 +24,7 @@ public final class ApplicationLifecycle {
     private static final System.Logger LOG = System.getLogger(ApplicationLifecycle.class.getName());
 
     /** How long work has to end once it is interrupted. */
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final Duration INTERRUPT_TIMEOUT = Duration.ofSeconds(2);
 
     private final CoreServices core;
     private final Namespace client;
@@ -155,7 +155,7 @@ public final class ApplicationLifecycle {
                     WorkTracker.summarize(busy));
             interrupted = true;
         }
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + INTERRUPT_TIMEOUT.toNanos();
         while (!busy.isEmpty() && stuck.isEmpty() && deadline - System.nanoTime() > 0) {
             core.pools().interrupt();
             busy = core.tracker().busyAfter(Duration.ofMillis(50));

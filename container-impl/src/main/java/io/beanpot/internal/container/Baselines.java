@@ -33,7 +33,7 @@ public final class Baselines {
     private final Subsystems subsystems;
     private final ApplicationLifecycle lifecycle;
     private final Replacer replacer;
-    private Runnable names = () -> {};
+    private Runnable restoreNames = () -> {};
     private @Nullable Baseline first;
     private @Nullable Baseline current;
 
@@ -54,7 +54,7 @@ public final class Baselines {
         this.replacer = replacer;
     }
 
-    /** That of the deployment. */
+    /** The deployment's baseline. */
     public Baseline first() {
         return requireNonNull(first);
     }
@@ -82,9 +82,8 @@ public final class Baselines {
             replacer.undo();
             if (baseline.isOfRunningApplication()) {
                 baseline.subsystems().restore();
-                core.tracker()
-                        .awaitIdle(core.configuration()
-                                .get(Setting.IDLE_TIMEOUT)); // Until each delayed message has its alarm.
+                // Until each delayed message has its alarm.
+                core.tracker().awaitIdle(core.configuration().get(Setting.IDLE_TIMEOUT));
                 lifecycle.resume();
             } else {
                 core.replacements().dropAutomaticMocks();
@@ -92,7 +91,7 @@ public final class Baselines {
                 baseline.subsystems().restore();
                 core.scheduler().stop();
                 core.time().rewind();
-                names.run();
+                restoreNames.run();
             }
         });
         core.monitor().unseenFailures().take();
@@ -101,7 +100,7 @@ public final class Baselines {
 
     void takeFirst() {
         if (subsystems.obstacleToReset().isEmpty()) {
-            names = environment.checkpoint();
+            restoreNames = environment.checkpoint();
             first = new Baseline(subsystems.checkpoint(false), 0, false);
             current = first;
         }

@@ -32,7 +32,7 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 
-/** Wires a container together, and boots CDI and the subsystems. Each step notes its undoing, so a failure releases all before it. */
+/** Wires a container together, and boots CDI and the subsystems. Each step adds its teardown, so a failure releases all before it. */
 final class Boot {
     private final Application application;
     private final CoreServices core;
@@ -142,7 +142,7 @@ final class Boot {
         problems.throwIfAny();
     }
 
-    /** Only CDI can tell what is lacking, as extensions add beans. So where a class is, discovery runs a second time. */
+    /** Only CDI can tell what is lacking, as extensions add beans. So where a class is lacking, discovery runs a second time. */
     private void discover() {
         cdi.get().discover();
         Optional<BeanArchive.Undiscovered> lacking =
@@ -196,18 +196,8 @@ final class Boot {
         ApplicationLifecycle lifecycle = new ApplicationLifecycle(
                 core, client, beans, subsystems, cdi.get(), requests.get(), problems, replacer.originals);
         Baselines baselines = new Baselines(core, client, beans, environment, subsystems, lifecycle, replacer);
-        return new RunningContainer(
-                new DeployedContainer(
-                        application,
-                        core,
-                        client,
-                        beans,
-                        environment,
-                        cdi.get(),
-                        subsystems,
-                        lifecycle,
-                        replacer,
-                        baselines),
-                teardown);
+        DeployedContainer deployed = new DeployedContainer(
+                application, core, client, beans, environment, cdi.get(), subsystems, lifecycle, replacer, baselines);
+        return new RunningContainer(deployed, teardown);
     }
 }

@@ -104,7 +104,7 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
 
     /** Deploys the application for a test harness, which starts and stops it for each test. */
     public EmbeddedContainer deploy(PlannedMocks planned) {
-        return Deployer.deploy(selection(), sources(), new Replacements(Optional.of(planned)), boot -> boot.run(true));
+        return deployer().deploy(new Replacements(Optional.of(planned)), boot -> boot.run(true));
     }
 
     /** Lets the libraries load in the background, for a caller that has something else to do first. */
@@ -114,19 +114,19 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
 
     /** Validates the application without running it. */
     public Inventory inspect() {
-        return Deployer.inspect(selection(), sources());
+        return deployer().inspect();
     }
 
     private EmbeddedContainer start(boolean resettable) {
-        return Deployer.deploy(selection(), sources(), new Replacements(Optional.empty()), boot -> {
+        return deployer().deploy(new Replacements(Optional.empty()), boot -> {
             RunningContainer container = boot.run(resettable);
             container.deployed().lifecycle().start();
             return container;
         });
     }
 
-    private Selection selection() {
-        return new Selection(
+    private Deployer deployer() {
+        Selection selection = new Selection(
                 List.copyOf(locations),
                 List.copyOf(moduleNames),
                 List.copyOf(packages),
@@ -135,10 +135,8 @@ public final class ContainerBuilder implements EmbeddedContainer.Builder {
                 List.copyOf(excluded),
                 List.copyOf(alternatives),
                 Set.copyOf(hidden));
-    }
-
-    private ConfigSources sources() {
-        return new ConfigSources(Map.copyOf(defaults), List.copyOf(files), Map.copyOf(properties));
+        return new Deployer(
+                selection, new ConfigSources(Map.copyOf(defaults), List.copyOf(files), Map.copyOf(properties)));
     }
 
     private <T> ContainerBuilder add(List<T> list, List<? extends T> added) {

@@ -41,29 +41,28 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Reads an application from the class path, validates its model, and hands it to {@link Boot}. */
+/** Reads an application from the class path, validates its model, and hands it to {@link Boot}. It is used once. */
 final class Deployer {
+    private final Selection selection;
+    private final ConfigSources sources;
     private final Problems problems = new Problems("Cannot start the container");
     private final Teardown teardown = new Teardown();
 
-    private Deployer() {}
+    Deployer(Selection selection, ConfigSources sources) {
+        this.selection = selection;
+        this.sources = sources;
+    }
 
     /** Boots a container with {@code lastSteps}. A failure in those releases everything too. */
-    static EmbeddedContainer deploy(
-            Selection selection,
-            ConfigSources sources,
-            Replacements replacements,
-            Function<Boot, EmbeddedContainer> lastSteps) {
-        Deployer deployer = new Deployer();
-        return deployer.attempt(() -> deployer.run(selection, sources, replacements, lastSteps));
+    EmbeddedContainer deploy(Replacements replacements, Function<Boot, EmbeddedContainer> lastSteps) {
+        return attempt(() -> run(replacements, lastSteps));
     }
 
     /** Validates an application, and releases everything again. It connects to nothing, and runs none of the application's beans. */
-    static Inventory inspect(Selection selection, ConfigSources sources) {
-        Deployer deployer = new Deployer();
-        return deployer.attempt(() -> {
-            Inventory inventory = deployer.run(selection, sources, new Replacements(Optional.empty()), Boot::inspect);
-            deployer.teardown.close();
+    Inventory inspect() {
+        return attempt(() -> {
+            Inventory inventory = run(new Replacements(Optional.empty()), Boot::inspect);
+            teardown.close();
             return inventory;
         });
     }
@@ -101,8 +100,7 @@ final class Deployer {
         }
     }
 
-    private <T> T run(
-            Selection selection, ConfigSources sources, Replacements replacements, Function<Boot, T> lastSteps) {
+    private <T> T run(Replacements replacements, Function<Boot, T> lastSteps) {
         ClassLoader classPath =
                 requireNonNullElse(Thread.currentThread().getContextClassLoader(), Deployer.class.getClassLoader());
         ArchiveUnpacker bundles = teardown.add(new ArchiveUnpacker());

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 /** Works out which bean or resource an injection key means, and installs a replacement there. */
 public final class Replacer {
     private final Application application;
-    private final Beans deployed;
+    private final Beans beans;
     private final Environment environment;
     private final CdiReplacementPoints cdi;
     private final Replacements replacements;
@@ -43,7 +43,7 @@ public final class Replacer {
     final Teardown originals = new Teardown();
 
     private final Set<InjectionKey> unmatched = ConcurrentHashMap.newKeySet();
-    private Teardown passing = new Teardown();
+    private Teardown untilReset = new Teardown();
 
     Replacer(
             Application application,
@@ -53,7 +53,7 @@ public final class Replacer {
             Replacements replacements,
             Tolerance tolerance) {
         this.application = application;
-        this.deployed = beans;
+        this.beans = beans;
         this.environment = environment;
         this.cdi = cdi;
         this.replacements = replacements;
@@ -61,36 +61,35 @@ public final class Replacer {
     }
 
     /** Whether a test that replaces just these would find the container as one that was deployed for it. */
-    public boolean suits(List<InjectionKey> targets) {
-        return targets.stream().noneMatch(cdi::needsBoot)
-                && targets.containsAll(replacements.deferredProblems().required())
+    public boolean suits(List<InjectionKey> keys) {
+        return keys.stream().noneMatch(cdi::needsBoot)
+                && keys.containsAll(replacements.deferredProblems().required())
                 && replacements.placeholders().stream()
-                        .allMatch(
-                                placeholder -> replacements.isAutomatic(placeholder) || targets.contains(placeholder));
+                        .allMatch(placeholder -> replacements.isAutomatic(placeholder) || keys.contains(placeholder));
     }
 
     /** Idle stateless instances are destroyed, so that the next ones are injected with the replacement. */
-    public synchronized void replace(InjectionKey target, Object value) {
-        deployed.emptyPools();
-        Replacement replacement = new Replacement(target, value, Optional.empty());
-        pointsOf(target).forEach(point -> passing.then(point.install(replacement)));
-        passing.then(replacements.register(value));
+    public synchronized void replace(InjectionKey key, Object value) {
+        beans.emptyPools();
+        Replacement replacement = new Replacement(key, value, Optional.empty());
+        pointsOf(key).forEach(point -> untilReset.then(point.install(replacement)));
+        untilReset.then(replacements.register(value));
     }
 
     /**
-     * Replaces a target with what a function makes around the real object, which itself is made on first use.
+     * Replaces what a key means with a spy that a function makes around the real object, which is made on first use.
      *
      * @return the spy, unless there is no real object
      */
-    public synchronized Optional<Object> spy(InjectionKey target, Function<Supplier<Object>, Object> around) {
-        // The first that has one only: a resource may be what the bean of the same type produces.
-        for (ReplacementPoint point : pointsOf(target)) {
+    public synchronized Optional<Object> spy(InjectionKey key, Function<Supplier<Object>, Object> around) {
+        // Only the first point with a real object: a resource may be what the bean of the same type produces.
+        for (ReplacementPoint point : pointsOf(key)) {
             Optional<Supplier<Object>> real =
                     point.original(originals).map(source -> point.isScoped() ? source : untilStop(source));
             if (real.isPresent()) {
                 Object spy = around.apply(real.get());
-                passing.then(point.install(new Replacement(target, spy, real)));
-                passing.then(replacements.register(spy));
+                untilReset.then(point.install(new Replacement(key, spy, real)));
+                untilReset.then(replacements.register(spy));
                 return Optional.of(spy);
             }
         }
@@ -99,8 +98,8 @@ public final class Replacer {
 
     /** Lets the present replacements outlast resets, until the result is closed. Later ones must have left by then. */
     public synchronized AutoCloseable hold() {
-        Teardown held = passing;
-        passing = new Teardown();
+        Teardown held = untilReset;
+        untilReset = new Teardown();
         return () -> Teardown.run(this::undo, held);
     }
 
@@ -116,10 +115,10 @@ public final class Replacer {
                 .flatMap(names -> names)
                 .map(ResourceId::of)
                 .collect(Collectors.toSet());
-        for (InjectionKey target : unmatched) {
-            String name = ResourceId.of(target.name().orElseThrow());
+        for (InjectionKey key : unmatched) {
+            String name = ResourceId.of(key.name().orElseThrow());
             if (!known.contains(name)) {
-                tolerance.warnOnce("The replacement of " + target + " has had no effect: nothing has that name."
+                tolerance.warnOnce("The replacement of " + key + " has had no effect: nothing has that name."
                         + Spelling.suggestion(name, known));
             }
         }
@@ -127,52 +126,47 @@ public final class Replacer {
     }
 
     synchronized void undo() {
-        passing.close();
+        untilReset.close();
     }
 
-    private List<ReplacementPoint> pointsOf(InjectionKey target) {
-        if (target.rawType() == Object.class) {
-            throw CdiReplacementPoints.refusal(target, "every bean has that type. Use the bean's own.");
+    private List<ReplacementPoint> pointsOf(InjectionKey key) {
+        if (key.rawType() == Object.class) {
+            throw CdiReplacementPoints.refusal(key, "every bean has that type. Use the bean's own.");
         }
-        Set<Bean<?>> beans = target.name().isPresent() ? Set.of() : cdi.candidates(target);
-        List<EnterpriseBean> enterpriseBeans = beans.isEmpty()
-                ? enterpriseBeansOf(target)
-                : beans.stream()
+        Set<Bean<?>> cdiBeans = key.name().isPresent() ? Set.of() : cdi.candidates(key);
+        List<EnterpriseBean> enterpriseBeans = cdiBeans.isEmpty()
+                ? enterpriseBeansOf(key)
+                : cdiBeans.stream()
                         .flatMap(bean -> cdi.enterpriseBeanOf(bean).stream())
                         .toList();
-        ReplacementPoint resources = new ResourcePoint(target);
-        if (beans.size() <= 1 && enterpriseBeans.size() == 1) {
-            return List.of(deployed.get(enterpriseBeans.get(0)).replacementPointAs(target.rawType()));
-        } else if (beans.size() == 1) {
-            return List.of(resources, cdi.pointOf(beans.iterator().next(), target));
-        } else if (beans.isEmpty() && enterpriseBeans.isEmpty()) {
-            if (target.name().isPresent() && environment.resourcesOf(target).isEmpty()) {
-                unmatched.add(target);
+        ReplacementPoint resources = new ResourcePoint(key);
+        if (cdiBeans.size() <= 1 && enterpriseBeans.size() == 1) {
+            return List.of(beans.get(enterpriseBeans.get(0)).replacementPointAs(key.rawType()));
+        } else if (cdiBeans.size() == 1) {
+            return List.of(resources, cdi.pointOf(cdiBeans.iterator().next(), key));
+        } else if (cdiBeans.isEmpty() && enterpriseBeans.isEmpty()) {
+            if (key.name().isPresent() && environment.resourcesOf(key).isEmpty()) {
+                unmatched.add(key);
             }
-            return target.name().isPresent() ? List.of(resources) : List.of(resources, cdi.newPoint());
-        } else if (enterpriseBeans.isEmpty() && !environment.resourcesOf(target).isEmpty()) {
+            return key.name().isPresent() ? List.of(resources) : List.of(resources, cdi.newPoint());
+        } else if (enterpriseBeans.isEmpty() && !environment.resourcesOf(key).isEmpty()) {
             return List.of(resources);
         }
-        Stream<Class<?>> classes = beans.isEmpty()
+        Stream<Class<?>> classes = cdiBeans.isEmpty()
                 ? enterpriseBeans.stream().map(EnterpriseBean::beanClass)
-                : beans.stream().map(Bean::getBeanClass);
+                : cdiBeans.stream().map(Bean::getBeanClass);
+        String names = classes.map(Class::getSimpleName).sorted().collect(joining(", "));
         throw CdiReplacementPoints.refusal(
-                target,
-                classes.map(Class::getSimpleName)
-                        .sorted()
-                        .collect(joining(
-                                ", ",
-                                "it matches several beans (",
-                                "). Choose one by its class, its qualifiers or its name.")));
+                key, "it matches several beans (" + names + "). Choose one by its class, its qualifiers or its name.");
     }
 
-    /** Those that CDI does not find: by their name, a remote view, or the class of a message-driven bean. */
-    private List<EnterpriseBean> enterpriseBeansOf(InjectionKey target) {
-        Class<?> type = target.rawType();
-        return target.name().map(name -> application.beansLinked(name, null)).orElseGet(application::beans).stream()
-                .filter(bean -> target.qualifiers().isEmpty()
-                        && !(target.type() instanceof ParameterizedType
-                                && target.name().isEmpty()))
+    /** The beans that CDI does not find: by their name, a remote view, or the class of a message-driven bean. */
+    private List<EnterpriseBean> enterpriseBeansOf(InjectionKey key) {
+        Class<?> type = key.rawType();
+        return key.name().map(name -> application.beansLinked(name, null)).orElseGet(application::beans).stream()
+                .filter(bean -> key.qualifiers().isEmpty()
+                        && !(key.type() instanceof ParameterizedType
+                                && key.name().isEmpty()))
                 .filter(bean -> bean.beanClass() == type
                         || bean.views().stream().anyMatch(view -> view.kind().isBusiness() && view.type() == type))
                 .toList();
@@ -188,24 +182,24 @@ public final class Replacer {
         };
     }
 
-    /** Every reference and JNDI name that the target means. */
+    /** Every reference and JNDI name that the key means. */
     private final class ResourcePoint implements ReplacementPoint {
-        private final InjectionKey target;
+        private final InjectionKey key;
 
-        ResourcePoint(InjectionKey target) {
-            this.target = target;
+        ResourcePoint(InjectionKey key) {
+            this.key = key;
         }
 
         @Override
         public Optional<Supplier<Object>> original(Teardown atStop) {
             // Two references to one resource may give two handles, which then describe themselves alike.
             Map<String, Object> resources = new TreeMap<>();
-            environment.resourcesOf(target).stream()
+            environment.resourcesOf(key).stream()
                     .map(Binding::get)
                     .forEach(resource -> resources.put(resource.toString(), resource));
             if (resources.size() > 1) {
                 throw CdiReplacementPoints.refusal(
-                        target,
+                        key,
                         "a spy wraps one resource, and this matches " + resources.keySet()
                                 + ". Choose one by its name.");
             }

@@ -1,12 +1,18 @@
 package io.beanpot.internal.entry.embeddable;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import io.beanpot.ContainerException;
 import io.beanpot.EmbeddedContainer;
+import io.beanpot.internal.application.scan.ClassPath;
 import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.support.file.SourceFile;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.embeddable.EJBContainer;
 import jakarta.ejb.spi.EJBContainerProvider;
 import java.io.File;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Translates the standard properties into a builder's calls. */
 public final class BeanpotContainerProvider implements EJBContainerProvider {
     private static final System.Logger LOG = System.getLogger(BeanpotContainerProvider.class.getName());
+    private static final String SERVICE = "META-INF/services/" + EJBContainerProvider.class.getName();
+
     /** The standard property names a provider by its class, so the name under which this one was first released still counts. */
     private static final Set<String> OWN_NAMES = Set.of(
             "beanpot",
@@ -47,14 +55,28 @@ public final class BeanpotContainerProvider implements EJBContainerProvider {
             String name = provider instanceof Class<?> type ? type.getName() : provider.toString();
             return OWN_NAMES.contains(name)
                     || (name.toLowerCase(Locale.ROOT).contains("openejb")
-                            && Providers.others().isEmpty());
+                            && otherProviders().isEmpty());
         }
-        Providers.others()
+        otherProviders()
                 .forEach(other -> LOG.log(
                         System.Logger.Level.WARNING,
                         "Beanpot starts since it is first on the class path, which also has the EJBContainer provider {0}. Remove one, or set EJBContainer.PROVIDER.",
                         other));
         return true;
+    }
+
+    /** The providers on the class path but Beanpot's, each with its jar. None is loaded, since one may lack its libraries. */
+    private static List<String> otherProviders() {
+        ClassLoader loader = requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), BeanpotContainerProvider.class.getClassLoader());
+        return loader.resources(SERVICE)
+                .flatMap(file -> SourceFile.read(file)
+                        .text(UTF_8)
+                        .lines()
+                        .map(line -> line.replaceFirst("#.*", "").strip())
+                        .filter(name -> !name.isEmpty() && !name.equals(BeanpotContainerProvider.class.getName()))
+                        .map(name -> name + " in " + ClassPath.entryOf(file, SERVICE)))
+                .toList();
     }
 
     private static void addModules(EmbeddedContainer.Builder builder, @Nullable Object modules) {
