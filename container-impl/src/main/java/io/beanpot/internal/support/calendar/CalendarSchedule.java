@@ -74,7 +74,7 @@ public final class CalendarSchedule {
             ZoneOffset offset = zone.getOffset(cursor);
             Optional<Instant> match = firstMatch(localStart(cursor, offset)).map(local -> local.toInstant(offset));
             ZoneOffsetTransition change = zone.nextTransition(cursor);
-            // Without a match there is still hope in an hour that is about to be repeated.
+            // Without a match, one may still come in an hour that the clocks repeat.
             Instant horizon = match.orElse(cursor.plus(Duration.ofDays(1)));
             if (change == null || horizon.isBefore(change.getInstant())) {
                 return match.isPresent() && horizon.isBefore(cursor) ? Optional.of(cursor) : match;

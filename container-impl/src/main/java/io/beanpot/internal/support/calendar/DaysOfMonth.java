@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.TemporalAdjuster;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,22 +68,15 @@ final class DaysOfMonth {
         int split = Math.max(0, text.length() - 3);
         String ordinal = text.substring(0, split);
         int weekdayIndex = ScheduleAttribute.WEEKDAYS.indexOf(text.substring(split));
-        if (weekdayIndex < 0 || !(ordinal.equals("last") || ORDINALS.contains(ordinal))) {
+        boolean last = ordinal.equals("last");
+        if (weekdayIndex < 0 || !(last || ORDINALS.contains(ordinal))) {
             throw invalid(expression);
         }
         DayOfWeek weekday = DayOfWeek.SUNDAY.plus(weekdayIndex);
-        return ordinal.equals("last")
-                ? new Day(
-                        month -> month.atDay(1)
-                                .with(TemporalAdjusters.lastInMonth(weekday))
-                                .getDayOfMonth(),
-                        true)
-                : new Day(
-                        month -> month.atDay(1)
-                                        .with(TemporalAdjusters.firstInMonth(weekday))
-                                        .getDayOfMonth()
-                                + 7 * ORDINALS.indexOf(ordinal),
-                        false);
+        TemporalAdjuster anchor =
+                last ? TemporalAdjusters.lastInMonth(weekday) : TemporalAdjusters.firstInMonth(weekday);
+        int daysLater = last ? 0 : 7 * ORDINALS.indexOf(ordinal);
+        return new Day(month -> month.atDay(1).with(anchor).getDayOfMonth() + daysLater, last);
     }
 
     private static IllegalArgumentException invalid(@Nullable String expression) {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Reads a properties file in UTF-8, UTF-16, or Windows-1252, which includes the format's original ISO 8859-1. */
 public final class PropertiesFile {
-    /** A line that looks like a comment is none if the one before it goes on. */
+    /** A comment line, unless a backslash continues the line before it. */
     private static final Pattern COMMENT = Pattern.compile("(?<![^\\r\\n])(?<!\\\\\\R)[ \\t]*[#!][^\\r\\n]*");
 
     private PropertiesFile() {}

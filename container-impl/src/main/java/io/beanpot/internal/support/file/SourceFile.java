@@ -37,16 +37,16 @@ public final class SourceFile {
     private final String name;
     private final byte[] content;
 
-    private final Optional<Charset> named;
+    private final Optional<Charset> legacy;
 
     public SourceFile(String name, byte[] content) {
         this(name, content, Optional.empty());
     }
 
-    private SourceFile(String name, byte[] content, Optional<Charset> named) {
-        this.named = named;
+    private SourceFile(String name, byte[] content, Optional<Charset> legacy) {
         this.name = name;
         this.content = content;
+        this.legacy = legacy;
     }
 
     public static SourceFile read(Path file) {
@@ -82,7 +82,7 @@ public final class SourceFile {
     }
 
     public SourceFile named(String otherName) {
-        return new SourceFile(otherName, content, named);
+        return new SourceFile(otherName, content, legacy);
     }
 
     /** The same file, with the encoding that the user has named for text that is no Unicode. */
@@ -92,7 +92,7 @@ public final class SourceFile {
 
     /** The encoding of its text if that is no Unicode, and its format does not say. */
     Charset legacy() {
-        return named.orElse(WINDOWS);
+        return legacy.orElse(WINDOWS);
     }
 
     public InputStream open() {
@@ -110,10 +110,8 @@ public final class SourceFile {
     }
 
     private String legible(String text) {
-        Matcher strange = (named.isPresent() || wideEncoding() != null || isUtf8()
-                        ? Pattern.compile("\\x00")
-                        : NOT_WESTERN)
-                .matcher(text);
+        boolean encodingKnown = legacy.isPresent() || wideEncoding() != null || isUtf8();
+        Matcher strange = (encodingKnown ? Pattern.compile("\\x00") : NOT_WESTERN).matcher(text);
         if (strange.find()) {
             throw new Problem(
                     name + ":" + text.substring(0, strange.end()).lines().count(),
@@ -124,9 +122,9 @@ public final class SourceFile {
     }
 
     /** The text by its byte-order mark; without one as UTF-8, or in the given encoding where it is no valid UTF-8. */
-    public String text(Charset legacy) {
+    public String text(Charset fallback) {
         Charset wide = wideEncoding();
-        String text = new String(content, wide != null ? wide : isUtf8() ? UTF_8 : legacy);
+        String text = new String(content, wide != null ? wide : isUtf8() ? UTF_8 : fallback);
         // DOS tools such as copy still end a file with Ctrl-Z.
         return text.substring(text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
     }

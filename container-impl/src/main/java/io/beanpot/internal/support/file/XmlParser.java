@@ -29,14 +29,10 @@ public final class XmlParser {
 
     /** Java 24 has lowered these, to 200 attributes and 100,000 escaped characters. Entities have limits of their own. */
     private static final Map<String, String> JDK_LIMITS = Map.of(
-            "jdk.xml.maxElementDepth",
-            "0",
-            "jdk.xml.elementAttributeLimit",
-            "10000",
-            "jdk.xml.totalEntitySizeLimit",
-            "0",
-            "jdk.xml.maxGeneralEntitySizeLimit",
-            "0");
+            "jdk.xml.maxElementDepth", "0",
+            "jdk.xml.elementAttributeLimit", "10000",
+            "jdk.xml.totalEntitySizeLimit", "0",
+            "jdk.xml.maxGeneralEntitySizeLimit", "0");
 
     private final SourceFile file;
     private final int skippedLines;

@@ -77,7 +77,7 @@ public record InjectionKey(Type type, Set<Annotation> qualifiers, Optional<Strin
                 + name.map(given -> " \"" + given + "\"").orElse("");
     }
 
-    /** Of many members, most have their defaults, and would only be in the way. */
+    /** Of several members, shows only those that differ from their defaults. */
     private static String describe(Annotation qualifier) {
         Method[] members = qualifier.annotationType().getDeclaredMethods();
         if (members.length < 2) {

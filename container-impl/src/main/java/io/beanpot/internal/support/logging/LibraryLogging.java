@@ -60,10 +60,8 @@ public final class LibraryLogging {
                 && loader.getResource("META-INF/services/org.apache.logging.log4j.spi.Provider") == null
                 && System.getProperty("log4j.provider") == null) {
             System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
-            System.getProperties()
-                    .putIfAbsent(
-                            "org.apache.logging.log4j.simplelog.org.apache.poi.util.XMLHelper.level",
-                            "OFF"); // It also throws.
+            String xmlHelperLevel = "org.apache.logging.log4j.simplelog.org.apache.poi.util.XMLHelper.level";
+            System.getProperties().putIfAbsent(xmlHelperLevel, "OFF"); // It also throws.
             boolean logback = loader.getResource("ch/qos/logback/classic/Logger.class") != null;
             System.getProperties().putIfAbsent("org.jboss.logging.provider", logback ? "slf4j" : "jdk");
         }

@@ -6,8 +6,8 @@ enum LoggingLibrary {
         @Override
         void raise(String name, String level) throws ReflectiveOperationException {
             org.slf4j.Logger logger = org.slf4j.LoggerFactory.getLogger(name);
-            Class<?> type = load("ch.qos.logback.classic.Logger");
-            Class<?> levels = load("ch.qos.logback.classic.Level");
+            Class<?> type = Class.forName("ch.qos.logback.classic.Logger");
+            Class<?> levels = Class.forName("ch.qos.logback.classic.Level");
             if (type.isInstance(logger)
                     && type.getMethod("getLevel").invoke(logger) == null
                     && logger.isWarnEnabled()) {
@@ -19,17 +19,17 @@ enum LoggingLibrary {
     LOG4J("org.apache.logging.log4j.core.config.Configurator") {
         @Override
         void raise(String name, String level) throws ReflectiveOperationException {
-            Object logger = load("org.apache.logging.log4j.LogManager")
+            Object logger = Class.forName("org.apache.logging.log4j.LogManager")
                     .getMethod("getLogger", String.class)
                     .invoke(null, name);
-            Class<?> type = load("org.apache.logging.log4j.core.Logger");
+            Class<?> type = Class.forName("org.apache.logging.log4j.core.Logger");
             if (type.isInstance(logger)
                     && (Boolean) type.getMethod("isWarnEnabled").invoke(logger)) {
                 Object nearest = type.getMethod("get").invoke(logger);
-                if (!name.equals(load("org.apache.logging.log4j.core.config.LoggerConfig")
+                if (!name.equals(Class.forName("org.apache.logging.log4j.core.config.LoggerConfig")
                         .getMethod("getName")
                         .invoke(nearest))) {
-                    load("org.apache.logging.log4j.core.config.Configurator")
+                    Class.forName("org.apache.logging.log4j.core.config.Configurator")
                             .getMethod("setLevel", String.class, String.class)
                             .invoke(null, name, level);
                 }
@@ -57,8 +57,4 @@ enum LoggingLibrary {
     }
 
     abstract void raise(String name, String level) throws ReflectiveOperationException;
-
-    static Class<?> load(String name) throws ClassNotFoundException {
-        return Class.forName(name);
-    }
 }

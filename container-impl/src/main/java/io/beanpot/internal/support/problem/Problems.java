@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The problems found so far. Every stage adds to them and carries on as far as it can. */
@@ -96,6 +97,11 @@ public final class Problems {
         } catch (Problem problem) {
             add(problem);
         }
+    }
+
+    /** Runs {@link #check} for each item, so that a problem with one does not hide those of the others. */
+    public <T> void checkEach(Iterable<T> items, Consumer<T> piece) {
+        items.forEach(item -> check(() -> piece.accept(item)));
     }
 
     /** Keeps a failure with the report, without listing it. */

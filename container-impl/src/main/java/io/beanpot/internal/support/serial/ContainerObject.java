@@ -2,7 +2,7 @@ package io.beanpot.internal.support.serial;
 
 import io.beanpot.internal.support.proxy.Proxies;
 
-/** Marks the container's own objects, and the handlers of its proxies, which keep their identity in a snapshot. */
+/** Marks the container's own objects and proxy handlers, which a {@link SerializedGraph} does not copy. */
 public interface ContainerObject {
 
     static boolean isOne(Object object) {
