@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.support.file.SourceFile;
+import io.beanpot.internal.support.file.XmlElement;
+import io.beanpot.internal.support.file.XmlParser;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -35,18 +37,18 @@ public record Archive(
         Set<OptionalFeature> features,
         List<ApiUse> apiUses,
         Map<String, String> unreadable) {
-    public static final String EJB_JAR_XML = "ejb-jar.xml";
+    static final String EJB_JAR_XML = "ejb-jar.xml";
     public static final String BEANS_XML = "beans.xml";
     public static final String PERSISTENCE_XML = "persistence.xml";
     public static final String ORM_XML = "orm.xml";
-    public static final String WEB_XML = "web.xml";
+    static final String WEB_XML = "web.xml";
     public static final String APPLICATION_XML = "application.xml";
     public static final String ENV_ENTRIES = "env-entries.properties";
     public static final String PORTABLE_EXTENSIONS = "services/jakarta.enterprise.inject.spi.Extension";
     public static final String BUILD_COMPATIBLE_EXTENSIONS =
             "services/jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension";
 
-    /** Those of servers, which are only noticed. */
+    /** The descriptors of particular servers. */
     private static final Pattern VENDORS = Pattern.compile(
             "(openejb-jar|resources|weblogic|(glassfish|payara|sun|weblogic|jboss|ibm)-[\\w-]+|jboss|[\\w-]+-ds)\\.xml");
 
@@ -79,6 +81,11 @@ public record Archive(
 
     public Optional<SourceFile> descriptor(String name) {
         return Optional.ofNullable(descriptors.get(name)).map(Descriptor::file);
+    }
+
+    /** Parses a descriptor. One that is missing is {@link XmlElement#ABSENT}. */
+    public XmlElement parse(String name, String rootName) {
+        return descriptor(name).map(file -> XmlParser.parse(file, rootName)).orElse(XmlElement.ABSENT);
     }
 
     /** The names of its descriptors for particular servers. */

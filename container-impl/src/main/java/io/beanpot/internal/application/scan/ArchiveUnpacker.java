@@ -15,9 +15,11 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -31,20 +33,18 @@ public final class ArchiveUnpacker implements AutoCloseable {
 
     public void add(List<Path> locations, Problems problems) {
         List<Path> plain = new ArrayList<>();
-        for (Path given : locations) {
+        problems.checkEach(locations, given -> {
             Path location = ClassPath.canonical(given);
-            problems.check(() -> {
-                if (!Files.exists(location)) {
-                    throw new Problem(given.toString(), "there is no such jar or folder.");
-                } else if (isEar(location)) {
-                    addEar(location);
-                } else if (isWar(location)) {
-                    addWar(location);
-                } else if (!plain.contains(location)) {
-                    plain.add(location);
-                }
-            });
-        }
+            if (!Files.exists(location)) {
+                throw new Problem(given.toString(), "there is no such jar or folder.");
+            } else if (isEar(location)) {
+                addEar(location);
+            } else if (isWar(location)) {
+                addWar(location);
+            } else if (!plain.contains(location)) {
+                plain.add(location);
+            }
+        });
         layouts.addAll(0, ModuleLayout.of(plain, true));
     }
 
@@ -80,8 +80,7 @@ public final class ArchiveUnpacker implements AutoCloseable {
     private void addEar(Path ear) {
         Path folder = unpack(ear);
         Path file = folder.resolve("META-INF/application.xml");
-        XmlElement descriptor =
-                Files.exists(file) ? XmlParser.parse(SourceFile.read(file), "application") : XmlElement.ABSENT;
+        XmlElement descriptor = parseIfExists(file, "application");
         if (applicationName.isPresent()) {
             throw new Problem(
                     ear.toString(),
@@ -106,15 +105,13 @@ public final class ArchiveUnpacker implements AutoCloseable {
         String libraries = descriptor.has("library-directory")
                 ? descriptor.child("library-directory").text()
                 : "lib";
-        Stream.of(
-                        libraries.isEmpty()
-                                ? List.<Path>of()
-                                : jarsIn(folder.resolve(libraries.replaceFirst("^/", ""))),
-                        jarsIn(folder))
-                .flatMap(List::stream)
-                .filter(jar -> !modules.contains(jar))
-                .distinct()
-                .forEach(jar -> layouts.addAll(ModuleLayout.of(List.of(jar), false)));
+        Set<Path> jars = new LinkedHashSet<>();
+        if (!libraries.isEmpty()) {
+            jars.addAll(jarsIn(folder.resolve(libraries.replaceFirst("^/", ""))));
+        }
+        jars.addAll(jarsIn(folder));
+        jars.removeAll(modules);
+        jars.forEach(jar -> layouts.addAll(ModuleLayout.of(List.of(jar), false)));
         if (descriptor.isPresent() && first < layouts.size()) {
             layouts.set(first, layouts.get(first).alsoDescribedBy(file));
         }
@@ -138,13 +135,8 @@ public final class ArchiveUnpacker implements AutoCloseable {
     private void addWar(Path war) {
         Path folder = unpack(war);
         Path webInf = folder.resolve("WEB-INF");
-        Path webXml = webInf.resolve(Archive.WEB_XML);
-        List<String> names = Stream.concat(
-                        Stream.of(webXml)
-                                .filter(Files::exists)
-                                .flatMap(file ->
-                                        XmlParser.parse(SourceFile.read(file), "web-app").text("module-name").stream()),
-                        Stream.of(ModuleLayout.baseName(war)))
+        XmlElement webXml = parseIfExists(webInf.resolve(Archive.WEB_XML), "web-app");
+        List<String> names = Stream.concat(webXml.text("module-name").stream(), Stream.of(ModuleLayout.baseName(war)))
                 .distinct()
                 .toList();
         layouts.add(new ModuleLayout(
@@ -155,16 +147,20 @@ public final class ArchiveUnpacker implements AutoCloseable {
                                 .alsoNamed(List.of(ModuleLayout.baseName(jar)))));
     }
 
-    private Path unpack(Path bundle) {
-        if (Files.isDirectory(bundle)) {
-            return bundle;
+    private static XmlElement parseIfExists(Path file, String rootName) {
+        return Files.exists(file) ? XmlParser.parse(SourceFile.read(file), rootName) : XmlElement.ABSENT;
+    }
+
+    private Path unpack(Path archive) {
+        if (Files.isDirectory(archive)) {
+            return archive;
         }
-        Path folder = scratch.get().resolve(String.valueOf(++unpacked)).resolve(String.valueOf(bundle.getFileName()));
-        try (ZipFile zip = new ZipFile(bundle.toFile())) {
+        Path folder = scratch.get().resolve(String.valueOf(++unpacked)).resolve(String.valueOf(archive.getFileName()));
+        try (ZipFile zip = new ZipFile(archive.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 Path target = folder.resolve(entry.getName()).normalize();
                 if (!target.startsWith(folder)) {
-                    throw new Problem(bundle.toString(), "its entry " + entry.getName() + " leads out of it.");
+                    throw new Problem(archive.toString(), "its entry " + entry.getName() + " leads out of it.");
                 } else if (!entry.isDirectory()) {
                     Files.createDirectories(target.getParent());
                     try (InputStream content = zip.getInputStream(entry)) {
@@ -174,7 +170,7 @@ public final class ArchiveUnpacker implements AutoCloseable {
             }
             return folder;
         } catch (IOException e) {
-            throw new Problem(bundle.toString(), "cannot be unpacked: " + e.getMessage(), e);
+            throw new Problem(archive.toString(), "cannot be unpacked: " + e.getMessage(), e);
         }
     }
 

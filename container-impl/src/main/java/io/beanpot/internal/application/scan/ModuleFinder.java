@@ -51,30 +51,27 @@ public final class ModuleFinder {
         if (selection.locations().isEmpty() || !selection.moduleNames().isEmpty()) {
             finder.addClassPath(classPath);
         }
-        named.forEach(layout ->
-                problems.check(() -> finder.add(layout, shadowed -> ArchiveScanner.scan(layout, shadowed))));
-        selection.namedClasses().forEach(type -> problems.check(() -> finder.addModuleOf(type)));
+        problems.checkEach(named, finder::addNamed);
+        problems.checkEach(selection.namedClasses().toList(), finder::addModuleOf);
         selection.packages().forEach(finder::checkPackage);
         return List.copyOf(finder.modules.values());
     }
 
     private void addClassPath(ClassLoader loader) {
         Set<String> known = new LinkedHashSet<>();
-        for (ModuleLayout layout : ModuleLayout.of(ClassPath.of(loader), false)) {
+        problems.checkEach(ModuleLayout.of(ClassPath.of(loader), false), layout -> {
             Function<Set<String>, Archive> scanner = shadowed -> SCANNED.computeIfAbsent(
                     List.of(layout.roots(), layout.packaging(), shadowed),
                     any -> ArchiveScanner.scan(layout, shadowed));
-            problems.check(() -> {
-                Archive archive = scanner.apply(Set.of());
-                List<String> names = archive.isEmpty()
-                        ? List.of()
-                        : ScannedModule.of(layout, archive.preferring(prefixes)).names();
-                known.addAll(names);
-                if (selection.moduleNames().isEmpty() || !Collections.disjoint(names, selection.moduleNames())) {
-                    add(layout, scanner);
-                }
-            });
-        }
+            Archive archive = scanner.apply(Set.of());
+            List<String> names = archive.isEmpty()
+                    ? List.of()
+                    : ScannedModule.of(layout, archive.preferring(prefixes)).names();
+            known.addAll(names);
+            if (selection.moduleNames().isEmpty() || !Collections.disjoint(names, selection.moduleNames())) {
+                add(layout, scanner);
+            }
+        });
         selection.moduleNames().stream()
                 .filter(name -> !known.contains(name))
                 .forEach(name ->
@@ -113,20 +110,23 @@ public final class ModuleFinder {
                 && (build.endsWith("target") || build.endsWith("build/libs"));
     }
 
+    private void addNamed(ModuleLayout layout) {
+        add(layout, shadowed -> ArchiveScanner.scan(layout, shadowed));
+    }
+
     private void addModuleOf(Class<?> type) {
         if (modules.values().stream().noneMatch(module -> module.archive().contains(type.getName()))) {
             Path location = ClassPath.locationOf(type)
                     .orElseThrow(() ->
                             new Problem(type.getName(), "comes from no jar or folder, so it cannot be deployed."));
-            ModuleLayout layout = ModuleLayout.of(List.of(location), true).get(0);
-            add(layout, shadowed -> ArchiveScanner.scan(layout, shadowed));
+            addNamed(ModuleLayout.of(List.of(location), true).get(0));
         }
     }
 
     private void checkPackage(String name) {
         boolean found = modules.values().stream()
-                .flatMap(module -> module.archive().index().getKnownClasses().stream())
-                .anyMatch(type -> type.name().toString().startsWith(name + "."));
+                .flatMap(module -> module.archive().classNames())
+                .anyMatch(className -> className.startsWith(name + "."));
         if (!found) {
             problems.add("package " + name, "no module has a class in it. Check its spelling.");
         }

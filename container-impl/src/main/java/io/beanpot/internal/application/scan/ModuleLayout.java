@@ -85,25 +85,15 @@ public record ModuleLayout(
     }
 
     ModuleLayout alsoNamed(List<String> more) {
-        return new ModuleLayout(
-                roots,
-                Stream.concat(names.stream(), more.stream()).distinct().toList(),
-                home,
-                isTest,
-                named,
-                descriptors,
-                packaging);
+        List<String> all =
+                Stream.concat(names.stream(), more.stream()).distinct().toList();
+        return new ModuleLayout(roots, all, home, isTest, named, descriptors, packaging);
     }
 
     ModuleLayout alsoDescribedBy(Path descriptor) {
-        return new ModuleLayout(
-                roots,
-                names,
-                home,
-                isTest,
-                named,
-                Stream.concat(descriptors.stream(), Stream.of(descriptor)).toList(),
-                packaging);
+        List<Path> all =
+                Stream.concat(descriptors.stream(), Stream.of(descriptor)).toList();
+        return new ModuleLayout(roots, names, home, isTest, named, all, packaging);
     }
 
     /** A jar also answers without its version, and a build's output to its project, as it does in OpenEJB. */

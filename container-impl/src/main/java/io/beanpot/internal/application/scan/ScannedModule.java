@@ -1,7 +1,6 @@
 package io.beanpot.internal.application.scan;
 
 import io.beanpot.internal.support.file.XmlElement;
-import io.beanpot.internal.support.file.XmlParser;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,11 +14,8 @@ import java.util.stream.Stream;
 public record ScannedModule(ModuleLayout layout, Archive archive, XmlElement descriptor, XmlElement webXml) {
 
     static ScannedModule of(ModuleLayout layout, Archive archive) {
-        return new ScannedModule(
-                layout,
-                archive,
-                root(archive, Archive.EJB_JAR_XML, "ejb-jar"),
-                root(archive, Archive.WEB_XML, "web-app"));
+        XmlElement descriptor = archive.parse(Archive.EJB_JAR_XML, "ejb-jar");
+        return new ScannedModule(layout, archive, descriptor, archive.parse(Archive.WEB_XML, "web-app"));
     }
 
     /** Every name that it answers to; the first is the one that messages use. */
@@ -42,11 +38,5 @@ public record ScannedModule(ModuleLayout layout, Archive archive, XmlElement des
 
     ScannedModule alsoNamed(List<String> more) {
         return new ScannedModule(layout.alsoNamed(more), archive, descriptor, webXml);
-    }
-
-    private static XmlElement root(Archive archive, String file, String rootName) {
-        return archive.descriptor(file)
-                .map(found -> XmlParser.parse(found, rootName))
-                .orElse(XmlElement.ABSENT);
     }
 }
