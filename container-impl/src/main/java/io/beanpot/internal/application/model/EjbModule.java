@@ -8,7 +8,7 @@ import java.util.Map;
  * A jar or folder of the application.
  *
  * @param location what tells modules apart, as two may share a name
- * @param home what the parts of a web application have in common, as they share their names
+ * @param home its location, or the folder of its web application, whose parts share JNDI names
  * @param names every name that it answers to; the first is the one that messages use
  * @param entries the environment entries of all its components, by their full names
  * @param references those of its {@code web.xml}, which all its components share

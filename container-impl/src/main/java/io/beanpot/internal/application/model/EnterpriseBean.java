@@ -61,7 +61,7 @@ public record EnterpriseBean(
                 .toList();
     }
 
-    /** A bean is itself and no other; comparing or hashing all that it is made of would be slow and say no more. */
+    /** Name and module identify a bean. Comparing or hashing all its parts would be slow and say no more. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof EnterpriseBean bean && name.equals(bean.name) && module.equals(bean.module);

@@ -34,7 +34,7 @@ public record Reference(String name, Class<?> type, Target target, List<Member> 
         return name.startsWith(ENVIRONMENT) ? name.substring(ENVIRONMENT.length()) : name;
     }
 
-    /** All that it calls what it stands for. */
+    /** Its own names, and that of its target. */
     public List<String> names() {
         Optional<String> further = Optional.empty();
         if (target instanceof Lookup lookup) {

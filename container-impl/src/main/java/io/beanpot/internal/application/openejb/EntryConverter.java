@@ -84,13 +84,13 @@ public final class EntryConverter {
                             .toList());
         }
         try {
-            return raw == Class.class ? Class.forName(text.strip(), false, loader) : byOwnMeans(text.strip(), raw);
+            return raw == Class.class ? Class.forName(text.strip(), false, loader) : instantiate(text.strip(), raw);
         } catch (ReflectiveOperationException e) {
             throw new IllegalArgumentException(Causes.root(e).toString(), e);
         }
     }
 
-    private static Object byOwnMeans(String text, Class<?> type) throws ReflectiveOperationException {
+    private static Object instantiate(String text, Class<?> type) throws ReflectiveOperationException {
         Optional<Method> factory = FACTORIES.stream()
                 .flatMap(name -> Stream.of(type.getMethods())
                         .filter(method -> method.getName().equals(name)))

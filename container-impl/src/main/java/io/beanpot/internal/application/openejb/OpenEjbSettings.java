@@ -107,9 +107,8 @@ public final class OpenEjbSettings {
                 duration(id + ".defaultTransactionTimeoutSeconds", ChronoUnit.SECONDS, Setting.TRANSACTION_TIMEOUT);
                 duration(id + ".defaultTransactionTimeout", ChronoUnit.SECONDS, Setting.TRANSACTION_TIMEOUT);
             }
-            case "connectionfactory",
-                    "queueconnectionfactory",
-                    "topicconnectionfactory" -> {} // The container's has any name.
+            // The container's own factory answers to any name.
+            case "connectionfactory", "queueconnectionfactory", "topicconnectionfactory" -> {}
             default -> ignored.add(id);
         }
     }
@@ -130,9 +129,9 @@ public final class OpenEjbSettings {
     }
 
     private void copy(String id, String key, String... properties) {
-        Stream.of(properties)
-                .forEach(property ->
-                        takeUnlessNegative(id + "." + property).ifPresent(value -> translated.put(key, value)));
+        for (String property : properties) {
+            takeUnlessNegative(id + "." + property).ifPresent(value -> translated.put(key, value));
+        }
     }
 
     /** Reads {@code 20}, {@code 30 seconds} or {@code 1 hour and 10 minutes}. */

@@ -1,6 +1,7 @@
 package io.beanpot.internal.application.validate;
 
 import io.beanpot.internal.application.model.BeanKind;
+import io.beanpot.internal.application.model.Callbacks;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.InterceptorClass;
 import io.beanpot.internal.support.problem.Problems;
@@ -36,7 +37,7 @@ final class CallbackRules {
     }
 
     private static void checkOnBean(InterceptionType type, Method method, Problems problems) {
-        if (surroundsMethod(type)) {
+        if (Callbacks.surroundsMethod(type)) {
             checkInterceptorMethod(type, method, problems);
         } else if (type == InterceptionType.AROUND_CONSTRUCT) {
             problems.add(method, "@AroundConstruct belongs in an interceptor class, not in the bean.");
@@ -49,12 +50,12 @@ final class CallbackRules {
     }
 
     private static void checkInterceptorMethod(InterceptionType type, Method method, Problems problems) {
-        boolean result = method.getReturnType() == Object.class
-                || (!surroundsMethod(type) && method.getReturnType() == void.class);
+        boolean around = Callbacks.surroundsMethod(type);
+        boolean result = method.getReturnType() == Object.class || (!around && method.getReturnType() == void.class);
         if (!Signatures.takes(method, InvocationContext.class) || !result || Signatures.isStaticOrFinal(method)) {
             problems.add(
                     method,
-                    "an interceptor method reads " + (surroundsMethod(type) ? "Object " : "void ") + method.getName()
+                    "an interceptor method reads " + (around ? "Object " : "void ") + method.getName()
                             + "(InvocationContext), and is neither static nor final.");
         }
     }
@@ -68,9 +69,5 @@ final class CallbackRules {
                     "this session synchronization callback reads void " + method.getName()
                             + (parameters.length == 0 ? "()" : "(boolean)") + ", and is neither static nor final.");
         }
-    }
-
-    private static boolean surroundsMethod(InterceptionType type) {
-        return type == InterceptionType.AROUND_INVOKE || type == InterceptionType.AROUND_TIMEOUT;
     }
 }

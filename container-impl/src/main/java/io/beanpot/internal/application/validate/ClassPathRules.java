@@ -7,7 +7,6 @@ import io.beanpot.internal.application.scan.ClassPath;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.support.problem.Problems;
-import jakarta.enterprise.inject.spi.CDI;
 import jakarta.interceptor.InvocationContext;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +23,7 @@ public final class ClassPathRules {
             List.of("ejb.Stateless", "ejb.Stateful", "ejb.Singleton", "ejb.MessageDriven");
 
     /** Not {@code javax.inject} or {@code javax.annotation}, which libraries still use for their own ends. */
-    private static final List<String> TELLING = Stream.concat(
+    private static final List<String> MARKERS = Stream.concat(
                     EJB_KINDS.stream(),
                     Stream.of(
                             "ejb.EJB",
@@ -34,26 +33,18 @@ public final class ClassPathRules {
                             "enterprise.context.RequestScoped"))
             .toList();
 
-    /** A class that every version of an API has, and one that came with the version that the container's libraries need. */
-    private record Api(String name, String old, String recent) {}
-
-    private static final Api CDI = new Api(
-            "CDI 4.1", "jakarta/enterprise/inject/spi/BeanManager.class", "jakarta/enterprise/invoke/Invoker.class");
-    private static final Api PERSISTENCE = new Api(
-            "Persistence 3.2", "jakarta/persistence/EntityManager.class", "jakarta/persistence/FindOption.class");
-
     private ClassPathRules() {}
 
     public static void check(List<ScannedModule> modules, Selection selection, Problems problems) {
-        checkVersion(CDI, problems);
+        checkVersion("CDI 4.1", "enterprise/inject/spi/BeanManager", "enterprise/invoke/Invoker", problems);
         if (Stream.of(InvocationContext.class.getMethods())
                 .noneMatch(method -> method.getName().equals("getInterceptorBindings"))) {
-            reportOld(sourceOf("jakarta/interceptor/InvocationContext.class"), "Interceptors 2.2", problems);
+            reportOld(sourceOf("interceptor/InvocationContext"), "Interceptors 2.2", problems);
         }
         if (modules.stream()
                 .anyMatch(module ->
                         module.archive().descriptor(Archive.PERSISTENCE_XML).isPresent())) {
-            checkVersion(PERSISTENCE, problems);
+            checkVersion("Persistence 3.2", "persistence/EntityManager", "persistence/FindOption", problems);
         }
         boolean hasBeans = modules.stream()
                 .anyMatch(module ->
@@ -61,7 +52,7 @@ public final class ClassPathRules {
         for (ScannedModule module : modules) {
             reportOverridden(module.archive(), problems);
             boolean own = module.isOwn();
-            firstUse(module, "javax.", own ? TELLING : EJB_KINDS, selection).ifPresent(use -> {
+            firstUse(module, "javax.", own ? MARKERS : EJB_KINDS, selection).ifPresent(use -> {
                 if (own || !hasBeans) {
                     problems.add("module \"" + module.name() + "\"", use + " " + JAVAX_ADVICE);
                 } else {
@@ -92,13 +83,13 @@ public final class ClassPathRules {
             ScannedModule module, String namespace, List<String> annotations, Selection selection) {
         return annotations.stream()
                 .flatMap(name -> module.archive().index().getAnnotations(namespace + name).stream())
-                .filter(use -> selection.includes(bearerOf(use.target())))
+                .filter(use -> selection.includes(annotatedClassOf(use.target())))
                 .findFirst()
-                .map(use -> "is compiled against " + use.name().packagePrefix() + ": " + bearerOf(use.target())
+                .map(use -> "is compiled against " + use.name().packagePrefix() + ": " + annotatedClassOf(use.target())
                         + " has @" + use.name() + ".");
     }
 
-    static String bearerOf(AnnotationTarget target) {
+    static String annotatedClassOf(AnnotationTarget target) {
         return switch (target.kind()) {
             case CLASS -> target.asClass().name().toString();
             case FIELD -> target.asField().declaringClass().name().toString();
@@ -107,10 +98,11 @@ public final class ClassPathRules {
         };
     }
 
-    private static void checkVersion(Api api, Problems problems) {
-        String used = sourceOf(api.old());
-        if (!used.equals(sourceOf(api.recent()))) {
-            reportOld(used, api.name(), problems);
+    /** Every version of the API has the old class. The recent one came with the version that the container's libraries need. */
+    private static void checkVersion(String needed, String oldClass, String recentClass, Problems problems) {
+        String used = sourceOf(oldClass);
+        if (!used.equals(sourceOf(recentClass))) {
+            reportOld(used, needed, problems);
         }
     }
 
@@ -121,7 +113,8 @@ public final class ClassPathRules {
                         + " that Beanpot needs, and hides that. Move it up to Jakarta EE 11, declare Beanpot before it, or keep it off the class path.");
     }
 
-    private static String sourceOf(String resource) {
+    private static String sourceOf(String jakartaClass) {
+        String resource = "jakarta/" + jakartaClass + ".class";
         return ClassPath.entryOf(ClassPathRules.class.getClassLoader().getResource(resource), resource);
     }
 }

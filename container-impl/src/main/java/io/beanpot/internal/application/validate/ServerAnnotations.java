@@ -37,8 +37,8 @@ public final class ServerAnnotations {
                     .filter(ScannedModule::isOwn)
                     .flatMap(module -> inert.annotations().stream()
                             .flatMap(name -> module.archive().index().getAnnotations(name).stream()))
-                    .filter(use -> selection.includes(ClassPathRules.bearerOf(use.target())))
-                    .map(use -> ClassPathRules.bearerOf(use.target()) + ": @"
+                    .filter(use -> selection.includes(ClassPathRules.annotatedClassOf(use.target())))
+                    .map(use -> ClassPathRules.annotatedClassOf(use.target()) + ": @"
                             + use.name().withoutPackagePrefix())
                     .sorted()
                     .findFirst()
