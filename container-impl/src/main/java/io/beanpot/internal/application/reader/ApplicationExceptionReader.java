@@ -2,7 +2,6 @@ package io.beanpot.internal.application.reader;
 
 import io.beanpot.internal.application.model.ApplicationExceptions;
 import io.beanpot.internal.application.model.ApplicationExceptions.Designation;
-import io.beanpot.internal.support.file.XmlElement;
 import jakarta.ejb.ApplicationException;
 import java.util.List;
 import java.util.Map;
@@ -16,17 +15,13 @@ final class ApplicationExceptionReader {
     static ApplicationExceptions read(List<ModuleSource> modules) {
         Map<Class<?>, Optional<Designation>> designations = new ConcurrentHashMap<>();
         for (ModuleSource module : modules) {
-            for (XmlElement element : module.assembly().children("application-exception")) {
-                module.problems().check(() -> {
-                    Class<?> type = module.load(element.requiredText("exception-class"), element.place());
-                    Designation annotated = annotated(type, modules).orElse(new Designation(false, true));
-                    designations.put(
-                            type,
-                            Optional.of(new Designation(
-                                    element.flag("rollback").orElse(annotated.rollback()),
-                                    element.flag("inherited").orElse(annotated.inherited()))));
-                });
-            }
+            module.problems().checkEach(module.assembly().children("application-exception"), element -> {
+                Class<?> type = module.load(element.requiredText("exception-class"), element.place());
+                Designation annotated = annotated(type, modules).orElse(new Designation(false, true));
+                boolean rollback = element.flag("rollback").orElse(annotated.rollback());
+                boolean inherited = element.flag("inherited").orElse(annotated.inherited());
+                designations.put(type, Optional.of(new Designation(rollback, inherited)));
+            });
         }
         return new ApplicationExceptions(
                 thrown -> designations.computeIfAbsent(thrown, type -> annotated(type, modules)));
@@ -34,7 +29,7 @@ final class ApplicationExceptionReader {
 
     private static Optional<Designation> annotated(Class<?> type, List<ModuleSource> modules) {
         return modules.stream()
-                .filter(module -> module.scanned().archive().contains(type.getName()))
+                .filter(module -> module.archive().contains(type.getName()))
                 .findFirst()
                 .map(ModuleSource::annotations)
                 .orElse(new Annotations(true))

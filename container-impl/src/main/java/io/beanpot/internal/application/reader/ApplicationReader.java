@@ -38,7 +38,7 @@ public final class ApplicationReader {
                 .toList();
         BeanArchiveReader beanArchive =
                 new BeanArchiveReader(selection, bareBeansXml, ExtensionLibraries.among(scanned, selection));
-        sources.forEach(source -> problems.check(() -> beanArchive.add(source)));
+        problems.checkEach(sources, beanArchive::add);
         BeanArchive beans = beanArchive.finish(modules, problems.tolerance());
         return new Application(
                 name,
@@ -54,7 +54,7 @@ public final class ApplicationReader {
     private static Set<OptionalFeature> featuresOf(List<ScannedModule> modules, BeanArchive beans) {
         Set<OptionalFeature> features = EnumSet.noneOf(OptionalFeature.class);
         modules.forEach(module -> features.addAll(module.archive().features()));
-        boolean reachesOut = beans.classes().stream()
+        boolean usesUndeployedType = beans.classes().stream()
                 .flatMap(type -> Stream.<Class<?>>concat(
                         Stream.ofNullable(type.getSuperclass()),
                         Stream.of(type.getAnnotations()).map(Annotation::annotationType)))
@@ -62,7 +62,7 @@ public final class ApplicationReader {
                 .filter(name -> !name.startsWith("java.") && !name.startsWith("jakarta."))
                 .anyMatch(name ->
                         modules.stream().noneMatch(module -> module.archive().contains(name)));
-        if (reachesOut) {
+        if (usesUndeployedType) {
             features.add(OptionalFeature.TRANSACTIONAL_CDI);
         }
         return features;

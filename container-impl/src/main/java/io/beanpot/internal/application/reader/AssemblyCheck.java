@@ -19,19 +19,17 @@ final class AssemblyCheck {
     static void run(ModuleSource module, Set<String> beanNames, List<EnterpriseBean> beans) {
         for (XmlElement section : module.assembly().children()) {
             boolean binding = section.name().equals("interceptor-binding");
-            for (XmlElement target : binding ? List.of(section) : section.children("method")) {
-                module.problems().check(() -> {
-                    String name = target.requiredText("ejb-name");
-                    if (!beanNames.contains(name) && !(binding && name.equals("*"))) {
-                        throw new Problem(
-                                target.place(), "the module has no bean named " + name + ", only " + beanNames + ".");
-                    }
-                    XmlElement method = binding ? section.child("method") : target;
-                    beans.stream()
-                            .filter(bean -> method.isPresent() && bean.name().equals(name))
-                            .forEach(bean -> checkMethod(new MethodPattern(method), bean));
-                });
-            }
+            module.problems().checkEach(binding ? List.of(section) : section.children("method"), target -> {
+                String name = target.requiredText("ejb-name");
+                if (!beanNames.contains(name) && !(binding && name.equals("*"))) {
+                    throw new Problem(
+                            target.place(), "the module has no bean named " + name + ", only " + beanNames + ".");
+                }
+                XmlElement method = binding ? section.child("method") : target;
+                beans.stream()
+                        .filter(bean -> method.isPresent() && bean.name().equals(name))
+                        .forEach(bean -> checkMethod(new MethodPattern(method), bean));
+            });
         }
     }
 

@@ -13,7 +13,6 @@ import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.core.config.DiscoveryMode;
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.file.XmlElement;
-import io.beanpot.internal.support.file.XmlParser;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.enterprise.context.Dependent;
@@ -22,6 +21,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.ObservesAsync;
 import jakarta.enterprise.inject.Produces;
 import jakarta.enterprise.inject.Stereotype;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,13 +62,12 @@ final class BeanArchiveReader {
     }
 
     void add(ModuleSource module) {
-        Archive archive = module.scanned().archive();
+        Archive archive = module.archive();
         Optional<SourceFile> file = archive.descriptor(Archive.BEANS_XML);
         if (file.isEmpty() && isExtensionJar(archive)) {
             return;
         }
-        XmlElement descriptor =
-                file.map(content -> XmlParser.parse(content, "beans")).orElse(XmlElement.ABSENT);
+        XmlElement descriptor = archive.parse(Archive.BEANS_XML, "beans");
         boolean bare = file.isPresent() && isBare(descriptor);
         String mode = descriptor
                 .attribute("bean-discovery-mode")
@@ -86,22 +85,18 @@ final class BeanArchiveReader {
         boolean trimmed = all && descriptor.has("trim");
         List<String> exclusions = exclusions(descriptor, module);
         boolean whole = libraries.include(module.scanned());
+        Predicate<String> selected = name -> (whole ? !selection.excludes(name) : selection.includes(name))
+                && exclusions.stream().noneMatch(pattern -> matches(pattern, name));
         List<ClassInfo> candidates = archive.index().getKnownClasses().stream()
                 .filter(type -> !type.isAnnotation() && !type.name().local().endsWith("package-info"))
-                .filter(type -> whole
-                        ? !selection.excludes(type.name().toString())
-                        : selection.includes(type.name().toString()))
-                .filter(type -> exclusions.stream()
-                        .noneMatch(pattern -> matches(pattern, type.name().toString())))
+                .filter(type -> selected.test(type.name().toString()))
                 .sorted(comparing(type -> type.name().toString()))
                 .toList();
-        System.Logger.Level level =
-                all && !Files.isDirectory(archive.location()) ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING;
+        Level level = all && !Files.isDirectory(archive.location()) ? Level.DEBUG : Level.WARNING;
         if (selection.isNarrowed() && module.scanned().isOwn()) {
             archive.classesAnnotatedWith(jakarta.interceptor.Interceptor.class.getName()).stream()
                     .filter(name -> !selection.includes(name) && !selection.excludes(name))
-                    .forEach(name ->
-                            load(name, module, System.Logger.Level.DEBUG).ifPresent(narrowedAway::add));
+                    .forEach(name -> load(name, module, Level.DEBUG).ifPresent(narrowedAway::add));
         }
         for (ClassInfo type : candidates) {
             String name = type.name().toString();
@@ -115,7 +110,7 @@ final class BeanArchiveReader {
                         file.filter(any -> bare && bareMode.isEmpty()).map(SourceFile::name),
                         module.scanned().isOwn()
                                 && PRODUCING_OR_OBSERVING.stream().anyMatch(type::hasAnnotation),
-                        () -> load(name, module, System.Logger.Level.DEBUG)));
+                        () -> load(name, module, Level.DEBUG)));
             }
         }
     }
@@ -149,11 +144,9 @@ final class BeanArchiveReader {
 
     /** Before CDI 4, such a file meant {@code all}. */
     private static boolean isBare(XmlElement descriptor) {
+        Optional<String> version = descriptor.attribute("version").map(String::strip);
         return descriptor.attribute("bean-discovery-mode").isEmpty()
-                && descriptor
-                        .attribute("version")
-                        .map(version -> version.strip().matches("[123]\\..*"))
-                        .orElse(true);
+                && (version.isEmpty() || version.get().matches("[123]\\..*"));
     }
 
     /** A library with an extension adds its own beans. An application's folder may well hold an extension too. */
@@ -186,7 +179,7 @@ final class BeanArchiveReader {
                 .anyMatch(annotation -> annotation.runtimeVisible()
                         && beanDefining.computeIfAbsent(
                                 annotation.name().toString(),
-                                name -> load(name, module, System.Logger.Level.DEBUG)
+                                name -> load(name, module, Level.DEBUG)
                                         .filter(BeanArchiveReader::isBeanDefining)
                                         .isPresent()));
     }
@@ -229,15 +222,13 @@ final class BeanArchiveReader {
         if (pattern.endsWith(".**")) {
             return className.startsWith(pattern.substring(0, pattern.length() - 2));
         } else if (pattern.endsWith(".*")) {
-            return className
-                    .substring(0, className.lastIndexOf('.') + 1)
-                    .equals(pattern.substring(0, pattern.length() - 1));
+            return pattern.equals(className.substring(0, className.lastIndexOf('.') + 1) + "*");
         }
         return className.equals(pattern);
     }
 
     /** A class that needs an absent library is no bean, as on a server; what injects it is then reported. */
-    private static Optional<Class<?>> load(String name, ModuleSource module, System.Logger.Level level) {
+    private static Optional<Class<?>> load(String name, ModuleSource module, Level level) {
         try {
             return Optional.of(Class.forName(name, false, module.loader()));
         } catch (ClassNotFoundException | LinkageError e) {

@@ -36,7 +36,7 @@ final class BeanReader {
         Callbacks callbacks = CallbackReader.ofBean(source);
         Map<InterceptionType, LifecycleEvent> lifecycle = new EnumMap<>(InterceptionType.class);
         for (InterceptionType event : InterceptionType.values()) {
-            if (event != InterceptionType.AROUND_INVOKE && event != InterceptionType.AROUND_TIMEOUT) {
+            if (!Callbacks.surroundsMethod(event)) {
                 lifecycle.put(
                         event,
                         new LifecycleEvent(interceptors.of(event), methods.lifecycleTransaction(callbacks.of(event))));
@@ -45,7 +45,7 @@ final class BeanReader {
         Timeouts timeouts = new TimeoutReader(source, methods).read();
         return new EnterpriseBean(
                 source.name(),
-                source.module().scanned().archive().location(),
+                source.module().archive().location(),
                 source.beanClass(),
                 mappedName(source),
                 KindReader.read(source),

@@ -36,6 +36,11 @@ record BeanSource(
         return annotations().on(beanClass, annotation);
     }
 
+    /** The class that a child of its element names. */
+    Optional<Class<?>> load(String childName) {
+        return module.load(element, childName);
+    }
+
     /** A method's own annotation, or else that of the class that declares it: a subclass's does not reach up. */
     <A extends Annotation> Optional<A> onMethodOrItsClass(Method method, Class<A> annotation) {
         return annotations().on(method, annotation).or(() -> annotations().on(classOf(method), annotation));
@@ -53,11 +58,8 @@ record BeanSource(
         }
         List<Method> annotated = methodsWith(annotation);
         if (annotated.size() > 1) {
-            problems()
-                    .add(
-                            beanClass,
-                            "only one method may be @" + annotation.getSimpleName() + ", not "
-                                    + annotated.stream().map(Method::getName).collect(joining(" and ")) + ".");
+            String names = annotated.stream().map(Method::getName).collect(joining(" and "));
+            problems().add(beanClass, "only one method may be @" + annotation.getSimpleName() + ", not " + names + ".");
         }
         return annotated.stream().findFirst();
     }

@@ -68,7 +68,7 @@ record BusinessMethodReader(BeanSource source, InterceptorReader interceptors) {
                 interceptors.of(method));
     }
 
-    /** For a method that the container implements, of which only the descriptor can speak. */
+    /** For a method that the container implements, which only the descriptor can restrict. */
     Permission permission(String viewName, Method method) {
         return declaredPermission(pattern -> pattern.matches(source.name(), viewName, method, method))
                 .orElse(Permission.EVERYONE);

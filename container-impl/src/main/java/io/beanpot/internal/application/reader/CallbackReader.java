@@ -30,30 +30,16 @@ import java.util.stream.Stream;
 /** Reads the lifecycle and interceptor methods of a bean class or an interceptor class. */
 final class CallbackReader {
     /** How each kind of method is designated. */
-    private record Marker(
-            InterceptionType type,
-            Class<? extends Annotation> annotation,
-            String element,
-            String classElement,
-            String methodElement) {
-
-        static Marker around(InterceptionType type, Class<? extends Annotation> annotation, String element) {
-            return new Marker(type, annotation, element, "class", "method-name");
-        }
-
-        static Marker lifecycle(InterceptionType type, Class<? extends Annotation> annotation, String element) {
-            return new Marker(type, annotation, element, "lifecycle-callback-class", "lifecycle-callback-method");
-        }
-    }
+    private record Marker(InterceptionType type, Class<? extends Annotation> annotation, String element) {}
 
     private static final List<Marker> MARKERS = List.of(
-            Marker.around(InterceptionType.AROUND_INVOKE, AroundInvoke.class, "around-invoke"),
-            Marker.around(InterceptionType.AROUND_TIMEOUT, AroundTimeout.class, "around-timeout"),
-            Marker.lifecycle(InterceptionType.AROUND_CONSTRUCT, AroundConstruct.class, "around-construct"),
-            Marker.lifecycle(InterceptionType.POST_CONSTRUCT, PostConstruct.class, "post-construct"),
-            Marker.lifecycle(InterceptionType.PRE_DESTROY, PreDestroy.class, "pre-destroy"),
-            Marker.lifecycle(InterceptionType.PRE_PASSIVATE, PrePassivate.class, "pre-passivate"),
-            Marker.lifecycle(InterceptionType.POST_ACTIVATE, PostActivate.class, "post-activate"));
+            new Marker(InterceptionType.AROUND_INVOKE, AroundInvoke.class, "around-invoke"),
+            new Marker(InterceptionType.AROUND_TIMEOUT, AroundTimeout.class, "around-timeout"),
+            new Marker(InterceptionType.AROUND_CONSTRUCT, AroundConstruct.class, "around-construct"),
+            new Marker(InterceptionType.POST_CONSTRUCT, PostConstruct.class, "post-construct"),
+            new Marker(InterceptionType.PRE_DESTROY, PreDestroy.class, "pre-destroy"),
+            new Marker(InterceptionType.PRE_PASSIVATE, PrePassivate.class, "pre-passivate"),
+            new Marker(InterceptionType.POST_ACTIVATE, PostActivate.class, "post-activate"));
 
     private final ModuleSource module;
     private final Hierarchy hierarchy;
@@ -62,7 +48,7 @@ final class CallbackReader {
     private CallbackReader(ModuleSource module, Hierarchy hierarchy, XmlElement element) {
         this.module = module;
         this.hierarchy = hierarchy;
-        MARKERS.forEach(marker -> module.problems().check(() -> read(marker, element)));
+        module.problems().checkEach(MARKERS, marker -> read(marker, element));
     }
 
     static Callbacks ofInterceptor(Class<?> type, ModuleSource module) {
@@ -102,12 +88,9 @@ final class CallbackReader {
                         .toList();
             }
             if (own.size() > 1) {
-                module.problems()
-                        .add(
-                                type,
-                                "a class has at most one @"
-                                        + marker.annotation().getSimpleName() + " method, not "
-                                        + own.stream().map(Method::getName).collect(joining(" and ")) + ".");
+                String annotation = marker.annotation().getSimpleName();
+                String names = own.stream().map(Method::getName).collect(joining(" and "));
+                module.problems().add(type, "a class has at most one @" + annotation + " method, not " + names + ".");
             }
             own.forEach(method -> add(marker.type(), method));
         }
@@ -115,8 +98,9 @@ final class CallbackReader {
 
     /** The method that an element names, unless a subclass overrides it. */
     private Stream<Method> find(Marker marker, XmlElement element) {
-        String name = element.requiredText(marker.methodElement());
-        Optional<Class<?>> owner = module.load(element, marker.classElement());
+        boolean around = Callbacks.surroundsMethod(marker.type());
+        String name = element.requiredText(around ? "method-name" : "lifecycle-callback-method");
+        Optional<Class<?>> owner = module.load(element, around ? "class" : "lifecycle-callback-class");
         Predicate<Method> named = method -> method.getName().equals(name)
                 && Stream.of(method.getParameterTypes()).allMatch(InvocationContext.class::equals)
                 && owner.map(type -> method.getDeclaringClass().isAssignableFrom(type))

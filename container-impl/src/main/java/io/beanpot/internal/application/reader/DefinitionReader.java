@@ -46,6 +46,15 @@ final class DefinitionReader {
             "TRANSACTION_REPEATABLE_READ", Connection.TRANSACTION_REPEATABLE_READ,
             "TRANSACTION_SERIALIZABLE", Connection.TRANSACTION_SERIALIZABLE);
 
+    /** The property of a data source that each child of {@code <data-source>} sets. */
+    private static final Map<String, String> PROPERTIES = Map.of(
+            "url", "url",
+            "user", "user",
+            "password", "password",
+            "database-name", "databaseName",
+            "server-name", "serverName",
+            "port-number", "portNumber");
+
     private final ModuleSource module;
     private final List<ResourceDefinition> definitions = new ArrayList<>();
 
@@ -67,7 +76,7 @@ final class DefinitionReader {
             read(bean.hierarchy(), bean.element(), owner);
         }
         ANNOTATIONS.stream()
-                .flatMap(annotation -> module.scanned().archive().classesAnnotatedWith(annotation.getName()).stream())
+                .flatMap(annotation -> module.archive().classesAnnotatedWith(annotation.getName()).stream())
                 .distinct()
                 .filter(selection::includes)
                 .forEach(className -> module.problems().check(() -> {
@@ -79,13 +88,13 @@ final class DefinitionReader {
         Source source =
                 module.scanned().layout().packaging() == Packaging.WEB_PROJECT ? Source.WEB_PROJECT : Source.DESCRIPTOR;
         module.problems()
-                .check(() -> module.bundleElements().forEach(element -> read(element, Optional.empty(), source)));
+                .check(() -> module.sharedElements().forEach(element -> read(element, Optional.empty(), source)));
         return List.copyOf(definitions);
     }
 
     private void read(Hierarchy component, XmlElement described, Optional<String> bean) {
-        component.classes().forEach(type -> module.problems().check(() -> read(type, bean)));
-        described.children().forEach(element -> module.problems().check(() -> read(element, bean, Source.DESCRIPTOR)));
+        module.problems().checkEach(component.classes(), type -> read(type, bean));
+        module.problems().checkEach(described.children(), element -> read(element, bean, Source.DESCRIPTOR));
     }
 
     private void read(Class<?> type, Optional<String> bean) {
@@ -186,20 +195,8 @@ final class DefinitionReader {
         element.children("property")
                 .forEach(property -> properties.put(
                         property.requiredText("name"), property.child("value").text()));
-        Map.of(
-                        "url",
-                        "url",
-                        "user",
-                        "user",
-                        "password",
-                        "password",
-                        "database-name",
-                        "databaseName",
-                        "server-name",
-                        "serverName",
-                        "port-number",
-                        "portNumber")
-                .forEach((child, property) -> element.text(child).ifPresent(value -> properties.put(property, value)));
+        PROPERTIES.forEach(
+                (child, property) -> element.text(child).ifPresent(value -> properties.put(property, value)));
         int isolationLevel = element.text("isolation-level")
                 .map(level -> Optional.ofNullable(ISOLATION_LEVELS.get(level))
                         .orElseThrow(() -> new Problem(

@@ -33,20 +33,16 @@ final class EnvironmentEntries {
     static Map<String, Object> ofModule(ModuleSource module) {
         Map<String, Object> entries = new HashMap<>();
         module.problems().check(() -> {
-            module.scanned()
-                    .archive()
+            module.archive()
                     .descriptor(Archive.ENV_ENTRIES)
                     .map(PropertiesFile::parse)
                     .orElse(Map.of())
                     .forEach((name, text) -> entries.put(ReferenceReader.fullName(name), text));
-            for (XmlElement entry : module.bundleElements()) {
+            for (XmlElement entry : module.sharedElements()) {
                 if (entry.name().equals("env-entry") && entry.has("env-entry-value")) {
-                    entries.put(
-                            ReferenceReader.fullName(entry.requiredText("env-entry-name")),
-                            convert(
-                                    entry.child("env-entry-value"),
-                                    module.load(entry, "env-entry-type").orElse(String.class),
-                                    module));
+                    String name = ReferenceReader.fullName(entry.requiredText("env-entry-name"));
+                    Class<?> type = module.load(entry, "env-entry-type").orElse(String.class);
+                    entries.put(name, convert(entry.child("env-entry-value"), type, module));
                 }
             }
         });

@@ -51,13 +51,17 @@ final class InterceptorReader {
         }
     }
 
-    List<InterceptorClass> of(Executable method) {
-        return of(
-                method,
-                bindings(source.name())
-                        .filter(binding ->
-                                binding.has("method") && new MethodPattern(binding.child("method")).matches(method))
-                        .toList());
+    List<InterceptorClass> of(Executable member) {
+        List<XmlElement> bindings = bindings(source.name())
+                .filter(binding -> binding.has("method") && new MethodPattern(binding.child("method")).matches(member))
+                .toList();
+        boolean excludesDefaults = flag(bindings, "exclude-default-interceptors")
+                .orElse(source.annotations().has(member, ExcludeDefaultInterceptors.class) || classExcludesDefaults());
+        boolean excludesClass = flag(bindings, "exclude-class-interceptors")
+                .orElse(source.annotations().has(member, ExcludeClassInterceptors.class));
+        return describe(ordered(bindings)
+                .map(List::stream)
+                .orElseGet(() -> Stream.concat(inherited(excludesDefaults, excludesClass), boundTo(member, bindings))));
     }
 
     List<InterceptorClass> of(InterceptionType lifecycleEvent) {
@@ -73,19 +77,9 @@ final class InterceptorReader {
         return describe(inherited(classExcludesDefaults(), false));
     }
 
-    /** The classes that the answers so far have named. */
+    /** The classes that {@code of} has returned so far. */
     Set<Class<?>> classesInUse() {
         return inUse.keySet();
-    }
-
-    private List<InterceptorClass> of(Executable member, List<XmlElement> bindings) {
-        boolean excludesDefaults = flag(bindings, "exclude-default-interceptors")
-                .orElse(source.annotations().has(member, ExcludeDefaultInterceptors.class) || classExcludesDefaults());
-        boolean excludesClass = flag(bindings, "exclude-class-interceptors")
-                .orElse(source.annotations().has(member, ExcludeClassInterceptors.class));
-        return describe(ordered(bindings)
-                .map(List::stream)
-                .orElseGet(() -> Stream.concat(inherited(excludesDefaults, excludesClass), boundTo(member, bindings))));
     }
 
     /** The interceptors of one level. One that both an annotation and the descriptor bind there is bound once. */

@@ -26,14 +26,14 @@ final class KindReader {
     private KindReader() {}
 
     static BeanKind read(BeanSource source) {
-        BeanKind.Stateful conversation = stateful(source);
-        if (source.type() != BeanAnnotation.STATEFUL && conversation.isSynchronized()) {
+        BeanKind.Stateful stateful = stateful(source);
+        if (source.type() != BeanAnnotation.STATEFUL && stateful.isSynchronized()) {
             source.problems()
                     .add(source.beanClass(), "only a stateful bean can have session synchronization callbacks.");
         }
         return switch (source.type()) {
             case STATELESS -> new BeanKind.Stateless();
-            case STATEFUL -> conversation;
+            case STATEFUL -> stateful;
             case SINGLETON -> singleton(source);
             case MESSAGE_DRIVEN -> messageDriven(source);
         };
@@ -41,13 +41,11 @@ final class KindReader {
 
     private static BeanKind.Stateful stateful(BeanSource source) {
         XmlElement element = source.element();
+        String place = source.beanClass().getName();
         return new BeanKind.Stateful(
                 TimeoutValues.of(element.child("stateful-timeout"))
                         .or(() -> source.onClass(StatefulTimeout.class)
-                                .map(timeout -> TimeoutValues.of(
-                                        timeout.value(),
-                                        timeout.unit(),
-                                        source.beanClass().getName()))),
+                                .map(timeout -> TimeoutValues.of(timeout.value(), timeout.unit(), place))),
                 element.flag("passivation-capable")
                         .or(() -> source.onClass(Stateful.class).map(Stateful::passivationCapable))
                         .orElse(true),

@@ -21,13 +21,9 @@ record MethodPattern(XmlElement element) {
 
     /** @param viewName a value of {@code <method-intf>} */
     boolean matches(String beanName, String viewName, Method declared, Method implementation) {
-        return isFor(beanName)
+        return element.text("ejb-name").map(beanName::equals).orElse(true)
                 && element.text("method-intf").map(viewName::equals).orElse(true)
                 && (matches(declared) || matches(implementation));
-    }
-
-    boolean isFor(String beanName) {
-        return element.text("ejb-name").map(beanName::equals).orElse(true);
     }
 
     /** Where several patterns match, the highest wins. */

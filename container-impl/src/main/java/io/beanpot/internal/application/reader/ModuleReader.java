@@ -7,6 +7,7 @@ import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.support.file.XmlElement;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,7 +39,8 @@ final class ModuleReader {
     }
 
     EjbModule read() {
-        Archive archive = module.scanned().archive();
+        Archive archive = module.archive();
+        Problems problems = module.problems();
         archive.unreadable()
                 .forEach((file, reason) -> LOG.log(
                         System.Logger.Level.WARNING,
@@ -50,20 +52,16 @@ final class ModuleReader {
         for (BeanAnnotation type : BeanAnnotation.values()) {
             archive.classesAnnotatedWith(type.annotation().getName()).stream()
                     .filter(selection::includes)
-                    .forEach(className ->
-                            module.problems().check(() -> addAnnotated(type, module.load(className, className))));
+                    .forEach(name -> problems.check(() -> addAnnotated(type, module.load(name, name))));
         }
-        module.descriptor()
-                .child("enterprise-beans")
-                .children()
-                .forEach(element -> module.problems().check(() -> addDeclared(element)));
+        problems.checkEach(module.descriptor().child("enterprise-beans").children(), this::addDeclared);
 
         Set<String> names = new TreeSet<>(annotated.keySet());
         names.addAll(declared.keySet());
         List<BeanSource> sources = new ArrayList<>();
-        names.forEach(name -> module.problems().check(() -> sourceOf(name).ifPresent(sources::add)));
+        problems.checkEach(names, name -> sourceOf(name).ifPresent(sources::add));
         List<EnterpriseBean> beans = new ArrayList<>();
-        sources.forEach(source -> module.problems().check(() -> beans.add(BeanReader.read(source, exceptions))));
+        problems.checkEach(sources, source -> beans.add(BeanReader.read(source, exceptions)));
         if (isWhole()) {
             AssemblyCheck.run(module, names, beans);
         }
@@ -136,10 +134,10 @@ final class ModuleReader {
 
     private Optional<BeanSource> sourceOf(String name) {
         XmlElement element = declared.getOrDefault(name, XmlElement.ABSENT);
-        Optional<Annotated> twin = Optional.ofNullable(annotated.get(name));
+        Optional<Annotated> byName = Optional.ofNullable(annotated.get(name));
         Optional<String> className = element.text("ejb-class")
-                .or(() -> twin.map(bean -> bean.beanClass().getName()));
-        if (className.map(selection::includes).map(included -> !included).orElse(!isWhole())) {
+                .or(() -> byName.map(bean -> bean.beanClass().getName()));
+        if (!className.map(selection::includes).orElse(isWhole())) {
             return Optional.empty();
         }
         Class<?> beanClass = module.load(
@@ -153,10 +151,10 @@ final class ModuleReader {
         Optional<BeanAnnotation> byElement = element.name().equals("message-driven")
                 ? Optional.of(BeanAnnotation.MESSAGE_DRIVEN)
                 : element.constant("session-type", BeanAnnotation.class);
-        if (twin.isPresent() && byElement.isPresent() && twin.get().type() != byElement.get()) {
+        if (byName.isPresent() && byElement.isPresent() && byName.get().type() != byElement.get()) {
             throw new Problem(
                     element.place(),
-                    name + " is annotated @" + twin.get().type().annotation().getSimpleName()
+                    name + " is annotated @" + byName.get().type().annotation().getSimpleName()
                             + ", and a descriptor cannot change a bean's kind.");
         }
         BeanAnnotation type = byElement

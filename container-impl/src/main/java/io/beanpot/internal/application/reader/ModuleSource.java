@@ -3,7 +3,6 @@ package io.beanpot.internal.application.reader;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.support.file.XmlElement;
-import io.beanpot.internal.support.file.XmlParser;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.List;
@@ -12,6 +11,10 @@ import java.util.stream.Stream;
 
 /** The classes and descriptors of one module, as the readers get them. */
 record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems) {
+
+    Archive archive() {
+        return scanned.archive();
+    }
 
     XmlElement descriptor() {
         return scanned.descriptor();
@@ -22,30 +25,22 @@ record ModuleSource(ScannedModule scanned, ClassLoader loader, Problems problems
     }
 
     /** The elements of the {@code web.xml} and the {@code application.xml} that it carries. */
-    List<XmlElement> bundleElements() {
-        return Stream.concat(
-                        scanned.archive().descriptor(Archive.APPLICATION_XML).stream()
-                                .flatMap(file -> XmlParser.parse(file, "application").children().stream()),
-                        webElements().stream())
-                .toList();
+    List<XmlElement> sharedElements() {
+        List<XmlElement> web = webElements();
+        XmlElement application = archive().parse(Archive.APPLICATION_XML, "application");
+        return Stream.concat(application.children().stream(), web.stream()).toList();
     }
 
-    /** The elements of its {@code web.xml} that make up the environment, with their placeholders filled in. */
+    /** The elements of its {@code web.xml} that make up the environment, with their expressions filled in. */
     List<XmlElement> webElements() {
         return new PropertyExpressions(problems.tolerance()).fillEnvironmentOf(scanned.webXml());
     }
 
     /** Descriptors from before version 3.0 know no annotations. */
     Annotations annotations() {
-        boolean complete = descriptor()
-                        .attribute("metadata-complete")
-                        .filter(value -> value.equals("true") || value.equals("1"))
-                        .isPresent()
-                || descriptor()
-                        .attribute("version")
-                        .filter(version -> version.startsWith("2."))
-                        .isPresent();
-        return new Annotations(!complete);
+        String complete = descriptor().attribute("metadata-complete").orElse("false");
+        String version = descriptor().attribute("version").orElse("");
+        return new Annotations(!(complete.equals("true") || complete.equals("1") || version.startsWith("2.")));
     }
 
     /** The {@code <interceptor>} element of a class. */

@@ -5,7 +5,6 @@ import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.support.file.XmlElement;
-import io.beanpot.internal.support.file.XmlParser;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.reflect.DefaultAnnotation;
 import jakarta.persistence.SharedCacheMode;
@@ -38,10 +37,10 @@ record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
     static List<PersistenceUnitDefinition> read(List<ModuleSource> modules, Selection selection) {
         List<Source> sources = new ArrayList<>();
         for (ModuleSource module : modules) {
-            module.problems()
-                    .check(() -> module.scanned().archive().descriptor(Archive.PERSISTENCE_XML).stream()
-                            .flatMap(file -> XmlParser.parse(file, "persistence").children("persistence-unit").stream())
-                            .forEach(unit -> sources.add(new Source(unit, module))));
+            module.problems().check(() -> {
+                XmlElement root = module.archive().parse(Archive.PERSISTENCE_XML, "persistence");
+                root.children("persistence-unit").forEach(unit -> sources.add(new Source(unit, module)));
+            });
         }
         PersistenceXmlReader reader = new PersistenceXmlReader(modules, selection);
         List<PersistenceUnitDefinition> units = new ArrayList<>();
@@ -49,16 +48,15 @@ record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
             if (sources.stream().noneMatch(other -> other.overrides(source))) {
                 List<Source> overridden =
                         sources.stream().filter(source::overrides).toList();
-                source.module()
-                        .problems()
-                        .check(() -> units.add(reader.unit(source.element(), source.module(), overridden)));
+                source.module().problems().check(() -> units.add(reader.unit(source, overridden)));
             }
         }
         return List.copyOf(units);
     }
 
     /** A test unit stands where the unit that it overrides stood, and has that one's entities and mappings too. */
-    private PersistenceUnitDefinition unit(XmlElement unit, ModuleSource module, List<Source> overridden) {
+    private PersistenceUnitDefinition unit(Source source, List<Source> overridden) {
+        XmlElement unit = source.element();
         String transactionType =
                 unit.attribute("transaction-type").orElse("JTA").strip();
         if (!transactionType.equals("JTA") && !transactionType.equals("RESOURCE_LOCAL")) {
@@ -70,15 +68,15 @@ record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
             properties.put(attribute(property, "name").strip(), attribute(property, "value"));
         }
         String name = attribute(unit, "name").strip();
-        List<Source> parts = Stream.concat(Stream.of(new Source(unit, module)), overridden.stream())
-                .toList();
+        List<Source> parts =
+                Stream.concat(Stream.of(source), overridden.stream()).toList();
         return new PersistenceUnitDefinition(
                 name,
-                parts.get(parts.size() - 1).module().scanned().archive().location(),
+                parts.get(parts.size() - 1).module().archive().location(),
                 transactionType.equals("JTA"),
                 unit.text("provider"),
                 unit.children("qualifier").stream()
-                        .map(element -> qualifier(element, module))
+                        .map(element -> qualifier(element, source.module()))
                         .toList(),
                 unit.text("scope"),
                 unit.text("jta-data-source"),
@@ -116,24 +114,21 @@ record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
                 .flatMap(key -> Stream.ofNullable(properties.get(key)))
                 .findFirst();
         Map<String, String> connection = new HashMap<>();
-        Map.of("url", "url", "user", "username", "password", "password")
-                .forEach((standard, hibernate) ->
-                        property.apply(standard, hibernate).ifPresent(value -> connection.put(standard, value)));
-        return Optional.ofNullable(connection.get("url"))
-                .map(url -> new ResourceDefinition.Database(
-                        new ResourceDefinition.Origin(name, Optional.empty(), place),
-                        property.apply("driver", "driver_class").orElse(""),
-                        Map.copyOf(connection),
-                        true,
-                        -1,
-                        -1));
+        property.apply("url", "url").ifPresent(url -> connection.put("url", url));
+        property.apply("user", "username").ifPresent(user -> connection.put("user", user));
+        property.apply("password", "password").ifPresent(password -> connection.put("password", password));
+        String driver = property.apply("driver", "driver_class").orElse("");
+        var origin = new ResourceDefinition.Origin(name, Optional.empty(), place);
+        return connection.containsKey("url")
+                ? Optional.of(new ResourceDefinition.Database(origin, driver, Map.copyOf(connection), true, -1, -1))
+                : Optional.empty();
     }
 
     /** A unit's own {@code orm.xml} counts without being named, and is not to be mistaken for another module's. */
     private Stream<String> mappingFiles(XmlElement unit, ModuleSource module) {
         List<String> own = Stream.concat(
                         Stream.of(module), unit.children("jar-file").stream().map(this::moduleOf))
-                .map(source -> source.scanned().archive())
+                .map(ModuleSource::archive)
                 .flatMap(archive -> Stream.ofNullable(archive.descriptors().get(Archive.ORM_XML)))
                 .map(Archive.Descriptor::url)
                 .toList();
@@ -147,24 +142,21 @@ record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
     private List<String> classes(XmlElement unit, ModuleSource module, boolean alone) {
         Set<String> classes = new TreeSet<>();
         for (XmlElement element : unit.children("class")) {
-            if (module.loader().getResource(element.text().replace('.', '/') + ".class") != null) {
+            String name = element.text();
+            if (module.loader().getResource(name.replace('.', '/') + ".class") != null) {
                 module.problems().check(() -> classes.add(module.load(element).getName()));
             } else {
                 module.problems()
-                        .tolerate(
-                                element.place(),
-                                "there is no class " + element.text() + ".",
-                                "The unit does without it.");
+                        .tolerate(element.place(), "there is no class " + name + ".", "The unit does without it.");
             }
         }
         // The empty element means true.
         if (!unit.flag("exclude-unlisted-classes").orElse(unit.has("exclude-unlisted-classes"))) {
             classes.addAll(managedClassesOf(module));
             if (alone && module.scanned().layout().isTest()) {
+                String project = module.scanned().layout().names().get(0);
                 modules.stream()
-                        .filter(other -> other.scanned()
-                                .names()
-                                .contains(module.scanned().layout().names().get(0)))
+                        .filter(other -> other.scanned().names().contains(project))
                         .forEach(main -> classes.addAll(managedClassesOf(main)));
             }
         }
@@ -175,7 +167,7 @@ record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
 
     private static List<String> managedClassesOf(ModuleSource module) {
         return MANAGED.stream()
-                .flatMap(annotation -> module.scanned().archive().classesAnnotatedWith(annotation).stream())
+                .flatMap(annotation -> module.archive().classesAnnotatedWith(annotation).stream())
                 .toList();
     }
 

@@ -19,12 +19,12 @@ import java.util.stream.Stream;
 record PropertyExpressions(Tolerance tolerance) {
 
     /** WildFly writes an environment variable as {@code env.NAME}, and Payara as {@code ENV=NAME}. */
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{(env\\.|ENV=)?([^}:]+)(?::([^}]*))?}");
+    private static final Pattern EXPRESSION = Pattern.compile("\\$\\{(env\\.|ENV=)?([^}:]+)(?::([^}]*))?}");
 
     private static final Pattern ENVIRONMENT =
             Pattern.compile("env-entry|data-source|jms-destination|jms-connection-factory|(?!security-).*-ref");
 
-    /** Their values are no texts, so a placeholder cannot stay in them. */
+    /** Their values are no texts, so an expression cannot stay in them. */
     private static final Set<String> TYPED = Set.of("max-pool-size", "isolation-level", "transactional", "port-number");
 
     List<XmlElement> fillEnvironmentOf(XmlElement webXml) {
@@ -41,12 +41,12 @@ record PropertyExpressions(Tolerance tolerance) {
 
     /** Leaves those that have no value. */
     static String fill(String text) {
-        return PLACEHOLDER.matcher(text).replaceAll(found -> Matcher.quoteReplacement(valueOf(found)));
+        return EXPRESSION.matcher(text).replaceAll(found -> Matcher.quoteReplacement(valueOf(found)));
     }
 
     private static Optional<XmlElement> fill(XmlElement element, XmlElement parent, List<String> warnings) {
         String text = fill(element.rawText());
-        Matcher unresolved = PLACEHOLDER.matcher(text);
+        Matcher unresolved = EXPRESSION.matcher(text);
         if (unresolved.find() && !element.name().equals("description")) {
             boolean typed = TYPED.contains(element.name())
                     || (element.name().equals("env-entry-value")
@@ -68,14 +68,14 @@ record PropertyExpressions(Tolerance tolerance) {
                 new XmlElement(element.name(), element.file(), element.line(), element.attributes(), text, children));
     }
 
-    private static String valueOf(MatchResult placeholder) {
-        String name = placeholder.group(2);
+    private static String valueOf(MatchResult expression) {
+        String name = expression.group(2);
         return Stream.of(
-                        placeholder.group(1) == null ? System.getProperty(name) : null,
+                        expression.group(1) == null ? System.getProperty(name) : null,
                         System.getenv(name),
-                        placeholder.group(3))
+                        expression.group(3))
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElse(placeholder.group());
+                .orElse(expression.group());
     }
 }

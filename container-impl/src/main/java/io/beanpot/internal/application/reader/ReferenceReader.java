@@ -37,7 +37,8 @@ import java.util.stream.Stream;
 /** Reads a component's environment: what it refers to, under which names, and where that is injected. */
 public final class ReferenceReader {
     /** Known by name, as an application may have neither API. */
-    private static final Set<String> OF_SERVERS = Set.of("jakarta.ws.rs.core.Context", "jakarta.xml.ws.WebServiceRef");
+    private static final Set<String> SERVER_ANNOTATIONS =
+            Set.of("jakarta.ws.rs.core.Context", "jakarta.xml.ws.WebServiceRef");
 
     private final Annotations annotations;
     private final Problems problems;
@@ -89,7 +90,7 @@ public final class ReferenceReader {
         if (element instanceof Field field ? !Modifier.isFinal(field.getModifiers()) : isSetter(element)) {
             Stream.of(element.getDeclaredAnnotations())
                     .map(annotation -> annotation.annotationType().getName())
-                    .filter(OF_SERVERS::contains)
+                    .filter(SERVER_ANNOTATIONS::contains)
                     .forEach(annotation ->
                             add(element, "", Object.class, type -> new Reference.ServerObject(annotation)));
         }
@@ -97,39 +98,17 @@ public final class ReferenceReader {
             add(element, ejb.name(), ejb.beanInterface(), type -> target(ejb, element));
         }
         for (Resource resource : annotations.all(element, Resource.class, Resources.class, Resources::value)) {
-            add(
-                    element,
-                    resource.name(),
-                    resource.type(),
-                    type -> lookup(resource.lookup(), resource.mappedName())
-                            .orElse(
-                                    EnvironmentEntries.supports(type)
-                                            ? new Reference.Value(Optional.empty())
-                                            : new Reference.Resource()));
+            add(element, resource.name(), resource.type(), type -> target(resource, type));
         }
         for (PersistenceContext context : annotations.all(
                 element, PersistenceContext.class, PersistenceContexts.class, PersistenceContexts::value)) {
-            add(
-                    element,
-                    context.name(),
-                    element instanceof Class<?> ? EntityManager.class : Object.class,
-                    type -> new Reference.PersistenceContext(
-                            context.unitName(),
-                            context.type() == PersistenceContextType.EXTENDED,
-                            context.synchronization(),
-                            Stream.of(context.properties())
-                                    .collect(toMap(
-                                            PersistenceProperty::name,
-                                            PersistenceProperty::value,
-                                            (first, last) -> last))));
+            Class<?> declaredType = element instanceof Class<?> ? EntityManager.class : Object.class;
+            add(element, context.name(), declaredType, type -> target(context));
         }
         for (PersistenceUnit unit :
                 annotations.all(element, PersistenceUnit.class, PersistenceUnits.class, PersistenceUnits::value)) {
-            add(
-                    element,
-                    unit.name(),
-                    element instanceof Class<?> ? EntityManagerFactory.class : Object.class,
-                    type -> new Reference.PersistenceUnit(unit.unitName()));
+            Class<?> declaredType = element instanceof Class<?> ? EntityManagerFactory.class : Object.class;
+            add(element, unit.name(), declaredType, type -> new Reference.PersistenceUnit(unit.unitName()));
         }
     }
 
@@ -143,6 +122,21 @@ public final class ReferenceReader {
         }
         return lookup(ejb.lookup(), ejb.beanName().isEmpty() ? ejb.mappedName() : "")
                 .orElse(new Reference.Ejb(Annotations.given(ejb.beanName())));
+    }
+
+    private static Reference.Target target(Resource resource, Class<?> type) {
+        return lookup(resource.lookup(), resource.mappedName())
+                .orElse(
+                        EnvironmentEntries.supports(type)
+                                ? new Reference.Value(Optional.empty())
+                                : new Reference.Resource());
+    }
+
+    private static Reference.Target target(PersistenceContext context) {
+        Map<String, String> properties = Stream.of(context.properties())
+                .collect(toMap(PersistenceProperty::name, PersistenceProperty::value, (first, last) -> last));
+        boolean extended = context.type() == PersistenceContextType.EXTENDED;
+        return new Reference.PersistenceContext(context.unitName(), extended, context.synchronization(), properties);
     }
 
     private static Optional<Reference.Target> lookup(String lookup, String mappedName) {
@@ -159,12 +153,8 @@ public final class ReferenceReader {
                     throw new Problem(place, "a method that receives a resource takes exactly one parameter.");
                 }
                 Class<?> type = Members.boxed(declaredType == Object.class ? hierarchy.typeOf(member) : declaredType);
-                add(new Reference(
-                        fullName(name.isEmpty() ? defaultName(member) : name),
-                        type,
-                        target.apply(type),
-                        List.of(member),
-                        place));
+                String jndiName = fullName(name.isEmpty() ? defaultName(member) : name);
+                add(new Reference(jndiName, type, target.apply(type), List.of(member), place));
             } else if (name.isEmpty()
                     || (declaredType == Object.class && !(target.apply(declaredType) instanceof Reference.Lookup))) {
                 throw new Problem(place, "a reference on a class needs a name and a type.");
@@ -188,12 +178,8 @@ public final class ReferenceReader {
             List<Member> targets = Stream.concat(known.injectionTargets().stream(), added.injectionTargets().stream())
                     .distinct()
                     .toList();
-            return new Reference(
-                    known.name(),
-                    known.type().isAssignableFrom(added.type()) ? added.type() : known.type(),
-                    leading.target(),
-                    targets,
-                    leading.place());
+            Class<?> narrower = known.type().isAssignableFrom(added.type()) ? added.type() : known.type();
+            return new Reference(known.name(), narrower, leading.target(), targets, leading.place());
         });
     }
 

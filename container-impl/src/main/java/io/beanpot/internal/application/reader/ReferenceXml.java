@@ -32,7 +32,7 @@ record ReferenceXml(ModuleSource module, Map<String, Reference> references) {
             "persistence-unit-ref", List.of("persistence-unit-ref-name"));
 
     void merge(XmlElement component) {
-        component.children().forEach(element -> module.problems().check(() -> mergeIfReference(element)));
+        module.problems().checkEach(component.children(), this::mergeIfReference);
     }
 
     /** The references of a {@code web.xml}. One that cannot be read may only concern a servlet, and so stops nothing. */
@@ -80,20 +80,17 @@ record ReferenceXml(ModuleSource module, Map<String, Reference> references) {
 
     private void mergeIfReference(XmlElement element) {
         List<String> parts = ELEMENTS.get(element.name());
-        if (parts != null) {
-            merge(element, parts.get(0), parts.subList(1, parts.size()));
+        if (parts == null) {
+            return;
         }
-    }
-
-    private void merge(XmlElement element, String nameElement, List<String> typeElements) {
-        String name = ReferenceReader.fullName(element.requiredText(nameElement));
+        String name = ReferenceReader.fullName(element.requiredText(parts.get(0)));
         Optional<Reference> annotated = Optional.ofNullable(references.get(name));
         List<Member> targets = Stream.concat(
                         annotated.stream().flatMap(reference -> reference.injectionTargets().stream()),
                         element.children("injection-target").stream().map(this::member))
                 .distinct()
                 .toList();
-        Class<?> type = typeElements.stream()
+        Class<?> type = parts.subList(1, parts.size()).stream()
                 .<Class<?>>flatMap(child -> module.load(element, child).stream())
                 .findFirst()
                 .or(() -> annotated.map(Reference::type))
@@ -108,10 +105,8 @@ record ReferenceXml(ModuleSource module, Map<String, Reference> references) {
                     case "persistence-unit-ref" -> EntityManagerFactory.class;
                     default -> Object.class;
                 });
-        references.put(
-                name,
-                new Reference(
-                        name, type, target(element, type, annotated.map(Reference::target)), targets, element.place()));
+        Reference.Target target = target(element, type, annotated.map(Reference::target));
+        references.put(name, new Reference(name, type, target, targets, element.place()));
     }
 
     private Reference.Target target(XmlElement element, Class<?> type, Optional<Reference.Target> annotated) {
@@ -172,7 +167,8 @@ record ReferenceXml(ModuleSource module, Map<String, Reference> references) {
     }
 
     private Member member(XmlElement target) {
-        Hierarchy hierarchy = new Hierarchy(module.load(target.requiredText("injection-target-class"), target.place()));
+        String className = target.requiredText("injection-target-class");
+        Hierarchy hierarchy = new Hierarchy(module.load(className, target.place()));
         String name = target.requiredText("injection-target-name");
         String setterName = "set" + Character.toUpperCase(name.charAt(0)) + name.substring(1);
         Stream<Member> setters = hierarchy.effectiveMethods().stream()
@@ -183,8 +179,7 @@ record ReferenceXml(ModuleSource module, Map<String, Reference> references) {
                 .filter(field -> field.getName().equals(name));
         return Stream.concat(fields, setters)
                 .reduce((general, specific) -> specific)
-                .orElseThrow(() -> new Problem(
-                        target.place(),
-                        target.requiredText("injection-target-class") + " has no field or setter named " + name + "."));
+                .orElseThrow(
+                        () -> new Problem(target.place(), className + " has no field or setter named " + name + "."));
     }
 }

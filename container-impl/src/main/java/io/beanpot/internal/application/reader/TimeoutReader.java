@@ -35,9 +35,7 @@ record TimeoutReader(BeanSource source, BusinessMethodReader methods) {
                             "the time-out method of a TimedObject is ejbTimeout. Remove @Timeout or the interface.");
         }
         List<AutomaticTimer> declared = new ArrayList<>();
-        source.element()
-                .children("timer")
-                .forEach(timer -> source.problems().check(() -> declared.add(declared(timer))));
+        source.problems().checkEach(source.element().children("timer"), timer -> declared.add(declared(timer)));
         // A <timer> replaces all the annotations of its method (12.2.2).
         Stream<AutomaticTimer> annotated = source.hierarchy().effectiveMethods().stream()
                 .filter(method -> declared.stream()

@@ -2,7 +2,6 @@ package io.beanpot.internal.application.reader;
 
 import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.support.file.XmlElement;
-import io.beanpot.internal.support.file.XmlParser;
 import io.beanpot.internal.support.inject.ResourceId;
 import io.beanpot.internal.support.problem.Problem;
 import java.util.ArrayList;
@@ -30,20 +29,14 @@ final class VendorBindings {
     /** A look-up for each reference that is mapped to another name. A file that cannot be read stops nothing. */
     static List<Reference> of(ModuleSource module) {
         List<Reference> bindings = new ArrayList<>();
-        FILES.forEach((name, root) -> module.scanned()
-                .archive()
-                .descriptor(name)
-                .ifPresent(file -> {
-                    try {
-                        XmlParser.parse(file, root)
-                                .children()
-                                .forEach(element -> bindingIn(element).ifPresent(bindings::add));
-                    } catch (Problem problem) {
-                        module.problems()
-                                .tolerance()
-                                .warnOnce(problem.getMessage() + " Its resource references do not count.");
-                    }
-                }));
+        FILES.forEach((name, rootName) -> {
+            try {
+                XmlElement root = module.archive().parse(name, rootName);
+                root.children().forEach(element -> bindingIn(element).ifPresent(bindings::add));
+            } catch (Problem problem) {
+                module.problems().tolerance().warnOnce(problem.getMessage() + " Its resource references do not count.");
+            }
+        });
         return bindings;
     }
 

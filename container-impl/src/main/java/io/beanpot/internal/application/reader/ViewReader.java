@@ -5,7 +5,6 @@ import io.beanpot.internal.application.model.Home;
 import io.beanpot.internal.application.model.Permission;
 import io.beanpot.internal.application.model.View;
 import io.beanpot.internal.application.model.ViewKind;
-import io.beanpot.internal.support.file.XmlElement;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.reflect.Members;
@@ -54,10 +53,10 @@ final class ViewReader {
         if (source.type() == BeanAnnotation.MESSAGE_DRIVEN) {
             return List.of(view(ViewKind.MESSAGE_LISTENER, listenerInterface()));
         }
-        Set<Class<?>> local = designated(
-                "business-local", Local.class, source.onClass(Local.class).map(Local::value));
-        Set<Class<?>> remote = designated(
-                "business-remote", Remote.class, source.onClass(Remote.class).map(Remote::value));
+        Optional<Class<?>[]> listedLocal = source.onClass(Local.class).map(Local::value);
+        Set<Class<?>> local = designated("business-local", Local.class, listedLocal);
+        Optional<Class<?>[]> listedRemote = source.onClass(Remote.class).map(Remote::value);
+        Set<Class<?>> remote = designated("business-remote", Remote.class, listedRemote);
         List<Class<?>> undesignated = implemented.stream()
                 .filter(type -> !local.contains(type) && !remote.contains(type))
                 .filter(type -> !hasHomes
@@ -67,12 +66,8 @@ final class ViewReader {
                 .toList();
         boolean noInterface = source.element().has("local-bean")
                 || source.onClass(LocalBean.class).isPresent();
-        boolean allLocal = source.onClass(Local.class)
-                .filter(annotation -> annotation.value().length == 0)
-                .isPresent();
-        boolean allRemote = source.onClass(Remote.class)
-                .filter(annotation -> annotation.value().length == 0)
-                .isPresent();
+        boolean allLocal = listedLocal.filter(types -> types.length == 0).isPresent();
+        boolean allRemote = listedRemote.filter(types -> types.length == 0).isPresent();
         if ((allLocal || allRemote) && implemented.isEmpty() && local.isEmpty() && remote.isEmpty()) {
             source.problems()
                     .add(
@@ -95,13 +90,10 @@ final class ViewReader {
     }
 
     List<Home> homes() {
-        XmlElement element = source.element();
-        Optional<Class<?>> local = source.module()
-                .load(element, "local-home")
+        Optional<Class<?>> local = source.load("local-home")
                 .or(() -> source.onClass(LocalHome.class).<Class<?>>map(LocalHome::value));
-        Optional<Class<?>> remote = source.module()
-                .load(element, "home")
-                .or(() -> source.onClass(RemoteHome.class).<Class<?>>map(RemoteHome::value));
+        Optional<Class<?>> remote =
+                source.load("home").or(() -> source.onClass(RemoteHome.class).<Class<?>>map(RemoteHome::value));
         return Stream.concat(
                         local.map(type -> home(type, ViewKind.LOCAL_COMPONENT, "local")).stream(),
                         remote.map(type -> home(type, ViewKind.REMOTE_COMPONENT, "remote")).stream())
@@ -122,8 +114,7 @@ final class ViewReader {
     }
 
     private Class<?> listenerInterface() {
-        return source.module()
-                .load(source.element(), "messaging-type")
+        return source.load("messaging-type")
                 .or(() -> source.onClass(MessageDriven.class)
                         .<Class<?>>map(MessageDriven::messageListenerInterface)
                         .filter(type -> type != Object.class))
@@ -165,12 +156,10 @@ final class ViewReader {
         if (creates.isEmpty()) {
             throw new Problem(type.getName(), "a home interface needs a create method.");
         }
-        Class<?> component = source.module()
-                .load(source.element(), componentElement)
-                .orElse(creates.get(0).getReturnType());
+        Class<?> component = source.load(componentElement).orElse(creates.get(0).getReturnType());
         Map<Method, Method> initializers = new HashMap<>();
         if (source.type() == BeanAnnotation.STATEFUL) {
-            creates.forEach(create -> source.problems().check(() -> initializers.put(create, initializerOf(create))));
+            source.problems().checkEach(creates, create -> initializers.put(create, initializerOf(create)));
         }
         String viewName = kind.isRemote() ? "Remote" : "Local";
         Map<Method, Permission> permissions = new HashMap<>();
