@@ -13,8 +13,10 @@ import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.server.CurrentFacesContext;
 import io.beanpot.internal.core.server.ServerObjects;
 import io.beanpot.internal.security.Caller;
+import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.subsystem.jdbc.Databases;
 import io.beanpot.internal.subsystem.jdbc.JdbcSubsystem;
+import io.beanpot.internal.subsystem.persistence.ManagedUnit;
 import io.beanpot.internal.subsystem.persistence.PersistenceSubsystem;
 import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.lang.Lazy;
@@ -79,11 +81,11 @@ public final class ContainerUnderTest {
 
     /** The database of a data source or of a persistence unit; for no name, the only one. */
     public TestDatabase database(String name, String place) {
-        return new TestDatabase(persistence.database(name, place), units(), core.transactions(), place);
+        return withStartedUnits(persistence.database(name, place), place);
     }
 
     public TestDatabase databaseOf(TestUnit unit) {
-        return new TestDatabase(unit.managed().database(), units(), core.transactions(), "the unit " + unit);
+        return withStartedUnits(unit.managed().database(), "the unit " + unit);
     }
 
     /** That of the datasets and scripts that are no Unicode, if the configuration names it. */
@@ -183,18 +185,27 @@ public final class ContainerUnderTest {
     }
 
     /** What gives an argument for a parameter: a CDI bean, a session bean, or a resource that {@code @Named} may choose. */
-    public Optional<Supplier<Object>> argumentFor(InjectionKey target, String place) {
-        Class<?> type = target.rawType();
-        Optional<String> name = target.qualifiers().stream()
+    public Optional<Supplier<Object>> argumentFor(InjectionKey key, String place) {
+        Class<?> type = key.rawType();
+        Optional<String> name = key.qualifiers().stream()
                 .filter(Named.class::isInstance)
                 .map(named -> ((Named) named).value())
                 .findFirst();
-        Optional<Supplier<Object>> bean = deployed.cdi().find(target);
+        Optional<Supplier<Object>> bean = deployed.cdi().find(key);
         Environment environment = deployed.environment();
-        return target.qualifiers().size() > name.stream().count()
+        return key.qualifiers().size() > name.stream().count()
                 ? bean
                 : bean.or(() -> environment.isView(type) ? Optional.of(() -> container.bean(type)) : Optional.empty())
                         .or(() -> environment.resource(type, name, place).map(binding -> binding::get));
+    }
+
+    /** The persistence units may be what gives a database its tables. */
+    private TestDatabase withStartedUnits(Database database, String place) {
+        List<ManagedUnit> units = persistence.units().all().stream()
+                .filter(unit -> unit.database().equals(database))
+                .toList();
+        units.forEach(ManagedUnit::factory);
+        return new TestDatabase(database, units, core.transactions(), place);
     }
 
     private Optional<CurrentFacesContext> facesContext() {

@@ -14,23 +14,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A database, for loading and reading test data. Making one starts its persistence units, which may give it its tables. */
-public final class TestDatabase {
-    private final Database database;
-    private final List<ManagedUnit> units;
-    private final Transactions transactions;
-    private final String place;
-
-    TestDatabase(Database database, List<TestUnit> all, Transactions transactions, String place) {
-        this.database = database;
-        this.transactions = transactions;
-        this.place = place;
-        this.units = all.stream()
-                .map(TestUnit::managed)
-                .filter(unit -> unit.database().equals(database))
-                .toList();
-        units.forEach(ManagedUnit::factory);
-    }
+/** A database with its started persistence units, for loading and reading test data. Its failures name the {@code place}. */
+public record TestDatabase(Database database, List<ManagedUnit> units, Transactions transactions, String place) {
 
     public Optional<Vendor> vendor() {
         return database.vendor();

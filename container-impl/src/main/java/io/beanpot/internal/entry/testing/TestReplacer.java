@@ -10,16 +10,16 @@ import java.util.function.Supplier;
 
 /** Puts a test's mocks in the place of beans and resources. {@link Replacer} describes each step. */
 public record TestReplacer(Replacer replacer, Replacements replacements) {
-    public boolean suits(List<InjectionKey> targets) {
-        return replacer.suits(targets);
+    public boolean suits(List<InjectionKey> keys) {
+        return replacer.suits(keys);
     }
 
-    public void replace(InjectionKey target, Object value) {
-        replacer.replace(target, value);
+    public void replace(InjectionKey key, Object value) {
+        replacer.replace(key, value);
     }
 
-    public Optional<Object> spy(InjectionKey target, Function<Supplier<Object>, Object> around) {
-        return replacer.spy(target, around);
+    public Optional<Object> spy(InjectionKey key, Function<Supplier<Object>, Object> around) {
+        return replacer.spy(key, around);
     }
 
     public AutoCloseable hold() {

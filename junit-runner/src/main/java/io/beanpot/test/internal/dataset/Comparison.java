@@ -39,11 +39,9 @@ final class Comparison {
                             || named.contains(column)
                             || table.primaryKey().contains(column))
                     .toList();
-            differences.add(new Difference(
-                    table,
-                    columns,
-                    new RowMatching(expected.of(table), session.rowsOf(table, columns, expected.tables())),
-                    exact));
+            RowMatching matching =
+                    new RowMatching(expected.of(table), session.rowsOf(table, columns, expected.tables()));
+            differences.add(new Difference(table, columns, matching, exact));
         }
         differences.removeIf(difference -> !difference.exists());
         if (!differences.isEmpty()) {

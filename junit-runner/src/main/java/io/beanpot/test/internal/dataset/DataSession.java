@@ -72,8 +72,8 @@ record DataSession(
     private Stream<Table> heirsOf(Table table) throws SQLException {
         String query = """
                 select nspname || '.' || relname from pg_inherits join pg_class c on c.oid = inhrelid
-                join pg_namespace n on n.oid = relnamespace where not relispartition and inhparent = '%s'::regclass""";
-        return Queries.column(connection, query.formatted(table.sql().replace("'", "''"))).stream()
+                join pg_namespace n on n.oid = relnamespace where not relispartition and inhparent = %s::regclass""";
+        return Queries.column(connection, query.formatted(Queries.literal(table.sql()))).stream()
                 .flatMap(name -> schema.find(name).stream());
     }
 }

@@ -1,5 +1,7 @@
 package io.beanpot.test.internal.dataset;
 
+import static java.util.stream.Collectors.joining;
+
 import io.beanpot.Action;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.sql.Queries;
@@ -8,7 +10,6 @@ import io.beanpot.test.internal.schema.ForeignKey;
 import io.beanpot.test.internal.schema.Table;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes the rows of a dataset, each after those that it refers to. */
@@ -47,12 +48,11 @@ record DataSetLoader(DataSession session, DataSetRows dataSet, Strategy strategy
         List<Table> sorted = tables.sorted();
         if (tables.cyclic() && session.values().isPostgreSql()) {
             // A key with ON DELETE RESTRICT cannot be deferred, but is not checked before its statement ends.
-            clear(
-                    sorted,
-                    IntStream.range(0, sorted.size())
-                            .mapToObj(i -> "cleared" + i + " as (delete from "
-                                    + sorted.get(i).sql() + ")")
-                            .collect(Collectors.joining(", ", "with ", " select 1")));
+            String deletions = IntStream.range(0, sorted.size())
+                    .mapToObj(i -> "cleared%s as (delete from %s)"
+                            .formatted(i, sorted.get(i).sql()))
+                    .collect(joining(", "));
+            clear(sorted, "with " + deletions + " select 1");
         } else {
             for (int i = sorted.size() - 1; i >= 0; i--) {
                 clear(List.of(sorted.get(i)), "delete from " + sorted.get(i).sql());
@@ -79,7 +79,7 @@ record DataSetLoader(DataSession session, DataSetRows dataSet, Strategy strategy
     }
 
     private static String names(List<Table> tables) {
-        return tables.stream().map(Table::toString).collect(Collectors.joining(", "));
+        return tables.stream().map(Table::toString).collect(joining(", "));
     }
 
     private static String wayOut(List<Table> referrers) {

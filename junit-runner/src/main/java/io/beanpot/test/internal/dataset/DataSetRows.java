@@ -104,12 +104,9 @@ final class DataSetRows {
     }
 
     private static Pattern pattern(Cell cell, RawTable raw) {
+        String regex = requireNonNull(cell.text()).substring(CellTokens.REGEX.length());
         try {
-            return Pattern.compile(
-                    requireNonNull(cell.text())
-                            .substring(CellTokens.REGEX.length())
-                            .strip(),
-                    Pattern.DOTALL);
+            return Pattern.compile(regex.strip(), Pattern.DOTALL);
         } catch (PatternSyntaxException e) {
             throw new Problem(
                     raw.place(cell.line()), cell.text() + " is no regular expression: " + e.getDescription() + ".", e);

@@ -28,26 +28,26 @@ record DependencyOrder<T>(List<T> sorted, boolean cyclic) {
 
     /** Keeps a stack of its own, since a chain of rows can be longer than a thread's. */
     static <T> DependencyOrder<T> of(Collection<T> things, Function<T, Stream<T>> dependencies) {
-        record Visit<V>(V thing, Iterator<V> pending) {}
+        record Step<V>(V thing, Iterator<V> pending) {}
         Set<T> sorted = new LinkedHashSet<>();
         Set<T> seen = new HashSet<>();
-        Deque<Visit<T>> path = new ArrayDeque<>();
+        Deque<Step<T>> path = new ArrayDeque<>();
         boolean cyclic = false;
         for (T start : things) {
             if (seen.add(start)) {
-                path.push(new Visit<>(start, dependencies.apply(start).iterator()));
+                path.push(new Step<>(start, dependencies.apply(start).iterator()));
             }
             while (!path.isEmpty()) {
-                Visit<T> visit = path.element();
-                if (!visit.pending().hasNext()) {
+                Step<T> step = path.element();
+                if (!step.pending().hasNext()) {
                     sorted.add(path.pop().thing());
                     continue;
                 }
-                T next = visit.pending().next();
+                T next = step.pending().next();
                 if (seen.add(next)) {
-                    path.push(new Visit<>(next, dependencies.apply(next).iterator()));
+                    path.push(new Step<>(next, dependencies.apply(next).iterator()));
                 } else {
-                    cyclic |= !sorted.contains(next) && !next.equals(visit.thing());
+                    cyclic |= !sorted.contains(next) && !next.equals(step.thing());
                 }
             }
         }

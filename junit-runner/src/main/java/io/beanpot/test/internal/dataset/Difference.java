@@ -64,7 +64,7 @@ final class Difference {
 
     @Override
     public String toString() {
-        List<Column> shown = telling();
+        List<Column> shown = shownColumns();
         List<List<String>> lines = new ArrayList<>();
         lines.add(line("", "", shown, Column::name));
         differing.entrySet().stream().limit(SHOWN_ROWS).forEach(pair -> {
@@ -97,16 +97,14 @@ final class Difference {
     }
 
     /** The key, whatever differs, and as many more as there is room for. */
-    private List<Column> telling() {
+    private List<Column> shownColumns() {
         Predicate<Column> needed = column -> table.primaryKey().contains(column)
                 || differing.entrySet().stream()
                         .limit(SHOWN_ROWS)
                         .anyMatch(pair -> differs(pair.getKey(), pair.getValue(), column));
-        List<Column> filling = columns.stream()
-                .filter(needed.negate())
-                .limit(Math.max(
-                        0, SHOWN_COLUMNS - columns.stream().filter(needed).count()))
-                .toList();
+        long room = Math.max(0, SHOWN_COLUMNS - columns.stream().filter(needed).count());
+        List<Column> filling =
+                columns.stream().filter(needed.negate()).limit(room).toList();
         return columns.stream().filter(needed.or(filling::contains)).toList();
     }
 

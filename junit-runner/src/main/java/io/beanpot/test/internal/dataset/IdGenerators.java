@@ -18,17 +18,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Moves identities, sequences and generator tables past the ids that their tables have. None is ever moved back. */
-final class IdGenerators {
+record IdGenerators(Sequences generators) {
 
     private static final Pattern SEQUENCE = Pattern.compile("(?i)nextval\\('(.+?)'.*|next value for (.+)");
-
-    private final Sequences generators;
-    private final List<IdSource> mapped;
-
-    IdGenerators(DataSession session, List<IdSource> mapped) {
-        this.generators = new Sequences(session.connection());
-        this.mapped = mapped;
-    }
 
     /** A row that leaves its id to the database must not get one that a later row has. */
     void makeRoomFor(DataSetRows dataSet) throws SQLException {
@@ -37,19 +29,13 @@ final class IdGenerators {
             for (Column column : table.columns()) {
                 if (column.kind() == ColumnKind.INTEGER
                         && rows.stream().anyMatch(row -> !row.columns.contains(column))) {
-                    raiseDefault(
-                            table,
-                            column,
-                            () -> rows.stream()
-                                    .filter(row -> row.link(List.of(column)).isPresent())
-                                    .mapToLong(row -> ((Number) requireNonNull(row.get(column))).longValue())
-                                    .max());
+                    raiseDefault(table, column, () -> highestAmong(rows, column));
                 }
             }
         }
     }
 
-    void movePast(Collection<Table> tables) throws SQLException {
+    void movePast(Collection<Table> tables, List<IdSource> mapped) throws SQLException {
         for (Table table : tables) {
             for (Column column : table.columns()) {
                 raiseDefault(table, column, () -> highest(table, column));
@@ -82,6 +68,13 @@ final class IdGenerators {
         } else {
             generators.raiseIdentity(table.sql(), column.sql(), next);
         }
+    }
+
+    private static OptionalLong highestAmong(List<Row> rows, Column column) {
+        return rows.stream()
+                .filter(row -> row.link(List.of(column)).isPresent())
+                .mapToLong(row -> ((Number) requireNonNull(row.get(column))).longValue())
+                .max();
     }
 
     private OptionalLong highest(Table table, Column column) throws SQLException {

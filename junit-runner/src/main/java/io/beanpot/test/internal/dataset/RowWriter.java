@@ -41,13 +41,8 @@ final class RowWriter implements AutoCloseable {
         }
         Supplier<String> sql =
                 () -> "update " + row.table.sql() + " set " + DataSession.list(others, " = ?", ", ") + where.get();
-        return prepare(
-                                "update",
-                                row,
-                                Stream.concat(others.stream(), key.stream()).toList(),
-                                sql)
-                        .executeUpdate()
-                > 0;
+        List<Column> parameters = Stream.concat(others.stream(), key.stream()).toList();
+        return prepare("update", row, parameters, sql).executeUpdate() > 0;
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.mapping.IdSource;
 import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.sql.Queries;
+import io.beanpot.internal.support.sql.Sequences;
 import io.beanpot.test.data.Strategy;
 import io.beanpot.test.internal.datafile.DataFiles;
 import io.beanpot.test.internal.datafile.Location;
@@ -31,28 +32,11 @@ import java.util.Set;
  * Loads, compares and exports the test data of one database. Each call joins the current transaction, or else commits one of
  * its own.
  */
-public final class TestDataStore {
-    private final ContainerUnderTest underTest;
-    private final TestDatabase database;
-    private final String place;
-
-    /** The tables that have got new rows, in a session that knows of them. */
-    private record Written(DataSession session, Set<Table> tables) {}
+public record TestDataStore(ContainerUnderTest underTest, TestDatabase database) {
 
     /** Starts the database's persistence units, which may be what gives it its tables. */
     public TestDataStore(ContainerUnderTest underTest, String dataSource, String place) {
-        this(underTest, underTest.database(dataSource, place), place);
-    }
-
-    public TestDataStore(ContainerUnderTest underTest, TestDatabase database, String place) {
-        this.underTest = underTest;
-        this.place = place;
-        this.database = database;
-    }
-
-    /** Whether no reset will undo what is committed to it. */
-    public boolean isLeftAlone() {
-        return database.isLeftAlone();
+        this(underTest, underTest.database(dataSource, place));
     }
 
     public void load(List<Location> files, Strategy strategy) {
@@ -62,9 +46,9 @@ public final class TestDataStore {
         write(connection -> {
             DataSession session = session(connection);
             DataSetRows rows = new DataSetRows(files, session, DataSetRows.Use.WRITE, (table, column) -> false);
-            new IdGenerators(session, List.of()).makeRoomFor(rows);
+            new IdGenerators(new Sequences(connection)).makeRoomFor(rows);
             new DataSetLoader(session, rows, strategy).load();
-            return new Written(session, rows.tables());
+            return rows.tables();
         });
     }
 
@@ -83,12 +67,10 @@ public final class TestDataStore {
             if (!local) {
                 scripts.execute(connection);
             }
-            DataSession session = session(connection);
-            return new Written(
-                    session,
-                    scripts.filledTables()
-                            .flatMap(table -> session.schema().find(table).stream())
-                            .collect(toSet()));
+            Schema schema = schemaOf(connection);
+            return scripts.filledTables()
+                    .flatMap(table -> schema.find(table).stream())
+                    .collect(toSet());
         });
     }
 
@@ -101,7 +83,8 @@ public final class TestDataStore {
 
     public void export(ExportSelection selection, Path target) {
         DataFiles.write(
-                database.inTransaction(connection -> new Exporter(session(connection), place).collect(selection)),
+                database.inTransaction(
+                        connection -> new Exporter(session(connection), database.place()).collect(selection)),
                 target);
     }
 
@@ -113,11 +96,12 @@ public final class TestDataStore {
         });
     }
 
-    private void write(Queries.Work<Written> work) {
+    /** @param work gives the tables that it has added rows to */
+    private void write(Queries.Work<Set<Table>> work) {
         List<IdSource> sources = database.idSources();
         database.write(connection -> {
-            Written written = work.on(connection);
-            new IdGenerators(written.session(), sources).movePast(written.tables());
+            Set<Table> written = work.on(connection);
+            new IdGenerators(new Sequences(connection)).movePast(written, sources);
             return written;
         });
     }

@@ -36,7 +36,7 @@ final class UnitModel {
         this.unit = unit;
         this.validator = validators.getValidator();
         this.clock = validators.getClockProvider().getClock();
-        this.store = new TestDataStore(underTest, underTest.databaseOf(unit), "the unit " + unit);
+        this.store = new TestDataStore(underTest, underTest.databaseOf(unit));
     }
 
     /** The entity of a class, or else its first subclass that can have instances. */

@@ -126,7 +126,7 @@ final class DataAnnotations {
     /** Commits, so that every transaction sees the rows, unless only the test's rollback can undo them. */
     private void write(String dataSource, String place, Consumer<TestDataStore> work) {
         TestDataStore store = new TestDataStore(underTest, dataSource, place);
-        if (store.isLeftAlone()) {
+        if (store.database().isLeftAlone()) {
             work.accept(store);
         } else {
             underTest.transactions().suspendDuring(() -> work.accept(store));
