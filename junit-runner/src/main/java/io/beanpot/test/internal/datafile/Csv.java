@@ -2,6 +2,7 @@ package io.beanpot.test.internal.datafile;
 
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.test.internal.datafile.RawTable.Origin;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -94,20 +95,13 @@ final class Csv {
         char separator = separator(table, names);
         boolean quotesAll = quotesAll(separator);
         Grid grid = new Grid(file.name());
-        fill(
-                grid,
-                quotesAll || dbUnit ? text : withQuotedNullsMarked(separator),
-                separator,
-                quotesAll,
-                Integer.MAX_VALUE);
+        String content = quotesAll || dbUnit ? text : withQuotedNullsMarked(separator);
+        fill(grid, content, separator, quotesAll, Integer.MAX_VALUE);
         if (grid.size() == 0) {
             throw new Problem(file.name(), "is empty. Give it a header at least.");
         }
-        return grid.toTable(
-                table,
-                names,
-                separator == ',' ? RawTable.Origin.SPREADSHEET : RawTable.Origin.REGIONAL_SPREADSHEET,
-                true);
+        Origin origin = separator == ',' ? Origin.SPREADSHEET : Origin.REGIONAL_SPREADSHEET;
+        return grid.toTable(table, names, origin, true);
     }
 
     /** The first separator with which a header names the most columns. */

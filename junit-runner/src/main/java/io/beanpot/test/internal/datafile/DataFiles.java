@@ -55,9 +55,8 @@ public final class DataFiles {
         try {
             if (extension.isEmpty()) {
                 for (ExportedTable table : tables) {
-                    files.put(
-                            target.resolve(fileNameOf(table)),
-                            content(List.of(table), ".csv", target.resolve(fileNameOf(table))));
+                    Path file = target.resolve(fileNameOf(table));
+                    files.put(file, content(List.of(table), ".csv", file));
                 }
                 requireNoOthers(target, files.keySet());
             } else {

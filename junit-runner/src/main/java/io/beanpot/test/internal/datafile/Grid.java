@@ -65,9 +65,7 @@ final class Grid {
                         .orElse(-1)
                 + 1;
         boolean uniform = body.size() > 1
-                && body.stream()
-                        .allMatch(line ->
-                                line.cells().size() == body.get(0).cells().size());
+                && body.stream().map(line -> line.cells().size()).distinct().count() == 1;
         for (Line line : body) {
             int cells = line.cells().size();
             if (cells < named || (cells > columns.size() && !uniform)) {

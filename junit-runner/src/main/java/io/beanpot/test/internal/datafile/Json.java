@@ -130,9 +130,9 @@ public final class Json {
             }
             return documents;
         } catch (JsonProcessingException e) {
+            int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
             throw new Problem(
-                    file.name() + ":"
-                            + (e.getLocation() == null ? 1 : e.getLocation().getLineNr()),
+                    file.name() + ":" + line,
                     "malformed JSON: " + e.getOriginalMessage().replaceAll("\\[Source: [^;]*; ", "["),
                     e);
         } catch (IOException e) {

@@ -50,34 +50,34 @@ public record Location(URI uri) {
     }
 
     public SourceFile read() {
-        return scopes(path -> {
+        return withPath(path -> {
             SourceFile file = SourceFile.read(path);
             return isInJar() ? file.named(toString()) : file;
         });
     }
 
     public String fileName() {
-        return scopes(path -> String.valueOf(path.getFileName()));
+        return withPath(path -> String.valueOf(path.getFileName()));
     }
 
     boolean exists() {
-        return scopes(Files::exists);
+        return withPath(Files::exists);
     }
 
     boolean isFolder() {
-        return scopes(Files::isDirectory);
+        return withPath(Files::isDirectory);
     }
 
     Location parent() {
-        return scopes(path -> new Location(requireNonNull(path.getParent()).toUri()));
+        return withPath(path -> new Location(requireNonNull(path.getParent()).toUri()));
     }
 
     Location child(String name) {
-        return scopes(path -> new Location(path.resolve(name).toUri()));
+        return withPath(path -> new Location(path.resolve(name).toUri()));
     }
 
     List<Location> children() {
-        return scopes(path -> {
+        return withPath(path -> {
             try (Stream<Path> children = Files.list(path)) {
                 return children.sorted()
                         .map(child -> new Location(child.toUri()))
@@ -95,21 +95,21 @@ public record Location(URI uri) {
         return uri.getScheme().equals("jar");
     }
 
-    private <T> T scopes(Visitor<T> visitor) {
+    private <T> T withPath(PathWork<T> work) {
         try {
             if (!isInJar()) {
-                return visitor.scopes(Path.of(uri));
+                return work.on(Path.of(uri));
             }
             String[] parts = uri.getRawSchemeSpecificPart().split("!", 2);
             try (FileSystem jar = FileSystems.newFileSystem(Path.of(URI.create(parts[0])))) {
-                return visitor.scopes(jar.getPath(URI.create(parts[1]).getPath()));
+                return work.on(jar.getPath(URI.create(parts[1]).getPath()));
             }
         } catch (IOException e) {
             throw new Problem(toString(), "cannot be read: " + e, e);
         }
     }
 
-    private interface Visitor<T> {
-        T scopes(Path path) throws IOException;
+    private interface PathWork<T> {
+        T on(Path path) throws IOException;
     }
 }

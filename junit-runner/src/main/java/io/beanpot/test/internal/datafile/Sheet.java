@@ -44,27 +44,19 @@ final class Sheet {
 
     void number(int row, int column, double value, int formatIndex, @Nullable String format) {
         String plain = NumberToTextConverter.toText(value);
-        Cell cell;
+        String text = plain;
+        String shown = plain;
         if (DBUNIT_DATE.equals(format)) {
-            cell = new Cell(
-                    row + 1,
-                    Instant.ofEpochMilli((long) value)
-                            .atZone(ZoneId.systemDefault())
-                            .toLocalDateTime()
-                            .toString(),
-                    plain);
-        } else if (format == null || format.equalsIgnoreCase("General") || format.equals("@")) {
-            cell = new Cell(row + 1, plain, plain);
-        } else {
+            text = LocalDateTime.ofInstant(Instant.ofEpochMilli((long) value), ZoneId.systemDefault())
+                    .toString();
+        } else if (format != null && !format.equalsIgnoreCase("General") && !format.equals("@")) {
             boolean isDate = DateUtil.isADateFormat(formatIndex, format) && DateUtil.isValidExcelDate(value);
-            cell = new Cell(
-                    row + 1,
-                    isDate ? date(value) : plain,
-                    formatter
-                            .formatRawCellContents(value, formatIndex, format, since1904)
-                            .strip());
+            text = isDate ? date(value) : plain;
+            shown = formatter
+                    .formatRawCellContents(value, formatIndex, format, since1904)
+                    .strip();
         }
-        put(row, column, cell);
+        put(row, column, new Cell(row + 1, text, shown));
     }
 
     Problem problem(int row, int column, String explanation) {

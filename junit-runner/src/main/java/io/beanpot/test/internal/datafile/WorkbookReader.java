@@ -45,11 +45,9 @@ final class WorkbookReader {
     private static List<Sheet> xls(SourceFile file) throws IOException {
         List<Sheet> sheets = new ArrayList<>();
         try (HSSFWorkbook workbook = new HSSFWorkbook(file.open())) {
+            boolean since1904 = workbook.getInternalWorkbook().isUsing1904DateWindowing();
             for (org.apache.poi.ss.usermodel.Sheet source : workbook) {
-                Sheet sheet = new Sheet(
-                        file,
-                        source.getSheetName(),
-                        workbook.getInternalWorkbook().isUsing1904DateWindowing());
+                Sheet sheet = new Sheet(file, source.getSheetName(), since1904);
                 for (Row row : source) {
                     row.forEach(cell -> copy(cell, sheet));
                 }
@@ -71,12 +69,10 @@ final class WorkbookReader {
                 sheet.number(
                         row, column, cell.getNumericCellValue(), style.getDataFormat(), style.getDataFormatString());
             }
-            case ERROR ->
-                throw sheet.problem(
-                        row,
-                        column,
-                        "has the error "
-                                + FormulaError.forInt(cell.getErrorCellValue()).getString());
+            case ERROR -> {
+                FormulaError error = FormulaError.forInt(cell.getErrorCellValue());
+                throw sheet.problem(row, column, "has the error " + error.getString());
+            }
             default -> {}
         }
     }

@@ -108,10 +108,10 @@ record XlsxReader(SharedStrings strings, @Nullable Styles styles) {
         while (xml.next() != XMLStreamConstants.END_ELEMENT
                 || !xml.getLocalName().equals("c")) {
             if (xml.isStartElement()) {
-                formula |= xml.getLocalName().equals("f");
-                phonetic |= xml.getLocalName().equals("rPh");
-                if (!phonetic
-                        && (xml.getLocalName().equals("v") || xml.getLocalName().equals("t"))) {
+                String name = xml.getLocalName();
+                formula |= name.equals("f");
+                phonetic |= name.equals("rPh");
+                if (!phonetic && (name.equals("v") || name.equals("t"))) {
                     content.append(xml.getElementText());
                 }
             }

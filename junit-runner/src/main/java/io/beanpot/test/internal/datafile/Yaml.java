@@ -71,11 +71,11 @@ final class Yaml {
             throw new Problem(
                     file.name() + ":" + (e.getProblemMark().getLine() + 1), "malformed YAML: " + e.getProblem(), e);
         } catch (ReaderException e) {
+            long line = text.substring(0, text.indexOf(e.getCodePoint()) + 1)
+                    .lines()
+                    .count();
             throw new Problem(
-                    file.name() + ":"
-                            + text.substring(0, text.indexOf(e.getCodePoint()) + 1)
-                                    .lines()
-                                    .count(),
+                    file.name() + ":" + line,
                     "YAML does not allow the character U+%04X.".formatted(e.getCodePoint()),
                     e);
         }
@@ -115,14 +115,8 @@ final class Yaml {
     }
 
     private static Event scalar(String text, boolean bare) {
-        return new ScalarEvent(
-                null,
-                null,
-                new ImplicitTuple(true, true),
-                text,
-                null,
-                null,
-                bare ? ScalarStyle.PLAIN : ScalarStyle.DOUBLE_QUOTED);
+        ScalarStyle style = bare ? ScalarStyle.PLAIN : ScalarStyle.DOUBLE_QUOTED;
+        return new ScalarEvent(null, null, new ImplicitTuple(true, true), text, null, null, style);
     }
 
     private List<RawTable> documents() {

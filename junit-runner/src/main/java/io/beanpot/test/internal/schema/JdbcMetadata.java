@@ -2,6 +2,7 @@ package io.beanpot.test.internal.schema;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import io.beanpot.ContainerException;
 import io.beanpot.Task;
@@ -15,9 +16,9 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads tables, columns and keys from a driver's metadata. */
@@ -135,30 +136,21 @@ final class JdbcMetadata {
                         schema.table(text(row, "PKTABLE_SCHEM"), text(row, "PKTABLE_NAME")),
                         text(row, "PKCOLUMN_NAME"),
                         row.getShort("DEFERRABILITY") != DatabaseMetaData.importedKeyNotDeferrable));
-        return parts.stream()
+        Map<List<?>, List<KeyPart>> byKey = parts.stream()
                 .collect(groupingBy(
-                        part -> List.of(part.name(), part.table(), part.target()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values()
-                .stream()
-                .map(JdbcMetadata::key)
-                .toList();
+                        part -> List.of(part.name(), part.table(), part.target()), LinkedHashMap::new, toList()));
+        return byKey.values().stream().map(JdbcMetadata::key).toList();
     }
 
     private static ForeignKey key(List<KeyPart> parts) {
         KeyPart first = parts.get(0);
-        return new ForeignKey(
-                first.name(),
-                first.table(),
-                parts.stream()
-                        .map(part -> first.table().find(part.column()).orElseThrow())
-                        .toList(),
-                first.target(),
-                parts.stream()
-                        .map(part -> first.target().find(part.targetColumn()).orElseThrow())
-                        .toList(),
-                first.deferrable());
+        List<Column> columns = new ArrayList<>();
+        List<Column> targets = new ArrayList<>();
+        for (KeyPart part : parts) {
+            columns.add(part.table().find(part.column()).orElseThrow());
+            targets.add(part.target().find(part.targetColumn()).orElseThrow());
+        }
+        return new ForeignKey(first.name(), first.table(), columns, first.target(), targets, first.deferrable());
     }
 
     private @Nullable String pattern(String name) throws SQLException {

@@ -27,11 +27,11 @@ public final class Table {
     }
 
     /** Empty for a database without schemas. */
-    public String schema() {
+    String schema() {
         return schema;
     }
 
-    public String name() {
+    String name() {
         return name;
     }
 

@@ -1,5 +1,6 @@
 package io.beanpot.test.internal.script;
 
+import io.beanpot.internal.support.sql.Queries;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,6 +80,6 @@ final class MySqlOnH2 {
         String text = MySqlDump.unescape(part.group(1));
         return text.matches("[\\x00\\x01]") // So a dump writes a BIT(1), which is what Hibernate makes of a boolean.
                 ? "cast(" + (int) text.charAt(0) + " as tinyint)"
-                : Matcher.quoteReplacement("'" + text.replace("'", "''") + "'");
+                : Matcher.quoteReplacement(Queries.literal(text));
     }
 }

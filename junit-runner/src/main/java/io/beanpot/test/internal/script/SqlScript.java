@@ -182,10 +182,7 @@ public final class SqlScript {
         } else if (routine && !qualified && word.equalsIgnoreCase("end")) {
             Optional<MatchResult> ended = lookingAt(AFTER_END);
             ended.ifPresent(construct -> position = construct.end());
-            return ended.filter(construct -> !construct.group(1).equalsIgnoreCase("case"))
-                            .isPresent()
-                    ? 0
-                    : -1;
+            return ended.isEmpty() || ended.get().group(1).equalsIgnoreCase("case") ? -1 : 0;
         }
         return 0;
     }

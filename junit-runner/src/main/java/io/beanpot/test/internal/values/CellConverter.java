@@ -58,13 +58,9 @@ public final class CellConverter {
                 .toList();
         List<NumberParser.Mark> shown =
                 marks.stream().flatMap(Optional::stream).distinct().toList();
+        Optional<NumberParser.Mark> common = shown.size() == 1 ? Optional.of(shown.get(0)) : Optional.empty();
         for (int i = 0; i < columns.size(); i++) {
-            numbers.add(new NumberParser(
-                    marks.get(i)
-                            .or(() -> shown.stream()
-                                    .filter(only -> shown.size() == 1)
-                                    .findAny()),
-                    table.origin()));
+            numbers.add(new NumberParser(marks.get(i).or(() -> common), table.origin()));
             times.add(new TimeParser(
                     consensus(i, ColumnKind::hasDate, TimeParser::evidence, "order of day and month"), now));
         }

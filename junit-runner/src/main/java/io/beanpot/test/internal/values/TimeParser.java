@@ -73,10 +73,8 @@ record TimeParser(Optional<Order> order, ZonedDateTime now) {
         }
         try {
             if (EPOCH_MILLIS.matcher(text).matches()) {
-                return narrow(
-                        LocalDateTime.ofInstant(Instant.ofEpochMilli(Long.parseLong(text)), ZoneOffset.UTC),
-                        Optional.empty(),
-                        column);
+                Instant instant = Instant.ofEpochMilli(Long.parseLong(text));
+                return narrow(LocalDateTime.ofInstant(instant, ZoneOffset.UTC), Optional.empty(), column);
             }
             Matcher time = ONLY_TIME.matcher(text);
             if (!column.kind().hasDate() && time.matches()) {
