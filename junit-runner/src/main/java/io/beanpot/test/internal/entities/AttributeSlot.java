@@ -1,6 +1,7 @@
 package io.beanpot.test.internal.entities;
 
 import io.beanpot.internal.support.mapping.MappedAttribute;
+import io.beanpot.internal.support.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.support.mapping.MappedEntity;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.validation.Validator;
@@ -52,7 +53,7 @@ record AttributeSlot(
     /** The attributes of an embedded value; or the element of a collection, after a map's key. */
     List<AttributeSlot> parts() {
         List<MappedAttribute> parts = attribute.parts();
-        if (attribute.nature() != MappedAttribute.Nature.COLLECTION) {
+        if (!is(Nature.COLLECTION)) {
             return parts.stream()
                     .map(part -> of(Optional.of(this), attribute.type(), part, validator))
                     .toList();
@@ -77,6 +78,16 @@ record AttributeSlot(
 
     Class<?> type() {
         return Members.boxed(attribute.type());
+    }
+
+    boolean is(Nature nature) {
+        return attribute.nature() == nature;
+    }
+
+    /** Its value in an instance of its owner, or null where there is no instance. */
+    @Nullable
+    Object valueIn(@Nullable Object instance) {
+        return instance == null ? null : attribute.access().get(instance);
     }
 
     boolean isElement() {

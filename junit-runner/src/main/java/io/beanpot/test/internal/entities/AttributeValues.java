@@ -1,6 +1,7 @@
 package io.beanpot.test.internal.entities;
 
 import io.beanpot.internal.support.problem.Problem;
+import java.lang.reflect.Array;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -70,6 +71,6 @@ record AttributeValues(UnitModel model, SeededRandom seeded, BasicValues.Pick pi
     }
 
     static Object zeroOf(Class<?> primitive) {
-        return java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(primitive, 1), 0);
+        return Array.get(Array.newInstance(primitive, 1), 0);
     }
 }

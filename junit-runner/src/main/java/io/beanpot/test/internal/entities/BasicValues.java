@@ -51,14 +51,14 @@ record BasicValues(ValueLimits limits, Clock clock, RandomGenerator random, Pick
         return make(slot.type(), slot.isElement() ? slot.type() : declared, 0);
     }
 
-    Stream<BoundaryValue> probes() {
+    Stream<BoundaryValue> boundaries() {
         Class<?> type = limits.slot().type();
         if (type == String.class) {
-            return new TextGenerator(limits, random).probes();
+            return new TextGenerator(limits, random).boundaries();
         } else if (NumberGenerator.makes(type)) {
-            return new NumberGenerator(limits, type, random).probes();
+            return new NumberGenerator(limits, type, random).boundaries();
         } else if (TimeGenerator.makes(type)) {
-            return new TimeGenerator(limits, type, clock, random).probes();
+            return new TimeGenerator(limits, type, clock, random).boundaries();
         } else if (type == byte[].class) {
             return Stream.of(new BoundaryValue(limits.maxLength() + " bytes", bytes(limits.maxLength())));
         } else if (type == Character.class) {
@@ -114,12 +114,10 @@ record BasicValues(ValueLimits limits, Clock clock, RandomGenerator random, Pick
         } else if (declared instanceof ParameterizedType generic && CollectionFactory.makes(type)) {
             return container(type, depth, generic.getActualTypeArguments());
         } else if (type.isRecord()) {
-            return all(
-                            depth,
-                            Stream.of(type.getRecordComponents())
-                                    .map(RecordComponent::getGenericType)
-                                    .toArray(Type[]::new))
-                    .map(components -> construct(type, components));
+            Type[] types = Stream.of(type.getRecordComponents())
+                    .map(RecordComponent::getGenericType)
+                    .toArray(Type[]::new);
+            return all(depth, types).map(components -> construct(type, components));
         }
         return Optional.empty();
     }

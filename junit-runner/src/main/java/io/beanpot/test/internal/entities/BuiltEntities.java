@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 /**
  * A generated entity with the related ones that were generated for it, in the order in which to persist them.
  *
- * @param all in an order to persist them
  * @param keys what gives an entity the ids of others, which only exist once those are persisted
  */
 record BuiltEntities(Object root, List<Object> all, List<Key> keys) {

@@ -1,5 +1,6 @@
 package io.beanpot.test.internal.entities;
 
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -34,10 +35,9 @@ final class CollectionFactory {
             entries.forEach(entry -> map.put(entry.get(0), entry.get(1)));
             return map;
         } else if (type.isArray()) {
-            Object array = java.lang.reflect.Array.newInstance(type.getComponentType(), entries.size());
+            Object array = Array.newInstance(type.getComponentType(), entries.size());
             IntStream.range(0, entries.size())
-                    .forEach(i ->
-                            java.lang.reflect.Array.set(array, i, entries.get(i).get(0)));
+                    .forEach(i -> Array.set(array, i, entries.get(i).get(0)));
             return array;
         }
         Collection<Object> collection = SortedSet.class.isAssignableFrom(type)
@@ -56,8 +56,8 @@ final class CollectionFactory {
         }
         Stream<?> elements = container instanceof Collection<?> collection
                 ? collection.stream()
-                : IntStream.range(0, container == null ? 0 : java.lang.reflect.Array.getLength(container))
-                        .mapToObj(i -> java.lang.reflect.Array.get(container, i));
+                : IntStream.range(0, container == null ? 0 : Array.getLength(container))
+                        .mapToObj(i -> Array.get(container, i));
         return elements.map(Collections::<@Nullable Object>singletonList).toList();
     }
 

@@ -70,10 +70,10 @@ final class EntityBuilder {
             BasicValues.Pick pick) {
         List<String> violations = List.of();
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            EntityBuilder maker = new EntityBuilder(
+            EntityBuilder builder = new EntityBuilder(
                     settings, given, new AttributeValues(model, seeded, attempt == 0 ? pick : BasicValues.Pick.ANY));
-            Object root = maker.entity(entity, Optional.empty());
-            violations = maker.finished.stream()
+            Object root = builder.entity(entity, Optional.empty());
+            violations = builder.finished.stream()
                     .flatMap(made -> model.validator.validate(made).stream())
                     .filter(violation ->
                             !given.containsKey(violation.getPropertyPath().toString()))
@@ -83,7 +83,7 @@ final class EntityBuilder {
                     .sorted()
                     .toList();
             if (violations.isEmpty()) {
-                return new BuiltEntities(root, maker.finished, maker.keys);
+                return new BuiltEntities(root, builder.finished, builder.keys);
             }
         }
         throw new NoValidEntity(
@@ -97,14 +97,13 @@ final class EntityBuilder {
                 entity.instantiator().get(),
                 new ArrayList<>(),
                 new ArrayList<>(),
-                via.filter(slot -> slot.attribute().nature() == Nature.ENTITY && !slot.isElement() && !isRequired(slot))
+                via.filter(slot -> slot.is(Nature.ENTITY) && !slot.isElement() && !isRequired(slot))
                         .isPresent());
         List<AttributeSlot> slots = AttributeSlot.of(entity, via, model.validator);
         Predicate<AttributeSlot> dependent = slot ->
                 !slot.attribute().mappedBy().isEmpty() || slot.attribute().carriesElements();
-        Consumer<AttributeSlot> fill = slot -> slot.attribute()
-                .access()
-                .set(work.entity(), value(slot, slot.attribute().access().get(work.entity())));
+        Consumer<AttributeSlot> fill =
+                slot -> slot.attribute().access().set(work.entity(), value(slot, slot.valueIn(work.entity())));
         unfinished.push(work);
         slots.stream().filter(dependent.negate()).forEach(fill);
         slots.forEach(
@@ -131,12 +130,11 @@ final class EntityBuilder {
         }
         MappedColumn column = slot.attribute().columns().get(0);
         Optional<AttributeSlot> mirror = siblings.stream()
-                .filter(other -> other.attribute().nature() == Nature.ENTITY
+                .filter(other -> other.is(Nature.ENTITY)
                         && other.attribute().columns().stream()
                                 .anyMatch(own -> own.name().equals(column.name())))
                 .findFirst();
-        Object parent =
-                mirror.map(relation -> relation.attribute().access().get(owner)).orElse(null);
+        Object parent = mirror.map(relation -> relation.valueIn(owner)).orElse(null);
         if (parent == null
                 && (isRequired(slot) || given.containsKey(slot.path()))
                 && !target.type().isInstance(owner)) {
@@ -163,12 +161,10 @@ final class EntityBuilder {
                     Object owner = own.entity(carrier, Optional.empty());
                     finished.addAll(own.finished);
                     keys.addAll(own.keys);
-                    List<List<Object>> elements = Stream.concat(
-                                    CollectionFactory.entriesOf(
-                                                    collection.access().get(owner))
-                                            .stream()
-                                            .map(entry -> requireNonNull(entry.get(0))),
-                                    Stream.of(element))
+                    Object held = collection.access().get(owner);
+                    Stream<Object> present =
+                            CollectionFactory.entriesOf(held).stream().map(entry -> requireNonNull(entry.get(0)));
+                    List<List<Object>> elements = Stream.concat(present, Stream.of(element))
                             .map(List::of)
                             .toList();
                     collection.access().set(owner, CollectionFactory.of(collection.type(), elements));
@@ -210,11 +206,7 @@ final class EntityBuilder {
                 attribute
                         .assembler()
                         .apply(slot.parts().stream()
-                                .map(part -> value(
-                                        part,
-                                        initial == null
-                                                ? null
-                                                : part.attribute().access().get(initial)))
+                                .map(part -> value(part, part.valueIn(initial)))
                                 .toArray());
             case ENTITY, INVERSE -> {
                 if (asked || isRequired(slot)) {
@@ -247,7 +239,7 @@ final class EntityBuilder {
     }
 
     private boolean isRequired(AttributeSlot slot) {
-        if (slot.attribute().nature() == Nature.COLLECTION) {
+        if (slot.is(Nature.COLLECTION)) {
             return model.limitsOf(slot).minLength() > 0;
         }
         return !slot.mayBeNull()
@@ -263,7 +255,7 @@ final class EntityBuilder {
                         .filter(entity -> !model.validator.validate(value).isEmpty()
                                 || model.slotsOf(entity).stream()
                                         .anyMatch(slot -> !slot.attribute().automatic()
-                                                && slot.attribute().access().get(value) == null
+                                                && slot.valueIn(value) == null
                                                 && isRequired(slot)))
                         .isPresent();
     }

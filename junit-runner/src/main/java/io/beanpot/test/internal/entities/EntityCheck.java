@@ -19,7 +19,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes an ordinary instance of an entity, and then one for each demanding value, so that each failure has one cause. */
+/** Writes an ordinary instance of an entity, and then one for each boundary value, so that each failure has one cause. */
 final class EntityCheck {
     /** A trial that has met a row that is there is repeated with other values. */
     private static final int ATTEMPTS = 3;
@@ -52,7 +52,7 @@ final class EntityCheck {
         SchemaCheck schema = new SchemaCheck(model, entity, findings);
         schema.run(slots);
         if (!findings.has(Aspect.EXISTENCE) && !schema.isReadOnly() && survivesOrdinarily(schema)) {
-            slots.stream().filter(EntityCheck::isWritten).forEach(this::probe);
+            slots.stream().filter(EntityCheck::isWritten).forEach(this::checkAttribute);
             if (EqualityCheck.appliesTo(entity.type())) {
                 checkEquality();
             }
@@ -83,44 +83,46 @@ final class EntityCheck {
         }
     }
 
-    private void probe(AttributeSlot slot) {
+    private void checkAttribute(AttributeSlot slot) {
         Nature nature = slot.attribute().nature();
         boolean custom = Stream.iterate(
                         Optional.of(slot), Optional::isPresent, step -> step.flatMap(AttributeSlot::parent))
                 .anyMatch(step -> step.flatMap(settings::generatorFor).isPresent());
         if (nature != Nature.EMBEDDED && !slot.isElement() && !slot.has("Null")) {
-            probe(slot, Aspect.VALUES, new BoundaryValue("a value", EntityBuilder.ANY));
+            checkValue(slot, Aspect.VALUES, new BoundaryValue("a value", EntityBuilder.ANY));
         }
         if (nature == Nature.BASIC && !custom && model.referredToBy(slot).isEmpty()) {
             new BasicValues(model.limitsOf(slot), model.clock, seeded.random(), BasicValues.Pick.FIRST)
-                    .probes()
-                    .filter(probe -> slot.accepts(probe.value()))
-                    .forEach(probe -> probe(slot, Aspect.VALUES, probe));
+                    .boundaries()
+                    .filter(boundary -> slot.accepts(boundary.value()))
+                    .forEach(boundary -> checkValue(slot, Aspect.VALUES, boundary));
         }
         if ((nature == Nature.BASIC || nature == Nature.ENTITY)
                 && slot.mayBeNull()
                 && !slot.path().contains("[")) {
-            probe(slot, Aspect.NULLS, new BoundaryValue("null", null));
+            checkValue(slot, Aspect.NULLS, new BoundaryValue("null", null));
         }
     }
 
-    private void probe(AttributeSlot slot, Aspect aspect, BoundaryValue probe) {
+    private void checkValue(AttributeSlot slot, Aspect aspect, BoundaryValue boundary) {
         String stored = slot.path().replaceFirst("\\[.*", "");
         if (findings.has(slot.path(), aspect) || findings.has(stored, Aspect.VALUES)) {
             return;
         }
         try {
-            Optional.ofNullable(roundTrip(Collections.singletonMap(slot.path(), probe.value()))
+            Optional.ofNullable(roundTrip(Collections.singletonMap(slot.path(), boundary.value()))
                             .get(stored))
-                    .filter(loss -> probe.value() != null) // A default or a converter may give something in its place.
+                    // In place of null, a default or a converter may give something else.
+                    .filter(loss -> boundary.value() != null)
                     .ifPresent(loss -> findings.add(slot.path(), aspect, loss));
         } catch (RuntimeException e) {
             boolean isInvalid = e instanceof NoValidEntity
                     || e instanceof ConstraintViolationException
                     // A restriction hides rows by their values, as it does those that are marked deleted.
                     || (e instanceof EntityNotFoundException && roots.indexOf(slot) >= entity.idAttributes());
-            if (!isInvalid || probe.value() == EntityBuilder.ANY) { // The application would not write an invalid one.
-                findings.add(slot.path(), aspect, "cannot store " + probe.label() + ": ", e);
+            // The application would not write an invalid value.
+            if (!isInvalid || boundary.value() == EntityBuilder.ANY) {
+                findings.add(slot.path(), aspect, "cannot store " + boundary.label() + ": ", e);
             }
         }
     }
@@ -129,15 +131,15 @@ final class EntityCheck {
     private Map<String, String> roundTrip(Map<String, @Nullable Object> given) {
         return attempt((trial, pick) -> {
             BuiltEntities made = make(given, pick);
-            EntityState snapshots = new EntityState(trial.ids());
-            Map<String, Object> set = snapshots.of(roots, made.root());
+            EntityState state = new EntityState(trial.ids());
+            Map<String, Object> set = state.of(roots, made.root());
             trial.write(made);
-            Map<String, Object> written = snapshots.of(roots, made.root());
-            Map<String, Object> read = snapshots.of(roots, trial.reload(made.root()));
+            Map<String, Object> written = state.of(roots, made.root());
+            Map<String, Object> read = state.of(roots, trial.reload(made.root()));
             Map<String, String> losses = new LinkedHashMap<>();
             for (AttributeSlot slot : slots) {
                 Object value = written.get(slot.path());
-                boolean basic = slot.attribute().nature() == Nature.BASIC;
+                boolean basic = slot.is(Nature.BASIC);
                 if (basic
                         && given.get(slot.path()) != null
                         && EntityState.comparable(null).equals(set.get(slot.path()))) {

@@ -2,6 +2,7 @@ package io.beanpot.test.internal.entities;
 
 import io.beanpot.internal.entry.testing.ContainerUnderTest;
 import io.beanpot.internal.entry.testing.TestUnit;
+import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.mapping.MappedEntity;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problem;
@@ -82,22 +83,17 @@ public final class EntityGenerator {
     private BuiltEntities make(
             UnitModel model, Class<?> type, EntitySettings settings, Map<String, @Nullable Object> given) {
         MappedEntity entity = model.concrete(type).orElseThrow();
-        if (entity.attributes().get(0).automatic()
-                && given.containsKey(entity.attributes().get(0).name())) {
+        MappedAttribute id = entity.attributes().get(0);
+        if (id.automatic() && given.containsKey(id.name())) {
             throw new Problem(
-                    type.getSimpleName() + "." + entity.attributes().get(0).name(),
+                    type.getSimpleName() + "." + id.name(),
                     "is generated. For a row with an id of your choice, use a dataset.");
         }
         given.keySet().forEach(path -> model.requirePath(model.slotsOf(entity), path, type.getSimpleName()));
         requireKnownAttributes(settings);
         underTest.monitor().note("Entities were generated with seed(" + settings.seed() + ")");
-        BuiltEntities made = EntityBuilder.make(
-                model,
-                entity,
-                settings,
-                seeded.computeIfAbsent(settings.seed(), SeededRandom::new),
-                given,
-                BasicValues.Pick.ANY);
+        SeededRandom random = seeded.computeIfAbsent(settings.seed(), SeededRandom::new);
+        BuiltEntities made = EntityBuilder.make(model, entity, settings, random, given, BasicValues.Pick.ANY);
         return given.values().stream()
                 .flatMap(
                         value -> value instanceof Collection<?> elements ? elements.stream() : Stream.ofNullable(value))
@@ -124,15 +120,11 @@ public final class EntityGenerator {
         List<UnitModel> having = models(settings)
                 .filter(model -> model.concrete(type).isPresent())
                 .toList();
-        if (having.size() != 1) {
+        if (having.isEmpty()) {
             throw new Problem(
-                    type.getName(),
-                    having.isEmpty()
-                            ? "is no entity of "
-                                    + models(settings).map(model -> model.unit).toList() + "."
-                            : "is an entity of "
-                                    + having.stream().map(model -> model.unit).toList()
-                                    + ". Choose one with Entities.unit.");
+                    type.getName(), "is no entity of " + models(settings).toList() + ".");
+        } else if (having.size() > 1) {
+            throw new Problem(type.getName(), "is an entity of " + having + ". Choose one with Entities.unit.");
         }
         return having.get(0);
     }
@@ -142,12 +134,8 @@ public final class EntityGenerator {
                 .filter(unit -> settings.unit().isEmpty() || unit.toString().equals(settings.unit()))
                 .toList();
         if (units.isEmpty()) {
-            throw new Problem(
-                    PLACE,
-                    "there is no persistence unit"
-                            + (settings.unit().isEmpty()
-                                    ? "."
-                                    : " \"" + settings.unit() + "\", only " + underTest.units() + "."));
+            String detail = settings.unit().isEmpty() ? "" : " \"" + settings.unit() + "\", only " + underTest.units();
+            throw new Problem(PLACE, "there is no persistence unit" + detail + ".");
         }
         return units.stream().map(unit -> models.computeIfAbsent(unit, any -> new UnitModel(underTest, unit)));
     }

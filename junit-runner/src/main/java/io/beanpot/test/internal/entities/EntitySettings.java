@@ -46,11 +46,9 @@ public record EntitySettings(String unit, long seed, List<Custom> generators, Li
     public record Custom(Attribute target, Function<RandomGenerator, ?> generator) {}
 
     public EntitySettings with(Custom generator) {
-        return new EntitySettings(
-                unit,
-                seed,
-                Stream.concat(Stream.of(generator), generators.stream()).toList(),
-                ignored);
+        List<Custom> latestFirst =
+                Stream.concat(Stream.of(generator), generators.stream()).toList();
+        return new EntitySettings(unit, seed, latestFirst, ignored);
     }
 
     public EntitySettings ignoring(Stream<Attribute> more) {
@@ -71,10 +69,9 @@ public record EntitySettings(String unit, long seed, List<Custom> generators, Li
                                 custom -> custom.target().distanceTo(slot).orElseThrow())
                         .thenComparing(byDepth))
                 .or(() -> generators.stream()
-                        .filter(custom -> custom.target().path().isEmpty()
-                                && slot.type()
-                                        .isAssignableFrom(
-                                                Members.boxed(custom.target().owner())))
+                        .filter(custom -> custom.target().path().isEmpty())
+                        .filter(custom -> slot.type()
+                                .isAssignableFrom(Members.boxed(custom.target().owner())))
                         .min(byDepth))
                 .map(Custom::generator);
     }

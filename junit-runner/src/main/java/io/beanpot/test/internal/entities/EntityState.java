@@ -2,7 +2,7 @@ package io.beanpot.test.internal.entities;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.beanpot.internal.support.mapping.MappedAttribute;
+import io.beanpot.internal.support.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.persistence.PersistenceUnitUtil;
@@ -14,7 +14,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.Calendar;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -36,8 +35,7 @@ record EntityState(PersistenceUnitUtil ids) {
         Map<String, Object> values = new LinkedHashMap<>();
         for (AttributeSlot slot : slots) {
             if (!slot.attribute().automatic() && slot.attribute().mappedBy().isEmpty()) {
-                values.putAll(of(
-                        slot, owner == null ? null : slot.attribute().access().get(owner)));
+                values.putAll(of(slot, slot.valueIn(owner)));
             }
         }
         return values;
@@ -67,18 +65,14 @@ record EntityState(PersistenceUnitUtil ids) {
             case COLLECTION -> {
                 List<AttributeSlot> parts = slot.parts();
                 // The key of a map of entities may be an attribute of theirs, which a generated key is not.
-                int first = parts.get(parts.size() - 1).attribute().nature() == MappedAttribute.Nature.ENTITY
-                        ? parts.size() - 1
-                        : 0;
-                yield Map.of(
-                        slot.path(),
-                        CollectionFactory.entriesOf(value).stream()
-                                .flatMap(entry -> IntStream.range(first, parts.size())
-                                        .mapToObj(i ->
-                                                of(parts.get(i), entry.get(i)).values()))
-                                .flatMap(Collection::stream)
-                                .sorted(Comparator.comparing(String::valueOf))
-                                .toList());
+                int first = parts.get(parts.size() - 1).is(Nature.ENTITY) ? parts.size() - 1 : 0;
+                List<Object> elements = CollectionFactory.entriesOf(value).stream()
+                        .flatMap(entry ->
+                                IntStream.range(first, parts.size()).mapToObj(i -> of(parts.get(i), entry.get(i))))
+                        .flatMap(values -> values.values().stream())
+                        .sorted(Comparator.comparing(String::valueOf))
+                        .toList();
+                yield Map.of(slot.path(), elements);
             }
         };
     }

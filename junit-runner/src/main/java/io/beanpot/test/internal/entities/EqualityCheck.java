@@ -1,6 +1,5 @@
 package io.beanpot.test.internal.entities;
 
-import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.test.internal.entities.BasicValues.Pick;
@@ -20,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Checks {@code equals} and {@code hashCode} across persist and reload.
  *
  * @param slots the entity's own attributes
- * @param maker makes an instance with some given values
+ * @param builder makes an instance with some given values
  */
-record EqualityCheck(List<AttributeSlot> slots, BiFunction<Map<String, @Nullable Object>, Pick, BuiltEntities> maker) {
+record EqualityCheck(
+        List<AttributeSlot> slots, BiFunction<Map<String, @Nullable Object>, Pick, BuiltEntities> builder) {
     /** An entity that has neither method passes. */
     static boolean appliesTo(Class<?> entity) {
         return Stream.of(entity.getMethods())
@@ -34,12 +34,12 @@ record EqualityCheck(List<AttributeSlot> slots, BiFunction<Map<String, @Nullable
     /** The first thing that is wrong. */
     @SuppressWarnings({"SelfEquals", "EqualsNull"}) // That is the contract.
     Optional<String> run(TrialTransaction trial) {
-        BuiltEntities one = maker.apply(Map.of(), Pick.FIRST);
+        BuiltEntities one = builder.apply(Map.of(), Pick.FIRST);
         Object entity = one.root();
         slots.forEach(slot -> replace(slot, entity, EqualityCheck::withFewerDecimals));
         if (!entity.equals(entity) || entity.equals(null)) {
             return Optional.of("a new instance must equal itself, and not null.");
-        } else if (entity.equals(maker.apply(Map.of(), Pick.LAST).root())) {
+        } else if (entity.equals(builder.apply(Map.of(), Pick.LAST).root())) {
             return Optional.of(
                     "two different new instances are equal, so a set keeps only one. Ids that are not yet generated must not count as equal.");
         }
@@ -57,7 +57,7 @@ record EqualityCheck(List<AttributeSlot> slots, BiFunction<Map<String, @Nullable
         } else if (reloaded.hashCode() != before) {
             return Optional.of("after a reload it equals the instance that was persisted, but has another hashCode.");
         }
-        return survives(slot -> slot.attribute().nature() == Nature.BASIC && slot.mayBeNull(), null, entity)
+        return survives(slot -> slot.is(Nature.BASIC) && slot.mayBeNull(), null, entity)
                 .map(failure -> "with null in its optional attributes: " + failure)
                 .or(() -> survives(slot -> !slot.attribute().mappedBy().isEmpty(), EntityBuilder.ANY, entity)
                         .map(failure -> "with entities that refer back to it: " + failure));
@@ -68,7 +68,7 @@ record EqualityCheck(List<AttributeSlot> slots, BiFunction<Map<String, @Nullable
         Map<String, @Nullable Object> given = new HashMap<>();
         slots.stream().filter(chosen).forEach(slot -> given.put(slot.path(), value));
         try {
-            Object entity = maker.apply(given, Pick.FIRST).root();
+            Object entity = builder.apply(given, Pick.FIRST).root();
             var unused = List.of(entity.hashCode(), entity.equals(other), other.equals(entity));
             return Optional.empty();
         } catch (NoValidEntity noSuchInstance) {
@@ -79,11 +79,10 @@ record EqualityCheck(List<AttributeSlot> slots, BiFunction<Map<String, @Nullable
     }
 
     private static void replace(AttributeSlot slot, Object entity, UnaryOperator<Object> change) {
-        MappedAttribute attribute = slot.attribute();
-        Object value = attribute.nature() == Nature.BASIC ? attribute.access().get(entity) : null;
+        Object value = slot.is(Nature.BASIC) ? slot.valueIn(entity) : null;
         Object changed = value == null ? null : change.apply(value);
         if (changed != value && slot.accepts(changed)) {
-            attribute.access().set(entity, changed);
+            slot.attribute().access().set(entity, changed);
         }
     }
 

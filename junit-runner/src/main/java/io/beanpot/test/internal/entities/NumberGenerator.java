@@ -61,7 +61,7 @@ record NumberGenerator(ValueLimits limits, Class<?> type, RandomGenerator random
                 .setScale(scale, RoundingMode.DOWN));
     }
 
-    Stream<BoundaryValue> probes() {
+    Stream<BoundaryValue> boundaries() {
         if (isFloating() && !limits.slot().has("Digits")) {
             double near = ((Number) ordinary()).doubleValue();
             return Stream.of(near * (1 + Math.PI / 1e5), near * (1 - Math.PI / 1e5))

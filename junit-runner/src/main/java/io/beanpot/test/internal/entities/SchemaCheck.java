@@ -10,6 +10,7 @@ import io.beanpot.test.internal.schema.TableOutline;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Compares an entity's mapping with the tables that the database has. */
@@ -46,8 +47,7 @@ record SchemaCheck(UnitModel model, MappedEntity entity, Findings findings) {
         return entity.furtherColumns().stream()
                 .map(MappedColumn::table)
                 .distinct()
-                .flatMap(table -> model.columnsOf(table).stream()
-                        .flatMap(List::stream)
+                .flatMap(table -> model.columnsOf(table)
                         .filter(column -> column.needsValue()
                                 && mapped.stream()
                                         .noneMatch(
@@ -60,7 +60,7 @@ record SchemaCheck(UnitModel model, MappedEntity entity, Findings findings) {
         Optional<Column> actual = model.actual(mapped);
         if (isQuery(mapped)) {
             return Optional.empty();
-        } else if (model.columnsOf(mapped.table()).isEmpty()) {
+        } else if (model.outlineOf(mapped.table()).isEmpty()) {
             findings.add("", Aspect.EXISTENCE, "the database has no table " + mapped.table() + ".");
         } else if (actual.isEmpty()) {
             findings.add(
@@ -81,41 +81,33 @@ record SchemaCheck(UnitModel model, MappedEntity entity, Findings findings) {
 
     private void compareSizes(AttributeSlot slot, Column actual) {
         ValueLimits limits = new ValueLimits(slot, Optional.of(actual));
+        Consumer<String> report = finding -> findings.add(slot.path(), Aspect.VALUES, finding);
         int size = actual.size().orElse(Integer.MAX_VALUE);
         if (slot.type() == String.class
                 && actual.kind().isText()
                 && size < limits.maxLength()
                 && slot.accepts("x".repeat(size + 1))) {
-            findings.add(
-                    slot.path(),
-                    Aspect.VALUES,
-                    "may have " + limits.maxLength() + " characters, but the column " + actual + " holds only " + size
-                            + ".");
+            report.accept("may have " + limits.maxLength() + " characters, but the column " + actual + " holds only "
+                    + size + ".");
         } else if (slot.type() == BigDecimal.class
                 && actual.kind() == ColumnKind.DECIMAL
                 && actual.scale().orElse(Integer.MAX_VALUE) < limits.scale()) {
-            findings.add(
-                    slot.path(),
-                    Aspect.VALUES,
-                    "has " + limits.scale() + " decimal places, but the column " + actual + " keeps only "
-                            + actual.scale().orElseThrow() + ".");
+            report.accept("has " + limits.scale() + " decimal places, but the column " + actual + " keeps only "
+                    + actual.scale().orElseThrow() + ".");
         }
         // Hibernate makes a column as large as its constraints ask, but a schema from elsewhere follows the annotation.
         slot.attribute().access().annotation(jakarta.persistence.Column.class).ifPresent(declared -> {
             if (slot.type() == String.class
                     && declared.length() != ValueLimits.DEFAULT_LENGTH
                     && declared.length() < limits.maxLength()) {
-                findings.add(
-                        slot.path(),
-                        Aspect.VALUES,
-                        "may have " + limits.maxLength() + " characters, but its @Column says " + declared.length()
-                                + ".");
+                report.accept("may have " + limits.maxLength() + " characters, but its @Column says "
+                        + declared.length() + ".");
             } else if (declared.precision() > 0
                     && slot.has("Digits")
                     && (declared.scale() < limits.scale()
                             || declared.precision() - declared.scale()
                                     < limits.wholeDigits().orElse(0))) {
-                findings.add(slot.path(), Aspect.VALUES, "its @Digits allow more than its @Column.");
+                report.accept("its @Digits allow more than its @Column.");
             }
         });
     }

@@ -63,7 +63,7 @@ record TextGenerator(ValueLimits limits, RandomGenerator random) {
                 "^-?", "$0" + (random.nextBoolean() ? "0" : String.valueOf(random.nextInt(1, 10))).repeat(lacking));
     }
 
-    Stream<BoundaryValue> probes() {
+    Stream<BoundaryValue> boundaries() {
         int max = limits.maxLength();
         Stream<BoundaryValue> longest = Stream.concat(
                 Stream.of(letters(max), longestEmail(max)),

@@ -67,7 +67,7 @@ record TimeGenerator(ValueLimits limits, Class<?> type, Clock clock, RandomGener
         return moment(0);
     }
 
-    Stream<BoundaryValue> probes() {
+    Stream<BoundaryValue> boundaries() {
         Object precise = moment(
                 Integer.parseInt(("123456789".substring(0, limits.fractionalDigits()) + "000000000").substring(0, 9)));
         return Stream.of(new BoundaryValue("the time " + EntityState.show(precise), precise));

@@ -2,7 +2,7 @@ package io.beanpot.test.internal.entities;
 
 import io.beanpot.internal.entry.testing.ContainerUnderTest;
 import io.beanpot.internal.entry.testing.TestUnit;
-import io.beanpot.internal.support.mapping.MappedAttribute;
+import io.beanpot.internal.support.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.support.mapping.MappedColumn;
 import io.beanpot.internal.support.mapping.MappedEntity;
 import io.beanpot.internal.support.problem.Problem;
@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A persistence unit's entities, with their constraints and their columns in the database. */
 final class UnitModel {
@@ -64,15 +65,14 @@ final class UnitModel {
         return tables.computeIfAbsent(table, store::outlineOf);
     }
 
-    Optional<List<Column>> columnsOf(String table) {
-        return outlineOf(table).map(TableOutline::columns);
+    Stream<Column> columnsOf(String table) {
+        return outlineOf(table).stream().flatMap(outline -> outline.columns().stream());
     }
 
     /** The entity whose id a basic attribute holds, as the database's foreign keys show. */
     Optional<MappedEntity> referredToBy(AttributeSlot slot) {
         return slot.attribute().columns().stream()
-                .filter(any -> slot.attribute().nature() == MappedAttribute.Nature.BASIC
-                        && !slot.attribute().automatic())
+                .filter(any -> slot.is(Nature.BASIC) && !slot.attribute().automatic())
                 .flatMap(mapped ->
                         outlineOf(mapped.table())
                                 .flatMap(table -> actual(mapped).map(table.targets()::get))
@@ -87,8 +87,7 @@ final class UnitModel {
     }
 
     Optional<Column> actual(MappedColumn mapped) {
-        return columnsOf(mapped.table()).stream()
-                .flatMap(List::stream)
+        return columnsOf(mapped.table())
                 .filter(column -> mapped.isNamed(column.name()))
                 .findFirst();
     }
@@ -111,10 +110,13 @@ final class UnitModel {
                             place,
                             "there is no attribute " + path + ". Did you mean "
                                     + String.join("", Spelling.nearest(path, slots.keySet(), 1)) + "?"));
-            requirePath(
-                    AttributeSlot.of(concrete(relation.type()).orElseThrow(), Optional.of(relation), validator),
-                    path,
-                    place);
+            MappedEntity related = concrete(relation.type()).orElseThrow();
+            requirePath(AttributeSlot.of(related, Optional.of(relation), validator), path, place);
         }
+    }
+
+    @Override
+    public String toString() {
+        return unit.toString();
     }
 }
