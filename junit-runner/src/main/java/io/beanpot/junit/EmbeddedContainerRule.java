@@ -55,7 +55,7 @@ public final class EmbeddedContainerRule implements MethodRule {
                     throw e;
                 }
             } finally {
-                OpenTestClasses.park(test.getClass());
+                OpenTestClasses.release(test.getClass());
             }
         });
     }

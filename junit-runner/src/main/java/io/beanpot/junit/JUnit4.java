@@ -11,20 +11,18 @@ import org.junit.runners.model.Statement;
 final class JUnit4 {
     private JUnit4() {}
 
-    static Statement statement(TestCode body) {
+    static Statement statement(TestCode code) {
         return new Statement() {
             @Override
             public void evaluate() throws Throwable {
-                body.run();
+                code.run();
             }
         };
     }
 
     /** JUnit reports the parts of a multiple failure and not the whole, so the first part must carry what is added. */
     static void runAndFinish(TestRun run, TestCode test) throws Throwable {
-        FailureCollector failures = new FailureCollector();
-        failures.run(test);
-        Optional<Throwable> thrown = failures.first();
+        Optional<Throwable> thrown = FailureCollector.failureOf(test);
         if (thrown.orElse(null) instanceof MultipleFailureException several) {
             run.finish(several.getFailures().stream().findFirst());
             throw several;

@@ -1,5 +1,6 @@
 package io.beanpot.testng;
 
+import static io.beanpot.test.internal.harness.FailureCollector.failureOf;
 import static io.beanpot.test.internal.harness.FailureCollector.unchecked;
 
 import io.beanpot.internal.entry.testing.TestCode;
@@ -121,14 +122,14 @@ public final class EmbeddedContainerListener
     @Override
     public void run(IConfigureCallBack configuration, ITestResult result) {
         ITestNGMethod method = result.getMethod();
-        TestCode body = () -> configuration.runConfigurationMethod(result);
+        TestCode code = () -> configuration.runConfigurationMethod(result);
         if (method.isBeforeMethodConfiguration() || method.isAfterMethodConfiguration()) {
-            enter(result, body);
+            enter(result, code);
         } else if (isContainerTest(result)
                 && (method.isBeforeClassConfiguration() || method.isAfterClassConfiguration())) {
-            unchecked(() -> testClassOf(result).enter(List.of(result.getInstance()), body));
+            unchecked(() -> testClassOf(result).enter(List.of(result.getInstance()), code));
         } else {
-            unchecked(body);
+            unchecked(code);
         }
     }
 
@@ -142,9 +143,7 @@ public final class EmbeddedContainerListener
             finish(current.run(), result);
         } else if (method.isAfterClassConfiguration()
                 && isLast(method, method.getTestClass().getAfterClassMethods())) {
-            FailureCollector failures = new FailureCollector();
-            failures.run(() -> close(Owner.of(result)::equals));
-            failures.first().ifPresent(failure -> fail(result, failure));
+            failureOf(() -> close(Owner.of(result)::equals)).ifPresent(failure -> fail(result, failure));
         }
     }
 
@@ -187,16 +186,16 @@ public final class EmbeddedContainerListener
         }
     }
 
-    private void enter(ITestResult result, TestCode body) {
+    private void enter(ITestResult result, TestCode code) {
         Running current = running.get();
         if (current == null) {
-            unchecked(body);
+            unchecked(code);
         } else if (result.getMethod().isAfterMethodConfiguration()
                 && current.run().failedToBegin()) {
             result.setStatus(ITestResult.SUCCESS);
         } else {
             TestCode entering = () -> current.run()
-                    .enter(result.getMethod().getConstructorOrMethod().getMethod(), body);
+                    .enter(result.getMethod().getConstructorOrMethod().getMethod(), code);
             if (result.getMethod().isBeforeMethodConfiguration()) {
                 current.befores().add(entering);
             }
@@ -207,9 +206,7 @@ public final class EmbeddedContainerListener
     private void afterTest(Running current, ITestResult result) {
         current.reported().set(true);
         if (result.getStatus() == ITestResult.SUCCESS) {
-            FailureCollector failures = new FailureCollector();
-            failures.run(current.run()::verify);
-            failures.first().ifPresent(failure -> fail(result, failure));
+            failureOf(current.run()::verify).ifPresent(failure -> fail(result, failure));
         }
         if (result.getStatus() == ITestResult.FAILURE) {
             Optional.ofNullable(result.getThrowable()).ifPresent(current.run()::explain);
@@ -250,10 +247,8 @@ public final class EmbeddedContainerListener
         return classes.computeIfAbsent(Owner.of(result), owner -> TestClass.of(owner.type()));
     }
 
-    private void late(TestCode body) {
-        FailureCollector failures = new FailureCollector();
-        failures.run(body);
-        failures.first().ifPresent(lateFailures::add);
+    private void late(TestCode code) {
+        failureOf(code).ifPresent(lateFailures::add);
     }
 
     private void throwLateFailure() {

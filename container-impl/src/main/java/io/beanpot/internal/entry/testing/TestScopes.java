@@ -42,11 +42,11 @@ public final class TestScopes {
     }
 
     /** Runs some of the test's code inside them. Only an {@link Exception} could pass through the container by itself. */
-    public void run(TestCode body) throws Throwable {
+    public void run(TestCode code) throws Throwable {
         List<Throwable> thrown = new ArrayList<>();
         Task<@Nullable Void, RuntimeException> task = Tasks.of(() -> {
             try {
-                body.run();
+                code.run();
             } catch (Throwable e) {
                 thrown.add(e);
             }

@@ -34,14 +34,14 @@ public record TestTransactions(Transactions transactions) {
     }
 
     /** Gives a method the transaction that its annotation asks for: Transactions 2.0, 3.7. */
-    public void run(Transactional asked, String place, TestCode body) throws Throwable {
-        TestCode inOwn = () -> inOwn(asked, place, body);
+    public void run(Transactional asked, String place, TestCode code) throws Throwable {
+        TestCode inOwn = () -> inOwn(asked, place, code);
         boolean present = transactions.current() != null;
         switch (asked.value()) {
-            case REQUIRED -> (present ? body : inOwn).run();
+            case REQUIRED -> (present ? code : inOwn).run();
             case REQUIRES_NEW -> outside(inOwn);
-            case NOT_SUPPORTED -> outside(body);
-            case SUPPORTS -> body.run();
+            case NOT_SUPPORTED -> outside(code);
+            case SUPPORTS -> code.run();
             case MANDATORY, NEVER -> {
                 if (present != (asked.value() == Transactional.TxType.MANDATORY)) {
                     throw new Problem(
@@ -49,28 +49,28 @@ public record TestTransactions(Transactions transactions) {
                             "is @Transactional(" + asked.value() + "), and the test has " + (present ? "a" : "no")
                                     + " transaction. Only the isolation ROLLBACK gives it one.");
                 }
-                body.run();
+                code.run();
             }
         }
     }
 
-    private void outside(TestCode body) throws Throwable {
+    private void outside(TestCode code) throws Throwable {
         Transaction suspended = transactions.suspend();
         try {
-            body.run();
+            code.run();
         } finally {
             transactions.resume(suspended);
         }
     }
 
-    private void inOwn(Transactional asked, String place, TestCode body) throws Throwable {
+    private void inOwn(Transactional asked, String place, TestCode code) throws Throwable {
         transactions.begin();
         // The test may end the transaction by itself.
         AutoCloseable completion =
                 () -> Optional.ofNullable(transactions.current()).ifPresent(open -> transactions.complete());
         try (completion) {
             try {
-                body.run();
+                code.run();
             } catch (Throwable failure) {
                 if (transactions.current() != null && rollsBack(asked, failure)) {
                     transactions.blame(place, failure);

@@ -38,7 +38,7 @@ final class ContainerLease {
     ContainerLease(Terms terms, Class<?> testClass) {
         this.terms = terms;
         this.deployment = terms.deployment();
-        this.replaced = MockFields.targetsOf(testClass);
+        this.replaced = MockFields.keysOf(testClass);
         this.clients = Stream.concat(TestAnnotations.nesting(testClass), TestAnnotations.innerClassesOf(testClass))
                 .toList();
     }
@@ -93,10 +93,10 @@ final class ContainerLease {
     }
 
     /** Whether a class that replaces these can use it. A boot that fails here may succeed for that class. */
-    boolean suits(List<InjectionKey> targets) {
+    boolean suits(List<InjectionKey> keys) {
         try {
-            return Set.copyOf(targets).equals(Set.copyOf(replaced))
-                    || underTest().replacer().suits(targets);
+            return Set.copyOf(keys).equals(Set.copyOf(replaced))
+                    || underTest().replacer().suits(keys);
         } catch (DeploymentException lacksThoseReplacements) {
             return false;
         }

@@ -77,21 +77,17 @@ final class DataAnnotations {
                         ? OutputFolder.of(testClass)
                                 .resolve(testClass.getSimpleName() + "." + method.getName() + ".yml")
                         : Path.of(export.value());
-                new TestDataStore(underTest, export.dataSource(), placeOf(export, bearer))
-                        .export(
-                                new ExportSelection(
-                                        List.of(export.tables()), List.of(export.queries()), export.dependents()),
-                                target);
+                ExportSelection selection =
+                        new ExportSelection(List.of(export.tables()), List.of(export.queries()), export.dependents());
+                new TestDataStore(underTest, export.dataSource(), placeOf(export, bearer)).export(selection, target);
             }
         }
         for (AnnotatedElement bearer : bearers) {
             for (ExpectedDataSet expected : TestAnnotations.allOn(bearer, ExpectedDataSet.class)) {
                 String place = placeOf(expected, bearer);
-                new TestDataStore(underTest, expected.dataSource(), place)
-                        .verify(
-                                dataSets(expected.value(), "-result", bearer, place),
-                                List.of(expected.ignore()),
-                                !expected.contains());
+                TestDataStore store = new TestDataStore(underTest, expected.dataSource(), place);
+                List<Location> files = dataSets(expected.value(), "-result", bearer, place);
+                store.verify(files, List.of(expected.ignore()), !expected.contains());
             }
         }
     }

@@ -23,11 +23,16 @@ public final class FailureCollector {
                 .anyMatch(ABORTS::contains);
     }
 
-    /** Runs a body in a framework's callback, which reports whatever it throws though it declares less. */
-    public static void unchecked(TestCode body) {
+    /** Runs code, and gives what it has thrown. */
+    public static Optional<Throwable> failureOf(TestCode code) {
         FailureCollector failures = new FailureCollector();
-        failures.run(body);
-        failures.first().ifPresent(FailureCollector::raise);
+        failures.run(code);
+        return failures.first();
+    }
+
+    /** Runs code in a framework's callback, which reports whatever it throws though it declares less. */
+    public static void unchecked(TestCode code) {
+        failureOf(code).ifPresent(FailureCollector::raise);
     }
 
     @SuppressWarnings({"unchecked", "DoNotCallSuggester"}) // The point is to pass the compiler by.

@@ -1,7 +1,6 @@
 package io.beanpot.test.internal.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.entry.testing.ContainerUnderTest;
 import io.beanpot.internal.entry.testing.OutputFolder;
@@ -12,6 +11,8 @@ import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -21,11 +22,7 @@ final class FailureReport {
     private static final class WhatHappened extends Exception {
         private static final long serialVersionUID = 1L;
 
-        WhatHappened(String text) {
-            this(text, new StackTraceElement[0]);
-        }
-
-        WhatHappened(String text, StackTraceElement[] stack) {
+        WhatHappened(String text, StackTraceElement... stack) {
             super(text);
             setStackTrace(stack);
         }
@@ -72,25 +69,22 @@ final class FailureReport {
         String link;
         try {
             Files.createDirectories(file.getParent());
-            Files.write(
-                    file,
-                    new TimelinePage(testClass.getName(), name, failure, trace.events(), trace.total(), trace.waiting())
-                            .html()
-                            .getBytes(UTF_8));
+            TimelinePage page = new TimelinePage(
+                    testClass.getName(), name, failure, trace.events(), trace.total(), trace.waiting());
+            Files.write(file, page.html().getBytes(UTF_8));
             link = "Timeline: " + file.toUri();
         } catch (IOException e) {
             link = "The timeline cannot be written: " + e;
         }
-        failure.addSuppressed(new WhatHappened("What happened in the container:\n"
-                + (EventTree.draw(trace.events(), trace.waiting(), failedAt) + "\n"
-                                + (workWentOn()
-                                        ? "Background work went on after the test had failed. To wait for it, call container.awaitIdle().\n"
-                                        : "")
-                                + trace.notes().stream()
-                                        .map(note -> note + "\n")
-                                        .collect(joining()) + link)
-                        .indent(12)
-                        .stripTrailing()));
+        List<String> lines = new ArrayList<>();
+        lines.add(EventTree.draw(trace.events(), trace.waiting(), failedAt));
+        if (workWentOn()) {
+            lines.add("Background work went on after the test had failed. To wait for it, call container.awaitIdle().");
+        }
+        lines.addAll(trace.notes());
+        lines.add(link);
+        String text = String.join("\n", lines).indent(12).stripTrailing();
+        failure.addSuppressed(new WhatHappened("What happened in the container:\n" + text));
         moveStackBehind(failure);
     }
 

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class MockFields {
     /** Mockito's handles on static and constructor mocks, which stand for no object. */
     private static final Pattern HANDLES = Pattern.compile("org\\.mockito\\.Mocked\\w+");
 
-    private record MockField(Field field, InjectionKey target) {
+    private record MockField(Field field, InjectionKey key) {
         /** Whether a mock library fills it. */
         boolean isMock() {
             return Stream.of(MOCKITO_MOCK, MOCKITO_SPY, EASY_MOCK).anyMatch(name -> has(field, name));
@@ -47,7 +48,7 @@ final class MockFields {
                     .filter(field -> Stream.of(Replace.class.getName(), MOCKITO_MOCK, MOCKITO_SPY, EASY_MOCK)
                             .anyMatch(name -> has(field, name)))
                     .filter(field -> !HANDLES.matcher(field.getType().getName()).matches())
-                    .map(field -> new MockField(field, targetOf(field, hierarchy)))
+                    .map(field -> new MockField(field, keyOf(field, hierarchy)))
                     .toList();
         }
     };
@@ -63,10 +64,10 @@ final class MockFields {
     }
 
     /** What a class and the classes around it replace. */
-    static List<InjectionKey> targetsOf(Class<?> testClass) {
+    static List<InjectionKey> keysOf(Class<?> testClass) {
         return TestAnnotations.nesting(testClass)
                 .flatMap(type -> MOCK_FIELDS.get(type).stream())
-                .map(MockField::target)
+                .map(MockField::key)
                 .toList();
     }
 
@@ -97,16 +98,16 @@ final class MockFields {
     }
 
     /** The same for an application that later tests will find running. */
-    void installToLast(ClassWideMocks lasting, TestReplacer replacer, Teardown afterwards) {
+    void installClassWide(ClassWideMocks classWide, TestReplacer replacer, Teardown afterwards) {
         install(
                 replacer,
                 afterwards,
                 (entry, value) -> entry.isMock()
                         ? value
-                        : lasting.forwarderTo(entry.field(), entry.target().rawType(), value));
+                        : classWide.forwarderTo(entry.field(), entry.key().rawType(), value));
         entries.stream()
                 .filter(MockField::isMock)
-                .forEach(entry -> lasting.keep(
+                .forEach(entry -> classWide.keep(
                         entry.field(),
                         requireValue(entry),
                         has(entry.field(), EASY_MOCK)
@@ -115,17 +116,17 @@ final class MockFields {
     }
 
     /** Connects a later test to the replacements that the running application has. */
-    void rejoin(ClassWideMocks lasting, TestReplacer replacer, Teardown afterwards) {
+    void rejoin(ClassWideMocks classWide, TestReplacer replacer, Teardown afterwards) {
         entries.stream().filter(MockField::isMock).forEach(entry -> restoreLater(entry.field(), afterwards));
         Runnable handOver = () -> entries.forEach(
-                entry -> lasting.mockOf(entry.field()).ifPresent(mock -> Members.write(entry.field(), test, mock)));
+                entry -> classWide.mockOf(entry.field()).ifPresent(mock -> Members.write(entry.field(), test, mock)));
         handOver.run();
         makeMocks(afterwards);
         handOver.run(); // For a @Captor, Mockito has filled every field anew.
         for (MockField entry : entries) {
             Object value = requireValue(entry);
-            if (!entry.isMock() && !lasting.redirect(entry.field(), value)) {
-                inPlaceOf(entry, () -> replacer.replace(entry.target(), value));
+            if (!entry.isMock() && !classWide.redirect(entry.field(), value)) {
+                blamingField(entry, () -> replacer.replace(entry.key(), value));
             }
             afterwards.then(() -> checkStillHolds(entry.field(), value));
         }
@@ -135,22 +136,19 @@ final class MockFields {
     private void install(TestReplacer replacer, Teardown afterwards, BiFunction<MockField, Object, Object> installed) {
         Set<Field> spies = new HashSet<>();
         for (MockField entry : entries) {
+            Field field = entry.field();
             if (entry.isMock()) {
-                restoreLater(entry.field(), afterwards);
+                restoreLater(field, afterwards);
             }
-            if (has(entry.field(), MOCKITO_SPY) && MockitoMocks.wrapsNothing(valueOf(entry.field()))) {
-                inPlaceOf(
+            if (has(field, MOCKITO_SPY) && MockitoMocks.wrapsNothing(valueOf(field))) {
+                Function<Supplier<Object>, Object> around =
+                        real -> MockitoMocks.spy(entry.key().rawType(), field.getName(), real);
+                blamingField(
                         entry,
-                        () -> replacer.spy(
-                                        entry.target(),
-                                        real -> MockitoMocks.spy(
-                                                entry.target().rawType(),
-                                                entry.field().getName(),
-                                                real))
-                                .ifPresent(spy -> {
-                                    Members.write(entry.field(), test, spy);
-                                    spies.add(entry.field());
-                                }));
+                        () -> replacer.spy(entry.key(), around).ifPresent(spy -> {
+                            Members.write(field, test, spy);
+                            spies.add(field);
+                        }));
             }
         }
         makeMocks(afterwards);
@@ -159,13 +157,13 @@ final class MockFields {
         Set<InjectionKey> seen = new HashSet<>();
         for (MockField entry : entries) {
             Object value = requireValue(entry);
-            if (!seen.add(entry.target())) {
+            if (!seen.add(entry.key())) {
                 throw new Problem(
                         Problems.placeOf(entry.field()),
-                        "another field replaces " + entry.target()
+                        "another field replaces " + entry.key()
                                 + " too. Tell them apart with qualifiers or @Replace(name), or make one in code and without the annotation.");
             } else if (!spies.contains(entry.field())) {
-                inPlaceOf(entry, () -> replacer.replace(entry.target(), installed.apply(entry, value)));
+                blamingField(entry, () -> replacer.replace(entry.key(), installed.apply(entry, value)));
             }
             afterwards.then(() -> checkStillHolds(entry.field(), value));
         }
@@ -224,7 +222,7 @@ final class MockFields {
         return Members.read(field, test);
     }
 
-    private static void inPlaceOf(MockField entry, Runnable replacing) {
+    private static void blamingField(MockField entry, Runnable replacing) {
         try {
             replacing.run();
         } catch (ContainerException e) {
@@ -232,11 +230,11 @@ final class MockFields {
         }
     }
 
-    private static InjectionKey targetOf(Field field, Hierarchy hierarchy) {
+    private static InjectionKey keyOf(Field field, Hierarchy hierarchy) {
         Type type = field.getGenericType() instanceof TypeVariable ? hierarchy.typeOf(field) : field.getGenericType();
-        InjectionKey target = InjectionKey.of(type, TestAnnotations.qualifiersOf(field));
+        InjectionKey key = InjectionKey.of(type, TestAnnotations.qualifiersOf(field));
         Replace replace = field.getAnnotation(Replace.class);
-        return replace == null || replace.name().isEmpty() ? target : target.named(replace.name());
+        return replace == null || replace.name().isEmpty() ? key : key.named(replace.name());
     }
 
     private static Stream<Field> fieldsOf(Class<?> type) {

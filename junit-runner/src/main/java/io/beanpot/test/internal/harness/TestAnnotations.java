@@ -27,7 +27,7 @@ public final class TestAnnotations {
     private TestAnnotations() {}
 
     /** The nearest for a test method. */
-    public static <A extends Annotation> Optional<A> find(Class<A> wanted, Method method, Class<?> testClass) {
+    static <A extends Annotation> Optional<A> find(Class<A> wanted, Method method, Class<?> testClass) {
         return on(method, wanted).or(() -> find(wanted, testClass));
     }
 
@@ -44,7 +44,7 @@ public final class TestAnnotations {
     }
 
     /** A class, and each class that it is an inner class of. */
-    public static Stream<Class<?>> nesting(Class<?> testClass) {
+    static Stream<Class<?>> nesting(Class<?> testClass) {
         return Stream.<Class<?>>iterate(
                 testClass,
                 Objects::nonNull,
@@ -59,7 +59,7 @@ public final class TestAnnotations {
     }
 
     /** The CDI qualifiers among an element's annotations. */
-    public static List<Annotation> qualifiersOf(AnnotatedElement element) {
+    static List<Annotation> qualifiersOf(AnnotatedElement element) {
         return Stream.of(element.getAnnotations())
                 .filter(annotation -> annotation.annotationType().isAnnotationPresent(Qualifier.class))
                 .map(qualifier ->
@@ -101,7 +101,7 @@ public final class TestAnnotations {
         return types;
     }
 
-    private static <A extends Annotation> Optional<A> on(AnnotatedElement element, Class<A> wanted) {
+    static <A extends Annotation> Optional<A> on(AnnotatedElement element, Class<A> wanted) {
         return allOn(element, wanted).stream().findFirst();
     }
 }

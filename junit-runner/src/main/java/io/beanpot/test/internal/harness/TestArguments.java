@@ -20,21 +20,14 @@ import java.util.function.Supplier;
 
 /** Decides which parameters of a test's methods the container fills, and finds their values. */
 public final class TestArguments {
-    private static final Map<Class<?>, Function<EmbeddedContainer, Object>> OWN = Map.of(
-            EmbeddedContainer.class,
-            container -> container,
-            ContainerClock.class,
-            EmbeddedContainer::clock,
-            Messages.class,
-            EmbeddedContainer::messages,
-            Faults.class,
-            EmbeddedContainer::faults,
-            Trace.class,
-            EmbeddedContainer::trace,
-            DataSets.class,
-            DataSets::of,
-            Entities.class,
-            Entities::of);
+    private static final Map<Class<?>, Function<EmbeddedContainer, Object>> OWN = Map.ofEntries(
+            Map.entry(EmbeddedContainer.class, container -> container),
+            Map.entry(ContainerClock.class, EmbeddedContainer::clock),
+            Map.entry(Messages.class, EmbeddedContainer::messages),
+            Map.entry(Faults.class, EmbeddedContainer::faults),
+            Map.entry(Trace.class, EmbeddedContainer::trace),
+            Map.entry(DataSets.class, DataSets::of),
+            Map.entry(Entities.class, Entities::of));
 
     private TestArguments() {}
 
@@ -61,20 +54,17 @@ public final class TestArguments {
         Function<EmbeddedContainer, Object> own = OWN.get(parameter.getType());
         return own != null
                 ? Optional.of(() -> own.apply(underTest.container()))
-                : underTest.argumentFor(
-                        InjectionKey.of(parameter.getParameterizedType(), TestAnnotations.qualifiersOf(parameter)),
-                        placeOf(parameter));
+                : underTest.argumentFor(keyOf(parameter), placeOf(parameter));
     }
 
     public static Object get(Parameter parameter, ContainerUnderTest underTest) {
         return find(parameter, underTest)
-                .orElseThrow(() -> new Problem(
-                        placeOf(parameter),
-                        "the container has no "
-                                + InjectionKey.of(
-                                        parameter.getParameterizedType(), TestAnnotations.qualifiersOf(parameter))
-                                + "."))
+                .orElseThrow(() -> new Problem(placeOf(parameter), "the container has no " + keyOf(parameter) + "."))
                 .get();
+    }
+
+    private static InjectionKey keyOf(Parameter parameter) {
+        return InjectionKey.of(parameter.getParameterizedType(), TestAnnotations.qualifiersOf(parameter));
     }
 
     private static String placeOf(Parameter parameter) {

@@ -50,7 +50,7 @@ public final class TestClass {
     public TestClass nested(Class<?> inner) {
         return termsOf(inner).equals(lease.terms)
                         && lease.changedSettings().isEmpty()
-                        && lease.suits(MockFields.targetsOf(inner))
+                        && lease.suits(MockFields.keysOf(inner))
                 ? new TestClass(inner, lease, Optional.of(this))
                 : of(inner);
     }
@@ -72,7 +72,7 @@ public final class TestClass {
      *
      * @param instances those to inject first
      */
-    public void enter(List<Object> instances, TestCode body) throws Throwable {
+    public void enter(List<Object> instances, TestCode code) throws Throwable {
         lease.turn.acquire();
         try {
             prepare();
@@ -81,7 +81,7 @@ public final class TestClass {
                 try (Teardown afterwards = new Teardown()) {
                     instances.forEach(instance -> new MockFields(instance, mocks).lendToClass(afterwards));
                     instances.forEach(underTest().container()::inject);
-                    body.run();
+                    code.run();
                 }
             });
         } finally {
@@ -194,11 +194,11 @@ public final class TestClass {
                 type, host.map(outer -> TestAnnotations.fromOutside(outer.type)).orElse(List.of()), underTest());
     }
 
-    private void runAndKeepRows(TestCode body) throws Throwable {
+    private void runAndKeepRows(TestCode code) throws Throwable {
         ContainerUnderTest underTest = underTest();
         FailureCollector failures = new FailureCollector();
         TestScopes scopes = underTest.newScopes(false);
-        failures.run(() -> scopes.run(body));
+        failures.run(() -> scopes.run(code));
         failures.run(scopes::end);
         failures.run(checks()::awaitBackgroundWork);
         checks().noBackgroundFailures(failures);

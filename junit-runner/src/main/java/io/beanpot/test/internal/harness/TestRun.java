@@ -20,6 +20,7 @@ import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One test, from the start of the application to the reset after it. It begins when its first code runs. */
@@ -77,10 +78,10 @@ public final class TestRun {
     }
 
     /** Runs some of the test's code, or all of it where the adapter cannot tell its methods apart. */
-    public void enter(TestCode body) throws Throwable {
+    public void enter(TestCode code) throws Throwable {
         Begun test = begin();
         try {
-            test.scopes().run(body);
+            test.scopes().run(code);
         } catch (Throwable failure) {
             report.markFailure(test.underTest());
             throw failure;
@@ -88,16 +89,13 @@ public final class TestRun {
     }
 
     /** Runs the test's method, in the transaction that the method or its class asks for. */
-    public void enterTest(TestCode body) throws Throwable {
-        enter(method, find(Transactional.class), body);
+    public void enterTest(TestCode code) throws Throwable {
+        enter(method, find(Transactional.class), code);
     }
 
     /** Runs a before-method or an after-method, in the transaction that the method itself asks for. */
-    public void enter(Method fixture, TestCode body) throws Throwable {
-        enter(
-                fixture,
-                TestAnnotations.allOn(fixture, Transactional.class).stream().findFirst(),
-                body);
+    public void enter(Method fixture, TestCode code) throws Throwable {
+        enter(fixture, TestAnnotations.on(fixture, Transactional.class), code);
     }
 
     /**
@@ -174,9 +172,9 @@ public final class TestRun {
         return failures.first();
     }
 
-    private void enter(Method entered, Optional<Transactional> asked, TestCode body) throws Throwable {
+    private void enter(Method entered, Optional<Transactional> asked, TestCode code) throws Throwable {
         TestTransactions transactions = begin().underTest().transactions();
-        enter(asked.isEmpty() ? body : () -> transactions.run(asked.get(), Problems.placeOf(entered), body));
+        enter(asked.isEmpty() ? code : () -> transactions.run(asked.get(), Problems.placeOf(entered), code));
     }
 
     private synchronized Begun begin() throws Throwable {
@@ -208,17 +206,12 @@ public final class TestRun {
 
         TestScopes scopes = underTest.newScopes(hereditary);
         DataAnnotations data = new DataAnnotations(underTest, testClass.type(), method, !onlyForArguments);
-        begun = new Begun(
-                underTest,
-                scopes,
-                new TestChecks(underTest, find(Tolerate.class)),
-                data,
-                underTest.monitor().newLeakPeriod());
+        TestChecks checks = new TestChecks(underTest, find(Tolerate.class));
+        begun = new Begun(underTest, scopes, checks, data, underTest.monitor().newLeakPeriod());
         try {
-            instances.stream()
+            mockFields()
                     .skip(keepsData ? lease.classWideMocks().depth() : 0)
-                    .forEach(
-                            instance -> new MockFields(instance, testClass.mocks).install(underTest.replacer(), mocks));
+                    .forEach(fields -> fields.install(underTest.replacer(), mocks));
         } finally {
             mocks.then(underTest.replacer().hold());
         }
@@ -240,32 +233,31 @@ public final class TestRun {
         TestClass starter = testClass.starter();
         starter.prepare();
         TestReplacer replacer = lease.underTest().replacer();
-        ClassWideMocks lasting = lease.classWideMocks();
+        ClassWideMocks classWide = lease.classWideMocks();
         if (lease.isRunning()) {
-            lasting.reset();
-            instances.stream()
-                    .limit(lasting.depth())
-                    .forEach(instance -> new MockFields(instance, testClass.mocks).rejoin(lasting, replacer, mocks));
+            classWide.reset();
+            mockFields().limit(classWide.depth()).forEach(fields -> fields.rejoin(classWide, replacer, mocks));
             return;
         }
         long depth = TestAnnotations.nesting(starter.type()).count();
         try {
-            instances.stream()
-                    .limit(depth)
-                    .forEach(instance ->
-                            new MockFields(instance, testClass.mocks).installToLast(lasting, replacer, mocks));
-            lasting.hold(depth);
+            mockFields().limit(depth).forEach(fields -> fields.installClassWide(classWide, replacer, mocks));
+            classWide.hold(depth);
             lease.start();
         } catch (RuntimeException | Error e) {
             FailureCollector failures = new FailureCollector();
             failures.add(e);
-            lasting.hold(depth);
+            classWide.hold(depth);
             failures.run(() -> lease.stop(false));
             failures.run(() -> lease.restore(starter.baseline()));
             failures.rethrow();
         }
         starter.keepStart();
-        lasting.reset();
+        classWide.reset();
+    }
+
+    private Stream<MockFields> mockFields() {
+        return instances.stream().map(instance -> new MockFields(instance, testClass.mocks));
     }
 
     private void signOn(Caller caller, ContainerUnderTest underTest) {

@@ -48,17 +48,12 @@ record TimelinePage(
 
     private String filters() {
         Map<Trace.Kind, Long> counts = events.stream().collect(groupingBy(Trace.Event::kind, TreeMap::new, counting()));
+        String cut = total > events.size() ? "<span>The last " + events.size() + " of " + total + " events</span>" : "";
         return counts.entrySet().stream()
                 .map(count ->
                         "<label class=\"%1$s\"><input type=\"checkbox\" id=\"%1$s\" checked> %1$s <b>%2$s</b></label>"
                                 .formatted(nameOf(count.getKey()), count.getValue()))
-                .collect(joining(
-                        "",
-                        "<nav>",
-                        (total > events.size()
-                                        ? "<span>The last " + events.size() + " of " + total + " events</span>"
-                                        : "")
-                                + "</nav>\n"));
+                .collect(joining("", "<nav>", cut + "</nav>\n"));
     }
 
     private String table() {
