@@ -84,7 +84,7 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackages("..internal.container", "..internal.entry..", "..internal.subsystem")
                 .and()
-                .haveNameNotMatching(".*(Subsystem|\\.CoreServices|\\.Beans|\\.Environment|\\.Messaging)")
+                .haveNameNotMatching(".*(Subsystem|\\.CoreServices|\\.Beans|\\.Environment)")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(CoreServices.class, SubsystemContext.class)

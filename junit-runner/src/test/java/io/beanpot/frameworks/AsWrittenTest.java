@@ -7,6 +7,7 @@ import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
 import io.beanpot.ContainerClock;
+import io.beanpot.Faults;
 import io.beanpot.junit.EmbeddedContainerTest;
 import io.beanpot.office.Counter;
 import io.beanpot.office.Note;
@@ -32,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
@@ -334,6 +336,21 @@ class AsWrittenTest {
                 .containsExactly("before commits", "before", "before throwsChecked", "before");
         assertThat(outcome.passed()).containsExactly("commits");
         assertThat(outcome.failureOf("without")).hasMessageContainingAll("@Transactional", "inTransaction");
+    }
+
+    @EmbeddedContainerTest
+    static class AbortsAndCannotCommit {
+        @Test
+        @Transactional(dontRollbackOn = RuntimeException.class)
+        void aborts(Faults faults) {
+            faults.failNextCommit();
+            Assumptions.abort();
+        }
+    }
+
+    @Test
+    void assumptionDoesNotHideAFailedCommit() {
+        assertThat(Outcome.ofJupiter(AbortsAndCannotCommit.class).failures()).containsOnlyKeys("aborts");
     }
 
     static class OnAnotherThread implements InvocationInterceptor {

@@ -85,8 +85,9 @@ final class Boot {
         deploy(DeployPhase.CONNECT);
         teardown.add(core.recovery()).start(problems);
         problems.throwIfAny();
-        deploy(DeployPhase.OPEN);
-        preloader.close();
+        try (preloader) {
+            deploy(DeployPhase.OPEN);
+        }
         deploy(DeployPhase.READY);
         DeployedContainer deployed = container.get().deployed();
         teardown.then(deployed.lifecycle()::stop);

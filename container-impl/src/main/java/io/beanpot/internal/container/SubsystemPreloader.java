@@ -17,10 +17,8 @@ final class SubsystemPreloader implements AutoCloseable {
 
     SubsystemPreloader(Subsystem subsystems, Namespace client) {
         this.thread = Threads.daemon("beanpot-preloader", () -> {
-            Problems problems = new Problems("Cannot preload");
             try {
-                client.run(() -> subsystems.deploy(Subsystem.DeployPhase.PRELOAD, problems));
-                problems.throwIfAny();
+                client.run(() -> subsystems.deploy(Subsystem.DeployPhase.PRELOAD, new Problems("")));
             } catch (RuntimeException e) {
                 LOG.log(System.Logger.Level.DEBUG, "A resource is left for the boot to start", e);
             }

@@ -54,7 +54,7 @@ public interface Subsystem {
         default void discard() {}
     }
 
-    /** Any problem that it adds fails the deployment. */
+    /** A problem that it adds fails the deployment after the phase. One that it throws does so at once. */
     default void deploy(DeployPhase phase, Problems problems) {}
 
     /** The application's beans have started, or go on after a pause. Work may reach them from now on. */

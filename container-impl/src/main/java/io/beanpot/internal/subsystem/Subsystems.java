@@ -26,7 +26,7 @@ public final class Subsystems implements Subsystem {
 
     @Override
     public void deploy(DeployPhase phase, Problems problems) {
-        all.forEach(subsystem -> problems.check(() -> subsystem.deploy(phase, problems)));
+        all.forEach(subsystem -> subsystem.deploy(phase, problems));
     }
 
     @Override

@@ -245,8 +245,8 @@ public final class CdiContainer implements AutoCloseable {
     }
 
     /** Scopes for a test, which the threads that it starts share if they are hereditary. */
-    public TestCdiScopes newTestScopes(boolean hereditary) {
-        return new TestCdiScopes(manager, testContexts, hereditary);
+    public TestCdiScopes newTestScopes(boolean inheritable) {
+        return new TestCdiScopes(manager, testContexts, inheritable);
     }
 
     public RequestScope newRequestScope() {

@@ -33,13 +33,13 @@ public final class TestCdiScopes implements AutoCloseable {
     private final Map<Class<? extends Annotation>, Map<Contextual<?>, Held<?>>> instances = new ConcurrentHashMap<>();
     private final Teardown ends = new Teardown();
 
-    final boolean hereditary;
+    final boolean inheritable;
     final Conversation conversation = new TestConversation();
 
-    TestCdiScopes(BeanManagerImpl manager, TestContexts contexts, boolean hereditary) {
+    TestCdiScopes(BeanManagerImpl manager, TestContexts contexts, boolean inheritable) {
         this.manager = manager;
         this.contexts = contexts;
-        this.hereditary = hereditary;
+        this.inheritable = inheritable;
         contexts.scopes.forEach(scope -> instances.put(scope, new LinkedHashMap<>()));
     }
 

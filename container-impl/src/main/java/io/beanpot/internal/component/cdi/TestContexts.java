@@ -39,7 +39,7 @@ class TestContexts implements Extension {
     final ThreadLocal<@Nullable TestCdiScopes> current = new InheritableThreadLocal<>() {
         @Override
         protected @Nullable TestCdiScopes childValue(@Nullable TestCdiScopes parents) {
-            return parents != null && parents.hereditary ? parents : null;
+            return parents != null && parents.inheritable ? parents : null;
         }
     };
 

@@ -27,7 +27,7 @@ public final class Resources {
     private final List<ResourceFactory> factories = new ArrayList<>();
 
     /** Every resource that has a name of the application's choosing, by the id of that name. */
-    private final Map<String, List<Object>> named = new TreeMap<>();
+    private final Map<String, List<Object>> named = new LinkedHashMap<>();
 
     private final Map<String, Object> defaults = new LinkedHashMap<>();
 
@@ -149,12 +149,13 @@ public final class Resources {
 
     /** A line for each name. */
     public Stream<String> describe() {
-        return named.entrySet().stream()
-                .map(entry -> entry.getValue().stream()
-                        .map(resource ->
-                                ask(factory -> factory.describe(resource)).orElseGet(resource::toString))
-                        .distinct()
-                        .collect(joining(", ", entry.getKey() + ": ", "")));
+        return new TreeMap<>(named)
+                .entrySet().stream()
+                        .map(entry -> entry.getValue().stream()
+                                .map(resource -> ask(factory -> factory.describe(resource))
+                                        .orElseGet(resource::toString))
+                                .distinct()
+                                .collect(joining(", ", entry.getKey() + ": ", "")));
     }
 
     private static void bind(ResourceDefinition.Origin origin, Object resource, Namespace namespace) {

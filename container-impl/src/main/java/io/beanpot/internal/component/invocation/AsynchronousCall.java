@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.beanpot.internal.core.monitor.UnseenFailures;
 import io.beanpot.internal.core.security.Callers;
-import io.beanpot.internal.core.work.WatchedFuture;
+import io.beanpot.internal.core.work.MonitoredFuture;
 import io.beanpot.internal.core.work.WorkerPool;
 import jakarta.ejb.NoSuchEJBException;
 import java.util.concurrent.Callable;
@@ -60,7 +60,7 @@ record AsynchronousCall(WorkerPool workers, Callers callers) implements Step {
     }
 
     /** A call can be cancelled until it starts. After that, the bean can only be asked to give up (3.4.8.1.1). */
-    private static final class Result extends WatchedFuture<@Nullable Object> {
+    private static final class Result extends MonitoredFuture<@Nullable Object> {
         private final Invocation call;
         private boolean started;
 

@@ -178,10 +178,10 @@ public final class ContainerUnderTest {
         return lacking.isPresent();
     }
 
-    /** Scopes for one test. If they are {@code hereditary}, the threads that it starts share them. */
-    public TestScopes newScopes(boolean hereditary) {
+    /** Scopes for one test. If they are {@code inheritable}, the threads that it starts share them. */
+    public TestScopes newScopes(boolean inheritable) {
         return new TestScopes(
-                deployed.client(), core.transactions(), deployed.cdi().newTestScopes(hereditary), faces.get());
+                deployed.client(), core.transactions(), deployed.cdi().newTestScopes(inheritable), faces.get());
     }
 
     /** What gives an argument for a parameter: a CDI bean, a session bean, or a resource that {@code @Named} may choose. */

@@ -7,7 +7,7 @@ import io.beanpot.internal.support.lang.Tasks;
 import io.beanpot.internal.support.problem.Problem;
 import jakarta.transaction.Transaction;
 import jakarta.transaction.Transactional;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The transactions that the harness runs a test's code in. */
@@ -33,9 +33,12 @@ public record TestTransactions(Transactions transactions) {
         transactions.outside(Tasks.of(work::run));
     }
 
-    /** Gives a method the transaction that its annotation asks for: Transactions 2.0, 3.7. */
-    public void run(Transactional asked, String place, TestCode code) throws Throwable {
-        TestCode inOwn = () -> inOwn(asked, place, code);
+    /**
+     * Gives a method the transaction that its annotation asks for: Transactions 2.0, 3.7. If it fails in a transaction of its
+     * own, that goes to {@code failures}, since the end of the transaction may fail too.
+     */
+    public void run(Transactional asked, String place, TestCode code, Consumer<Throwable> failures) throws Throwable {
+        TestCode inOwn = () -> inOwn(asked, place, code, failures);
         boolean present = transactions.current() != null;
         switch (asked.value()) {
             case REQUIRED -> (present ? code : inOwn).run();
@@ -63,21 +66,19 @@ public record TestTransactions(Transactions transactions) {
         }
     }
 
-    private void inOwn(Transactional asked, String place, TestCode code) throws Throwable {
+    private void inOwn(Transactional asked, String place, TestCode code, Consumer<Throwable> failures) {
         transactions.begin();
-        // The test may end the transaction by itself.
-        AutoCloseable completion =
-                () -> Optional.ofNullable(transactions.current()).ifPresent(open -> transactions.complete());
-        try (completion) {
-            try {
-                code.run();
-            } catch (Throwable failure) {
-                if (transactions.current() != null && rollsBack(asked, failure)) {
-                    transactions.blame(place, failure);
-                    transactions.setRollbackOnly();
-                }
-                throw failure;
+        try {
+            code.run();
+        } catch (Throwable failure) {
+            failures.accept(failure);
+            if (transactions.current() != null && rollsBack(asked, failure)) {
+                transactions.blame(place, failure);
+                transactions.setRollbackOnly();
             }
+        }
+        if (transactions.current() != null) { // The test may have ended it by itself.
+            transactions.complete();
         }
     }
 

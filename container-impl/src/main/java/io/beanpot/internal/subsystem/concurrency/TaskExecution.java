@@ -1,6 +1,6 @@
 package io.beanpot.internal.subsystem.concurrency;
 
-import io.beanpot.internal.core.work.WatchedFuture;
+import io.beanpot.internal.core.work.MonitoredFuture;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedTask;
 import jakarta.enterprise.concurrent.ManagedTaskListener;
@@ -11,7 +11,7 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a task, of which the task's listener hears: Jakarta Concurrency 3.1, 3.1.3. */
-class TaskExecution<V> extends WatchedFuture<V> {
+class TaskExecution<V> extends MonitoredFuture<V> {
 
     private final ManagedExecutorService executor;
     private final Object task;

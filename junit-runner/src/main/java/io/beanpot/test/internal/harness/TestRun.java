@@ -35,7 +35,7 @@ public final class TestRun {
     private final Teardown mocks = new Teardown();
     private FailureReport report;
     private List<Object> instances = List.of();
-    private boolean hereditary;
+    private boolean inheritable;
     private @Nullable Begun begun;
     private @Nullable Throwable failureToBegin;
     private Runnable rollback = () -> {};
@@ -69,7 +69,7 @@ public final class TestRun {
                     Problems.placeOf(method)
                             + " has a time-out, which runs it on a thread that the rule cannot give its transaction. Use the runner.");
         }
-        hereditary = true;
+        inheritable = true;
     }
 
     /** Makes it serve the source of a parameterized test, which has no data annotations of its own. */
@@ -174,7 +174,15 @@ public final class TestRun {
 
     private void enter(Method entered, Optional<Transactional> asked, TestCode code) throws Throwable {
         TestTransactions transactions = begin().underTest().transactions();
-        enter(asked.isEmpty() ? code : () -> transactions.run(asked.get(), Problems.placeOf(entered), code));
+        enter(
+                asked.isEmpty()
+                        ? code
+                        : () -> {
+                            FailureCollector failures = new FailureCollector();
+                            failures.run(() ->
+                                    transactions.run(asked.get(), Problems.placeOf(entered), code, failures::add));
+                            failures.rethrow();
+                        });
     }
 
     private synchronized Begun begin() throws Throwable {
@@ -204,7 +212,7 @@ public final class TestRun {
         testClass.warnOfLateSettings();
         ContainerUnderTest underTest = lease.underTest();
 
-        TestScopes scopes = underTest.newScopes(hereditary);
+        TestScopes scopes = underTest.newScopes(inheritable);
         DataAnnotations data = new DataAnnotations(underTest, testClass.type(), method, !onlyForArguments);
         TestChecks checks = new TestChecks(underTest, find(Tolerate.class));
         begun = new Begun(underTest, scopes, checks, data, underTest.monitor().newLeakPeriod());

@@ -8,11 +8,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** A future whose failure counts as unseen until somebody asks for its result. */
-public class WatchedFuture<V> extends FutureTask<V> {
+public class MonitoredFuture<V> extends FutureTask<V> {
     private final UnseenFailures unseenFailures;
     private final String work;
 
-    protected WatchedFuture(Callable<V> body, String work, UnseenFailures unseenFailures) {
+    protected MonitoredFuture(Callable<V> body, String work, UnseenFailures unseenFailures) {
         super(body);
         this.unseenFailures = unseenFailures;
         this.work = work;
