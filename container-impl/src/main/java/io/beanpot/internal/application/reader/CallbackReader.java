@@ -98,9 +98,9 @@ final class CallbackReader {
 
     /** The method that an element names, unless a subclass overrides it. */
     private Stream<Method> find(Marker marker, XmlElement element) {
-        boolean around = Callbacks.surroundsMethod(marker.type());
-        String name = element.requiredText(around ? "method-name" : "lifecycle-callback-method");
-        Optional<Class<?>> owner = module.load(element, around ? "class" : "lifecycle-callback-class");
+        boolean ofCall = Callbacks.surroundsMethod(marker.type());
+        String name = element.requiredText(ofCall ? "method-name" : "lifecycle-callback-method");
+        Optional<Class<?>> owner = module.load(element, ofCall ? "class" : "lifecycle-callback-class");
         Predicate<Method> named = method -> method.getName().equals(name)
                 && Stream.of(method.getParameterTypes()).allMatch(InvocationContext.class::equals)
                 && owner.map(type -> method.getDeclaringClass().isAssignableFrom(type))

@@ -83,14 +83,16 @@ record ReferenceXml(ModuleSource module, Map<String, Reference> references) {
         if (parts == null) {
             return;
         }
-        String name = ReferenceReader.fullName(element.requiredText(parts.get(0)));
+        String nameElement = parts.get(0);
+        List<String> typeElements = parts.subList(1, parts.size());
+        String name = ReferenceReader.fullName(element.requiredText(nameElement));
         Optional<Reference> annotated = Optional.ofNullable(references.get(name));
         List<Member> targets = Stream.concat(
                         annotated.stream().flatMap(reference -> reference.injectionTargets().stream()),
                         element.children("injection-target").stream().map(this::member))
                 .distinct()
                 .toList();
-        Class<?> type = parts.subList(1, parts.size()).stream()
+        Class<?> type = typeElements.stream()
                 .<Class<?>>flatMap(child -> module.load(element, child).stream())
                 .findFirst()
                 .or(() -> annotated.map(Reference::type))

@@ -56,7 +56,7 @@ final class StatefulSessions {
     }
 
     void passivateAll() {
-        List<StatefulSession> idle = copyOf(idleInMemory);
+        List<StatefulSession> idle = lockedCopyOf(idleInMemory);
         idle.forEach(StatefulSession::passivateIfIdle);
         idle.stream().flatMap(session -> session.failure().stream()).findFirst().ifPresent(failure -> {
             throw failure;
@@ -65,10 +65,10 @@ final class StatefulSessions {
 
     /** The oldest first, since a session is opened before those that it injects. */
     void endAll() {
-        copyOf(open).forEach(StatefulSession::shutDown);
+        lockedCopyOf(open).forEach(StatefulSession::shutDown);
     }
 
-    private synchronized List<StatefulSession> copyOf(Set<StatefulSession> sessions) {
+    private synchronized List<StatefulSession> lockedCopyOf(Set<StatefulSession> sessions) {
         return List.copyOf(sessions);
     }
 

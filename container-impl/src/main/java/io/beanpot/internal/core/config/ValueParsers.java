@@ -27,7 +27,8 @@ final class ValueParsers {
             case "s" -> Duration.ofSeconds(amount);
             case "m" -> Duration.ofMinutes(amount);
             case "h" -> Duration.ofHours(amount);
-            default -> Duration.ofDays(amount);
+            case "d" -> Duration.ofDays(amount);
+            default -> throw new IllegalStateException("The pattern allows an unknown unit in " + text);
         };
     }
 

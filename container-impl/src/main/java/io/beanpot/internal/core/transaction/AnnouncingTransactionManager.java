@@ -11,7 +11,7 @@ import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import org.jspecify.annotations.Nullable;
 
-/** Wraps the container's manager, and tells the {@link ScopeListener} as each transaction begins and ends. */
+/** The manager for all who begin and end transactions. It tells CDI, through a {@link ScopeListener}, of each one's scope. */
 final class AnnouncingTransactionManager implements TransactionManager, ContainerObject {
     private final ContainerTransactionManager manager;
     private volatile ScopeListener scope = ScopeListener.NONE;

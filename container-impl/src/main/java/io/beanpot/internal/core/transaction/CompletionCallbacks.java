@@ -33,7 +33,7 @@ public final class CompletionCallbacks {
      */
     public void register(Synchronization synchronization) {
         Transaction transaction = current();
-        Synchronization detaching = new Callbacks(
+        Synchronization detaching = new BeforeAndAfter(
                 synchronization::beforeCompletion,
                 status -> transactions.outside(Tasks.of(() -> synchronization.afterCompletion(status))));
         try {
@@ -50,7 +50,7 @@ public final class CompletionCallbacks {
 
     /** Tells an action, after the current transaction ends, whether it committed. */
     public void after(Consumer<Boolean> action) {
-        register(new Callbacks(() -> {}, status -> action.accept(status == Status.STATUS_COMMITTED)));
+        register(new BeforeAndAfter(() -> {}, status -> action.accept(status == Status.STATUS_COMMITTED)));
     }
 
     /** Makes the commit of the current transaction fail, which is louder than a mark for rollback. */
@@ -58,7 +58,7 @@ public final class CompletionCallbacks {
         Runnable refuse = () -> {
             throw reason;
         };
-        register(new Callbacks(refuse, status -> {}));
+        register(new BeforeAndAfter(refuse, status -> {}));
     }
 
     /** A resource that is opened once per transaction and closed after it. Unlike the registry's, it outlasts a time-out. */
@@ -79,7 +79,7 @@ public final class CompletionCallbacks {
     }
 
     /** A {@link Synchronization} made of two lambdas. */
-    record Callbacks(Runnable before, IntConsumer after) implements Synchronization {
+    record BeforeAndAfter(Runnable before, IntConsumer after) implements Synchronization {
         @Override
         public void beforeCompletion() {
             before.run();

@@ -1,7 +1,7 @@
 package io.beanpot.internal.core.transaction;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.core.transaction.CompletionCallbacks.Callbacks;
+import io.beanpot.internal.core.transaction.CompletionCallbacks.BeforeAndAfter;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
@@ -65,7 +65,7 @@ public enum StagedFailure {
     abstract void strike(Transaction transaction);
 
     void stage(Transaction transaction) {
-        Synchronization striking = new Callbacks(() -> strike(transaction), status -> REFUSING.remove());
+        Synchronization striking = new BeforeAndAfter(() -> strike(transaction), status -> REFUSING.remove());
         Narayana.registry().registerInterposedSynchronization(striking);
     }
 

@@ -95,7 +95,7 @@ public final class DataSources implements ResourceFactory {
         return database;
     }
 
-    /** The database of a name, or for no name the only or default one. A name like {@code jdbc/x} makes a new one. */
+    /** The database of a name, or for no name the only or default one. Only a name like {@code jdbc/x} makes a new one. */
     public Optional<Database> find(String name, String place) {
         return name.isEmpty() || name.equals(Databases.DEFAULT_ID)
                 ? Database.behind(obvious(place))

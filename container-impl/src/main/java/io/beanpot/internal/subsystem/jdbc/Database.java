@@ -166,7 +166,7 @@ public final class Database implements Recoverable, AutoCloseable {
                 pools);
     }
 
-    /** Makes the safety copy of a claimed database, once. It throws if the rows could not be restored. */
+    /** Copies a claimed database's rows, once. Call it before they are first at risk. It throws if they could not be restored. */
     public void protect() {
         try {
             if (safetyCopy != null) {

@@ -86,7 +86,7 @@ final class PostgreSqlSnapshot implements DatabaseSnapshot {
         return !Queries.column(connection, "select to_regclass('" + copy + "')").contains("");
     }
 
-    /** The name of its table. */
+    /** The name of the one table that holds all of it. */
     String copy() {
         return copy;
     }

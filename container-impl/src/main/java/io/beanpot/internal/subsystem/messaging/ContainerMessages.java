@@ -56,7 +56,7 @@ record ContainerMessages(
     public List<Message> sentTo(String destination) {
         List<String> names = known.get();
         List<Message> sent = history.sentTo(destinations.apply(destination));
-        // The look-up has just created the destination, so its name is probably misspelt.
+        // The look-up has just created the destination, in an application that names its own: probably a misspelling.
         if (sent.isEmpty() && !names.isEmpty() && known.get().size() > names.size()) {
             tolerance.warnOnce(
                     "sentTo(\"" + destination + "\") asks for a destination that nothing refers to or has sent to."

@@ -136,7 +136,7 @@ public final class MessagingSubsystem implements Subsystem, Recovery.Source {
                         .filter(bean -> bean.kind() instanceof BeanKind.MessageDriven)
                         .forEach(bean -> problems.check(() -> activations.add(activationOf(bean))));
             case PRELOAD -> {
-                if (!activations.isEmpty() && !anyLasts()) {
+                if (!activations.isEmpty() && !isRemote() && journal.isEmpty()) {
                     connections.get(); // Starts the broker in memory ahead of its first use.
                 }
             }

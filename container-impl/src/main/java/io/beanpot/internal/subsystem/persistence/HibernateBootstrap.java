@@ -51,7 +51,7 @@ record HibernateBootstrap(
     private static final OptionalLibrary JCACHE =
             new OptionalLibrary("org.hibernate.cache.jcache.ConfigSettings", "org.hibernate.orm:hibernate-jcache");
 
-    /** Shared, as it is slow to make, and Hibernate empties its caches when a unit starts or closes. */
+    /** Shared, as it is slow to make. That is safe: Hibernate empties its caches when a unit starts or closes. */
     static final Lazy<BytecodeProvider> BYTECODE = new Lazy<>(LazyProxies::new);
 
     EntityManagerFactory start(InjectedCallbacks callbacks) {

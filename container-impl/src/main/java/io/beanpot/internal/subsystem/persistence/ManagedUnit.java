@@ -96,7 +96,7 @@ public final class ManagedUnit implements AutoCloseable {
         callbacks.stop();
     }
 
-    /** Empties its caches and resets its generators. */
+    /** Forgets all that it remembers of the database: its caches, its statistics and the ids that its generators hold. */
     public void forgetRows() {
         started.ifMade().ifPresent(unit -> unit.generators().forget());
     }

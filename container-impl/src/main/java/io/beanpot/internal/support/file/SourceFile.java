@@ -37,16 +37,16 @@ public final class SourceFile {
     private final String name;
     private final byte[] content;
 
-    private final Optional<Charset> legacy;
+    private final Optional<Charset> namedLegacy;
 
     public SourceFile(String name, byte[] content) {
         this(name, content, Optional.empty());
     }
 
-    private SourceFile(String name, byte[] content, Optional<Charset> legacy) {
+    private SourceFile(String name, byte[] content, Optional<Charset> namedLegacy) {
         this.name = name;
         this.content = content;
-        this.legacy = legacy;
+        this.namedLegacy = namedLegacy;
     }
 
     public static SourceFile read(Path file) {
@@ -82,7 +82,7 @@ public final class SourceFile {
     }
 
     public SourceFile named(String otherName) {
-        return new SourceFile(otherName, content, legacy);
+        return new SourceFile(otherName, content, namedLegacy);
     }
 
     /** The same file, with the encoding that the user has named for text that is no Unicode. */
@@ -92,7 +92,7 @@ public final class SourceFile {
 
     /** The encoding of its text if that is no Unicode, and its format does not say. */
     Charset legacy() {
-        return legacy.orElse(WINDOWS);
+        return namedLegacy.orElse(WINDOWS);
     }
 
     public InputStream open() {
@@ -110,7 +110,7 @@ public final class SourceFile {
     }
 
     private String legible(String text) {
-        boolean encodingKnown = legacy.isPresent() || wideEncoding() != null || isUtf8();
+        boolean encodingKnown = namedLegacy.isPresent() || wideEncoding() != null || isUtf8();
         Matcher strange = (encodingKnown ? Pattern.compile("\\x00") : NOT_WESTERN).matcher(text);
         if (strange.find()) {
             throw new Problem(

@@ -77,7 +77,7 @@ public record InjectionKey(Type type, Set<Annotation> qualifiers, Optional<Strin
                 + name.map(given -> " \"" + given + "\"").orElse("");
     }
 
-    /** Of several members, shows only those that differ from their defaults. */
+    /** Of several members, shows only those that differ from their defaults, as the others would only be in the way. */
     private static String describe(Annotation qualifier) {
         Method[] members = qualifier.annotationType().getDeclaredMethods();
         if (members.length < 2) {

@@ -2,7 +2,7 @@ package io.beanpot.internal.support.serial;
 
 import io.beanpot.internal.support.proxy.Proxies;
 
-/** Marks the container's own objects and proxy handlers, which a {@link SerializedGraph} does not copy. */
+/** Marks the container's own objects and proxy handlers, which keep their identity in passivation and in passing by value. */
 public interface ContainerObject {
 
     static boolean isOne(Object object) {

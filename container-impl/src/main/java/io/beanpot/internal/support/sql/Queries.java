@@ -58,7 +58,7 @@ public final class Queries {
         }
     }
 
-    /** As {@link #rows}, but prepared, so that the server keeps the plan between resets. */
+    /** As {@link #rows}, for a query that each reset asks: it is prepared, so that the server may keep its plan. */
     public static List<List<String>> rowsOfPrepared(Connection connection, String query) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(query);
                 ResultSet result = statement.executeQuery()) {

@@ -13,7 +13,7 @@ public final class RestoreFailure extends ContainerException {
         super(message, cause);
     }
 
-    /** Finds it in a failure or in those it suppresses. */
+    /** Finds it among the failures of a container's close, the first of which suppresses the others. */
     public static Optional<RestoreFailure> in(Throwable failure) {
         return Stream.concat(Stream.of(failure), Stream.of(failure.getSuppressed()))
                 .filter(RestoreFailure.class::isInstance)

@@ -150,7 +150,13 @@ final class JdbcMetadata {
             columns.add(part.table().find(part.column()).orElseThrow());
             targets.add(part.target().find(part.targetColumn()).orElseThrow());
         }
-        return new ForeignKey(first.name(), first.table(), columns, first.target(), targets, first.deferrable());
+        return new ForeignKey(
+                first.name(),
+                first.table(),
+                List.copyOf(columns),
+                first.target(),
+                List.copyOf(targets),
+                first.deferrable());
     }
 
     private @Nullable String pattern(String name) throws SQLException {
