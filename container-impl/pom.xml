@@ -16,6 +16,8 @@
   <properties>
     <module.name>io.beanpot.container</module.name>
     <unpublished>false</unpublished>
+    <!-- The tags of the tests that only -Pslow runs. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -290,6 +292,9 @@
     <!-- Libraries that would change the other tests by being on their class path. -->
     <profile>
       <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
       <build>
         <plugins>
           <plugin>

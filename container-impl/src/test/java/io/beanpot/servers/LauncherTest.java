@@ -28,11 +28,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Launchers in processes of their own, which are killed, stopped and run side by side. */
+@Tag("slow")
 public class LauncherTest extends ContainerTest {
     private static final List<String> NUMBERS =
             IntStream.range(0, 1000).mapToObj(String::valueOf).toList();

@@ -26,6 +26,7 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A user's own PostgreSQL database under {@code reset = restore}, reached as its owner, who is no superuser. */
+@Tag("slow")
 class RestoreTest extends ContainerTest {
     private static final String SCHEMA = """
             create schema shop;
