@@ -22,7 +22,6 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,40 +65,6 @@ public class ContextServiceTest extends ContainerTest {
     }
 
     @Test
-    void eachStageRunsAsWhoeverAddedIt() {
-        CompletableFuture<String> plain = new CompletableFuture<>();
-        CompletableFuture<String> other = new CompletableFuture<>();
-        CompletableFuture<String> stage = contexts.withContextCapture(plain);
-        CompletableFuture<String> failing = stage.thenApply(value -> {
-            throw new IllegalStateException();
-        });
-
-        List<CompletableFuture<?>> stages = container.runAs(
-                "ada",
-                List.of(),
-                () -> List.of(
-                        stage.thenAccept(value -> note()),
-                        stage.thenRun(this::note),
-                        stage.thenCompose(value -> executor.completedFuture(note())),
-                        stage.thenCombine(plain, (first, second) -> note()),
-                        stage.thenAcceptBoth(plain, (first, second) -> note()),
-                        stage.runAfterBoth(plain, this::note),
-                        stage.applyToEither(other, value -> note()),
-                        stage.acceptEither(other, value -> note()),
-                        stage.runAfterEither(other, this::note),
-                        stage.whenComplete((value, failure) -> note()),
-                        stage.handle((value, failure) -> note()),
-                        failing.exceptionally(failure -> note()),
-                        failing.exceptionallyCompose(failure -> executor.completedStage(note())),
-                        executor.failedFuture(new IOException()).exceptionally(failure -> note()),
-                        executor.runAsync(this::note)));
-        container.runAs("bo", List.of(), () -> plain.complete(""));
-        stages.forEach(CompletableFuture::join);
-
-        assertThat(Events.take()).hasSameSizeAs(stages).containsOnly("ada");
-    }
-
-    @Test
     void proxyKeepsItsCreatorAndUsesTheTransactionOfItsCallerOnlyIfAsked() {
         Supplier<String> surroundings = () -> caller.getName() + " " + (Jndi.transactionKey() != null);
         Map<String, String> joining = Map.of(ManagedTask.TRANSACTION, ManagedTask.USE_TRANSACTION_OF_EXECUTION_THREAD);
@@ -128,13 +93,6 @@ public class ContextServiceTest extends ContainerTest {
     }
 
     @Test
-    void executorOfTheCurrentContextRunsInPlace() {
-        container.runAs("ada", List.of(), contexts::currentContextExecutor).execute(this::note);
-
-        assertThat(Events.take()).containsExactly("ada");
-    }
-
-    @Test
     @SuppressWarnings("JavaUtilDate") // The older kind of trigger is what is under test.
     void triggerOfDatesFollowsTheClockAndMaySkipARun() {
         Trigger hourly = new Trigger() {
@@ -158,10 +116,5 @@ public class ContextServiceTest extends ContainerTest {
 
         assertThat(Events.take()).containsExactly("PT1H", "PT3H");
         assertThat(task).isDone();
-    }
-
-    private String note() {
-        Events.add(caller.getName());
-        return "";
     }
 }

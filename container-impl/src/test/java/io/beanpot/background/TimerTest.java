@@ -14,6 +14,7 @@ import jakarta.annotation.Resource;
 import jakarta.ejb.NoSuchObjectLocalException;
 import jakarta.ejb.Schedule;
 import jakarta.ejb.ScheduleExpression;
+import jakarta.ejb.Schedules;
 import jakarta.ejb.SessionContext;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Stateless;
@@ -209,8 +210,10 @@ public class TimerTest extends ContainerTest {
 
     @Stateless
     public static class Reports {
-        @Schedule(hour = "12", timezone = "Asia/Tokyo", info = "noon")
-        @Schedule(dayOfWeek = "Wed", timezone = "UTC", info = "weekly", persistent = false)
+        @Schedules({
+            @Schedule(hour = "12", timezone = "Asia/Tokyo", info = "noon"),
+            @Schedule(dayOfWeek = "Wed", timezone = "UTC", info = "weekly", persistent = false)
+        })
         @SuppressWarnings("UnusedMethod") // The container calls it.
         private void report(Timer timer) {
             Events.add(timer.getInfo() + ", next " + timer.getNextTimeout().toInstant());

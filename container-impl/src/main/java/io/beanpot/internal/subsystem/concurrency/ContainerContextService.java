@@ -36,55 +36,55 @@ final class ContainerContextService implements ContextService, ContainerObject {
         this.capture = capture;
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <R> Callable<R> contextualCallable(Callable<R> callable) {
         ThreadContext context = capture.get();
         return () -> context.call(callable::call);
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <T, U> BiConsumer<T, U> contextualConsumer(BiConsumer<T, U> consumer) {
         ThreadContext context = capture.get();
         return (first, second) -> context.run(() -> consumer.accept(first, second));
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <T> Consumer<T> contextualConsumer(Consumer<T> consumer) {
         ThreadContext context = capture.get();
         return value -> context.run(() -> consumer.accept(value));
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <T, U, R> BiFunction<T, U, R> contextualFunction(BiFunction<T, U, R> function) {
         ThreadContext context = capture.get();
         return (first, second) -> context.call(() -> function.apply(first, second));
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <T, R> Function<T, R> contextualFunction(Function<T, R> function) {
         ThreadContext context = capture.get();
         return value -> context.call(() -> function.apply(value));
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public Runnable contextualRunnable(Runnable runnable) {
         ThreadContext context = capture.get();
         return () -> context.run(runnable);
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <R> Supplier<R> contextualSupplier(Supplier<R> supplier) {
         ThreadContext context = capture.get();
         return () -> context.call(supplier::get);
     }
 
-    @Override
+    @Override // Since Jakarta EE 11.
     @SuppressWarnings("unchecked") // The proxy passes everything on to the subscriber.
     public <T> Flow.Subscriber<T> contextualSubscriber(Flow.Subscriber<T> subscriber) {
         return createContextualProxy(subscriber, Flow.Subscriber.class);
     }
 
-    @Override
+    @Override // Since Jakarta EE 11.
     @SuppressWarnings("unchecked") // The proxy passes everything on to the processor.
     public <T, R> Flow.Processor<T, R> contextualProcessor(Flow.Processor<T, R> processor) {
         return createContextualProxy(processor, Flow.Processor.class);
@@ -125,17 +125,17 @@ final class ContainerContextService implements ContextService, ContainerObject {
         throw new IllegalArgumentException(proxy + " is no contextual proxy");
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public Executor currentContextExecutor() {
         return capture.get()::run;
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <T> CompletableFuture<T> withContextCapture(CompletableFuture<T> stage) {
         return executor.copy(stage);
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <T> CompletionStage<T> withContextCapture(CompletionStage<T> stage) {
         return executor.copy(stage);
     }

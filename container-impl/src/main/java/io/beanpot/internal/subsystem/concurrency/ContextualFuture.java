@@ -1,6 +1,5 @@
 package io.beanpot.internal.subsystem.concurrency;
 
-import jakarta.enterprise.concurrent.ContextService;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
@@ -13,16 +12,16 @@ import java.util.function.Function;
 final class ContextualFuture<T> extends CompletableFuture<T> {
 
     private final ManagedExecutor executor;
-    private final ContextService contexts;
+    private final ContainerContextService contexts;
 
-    ContextualFuture(ManagedExecutor executor) {
+    ContextualFuture(ManagedExecutor executor, ContainerContextService contexts) {
         this.executor = executor;
-        this.contexts = executor.getContextService();
+        this.contexts = contexts;
     }
 
     @Override
     public <U> CompletableFuture<U> newIncompleteFuture() {
-        return new ContextualFuture<>(executor);
+        return new ContextualFuture<>(executor, contexts);
     }
 
     /** Asked for as an asynchronous stage is added, which is when its context counts. */

@@ -6,7 +6,6 @@ import io.beanpot.internal.core.work.BorrowedExecutorService;
 import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.support.serial.ContainerObject;
 import jakarta.enterprise.concurrent.ContextService;
-import jakarta.enterprise.concurrent.LastExecution;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.enterprise.concurrent.Trigger;
 import java.util.Set;
@@ -29,7 +28,7 @@ public final class ManagedExecutor extends BorrowedExecutorService
     private final WorkerPool workers;
     private final Scheduler scheduler;
     private final Supplier<ThreadContext> capture;
-    private final ContextService contexts;
+    private final ContainerContextService contexts;
     private final Set<ScheduledTask<?>> scheduled = ConcurrentHashMap.newKeySet();
 
     ManagedExecutor(WorkerPool workers, Scheduler scheduler, Supplier<ThreadContext> capture) {
@@ -78,65 +77,65 @@ public final class ManagedExecutor extends BorrowedExecutorService
 
     @Override
     public ScheduledFuture<?> schedule(Runnable task, long delay, TimeUnit unit) {
-        return schedule(task, Triggers.once(delay, unit));
+        return start(task, callable(task), Timetable.once(delay, unit));
     }
 
     @Override
     public <V> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
-        return schedule(task, Triggers.once(delay, unit));
+        return start(task, contexts.contextualCallable(task), Timetable.once(delay, unit));
     }
 
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable task, long delay, long period, TimeUnit unit) {
-        return schedule(task, Triggers.repeating(delay, period, unit, LastExecution::getScheduledStart));
+        return start(task, callable(task), Timetable.repeating(delay, period, unit, FinishedRun::due));
     }
 
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable task, long delay, long period, TimeUnit unit) {
-        return schedule(task, Triggers.repeating(delay, period, unit, LastExecution::getRunEnd));
+        return start(task, callable(task), Timetable.repeating(delay, period, unit, FinishedRun::end));
     }
 
     @Override
     public ScheduledFuture<?> schedule(Runnable task, Trigger trigger) {
-        return start(task, callable(task), trigger);
+        return start(task, callable(task), Timetable.of(trigger));
     }
 
     @Override
     public <V> ScheduledFuture<V> schedule(Callable<V> task, Trigger trigger) {
-        return start(task, contexts.contextualCallable(task), trigger);
+        return start(task, contexts.contextualCallable(task), Timetable.of(trigger));
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <U> CompletableFuture<U> newIncompleteFuture() {
-        return new ContextualFuture<>(this);
+        return new ContextualFuture<>(this, contexts);
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <U> CompletableFuture<U> completedFuture(U value) {
         return copy(CompletableFuture.completedFuture(value));
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <U> CompletionStage<U> completedStage(U value) {
         return completedFuture(value);
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <U> CompletableFuture<U> failedFuture(Throwable failure) {
         return copy(CompletableFuture.failedFuture(failure));
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <U> CompletionStage<U> failedStage(Throwable failure) {
         return failedFuture(failure);
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <T> CompletableFuture<T> copy(CompletableFuture<T> original) {
         return copy((CompletionStage<T>) original).toCompletableFuture();
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <T> CompletionStage<T> copy(CompletionStage<T> original) {
         CompletableFuture<T> copy = newIncompleteFuture();
         original.handle(
@@ -144,17 +143,17 @@ public final class ManagedExecutor extends BorrowedExecutorService
         return copy;
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public CompletableFuture<Void> runAsync(Runnable task) {
         return copy(CompletableFuture.completedFuture(task)).thenRunAsync(task);
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public <U> CompletableFuture<U> supplyAsync(Supplier<U> task) {
         return this.<U>newIncompleteFuture().completeAsync(task);
     }
 
-    @Override
+    @Override // Since Jakarta EE 10.
     public ContextService getContextService() {
         return contexts;
     }
@@ -177,9 +176,9 @@ public final class ManagedExecutor extends BorrowedExecutorService
         return contexts.contextualCallable(Executors.callable(task));
     }
 
-    private <V> ScheduledFuture<V> start(Object task, Callable<V> work, Trigger trigger) {
+    private <V> ScheduledFuture<V> start(Object task, Callable<V> work, Timetable timetable) {
         workers.checkOpen();
-        ScheduledTask<V> future = new ScheduledTask<>(this, scheduler, task, work, Triggers.zoned(trigger));
+        ScheduledTask<V> future = new ScheduledTask<>(this, scheduler, task, work, timetable);
         scheduled.add(future);
         future.planAfter(null);
         return future;

@@ -108,7 +108,7 @@ final class ManagedThreads {
             return adopt(new Plain(() -> captured.run(body)));
         }
 
-        @Override
+        @Override // Since Jakarta EE 10.
         public ForkJoinWorkerThread newThread(ForkJoinPool pool) {
             return adopt(new Worker(pool, context.get()));
         }

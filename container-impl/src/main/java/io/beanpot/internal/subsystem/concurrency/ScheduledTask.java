@@ -3,12 +3,9 @@ package io.beanpot.internal.subsystem.concurrency;
 import static java.util.Objects.requireNonNull;
 
 import io.beanpot.internal.core.time.Scheduler;
-import jakarta.enterprise.concurrent.LastExecution;
 import jakarta.enterprise.concurrent.SkippedException;
-import jakarta.enterprise.concurrent.ZonedTrigger;
 import java.time.Duration;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Delayed;
@@ -27,23 +24,23 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
     private final Scheduler scheduler;
     private final Object task;
     private final Callable<V> work;
-    private final ZonedTrigger trigger;
-    private final ZonedDateTime scheduledAt;
+    private final Timetable timetable;
+    private final Instant scheduledAt;
     private @Nullable Run current;
     private boolean cancelled;
 
-    ScheduledTask(ManagedExecutor executor, Scheduler scheduler, Object task, Callable<V> work, ZonedTrigger trigger) {
+    ScheduledTask(ManagedExecutor executor, Scheduler scheduler, Object task, Callable<V> work, Timetable timetable) {
         this.executor = executor;
         this.scheduler = scheduler;
         this.task = task;
         this.work = work;
-        this.trigger = trigger;
-        this.scheduledAt = now();
+        this.timetable = timetable;
+        this.scheduledAt = scheduler.instant();
     }
 
     /** Arms the execution that follows the given one, or the first. */
-    void planAfter(@Nullable LastExecution last) {
-        ZonedDateTime due = trigger.getNextRunTime(last, scheduledAt);
+    void planAfter(@Nullable FinishedRun last) {
+        Instant due = timetable.next(last, scheduledAt);
         if (due == null) {
             executor.forget(this);
             return;
@@ -56,7 +53,7 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
             current = next;
         }
         next.submitted();
-        next.alarm = scheduler.schedule(due.toInstant(), next.toString(), next);
+        next.alarm = scheduler.schedule(due, next.toString(), next);
     }
 
     @Override
@@ -109,7 +106,7 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
     @Override
     public long getDelay(TimeUnit unit) {
         Run run = current();
-        return run == null ? 0 : unit.convert(Duration.between(now(), run.due));
+        return run == null ? 0 : unit.convert(Duration.between(scheduler.instant(), run.due));
     }
 
     @Override
@@ -121,17 +118,13 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
         return current;
     }
 
-    private ZonedDateTime now() {
-        return scheduler.instant().atZone(trigger.getZoneId());
-    }
-
     private static ExecutionException skippedOr(ExecutionException failure) {
         return failure.getCause() instanceof SkippedException skipped ? skipped : failure;
     }
 
     /** The next is planned before this one completes, so that a repeating task is never seen as done. */
-    private V execute(ZonedDateTime due, @Nullable LastExecution previous) throws Exception {
-        ZonedDateTime start = now();
+    private V execute(Instant due, @Nullable FinishedRun previous) throws Exception {
+        Instant start = scheduler.instant();
         Optional<SkippedException> skipped = skipping(due, previous);
         if (skipped.isPresent()) {
             planAfter(new FinishedRun(TaskExecution.identityOf(task).orElse(null), null, due, start, start));
@@ -139,7 +132,8 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
         }
         try {
             V result = work.call();
-            planAfter(new FinishedRun(TaskExecution.identityOf(task).orElse(null), result, due, start, now()));
+            planAfter(new FinishedRun(
+                    TaskExecution.identityOf(task).orElse(null), result, due, start, scheduler.instant()));
             return result;
         } catch (Exception | Error e) {
             executor.forget(this);
@@ -151,9 +145,9 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
         }
     }
 
-    private Optional<SkippedException> skipping(ZonedDateTime due, @Nullable LastExecution previous) {
+    private Optional<SkippedException> skipping(Instant due, @Nullable FinishedRun previous) {
         try {
-            return trigger.skipRun(previous, due)
+            return timetable.skips(previous, due)
                     ? Optional.of(new SkippedException("The trigger skipped the run at " + due))
                     : Optional.empty();
         } catch (RuntimeException e) {
@@ -163,43 +157,12 @@ final class ScheduledTask<V> implements ScheduledFuture<V> {
 
     private final class Run extends TaskExecution<V> {
 
-        private final ZonedDateTime due;
+        private final Instant due;
         private volatile Scheduler.@Nullable Alarm alarm;
 
-        Run(ZonedDateTime due, @Nullable LastExecution previous) {
+        Run(Instant due, @Nullable FinishedRun previous) {
             super(executor, task, () -> execute(due, previous));
             this.due = due;
-        }
-    }
-
-    private record FinishedRun(
-            @Nullable String name, @Nullable Object result, ZonedDateTime due, ZonedDateTime start, ZonedDateTime end)
-            implements LastExecution {
-
-        @Override
-        public @Nullable String getIdentityName() {
-            return name;
-        }
-
-        @Override
-        public @Nullable Object getResult() {
-            return result;
-        }
-
-        @Override
-        public ZonedDateTime getScheduledStart(ZoneId zone) {
-            return due.withZoneSameInstant(zone);
-        }
-
-        @Override
-        public ZonedDateTime getRunStart(ZoneId zone) {
-            return start.withZoneSameInstant(zone);
-        }
-
-        /** Under a clock that stands still a run takes no time, and a cron trigger would choose the same instant again. */
-        @Override
-        public ZonedDateTime getRunEnd(ZoneId zone) {
-            return (end.isAfter(due) ? end : due.plusNanos(1)).withZoneSameInstant(zone);
         }
     }
 }
