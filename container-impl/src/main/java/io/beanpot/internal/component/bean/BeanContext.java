@@ -13,7 +13,6 @@ import jakarta.ejb.EJBLocalHome;
 import jakarta.ejb.EJBLocalObject;
 import jakarta.ejb.EJBObject;
 import jakarta.ejb.MessageDrivenContext;
-import jakarta.ejb.SessionContext;
 import jakarta.ejb.TimerService;
 import jakarta.transaction.UserTransaction;
 import java.security.Principal;
@@ -23,7 +22,7 @@ import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
 /** A bean's {@code SessionContext} or {@code MessageDrivenContext}. It answers for the bean's call on this thread. */
-final class BeanContext implements SessionContext, MessageDrivenContext, ContainerObject {
+final class BeanContext implements OlderSessionContext, MessageDrivenContext, ContainerObject {
     private final DeployedBean bean;
     private final Transactions transactions;
 

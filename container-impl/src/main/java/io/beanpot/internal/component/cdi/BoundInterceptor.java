@@ -1,5 +1,7 @@
 package io.beanpot.internal.component.cdi;
 
+import static java.util.stream.Collectors.toSet;
+
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.InterceptionType;
@@ -20,10 +22,11 @@ public record BoundInterceptor<T>(Interceptor<T> interceptor, BeanManager manage
     }
 
     @SuppressWarnings("unchecked") // The instance comes from create.
-    public @Nullable Object intercept(InterceptionType type, Object instance, InvocationContext context)
+    public @Nullable Object intercept(
+            InterceptionType type, Object instance, InvocationContext context, Set<Annotation> bindings)
             throws Exception {
         try {
-            return interceptor.intercept(type, (T) instance, new WithBindings(context));
+            return interceptor.intercept(type, (T) instance, new WithBindings(context, bindings));
         } catch (WeldException e) {
             // Weld wraps checked exceptions, application exceptions among them.
             throw e.getCause() instanceof Exception cause && !(cause instanceof RuntimeException) ? cause : e;
@@ -34,8 +37,11 @@ public record BoundInterceptor<T>(Interceptor<T> interceptor, BeanManager manage
     private static final class WithBindings extends ForwardingInvocationContext implements WeldInvocationContext {
         private final InvocationContext context;
 
-        WithBindings(InvocationContext context) {
+        private final Set<Annotation> bindings;
+
+        WithBindings(InvocationContext context, Set<Annotation> bindings) {
             this.context = context;
+            this.bindings = bindings;
         }
 
         @Override
@@ -45,13 +51,13 @@ public record BoundInterceptor<T>(Interceptor<T> interceptor, BeanManager manage
 
         @Override
         public Set<Annotation> getInterceptorBindings() {
-            return context.getInterceptorBindings();
+            return bindings;
         }
 
         @Override
         @Deprecated
         public <A extends Annotation> Set<A> getInterceptorBindingsByType(Class<A> type) {
-            return context.getInterceptorBindings(type);
+            return bindings.stream().filter(type::isInstance).map(type::cast).collect(toSet());
         }
     }
 }

@@ -6,7 +6,6 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
-import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jboss.weld.bootstrap.event.WeldAfterBeanDiscovery;
 import org.jboss.weld.manager.BeanManagerImpl;
 
 /** The CDI extension that adds the beans which the container and its subsystems offer. */
@@ -38,7 +38,7 @@ class BuiltInBeans implements Extension {
                 .findFirst();
     }
 
-    void add(@Observes @Priority(Integer.MAX_VALUE) AfterBeanDiscovery discovery, BeanManager manager) {
+    void add(@Observes @Priority(Integer.MAX_VALUE) WeldAfterBeanDiscovery discovery, BeanManager manager) {
         for (BuiltInBean<?> bean : beans) {
             // Narayana's own beans do not survive passivation.
             Set<Bean<?>> present = manager.getBeans(bean.type());

@@ -25,8 +25,6 @@ import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.Destroyed;
 import jakarta.enterprise.context.Initialized;
 import jakarta.enterprise.context.spi.CreationalContext;
-import jakarta.enterprise.event.Shutdown;
-import jakarta.enterprise.event.Startup;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -197,8 +195,8 @@ public final class CdiContainer implements AutoCloseable {
         manager.getObservers().stream()
                 .filter(observer -> observer.getObservedType().getTypeName().equals("jakarta.servlet.ServletContext"))
                 .forEach(observer -> tolerance.warnOnce(observer.getBeanClass().getName()
-                        + ": its observer of a ServletContext is not called, as no servlet container runs. Observe"
-                        + " jakarta.enterprise.event.Startup, or an Object, to hear of the start everywhere."));
+                        + ": its observer of a ServletContext is not called, as no servlet container runs. Observe "
+                        + CdiLite.START_EVENT + " to hear of the start everywhere."));
     }
 
     /** Notes the problems of a class that is injected without being a bean. */
@@ -293,12 +291,12 @@ public final class CdiContainer implements AutoCloseable {
 
     public void announceStart() {
         manager.getEvent().select(Initialized.Literal.APPLICATION).fire(ContextEvent.APPLICATION_INITIALIZED);
-        manager.getEvent().select(Startup.class).fire(new Startup());
+        CdiLite.announceStart(manager);
     }
 
     public void announceStop() {
         try {
-            manager.getEvent().select(Shutdown.class).fire(new Shutdown());
+            CdiLite.announceStop(manager);
         } finally {
             manager.getEvent()
                     .select(BeforeDestroyed.Literal.APPLICATION)

@@ -3,15 +3,11 @@ package io.beanpot.internal.component.cdi;
 import static java.util.stream.Collectors.toCollection;
 
 import io.beanpot.internal.application.model.OptionalFeature;
-import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
-import jakarta.enterprise.inject.build.compatible.spi.SkipIfPortableExtensionPresent;
 import jakarta.enterprise.inject.spi.Extension;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
-import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
 
 /** Loads the portable and build-compatible extensions on the class path. */
 final class Extensions {
@@ -32,11 +28,9 @@ final class Extensions {
         List<ServiceLoader.Provider<Extension>> providers = ServiceLoader.load(Extension.class, loader).stream()
                 .filter(provider -> FACES.stream().noneMatch(library -> isFrom(library, provider)))
                 .toList();
-        List<ServiceLoader.Provider<BuildCompatibleExtension>> lite =
-                ServiceLoader.load(BuildCompatibleExtension.class, loader).stream()
-                        .toList();
+        CdiLite lite = new CdiLite(loader);
         boolean transactional = features.contains(OptionalFeature.TRANSACTIONAL_CDI)
-                || !lite.isEmpty()
+                || lite.hasExtensions()
                 || providers.stream().anyMatch(provider -> !isFrom(NARAYANA, provider) && !isFrom(VALIDATOR, provider));
         List<Extension> extensions = providers.stream()
                 .filter(provider ->
@@ -48,16 +42,7 @@ final class Extensions {
                         extension.getClass().getName().equals("org.hibernate.validator.cdi.ValidationExtension"))
                 .findFirst()
                 .ifPresent(extension -> extensions.add(new InheritedConstraints(extension)));
-        Collection<Class<? extends BuildCompatibleExtension>> buildCompatible = lite.stream()
-                .<Class<? extends BuildCompatibleExtension>>map(ServiceLoader.Provider::type)
-                .filter(type -> !type.isAnnotationPresent(SkipIfPortableExtensionPresent.class)
-                        || extensions.stream()
-                                .noneMatch(type.getAnnotation(SkipIfPortableExtensionPresent.class)
-                                        .value()::isInstance))
-                .toList();
-        if (!buildCompatible.isEmpty()) {
-            extensions.add(new LiteExtensionTranslator(buildCompatible, loader));
-        }
+        lite.translator(extensions).ifPresent(extensions::add);
         return extensions;
     }
 

@@ -88,7 +88,7 @@ class ReplaceableObservers implements Extension {
             return observer.toString();
         }
 
-        @Override
+        @Override // Since Jakarta EE 10.
         public Bean<?> getDeclaringBean() {
             return observer.getDeclaringBean();
         }

@@ -26,7 +26,7 @@ public final class RequestScope {
 
     RequestScope(BeanManagerImpl manager) {
         this.manager = manager;
-        this.context = new LazyRequestContext(manager.getContexts(RequestScoped.class).stream()
+        this.context = new LazyRequestContext(WeldInternals.contextsOf(RequestScoped.class, manager)
                 .filter(RequestContextImpl.class::isInstance)
                 .map(RequestContext.class::cast)
                 .findFirst()

@@ -58,4 +58,9 @@ abstract class SyntheticBean implements Bean<Object>, PassivationCapable {
     public final String getId() {
         return id;
     }
+
+    /** Part of the interface until CDI 3. */
+    public final boolean isNullable() {
+        return false;
+    }
 }

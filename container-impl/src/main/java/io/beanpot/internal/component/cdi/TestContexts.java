@@ -9,7 +9,6 @@ import jakarta.enterprise.context.spi.AlterableContext;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import java.lang.annotation.Annotation;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jboss.weld.bootstrap.event.WeldAfterBeanDiscovery;
 import org.jboss.weld.contexts.PassivatingContextWrapper;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,7 @@ class TestContexts implements Extension {
         scopes.add(RequestScoped.class);
     }
 
-    void add(@Observes AfterBeanDiscovery discovery, BeanManager manager) {
+    void add(@Observes WeldAfterBeanDiscovery discovery, BeanManager manager) {
         scopes.forEach(scope -> discovery.addContext(new Scope(scope, manager)));
         discovery
                 .addBean()
@@ -126,7 +126,7 @@ class TestContexts implements Extension {
         /** A project may have a context of its own for its tests, and CDI allows only one to be active. */
         private boolean isSuppliedByAnExtension() {
             return OF_FACES.contains(annotation.getName())
-                    && manager.getContexts(annotation).stream()
+                    && WeldInternals.contextsOf(annotation, manager)
                             .map(PassivatingContextWrapper::unwrap)
                             .anyMatch(other -> !(other instanceof Scope) && other.isActive());
         }

@@ -1,14 +1,23 @@
 package io.beanpot.internal.component.cdi;
 
+import static java.util.Objects.requireNonNull;
+
 import io.beanpot.ContainerException;
 import io.beanpot.internal.support.reflect.Members;
+import jakarta.enterprise.context.spi.Context;
 import jakarta.enterprise.context.spi.Contextual;
 import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jboss.weld.bean.ContextualInstanceStrategy;
 import org.jboss.weld.bean.RIBean;
+import org.jboss.weld.bean.builtin.BeanManagerProxy;
 import org.jboss.weld.manager.BeanManagerImpl;
 
 /** All reflection into Weld, which may have to change with its version. */
@@ -19,7 +28,17 @@ final class WeldInternals {
                     .findFirst()
                     .orElseThrow());
 
+    private static final Field CONTEXTS = Members.field(BeanManagerImpl.class, "contexts");
+
     private WeldInternals() {}
+
+    /** The contexts of a scope, active or not, which CDI tells only since 4.1. */
+    static Stream<Context> contextsOf(Class<? extends Annotation> scope, BeanManager manager) {
+        var byScope = (Map<?, ?>) requireNonNull(Members.read(CONTEXTS, BeanManagerProxy.unwrap(manager)));
+        return Stream.ofNullable((List<?>) byScope.get(scope))
+                .flatMap(List::stream)
+                .map(Context.class::cast);
+    }
 
     /** Adds a bean after discovery, when CDI no longer offers a way to. */
     static void addBean(Bean<?> bean, BeanManagerImpl manager) {

@@ -119,7 +119,8 @@ final class InterceptorChains {
         }
         for (BoundInterceptor<?> bound : component.boundInterceptors(type, method)) {
             int slot = slots.indexOf(bound);
-            links.add(context -> bound.intercept(type, context.call().instance().objects[slot], context));
+            links.add(context -> bound.intercept(
+                    type, context.call().instance().objects[slot], context, context.getInterceptorBindings()));
         }
         return links;
     }

@@ -103,7 +103,7 @@ final class InterceptorContext implements InvocationContext {
         return call.contextData();
     }
 
-    @Override
+    @Override // Since Jakarta EE 11.
     public Set<Annotation> getInterceptorBindings() {
         return bindings;
     }
