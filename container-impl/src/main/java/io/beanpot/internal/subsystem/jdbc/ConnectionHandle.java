@@ -8,7 +8,7 @@ import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.internal.support.serial.ContainerObject;
-import io.beanpot.internal.support.sql.H2Internals;
+import io.beanpot.internal.support.sql.H2Engine;
 import jakarta.transaction.Status;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -141,7 +141,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
         Connection connection = current();
         boolean local = !isInTransaction();
         if (local && method.getName().equals("rollback")) {
-            H2Internals.guardRollback(connection, () -> Members.invoke(method, connection, arguments));
+            H2Engine.guardRollback(connection, () -> Members.invoke(method, connection, arguments));
             return null;
         } else if (local) {
             return Members.invoke(method, connection, arguments);
@@ -157,7 +157,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
     /** H2 commits when it is given a level, even the one that it has. */
     private @Nullable Void isolate(int level) throws SQLException {
         Connection connection = current();
-        if (!isInTransaction() || !H2Internals.hasUncommittedWork(connection)) {
+        if (!isInTransaction() || !H2Engine.hasUncommittedWork(connection)) {
             connection.setTransactionIsolation(level);
         } else if (connection.getTransactionIsolation() != level) {
             throw new SQLException(
@@ -184,7 +184,7 @@ final class ConnectionHandle implements InvocationHandler, ContainerObject {
             }
             // The pool would commit what is left, by switching auto-commit on again.
             if (released != null && !released.isClosed() && !released.getAutoCommit()) {
-                H2Internals.guardRollback(released, released::rollback);
+                H2Engine.guardRollback(released, released::rollback);
             }
         }
         return null;

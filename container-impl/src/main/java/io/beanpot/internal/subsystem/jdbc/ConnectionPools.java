@@ -11,6 +11,7 @@ import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Secrets;
+import io.beanpot.internal.support.sql.H2Version;
 import io.beanpot.internal.support.sql.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -85,7 +86,7 @@ final class ConnectionPools implements AutoCloseable {
     }
 
     DatabaseSnapshot snapshotOfH2() throws SQLException {
-        return new H2Snapshot(admin(), unusualStatements::get);
+        return H2Version.IS_BEFORE_2_2 ? new OldH2Snapshot(admin()) : new H2Snapshot(admin(), unusualStatements::get);
     }
 
     /** A database in memory as it was before its first use, if it has been used. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.sql.H2Version;
 import io.beanpot.internal.support.sql.Queries;
 import io.beanpot.internal.support.sql.Vendor;
 import java.net.URLEncoder;
@@ -101,14 +102,18 @@ final class EmbeddedH2 {
     static void prepare(Connection connection, Connector connector) throws SQLException {
         if (connector.isH2AsPostgreSql()) {
             Queries.execute(connection, """
-                    create domain if not exists jsonb as json;
-                    create domain if not exists timestamptz as timestamp with time zone""");
+                    create domain if not exists jsonb as %s;
+                    create domain if not exists timestamptz as timestamp with time zone""".formatted(H2Version.IS_1 ? "text" : "json"));
         }
     }
 
     private static Map<String, String> options(Optional<Vendor> imitated) {
         Map<String, String> options = new TreeMap<>(Map.of("LOCK_TIMEOUT", "10000", "NON_KEYWORDS", ORDINARY_WORDS));
         imitated.flatMap(Vendor::h2Mode).ifPresent(mode -> options.put("MODE", mode));
+        if (H2Version.IS_1) { // It reserves none of those words, and has one mode for MySQL and MariaDB.
+            options.remove("NON_KEYWORDS");
+            options.replace("MODE", "MariaDB", "MySQL");
+        }
         return options;
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +96,7 @@ final class H2Snapshot implements DatabaseSnapshot {
             throw new SQLException("a SET statement has changed the whole database, which now has " + settings());
         }
         if (!schemaVersion.equals(schemaVersion()) && !essenceOf(script()).equals(essenceOf(schema))) {
-            rebuild();
+            new H2Script(connection, schema).rebuild();
         }
         schemaVersion = schemaVersion();
         session.lock();
@@ -127,28 +126,6 @@ final class H2Snapshot implements DatabaseSnapshot {
             } finally {
                 other.unlock();
             }
-        }
-    }
-
-    /** The script has objects in the order of their making, so a view precedes a table that was altered after it. */
-    private void rebuild() throws SQLException {
-        Queries.execute(connection, "drop all objects");
-        List<String> pending = new ArrayList<>(schema);
-        for (int before = -1; before != pending.size(); ) {
-            before = pending.size();
-            pending.removeIf(this::create);
-        }
-        for (String definition : pending) {
-            Queries.execute(connection, definition); // A view that was invalid all along, or else a failure.
-        }
-    }
-
-    private boolean create(String definition) {
-        try {
-            Queries.execute(connection, definition.replaceFirst("^CREATE FORCE VIEW ", "CREATE VIEW "));
-            return true;
-        } catch (SQLException triedAgainLater) {
-            return false;
         }
     }
 

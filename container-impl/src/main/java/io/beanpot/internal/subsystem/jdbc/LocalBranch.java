@@ -4,7 +4,7 @@ import io.agroal.pool.ConnectionHandler;
 import io.beanpot.internal.core.transaction.LocalTransaction;
 import io.beanpot.internal.core.transaction.Recoverable;
 import io.beanpot.internal.core.transaction.XaCodes;
-import io.beanpot.internal.support.sql.H2Internals;
+import io.beanpot.internal.support.sql.H2Engine;
 import java.sql.SQLException;
 import java.util.Optional;
 import javax.transaction.xa.XAException;
@@ -68,7 +68,7 @@ final class LocalBranch implements LocalTransaction {
     public void rollback() throws XAException {
         try {
             pooled.transactionBeforeCompletion(false);
-            H2Internals.guardRollback(pooled.rawConnection(), pooled::transactionRollback);
+            H2Engine.guardRollback(pooled.rawConnection(), pooled::transactionRollback);
         } catch (SQLException e) {
             pooled.setFlushOnly();
             throw XaCodes.failure(XAException.XAER_RMFAIL, e);

@@ -8,6 +8,8 @@ public enum SqlFailure {
     /** There is no such table, column, index, view, sequence, constraint, trigger, routine, type or schema. */
     MISSING_OBJECT("42S0[234]|42S[12]2|42P01|42703|42704|42883|3F000|900(36|37|42|57|77|79)|90120"),
 
+    /** There is such a table, column, index, sequence or constraint already. */
+    OBJECT_EXISTS("42S[012]1|42P07|42701|42710|90035|90045"),
     SCHEMA_EXISTS("42P06|90078"),
 
     DUPLICATE_KEY("23505"),

@@ -3,7 +3,7 @@ package io.beanpot.internal.subsystem.jdbc;
 import io.beanpot.ContainerException;
 import io.beanpot.internal.core.transaction.AbortedByDatabase;
 import io.beanpot.internal.core.transaction.Transactions;
-import io.beanpot.internal.support.sql.H2Internals;
+import io.beanpot.internal.support.sql.H2Engine;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;
@@ -63,7 +63,7 @@ final class TransactionConnection {
     private synchronized void release() {
         try (Connection released = connection) {
             if (released != null && !enlisted) {
-                H2Internals.guardRollback(released, released::rollback);
+                H2Engine.guardRollback(released, released::rollback);
             }
         } catch (SQLException e) {
             throw new ContainerException("A connection cannot be released after its transaction: " + e.getMessage(), e);

@@ -3,7 +3,7 @@ package io.beanpot.internal.subsystem.jdbc;
 import io.beanpot.internal.core.transaction.AbortedByDatabase;
 import io.beanpot.internal.core.transaction.ForwardingResource;
 import io.beanpot.internal.core.transaction.XaCodes;
-import io.beanpot.internal.support.sql.H2Internals;
+import io.beanpot.internal.support.sql.H2Engine;
 import java.sql.Connection;
 import java.sql.SQLException;
 import javax.transaction.xa.XAException;
@@ -46,7 +46,7 @@ final class XaBranch extends ForwardingResource {
     @Override
     public void rollback(Xid xid) throws XAException {
         try {
-            H2Internals.guardRollback(connection, () -> super.rollback(xid));
+            H2Engine.guardRollback(connection, () -> super.rollback(xid));
         } catch (XAException e) {
             throw recode(e, false);
         } catch (SQLException e) {

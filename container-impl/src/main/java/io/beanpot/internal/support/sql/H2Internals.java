@@ -7,7 +7,6 @@ import io.beanpot.internal.support.reflect.Members;
 import java.lang.reflect.Field;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import org.h2.engine.SessionLocal;
@@ -16,8 +15,8 @@ import org.h2.mvstore.MVStore;
 import org.h2.schema.Sequence;
 import org.jspecify.annotations.Nullable;
 
-/** All use of an embedded H2's internal classes, apart from its snapshots. */
-public final class H2Internals {
+/** All use of the internal classes of H2 from 2.2 on, apart from its snapshots. */
+final class H2Internals implements H2Engine {
     private static final Field STORE_LOCK = Members.field(MVStore.class, "storeLock");
 
     private final SessionLocal session;
@@ -26,8 +25,7 @@ public final class H2Internals {
         this.session = session;
     }
 
-    /** For a connection to an H2 in this JVM. */
-    public static Optional<H2Internals> of(Connection connection) throws SQLException {
+    static Optional<H2Engine> of(Connection connection) throws SQLException {
         return sessionOf(connection).map(H2Internals::new);
     }
 
@@ -38,8 +36,7 @@ public final class H2Internals {
                 : Optional.empty();
     }
 
-    /** Whether it is a connection to any H2 that has changes to commit. */
-    public static boolean hasUncommittedWork(Connection connection) throws SQLException {
+    static boolean hasUncommittedWork(Connection connection) throws SQLException {
         return connection.isWrapperFor(JdbcConnection.class)
                 && connection.unwrap(JdbcConnection.class).getSession().hasPendingTransaction();
     }
@@ -50,8 +47,7 @@ public final class H2Internals {
      * <p>H2 2.5 repeats a step of a rollback if its store gets a new version meanwhile, as it does with each prepare and each
      * commit to a file. The first attempt has freed the row, so the second can overwrite another transaction's change.
      */
-    public static <X extends Exception> void guardRollback(Connection connection, Action<X> rollback)
-            throws X, SQLException {
+    static <X extends Exception> void guardRollback(Connection connection, Action<X> rollback) throws X, SQLException {
         SessionLocal session = sessionOf(connection).orElse(null);
         if (session == null || session.isClosed()) {
             rollback.run();
@@ -75,6 +71,7 @@ public final class H2Internals {
         }
     }
 
+    @Override
     public void withoutForeignKeys(Action<SQLException> work) throws SQLException {
         boolean before = session.getDatabase().getReferentialIntegrity();
         session.getDatabase().setReferentialIntegrity(false);
@@ -85,8 +82,8 @@ public final class H2Internals {
         }
     }
 
-    /** Makes an identity column's next value at least so high, and says whether it was lower. */
-    boolean raiseIdentity(String schema, String table, String column, long next) {
+    @Override
+    public boolean raiseIdentity(String schema, String table, String column, long next) {
         return raise(
                 session.getDatabase()
                         .getSchema(schema)
@@ -96,14 +93,12 @@ public final class H2Internals {
                 next);
     }
 
-    /** Makes a sequence's next value at least so high. Its name is given as in SQL, with or without its schema. */
-    boolean raiseSequence(String name, long next) {
-        List<String> parts = List.of(name.replace("\"", "").split("\\.", -1));
-        String owner = parts.size() > 1 ? parts.get(parts.size() - 2) : session.getCurrentSchemaName();
+    @Override
+    public boolean raiseSequence(String owner, String name, long next) {
         return session.getDatabase().getAllSchemasNoMeta().stream()
                 .filter(schema -> schema.getName().equalsIgnoreCase(owner))
                 .flatMap(schema -> schema.getAllSequences().stream())
-                .filter(sequence -> sequence.getName().equalsIgnoreCase(parts.get(parts.size() - 1)))
+                .filter(sequence -> sequence.getName().equalsIgnoreCase(name))
                 .findFirst()
                 .map(sequence -> raise(sequence, next))
                 .orElse(false);

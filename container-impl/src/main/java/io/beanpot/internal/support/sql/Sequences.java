@@ -10,6 +10,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -45,7 +46,7 @@ public record Sequences(Connection connection) {
         try (Statement statement = connection.createStatement();
                 ResultSet none = statement.executeQuery("select " + column + " from " + table + " where 1 = 0")) {
             ResultSetMetaData stored = none.getMetaData();
-            Optional<H2Internals> h2 = H2Internals.of(connection);
+            Optional<H2Engine> h2 = H2Engine.of(connection);
             if (h2.isPresent()) {
                 return h2.get()
                         .raiseIdentity(stored.getSchemaName(1), stored.getTableName(1), stored.getColumnName(1), next);
@@ -60,9 +61,11 @@ public record Sequences(Connection connection) {
     }
 
     public boolean raiseSequence(String name, long next) throws SQLException {
-        Optional<H2Internals> h2 = H2Internals.of(connection);
+        Optional<H2Engine> h2 = H2Engine.of(connection);
         if (h2.isPresent()) {
-            return h2.get().raiseSequence(name, next);
+            List<String> parts = List.of(name.replace("\"", "").split("\\.", -1));
+            String schema = parts.size() > 1 ? parts.get(parts.size() - 2) : connection.getSchema();
+            return h2.get().raiseSequence(schema, parts.get(parts.size() - 1), next);
         } else if (!isPostgreSql()) {
             return refuse(name);
         }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.beanpot.Action;
 import io.beanpot.internal.support.problem.Problem;
-import io.beanpot.internal.support.sql.H2Internals;
+import io.beanpot.internal.support.sql.H2Engine;
 import io.beanpot.test.internal.schema.ForeignKey;
 import io.beanpot.test.internal.values.ColumnValues;
 import java.sql.ResultSet;
@@ -31,7 +31,7 @@ final class DeferredKeys {
     }
 
     void around(Action<SQLException> work) throws SQLException {
-        Optional<H2Internals> h2 = H2Internals.of(session.connection());
+        Optional<H2Engine> h2 = H2Engine.of(session.connection());
         if (h2.isPresent()) {
             h2.get().withoutForeignKeys(work);
             verify();

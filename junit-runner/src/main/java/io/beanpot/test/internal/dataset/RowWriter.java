@@ -1,5 +1,6 @@
 package io.beanpot.test.internal.dataset;
 
+import io.beanpot.internal.support.sql.H2Version;
 import io.beanpot.test.internal.schema.Column;
 import io.beanpot.test.internal.schema.Table;
 import java.sql.PreparedStatement;
@@ -56,7 +57,8 @@ final class RowWriter implements AutoCloseable {
         if (row.columns.isEmpty()) {
             return "insert into " + row.table.sql() + " default values";
         }
-        boolean overrides = (session.values().isH2() || session.values().isPostgreSql())
+        boolean overrides = ((session.values().isH2() && !H2Version.IS_1)
+                        || session.values().isPostgreSql())
                 && row.columns.stream().anyMatch(column -> column.generation() == Column.Generation.IDENTITY);
         return "insert into %s (%s) %svalues (%s)"
                 .formatted(

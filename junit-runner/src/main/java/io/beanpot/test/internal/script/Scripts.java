@@ -2,7 +2,7 @@ package io.beanpot.test.internal.script;
 
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.problem.Problem;
-import io.beanpot.internal.support.sql.H2Internals;
+import io.beanpot.internal.support.sql.H2Engine;
 import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -54,7 +54,7 @@ public final class Scripts {
     public void execute(Connection connection) throws SQLException {
         String catalog = connection.getCatalog();
         String schema = connection.getSchema();
-        Optional<H2Internals> h2 = withoutKeyChecks ? H2Internals.of(connection) : Optional.empty();
+        Optional<H2Engine> h2 = withoutKeyChecks ? H2Engine.of(connection) : Optional.empty();
         if (h2.isPresent()) {
             h2.get().withoutForeignKeys(() -> executeInTurn(connection));
         } else {
