@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
+import io.beanpot.support.Units;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
@@ -117,9 +118,9 @@ class InjectedUnitTest extends ContainerTest {
 
         public List<String> units() {
             return List.of(
-                    current.getEntityManagerFactory().getName(),
-                    old.getEntityManagerFactory().getName(),
-                    byName.getName());
+                    Units.nameOf(current.getEntityManagerFactory()),
+                    Units.nameOf(old.getEntityManagerFactory()),
+                    Units.nameOf(byName));
         }
     }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MigrationsTest extends ContainerTest {
 
-    @Entity
+    @Entity(name = "Memo")
     public static class Memo {
         @Id
         long id;
@@ -35,13 +35,12 @@ class MigrationsTest extends ContainerTest {
         EntityManager entities;
 
         public List<String> texts() {
-            return entities.createQuery("select text from MigrationsTest$Memo", String.class)
-                    .getResultList();
+            return entities.createQuery("select text from Memo", String.class).getResultList();
         }
     }
 
-    private static final String TABLE = "create table MigrationsTest$Memo (id bigint primary key, text varchar(20));\n";
-    private static final String ROW = "insert into MigrationsTest$Memo values (1, '${who}');\n";
+    private static final String TABLE = "create table Memo (id bigint primary key, text varchar(20));\n";
+    private static final String ROW = "insert into Memo values (1, '${who}');\n";
 
     private TestModule application() {
         return module(Memo.class, Memos.class).persistenceXml("""
@@ -64,7 +63,7 @@ class MigrationsTest extends ContainerTest {
                 .file("db/steps/V1__table.sql", TABLE)
                 .file("db/steps/V2__row.sql", ROW)
                 .file("db/log.sql", "--liquibase formatted sql\n--changeset us:1\n" + TABLE + ROW));
-        Sql.execute(lookup("jdbc/memos", DataSource.class), "delete from MigrationsTest$Memo");
+        Sql.execute(lookup("jdbc/memos", DataSource.class), "delete from Memo");
 
         container.reset();
 
@@ -100,7 +99,7 @@ class MigrationsTest extends ContainerTest {
         DataSource rows;
 
         public void clear() {
-            Sql.execute(rows, "delete from MigrationsTest$Memo");
+            Sql.execute(rows, "delete from Memo");
         }
     }
 

@@ -2,6 +2,7 @@ package io.beanpot.persistence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Postgres;
 import io.beanpot.support.Sql;
@@ -32,6 +33,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Mappings that trip databases up, on each mode of H2 and on PostgreSQL. */
 public class PortableMappingTest extends ContainerTest {
+    /** Hibernate 5 has neither boolean expressions nor the arithmetic of dates. */
+    private static final String OPEN_ON_THE_SEVENTH = Edition.CURRENT == Edition.JAVAX
+            ? "o.open = true and day(o.day) = 7"
+            : "o.open and extract(day from o.day + 1 day) = 8";
 
     @Entity(name = "User")
     public static class User {
@@ -105,7 +110,8 @@ public class PortableMappingTest extends ContainerTest {
         container.inTransaction(() -> {
             Order order = client.entities
                     .createQuery(
-                            "select o from Order o where o.open and year(o.day) = o.year and extract(day from o.day + 1 day) = 8 and hour(o.placed) >= 0 order by o.value",
+                            "select o from Order o where " + OPEN_ON_THE_SEVENTH
+                                    + " and year(o.day) = o.year and hour(o.placed) >= 0 order by o.value",
                             Order.class)
                     .setMaxResults(1)
                     .setLockMode(LockModeType.PESSIMISTIC_WRITE)
@@ -148,14 +154,11 @@ public class PortableMappingTest extends ContainerTest {
                         Sql.column(
                                 postgres.direct(),
                                 "select relname from pg_class where relnamespace = 'public'::regnamespace and relkind in ('r', 'S')"))
-                .containsExactlyInAnyOrder(
-                        "user",
-                        "user_seq",
-                        "position",
-                        "position_seq",
-                        "user_position",
-                        "order",
-                        "order_id_seq",
-                        "order_values");
+                .containsExactlyInAnyOrder(Stream.concat(
+                                Stream.of("user", "position", "user_position", "order", "order_id_seq", "order_values"),
+                                Edition.CURRENT == Edition.JAVAX
+                                        ? Stream.of("hibernate_sequence")
+                                        : Stream.of("user_seq", "position_seq"))
+                        .toArray(String[]::new));
     }
 }

@@ -325,7 +325,7 @@ class SchemaScriptsTest extends ContainerTest {
     }
 
     @Entity(name = "Queried")
-    @jakarta.persistence.NamedQuery(name = "loose", query = "select q from Queried q where q.jar = 1")
+    @jakarta.persistence.NamedQuery(name = "loose", query = "select q from Queried q where q.jar = 1 and q.JAR is null")
     public static class Queried {
         @Id
         long id;
@@ -340,7 +340,8 @@ class SchemaScriptsTest extends ContainerTest {
                 .persistenceXml(unit("main", property("eclipselink.logging.level", "FINE"))));
 
         assertThat(warnings.take()).singleElement().asString().contains("Hibernate refuses the named query loose");
-        assertThatThrownBy(() -> entities().createNamedQuery("loose")).hasMessageContaining("Cannot compare");
+        assertThatThrownBy(() -> entities().createNamedQuery("loose"))
+                .hasMessageMatching("(?s).*(Cannot compare|could not resolve property).*");
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.beanpot.support.Events;
 import io.beanpot.support.Jndi;
 import io.beanpot.support.Sql;
 import io.beanpot.support.TestModule;
+import io.beanpot.support.Units;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -135,7 +136,11 @@ public class UnitsTest extends ContainerTest {
                 .factory;
 
         container.inTransaction(() -> {
-            factory.runInTransaction(entities -> entities.persist(new Item()));
+            EntityManager entities = factory.createEntityManager();
+            entities.getTransaction().begin();
+            entities.persist(new Item());
+            entities.getTransaction().commit();
+            entities.close();
             Jndi.registry().setRollbackOnly();
         });
 
@@ -163,11 +168,11 @@ public class UnitsTest extends ContainerTest {
     }
 
     public static class Plain {
-        long id;
+        public long id; // Hibernate 6 warns of a field that is not public, though it takes it.
     }
 
     private static final String ORM_XML = """
-            <entity-mappings xmlns="https://jakarta.ee/xml/ns/persistence/orm" version="3.2">
+            <entity-mappings xmlns="http://xmlns.jcp.org/xml/ns/persistence/orm" version="2.2">
               <entity class="%s" name="Plain" access="FIELD"><table name="mapped"/><attributes><id name="id"/></attributes></entity>
             </entity-mappings>""".formatted(Plain.class.getName());
 
@@ -225,7 +230,7 @@ public class UnitsTest extends ContainerTest {
 
         @PrePersist
         void record(Object entity) {
-            Events.add(shouting.apply(factory.getName()) + " " + (registry.getTransactionKey() != null));
+            Events.add(shouting.apply(Units.nameOf(factory)) + " " + (registry.getTransactionKey() != null));
         }
     }
 

@@ -56,6 +56,8 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
             declare("beanpot.database.replace-application-urls", "false", ValueParsers::flag);
     public static final Setting<Boolean> DATABASE_SCRATCH =
             declare("beanpot.database.scratch", "false", ValueParsers::flag);
+    public static final Setting<String> PERSISTENCE_PROVIDER =
+            declare("beanpot.persistence.provider", "hibernate", text -> text);
     public static final Setting<Integer> MESSAGING_CONCURRENCY =
             declare("beanpot.messaging.concurrency", "1", ValueParsers.atLeast(1));
     public static final Setting<Integer> MESSAGING_REDELIVERIES =

@@ -42,7 +42,7 @@ public record TestDatabase(Database database, List<ManagedUnit> units, Transacti
     }
 
     public Stream<MappedEntity> entities() {
-        return units.stream().flatMap(unit -> unit.entities().stream());
+        return units.stream().flatMap(unit -> unit.entities().orElse(List.of()).stream());
     }
 
     public List<IdSource> idSources() {

@@ -2,16 +2,23 @@ package io.beanpot.internal.subsystem.persistence;
 
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
 import io.beanpot.internal.application.model.Reference;
+import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.subsystem.jdbc.Database;
+import io.beanpot.internal.subsystem.persistence.provider.ProviderAdapter;
+import io.beanpot.internal.subsystem.persistence.provider.RunningUnit;
+import io.beanpot.internal.subsystem.persistence.provider.UnitSetup;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.mapping.IdSource;
 import io.beanpot.internal.support.mapping.MappedEntity;
+import io.beanpot.internal.support.problem.Causes;
+import io.beanpot.internal.support.problem.Problem;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.SynchronizationType;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A persistence unit, which starts when it is first needed. */
 public final class ManagedUnit implements AutoCloseable {
@@ -20,18 +27,18 @@ public final class ManagedUnit implements AutoCloseable {
 
     private final PersistenceUnitDefinition definition;
     private final Database database;
-    private final InjectedCallbacks callbacks;
-    private final Lazy<Started> started;
+    private final ProviderAdapter provider;
+    private final Lazy<RunningUnit> started;
     private final Transactions transactions;
     private volatile boolean used;
 
-    ManagedUnit(HibernateBootstrap bootstrap) {
-        this.definition = bootstrap.definition();
-        this.transactions = bootstrap.transactions();
-        this.database = bootstrap.database();
-        this.callbacks = new InjectedCallbacks(bootstrap.namespace());
+    ManagedUnit(UnitSetup setup, ProviderAdapter provider) {
+        this.definition = setup.definition();
+        this.transactions = setup.transactions();
+        this.database = setup.database();
+        this.provider = provider;
         // Schema generation must not end up in the transaction of whoever first uses the unit.
-        this.started = new Lazy<>(() -> new Started(transactions.outside(() -> bootstrap.start(callbacks))));
+        this.started = new Lazy<>(() -> transactions.outside(() -> start(setup)));
     }
 
     public EntityManagerFactory factory() {
@@ -40,6 +47,12 @@ public final class ManagedUnit implements AutoCloseable {
 
     public Database database() {
         return database;
+    }
+
+    /** Does the slow parts of the start that run none of the application's code. */
+    void preload() {
+        database.openIfOwn();
+        provider.preload();
     }
 
     /** A transaction-scoped entity manager that first runs a check where it is called without a transaction. */
@@ -74,12 +87,13 @@ public final class ManagedUnit implements AutoCloseable {
         return definition.jta();
     }
 
-    public List<MappedEntity> entities() {
-        return started.get().entities().get();
+    /** Nothing if Beanpot cannot read its provider's mapping. */
+    public Optional<List<MappedEntity>> entities() {
+        return started.get().entities();
     }
 
     public List<IdSource> idSources() {
-        return started.get().generators().idSources();
+        return started.get().idSources();
     }
 
     /** The entity manager of the current transaction, which gets one if it has none. */
@@ -93,12 +107,12 @@ public final class ManagedUnit implements AutoCloseable {
     }
 
     void destroyCallbacks() {
-        callbacks.stop();
+        started.ifMade().ifPresent(RunningUnit::destroyCallbacks);
     }
 
     /** Forgets all that it remembers of the database: its caches, its statistics and the ids that its generators hold. */
     public void forgetRows() {
-        started.ifMade().ifPresent(unit -> unit.generators().forget());
+        started.ifMade().ifPresent(RunningUnit::forgetRows);
     }
 
     /** Closes it so that its next use starts it again. */
@@ -110,7 +124,7 @@ public final class ManagedUnit implements AutoCloseable {
     @Override
     public void close() {
         started.ifMade()
-                .map(Started::factory)
+                .map(RunningUnit::factory)
                 .filter(EntityManagerFactory::isOpen)
                 .ifPresent(EntityManagerFactory::close);
     }
@@ -120,10 +134,20 @@ public final class ManagedUnit implements AutoCloseable {
         return definition.name();
     }
 
-    private record Started(
-            EntityManagerFactory factory, HibernateInternals generators, Lazy<List<MappedEntity>> entities) {
-        Started(EntityManagerFactory factory) {
-            this(factory, new HibernateInternals(factory), new Lazy<>(() -> MetamodelReader.entitiesOf(factory)));
+    private RunningUnit start(UnitSetup setup) {
+        try {
+            return setup.namespace().enter(() -> provider.start(setup));
+        } catch (Exception | OutOfMemoryError e) {
+            throw Causes.of(e).stream()
+                    .filter(Problem.class::isInstance)
+                    .map(Problem.class::cast)
+                    .filter(problem -> problem.place().equals(setup.place())
+                            || problem.place().equals(Setting.PERSISTENCE_PROVIDER.key()))
+                    .findFirst()
+                    .orElseGet(() -> new Problem(
+                            definition.place(),
+                            "the persistence unit \"" + this + "\" does not start: " + provider.explain(e, setup),
+                            e));
         }
     }
 }

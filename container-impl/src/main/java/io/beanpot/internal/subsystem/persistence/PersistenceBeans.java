@@ -2,36 +2,33 @@ package io.beanpot.internal.subsystem.persistence;
 
 import static java.util.stream.Collectors.toMap;
 
+import io.beanpot.ContainerException;
 import io.beanpot.internal.component.cdi.SuppliedBean;
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.support.inject.InjectionKey;
+import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.enterprise.inject.literal.NamedLiteral;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.PersistenceUnitUtil;
-import jakarta.persistence.SchemaManager;
-import jakarta.persistence.criteria.CriteriaBuilder;
-import jakarta.persistence.metamodel.Metamodel;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The CDI beans of the persistence units: Jakarta EE 11, "Obtaining an Entity Manager using CDI injection". */
 final class PersistenceBeans {
 
-    private static final Map<Class<?>, Function<EntityManagerFactory, Object>> OF_THE_FACTORY = Map.of(
-            EntityManagerFactory.class, factory -> factory,
-            CriteriaBuilder.class, EntityManagerFactory::getCriteriaBuilder,
-            PersistenceUnitUtil.class, EntityManagerFactory::getPersistenceUnitUtil,
-            jakarta.persistence.Cache.class, EntityManagerFactory::getCache,
-            Metamodel.class, EntityManagerFactory::getMetamodel,
-            SchemaManager.class, EntityManagerFactory::getSchemaManager);
+    /** By the names of their getters, as the last exists only since Jakarta EE 11. */
+    private static final List<Method> PARTS_OF_THE_FACTORY = Stream.of(EntityManagerFactory.class.getMethods())
+            .filter(method ->
+                    method.getName().matches("get(CriteriaBuilder|PersistenceUnitUtil|Cache|Metamodel|SchemaManager)"))
+            .toList();
 
     private PersistenceBeans() {}
 
@@ -42,12 +39,13 @@ final class PersistenceBeans {
                 claims.computeIfAbsent(target, any -> new ArrayList<>()).add(source);
         for (ManagedUnit unit : units) {
             List<Annotation> qualifiers = unit.definition().qualifiers();
-            OF_THE_FACTORY.forEach((type, part) -> claim.accept(
-                    InjectionKey.of(type, qualifiers),
-                    new OfUnit(unit, (dependency, forBean) -> part.apply(unit.factory()))));
+            SuppliedBean.Source factory = new OfUnit(unit, (dependency, forBean) -> unit.factory());
+            claim.accept(InjectionKey.of(EntityManagerFactory.class, qualifiers), factory);
+            PARTS_OF_THE_FACTORY.forEach(getter -> claim.accept(
+                    InjectionKey.of(getter.getReturnType(), qualifiers),
+                    new OfUnit(unit, (dependency, forBean) -> partOf(unit.factory(), getter))));
             claim.accept(
-                    InjectionKey.of(EntityManagerFactory.class, List.of(NamedLiteral.of(unit.toString()))),
-                    new OfUnit(unit, (dependency, forBean) -> unit.factory()));
+                    InjectionKey.of(EntityManagerFactory.class, List.of(NamedLiteral.of(unit.toString()))), factory);
             if (unit.isJta()) {
                 SuppliedBean.Source managers = (dependency, forBean) -> unit.injectedEntityManager(() -> {
                     if (forBean && unit.definition().scope().isEmpty()) {
@@ -60,6 +58,15 @@ final class PersistenceBeans {
         return claims.entrySet().stream()
                 .filter(entry -> entry.getValue().size() == 1)
                 .collect(toMap(Map.Entry::getKey, entry -> entry.getValue().get(0)));
+    }
+
+    private static Object partOf(EntityManagerFactory factory, Method getter) {
+        try {
+            return getter.invoke(factory);
+        } catch (ReflectiveOperationException e) {
+            throw new ContainerException(
+                    "Cannot get the " + getter.getReturnType().getSimpleName() + ": " + Causes.summary(e), e);
+        }
     }
 
     private static void tolerateUseWithoutTransaction(String place, Tolerance tolerance) {

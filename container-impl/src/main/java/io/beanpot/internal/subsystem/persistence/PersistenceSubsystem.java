@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
 import io.beanpot.internal.core.config.KeyFamily;
+import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.subsystem.Inventory;
@@ -12,11 +13,18 @@ import io.beanpot.internal.subsystem.SubsystemContext;
 import io.beanpot.internal.subsystem.jdbc.DataSources;
 import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.subsystem.jdbc.JdbcSubsystem;
+import io.beanpot.internal.subsystem.persistence.eclipselink.EclipseLinkAdapter;
+import io.beanpot.internal.subsystem.persistence.hibernate.HibernateAdapter;
+import io.beanpot.internal.subsystem.persistence.provider.ProviderAdapter;
+import io.beanpot.internal.subsystem.persistence.provider.StandardAdapter;
+import io.beanpot.internal.subsystem.persistence.provider.UnitProperties;
+import io.beanpot.internal.subsystem.persistence.provider.UnitSetup;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.sql.Vendor;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -107,15 +115,17 @@ public final class PersistenceSubsystem implements Subsystem {
         Optional<String> name =
                 definition.dataSourceName().map(given -> context.environment().follow(given, definition.module()));
         Optional<Vendor> imitated = UnitProperties.vendorOf(definition.properties());
-        ManagedUnit unit = new ManagedUnit(new HibernateBootstrap(
-                definition,
-                dataSources.databaseOf(definition, name, imitated, namespace),
-                namespace,
-                context.core().transactions(),
-                context.application().usesValidation(),
-                configured,
-                context.application().persistenceUnits().size() > 1,
-                context.core().tolerance()));
+        ManagedUnit unit = new ManagedUnit(
+                new UnitSetup(
+                        definition,
+                        dataSources.databaseOf(definition, name, imitated, namespace),
+                        namespace,
+                        context.core().transactions(),
+                        context.application().usesValidation(),
+                        configured,
+                        context.application().persistenceUnits().size() > 1,
+                        context.core().tolerance()),
+                provider());
         units.add(unit);
         // WildFly binds a unit's factory and entity manager to the names that these properties ask for.
         Optional.ofNullable(definition.properties().get("jboss.entity.manager.factory.jndi.name"))
@@ -125,5 +135,14 @@ public final class PersistenceSubsystem implements Subsystem {
                 .filter(asked -> unit.isJta())
                 .ifPresent(asked -> namespace.bind(
                         asked.strip(), new Binding(EntityManager.class, () -> unit.injectedEntityManager(() -> {}))));
+    }
+
+    private ProviderAdapter provider() {
+        String name = context.core().configuration().get(Setting.PERSISTENCE_PROVIDER);
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "hibernate", "org.hibernate.jpa.hibernatepersistenceprovider" -> new HibernateAdapter();
+            case "eclipselink", "org.eclipse.persistence.jpa.persistenceprovider" -> new EclipseLinkAdapter();
+            default -> new StandardAdapter(name);
+        };
     }
 }

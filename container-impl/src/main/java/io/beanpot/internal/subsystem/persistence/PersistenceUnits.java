@@ -59,8 +59,7 @@ public final class PersistenceUnits {
     void prepare() {
         for (ManagedUnit unit : all()) {
             if (!narrowed || unit.isUsed()) {
-                unit.database().openIfOwn();
-                HibernateBootstrap.BYTECODE.get();
+                unit.preload();
             }
         }
     }

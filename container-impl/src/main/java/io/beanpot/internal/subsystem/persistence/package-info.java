@@ -1,4 +1,4 @@
-/** Jakarta Persistence, on Hibernate. No other package sees that library. */
+/** Jakarta Persistence: the units, and the persistence contexts that the container manages, on any provider. */
 @NullMarked
 package io.beanpot.internal.subsystem.persistence;
 

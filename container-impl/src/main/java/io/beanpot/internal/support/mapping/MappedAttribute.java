@@ -1,5 +1,10 @@
 package io.beanpot.internal.support.mapping;
 
+import jakarta.persistence.Basic;
+import jakarta.persistence.Column;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToOne;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Optional;
@@ -52,6 +57,32 @@ public record MappedAttribute(
 
         /** One on its field or its getter. */
         <A extends Annotation> Optional<A> annotation(Class<A> type);
+
+        /** Hibernate's model has every attribute of a subclass in a shared table as optional, so the annotations must tell. */
+        default boolean isDeclaredRequired() {
+            return Stream.of(
+                            annotation(ManyToOne.class).map(ManyToOne::optional),
+                            annotation(OneToOne.class).map(OneToOne::optional),
+                            annotation(Basic.class).map(Basic::optional),
+                            annotation(JoinColumn.class).map(JoinColumn::nullable),
+                            annotation(Column.class).map(Column::nullable))
+                    .anyMatch(Optional.of(false)::equals);
+        }
+
+        /** Its columns, without their sizes if it gives their type in SQL. */
+        default List<MappedColumn> sized(List<MappedColumn> columns) {
+            return annotation(Column.class)
+                            .filter(column -> !column.columnDefinition().isEmpty())
+                            .isPresent()
+                    ? columns.stream().map(MappedColumn::unsized).toList()
+                    : columns;
+        }
+    }
+
+    /** The assembler of all other natures. */
+    @SuppressWarnings("DoNotCallSuggester") // It is only referred to.
+    public static Object notEmbedded(Object[] parts) {
+        throw new IllegalStateException("Only an embedded value is made of parts");
     }
 
     /** The same with its columns in another table. Those of a collection stay where they are. */

@@ -1,15 +1,11 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.hibernate;
 
 import static java.util.Objects.requireNonNullElse;
 
 import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.mapping.MappedAttribute.Nature;
 import io.beanpot.internal.support.mapping.MappedColumn;
-import jakarta.persistence.Basic;
-import jakarta.persistence.Column;
-import jakarta.persistence.JoinColumn;
-import jakarta.persistence.ManyToOne;
-import jakarta.persistence.OneToOne;
+import io.beanpot.internal.support.platform.Edition;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.ParameterizedType;
@@ -34,6 +30,7 @@ import org.hibernate.metamodel.mapping.internal.EntityCollectionPart;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.property.access.spi.PropertyAccess;
+import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Translates one attribute of Hibernate's metamodel into a {@link MappedAttribute}. */
@@ -57,7 +54,7 @@ final class AttributeReader {
                 && attribute.getGenerator().generatesSometimes();
         MappedAttribute.Access access = access(attribute.getPropertyAccess());
         boolean optional = attribute.getAttributeMetadata().isNullable()
-                && !isDeclaredRequired(access)
+                && !access.isDeclaredRequired()
                 && (!(attribute instanceof BasicValuedModelPart)
                         || columnsOf(attribute).stream().allMatch(MappedColumn::nullable));
         boolean neverWritten = !written.isEmpty() && !written.contains(true);
@@ -92,7 +89,7 @@ final class AttributeReader {
                     List.of(),
                     parts,
                     access,
-                    AttributeReader::notEmbedded);
+                    MappedAttribute::notEmbedded);
         } else if (part instanceof EmbeddableValuedModelPart embedded) {
             EmbeddableMappingType embeddable = embedded.getEmbeddableTypeDescriptor();
             List<MappedAttribute> parts = new ArrayList<>();
@@ -109,10 +106,7 @@ final class AttributeReader {
                     List.of(),
                     parts,
                     access,
-                    values -> embeddable
-                            .getRepresentationStrategy()
-                            .getInstantiator()
-                            .instantiate(() -> values));
+                    values -> Instantiators.instantiate(embeddable, values));
         }
         Nature nature = natureOf(part);
         List<MappedColumn> columns =
@@ -127,25 +121,10 @@ final class AttributeReader {
                         ? requireNonNullElse(other.getReferencedPropertyName(), "")
                         : "",
                 false,
-                access.annotation(Column.class)
-                                .filter(column -> !column.columnDefinition().isEmpty())
-                                .isPresent()
-                        ? columns.stream().map(MappedColumn::unsized).toList()
-                        : columns,
+                access.sized(columns),
                 List.of(),
                 access,
-                AttributeReader::notEmbedded);
-    }
-
-    /** Hibernate's model has every attribute of a subclass in a shared table as optional. */
-    private static boolean isDeclaredRequired(MappedAttribute.Access access) {
-        return Stream.of(
-                        access.annotation(ManyToOne.class).map(ManyToOne::optional),
-                        access.annotation(OneToOne.class).map(OneToOne::optional),
-                        access.annotation(Basic.class).map(Basic::optional),
-                        access.annotation(JoinColumn.class).map(JoinColumn::nullable),
-                        access.annotation(Column.class).map(Column::nullable))
-                .anyMatch(Optional.of(false)::equals);
+                MappedAttribute::notEmbedded);
     }
 
     private static Nature natureOf(ModelPart part) {
@@ -162,11 +141,15 @@ final class AttributeReader {
         List<MappedColumn> columns = new ArrayList<>();
         part.forEachSelectable((position, column) -> {
             if (!column.isFormula()) {
-                Integer fractionalDigits = column.getTemporalPrecision();
+                int type = column.getJdbcMapping().getJdbcType().getDefaultSqlTypeCode();
+                Integer fractionalDigits = fractionalDigitsOf(
+                        type,
+                        HibernateInternals.ask(column, "getTemporalPrecision", Integer.class)
+                                .orElse(null));
                 columns.add(new MappedColumn(
                         column.getContainingTableExpression(),
                         column.getSelectionExpression(),
-                        column.getJdbcMapping().getJdbcType().getDefaultSqlTypeCode(),
+                        type,
                         column.isNullable(),
                         optional(column.getLength()),
                         optional(column.getPrecision()),
@@ -176,12 +159,21 @@ final class AttributeReader {
         return columns;
     }
 
-    private static OptionalInt optional(@Nullable Number size) {
-        return size == null ? OptionalInt.empty() : OptionalInt.of((int) Math.min(Integer.MAX_VALUE, size.longValue()));
+    /** Hibernate 6 leaves its default for time stamps unsaid, and passes a time of day through {@code java.sql.Time}. */
+    private static @Nullable Integer fractionalDigitsOf(int type, @Nullable Integer declared) {
+        if (Edition.CURRENT == Edition.EE11) {
+            return declared;
+        }
+        return switch (type) {
+            case SqlTypes.TIME, SqlTypes.TIME_UTC, SqlTypes.TIME_WITH_TIMEZONE -> Integer.valueOf(0);
+            case SqlTypes.TIMESTAMP, SqlTypes.TIMESTAMP_UTC, SqlTypes.TIMESTAMP_WITH_TIMEZONE ->
+                requireNonNullElse(declared, 6);
+            default -> declared;
+        };
     }
 
-    private static Object notEmbedded(Object[] parts) {
-        throw new IllegalStateException("Only an embedded value is made of parts");
+    private static OptionalInt optional(@Nullable Number size) {
+        return size == null ? OptionalInt.empty() : OptionalInt.of((int) Math.min(Integer.MAX_VALUE, size.longValue()));
     }
 
     @SuppressWarnings("removal") // Hibernate 7 has no successor to its getters and setters yet.

@@ -1,7 +1,8 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.hibernate;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.subsystem.jdbc.Database;
+import io.beanpot.internal.subsystem.persistence.provider.SchemaStatements;
 import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -16,7 +17,7 @@ import org.hibernate.cfg.AvailableSettings;
  * mapped without their catalog. H2 reads {@code shop.Item} as a table in a schema, so a schema of the catalog's name gets a
  * synonym for each table, and SQL finds them under either name.
  */
-final class Catalogs {
+final class Catalogs implements SchemaStatements.Habits {
     private static final System.Logger LOG = System.getLogger(Catalogs.class.getName());
 
     /** The remark that tells such a schema from one of the application's. */
@@ -26,6 +27,7 @@ final class Catalogs {
     private final boolean scripted;
     private final Map<String, Boolean> kept = new TreeMap<>();
     private final Set<String> imitated = new TreeSet<>();
+    private final Set<String> synonyms = new TreeSet<>();
 
     /** Takes the default catalog out of the properties, if that is to go. */
     Catalogs(Database database, Map<String, String> properties) {
@@ -39,17 +41,25 @@ final class Catalogs {
         return !database.isEmbeddedH2() || kept.computeIfAbsent(catalog, this::decide);
     }
 
-    boolean isEmpty() {
-        return imitated.isEmpty();
+    @Override
+    public boolean hasMadeSchemas() {
+        return !imitated.isEmpty();
     }
 
-    /** Makes the tables that exist by now answer to their catalogs' names. */
-    void addSynonyms() {
+    @Override
+    public boolean supplyMissing() {
+        return addSynonyms();
+    }
+
+    /** Makes the tables that exist by now answer to their catalogs' names, and says whether any did not yet. */
+    boolean addSynonyms() {
+        boolean added = false;
         for (String catalog : imitated) {
             try (Connection connection = database.dataSource(false).getConnection()) {
                 Queries.execute(connection, "set ignore_catalogs true");
                 Queries.execute(connection, "create schema if not exists " + catalog);
                 Queries.execute(connection, "comment on schema " + catalog + " is '" + REMARK + "'");
+                added |= synonyms.add(catalog);
                 for (String table : Queries.column(connection, """
                         select table_name from information_schema.tables where table_schema = current_schema
                         except select table_name from information_schema.tables where upper(table_schema) = upper('%s')""".formatted(catalog))) {
@@ -57,11 +67,13 @@ final class Catalogs {
                             connection,
                             "create or replace synonym %s.\"%s\" for \"%s\".\"%2$s\""
                                     .formatted(catalog, table, connection.getSchema()));
+                    added |= synonyms.add(catalog + "." + table);
                 }
             } catch (SQLException e) {
                 throw new ContainerException("Cannot imitate the catalog " + catalog + ": " + Queries.reason(e), e);
             }
         }
+        return added;
     }
 
     private boolean decide(String catalog) {

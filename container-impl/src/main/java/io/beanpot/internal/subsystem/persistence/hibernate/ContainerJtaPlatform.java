@@ -1,4 +1,4 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.hibernate;
 
 import io.beanpot.internal.core.transaction.Transactions;
 import jakarta.transaction.Status;

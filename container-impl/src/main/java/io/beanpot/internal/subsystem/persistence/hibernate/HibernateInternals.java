@@ -1,92 +1,81 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.hibernate;
 
+import io.beanpot.ContainerException;
 import io.beanpot.internal.support.mapping.IdSource;
+import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.reflect.Members;
-import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.Field;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import org.hibernate.annotations.NativeGenerator;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.hibernate.generator.Generator;
-import org.hibernate.id.CompositeNestedGeneratedValueGenerator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hibernate.id.IdentityGenerator;
 import org.hibernate.id.IncrementGenerator;
-import org.hibernate.id.OptimizableGenerator;
 import org.hibernate.id.enhanced.DatabaseStructure;
+import org.hibernate.id.enhanced.Optimizer;
+import org.hibernate.id.enhanced.PooledLoThreadLocalOptimizer;
 import org.hibernate.id.enhanced.SequenceStyleGenerator;
 import org.hibernate.id.enhanced.TableGenerator;
-import org.hibernate.id.enhanced.TableStructure;
 import org.hibernate.mapping.Column;
-import org.hibernate.persister.entity.EntityPersister;
-import org.jspecify.annotations.Nullable;
 
-/** What only Hibernate's internals tell of a unit's id generators, and all reflection into Hibernate. */
+/**
+ * All reflection into Hibernate, which is mostly into its id generators. Fields are found by name, where present, since a
+ * project may pin any version of its generation.
+ */
 final class HibernateInternals {
-    private final SessionFactoryImplementor factory;
-    private final List<Runnable> resets = new ArrayList<>();
+    private HibernateInternals() {}
 
-    /** Looks at generators that have not been used yet. */
-    HibernateInternals(EntityManagerFactory unit) {
-        this.factory = unit.unwrap(SessionFactoryImplementor.class);
-        factory.getMappingMetamodel().forEachEntityDescriptor(entity -> add(entity.getGenerator()));
-        factory.getMappingMetamodel().forEachCollectionDescriptor(collection -> add(collection.getGenerator()));
-    }
-
+    /** Hibernate's own setter refuses a second type. */
     static void setSqlType(Column column, String type) {
-        Members.write(Members.field(Column.class, "sqlTypeName"), column, type);
+        fieldsOf(column, "sqlTypeName|sqlType").forEach(field -> Members.write(field, column, type));
     }
 
-    List<IdSource> idSources() {
-        return MetamodelReader.persistersOf(factory)
-                .flatMap(entity -> idSource(entity).stream())
-                .toList();
+    /** What a getter gives, if this version of Hibernate has it. */
+    static <T> Optional<T> ask(Object part, String getter, Class<T> type) {
+        try {
+            return Optional.ofNullable(type.cast(
+                    Members.accessible(part.getClass().getMethod(getter)).invoke(part)));
+        } catch (NoSuchMethodException older) {
+            return Optional.empty();
+        } catch (ReflectiveOperationException e) {
+            throw new ContainerException("Cannot read Hibernate's mapping: " + Causes.summary(e), e);
+        }
     }
 
-    /** The id column of each table whose ids the database generates, by the table. */
-    Map<String, String> identities() {
-        Map<String, String> columns = new TreeMap<>();
-        MetamodelReader.persistersOf(factory)
-                .filter(entity -> unwrap(entity.getGenerator()) instanceof IdentityGenerator)
-                .forEach(entity -> columns.put(
-                        entity.getIdentifierTableDetails().getTableName(),
-                        entity.getRootTableIdentifierColumnNames()[0]));
-        return columns;
+    /** A column knows since Hibernate 6.5. Before, its value does. */
+    static boolean isIdentity(Column column) {
+        return Stream.concat(
+                        valuesOf(column, "identity"),
+                        Stream.ofNullable(column.getValue())
+                                .flatMap(value -> valuesOf(value, "identifierGeneratorStrategy")))
+                .anyMatch(known -> known.equals(true) || known.equals("identity"));
     }
 
-    /** Empties the caches and the statistics, and makes each generator ask the database again. */
-    void forget() {
-        factory.getCache().evictAllRegions();
-        factory.getStatistics().clear();
-        resets.forEach(Runnable::run);
+    static boolean isIdentity(GeneratedId id) {
+        return unwrap(id.generator()) instanceof IdentityGenerator;
     }
 
-    private Optional<IdSource> idSource(EntityPersister entity) {
-        String table = MetamodelReader.ownTableOf(entity)
-                .orElse(entity.getIdentifierTableDetails().getTableName());
-        String column = entity.getRootTableIdentifierColumnNames()[0];
-        Generator generator = unwrap(entity.getGenerator());
+    /** @param names gives the name of a sequence or of its table */
+    static Optional<IdSource> sourceOf(GeneratedId id, Function<DatabaseStructure, String> names) {
+        Object generator = unwrap(id.generator());
         if (generator instanceof SequenceStyleGenerator sequence) {
             DatabaseStructure source = sequence.getDatabaseStructure();
-            Optional<String> counter = source.isPhysicalSequence()
-                    ? Optional.empty()
-                    : Optional.of(String.valueOf(
-                            Members.read(Members.field(TableStructure.class, "valueColumnNameText"), source)));
             return Optional.of(new IdSource(
-                    table,
-                    column,
+                    id.table(),
+                    id.column(),
                     source.getInitialValue(),
                     source.getIncrementSize(),
-                    factory.getSqlStringGenerationContext().format(source.getPhysicalName()),
-                    counter,
+                    names.apply(source),
+                    valuesOf(source, "valueColumnNameText").map(String::valueOf).findFirst(),
                     Map.of()));
         } else if (generator instanceof TableGenerator rows) {
             return Optional.of(new IdSource(
-                    table,
-                    column,
+                    id.table(),
+                    id.column(),
                     rows.getInitialValue(),
                     rows.getIncrementSize(),
                     rows.getTableName(),
@@ -96,24 +85,55 @@ final class HibernateInternals {
         return Optional.empty();
     }
 
-    /** The generator that does the work. */
-    private static @Nullable Generator unwrap(@Nullable Generator generator) {
-        return generator instanceof NativeGenerator
-                ? (Generator) Members.read(Members.field(NativeGenerator.class, "dialectNativeGenerator"), generator)
-                : generator;
+    /** What makes a generator that has not been used yet ask the database again. */
+    static Stream<Runnable> resetsOf(Object generator) {
+        if (generator instanceof IncrementGenerator) {
+            return restoring(generator, "sql"); // It drops its query after running it once.
+        } else if (generator instanceof Optimizer) {
+            return Stream.concat(restoring(generator, "noTenantState|tenantSpecificState"), threadStatesOf(generator));
+        }
+        // The parts of a native or a composite generator, and the optimizer that holds a block of ids.
+        return valuesOf(
+                        generator,
+                        "dialectNativeGenerator|generationPlans|sub[gG]enerator|generator|optimizer|hiloOptimizer")
+                .flatMap(part -> part instanceof List<?> parts ? parts.stream() : Stream.of(part))
+                .flatMap(HibernateInternals::resetsOf);
     }
 
-    private void add(@Nullable Generator declared) {
-        Generator generator = unwrap(declared);
-        if (generator instanceof OptimizableGenerator pooling) {
-            resets.add(pooling.getOptimizer()::reset);
-        } else if (generator instanceof CompositeNestedGeneratedValueGenerator composite) {
-            composite.getGenerationPlans().forEach(plan -> add(plan.getGenerator()));
-        } else if (generator instanceof IncrementGenerator) {
-            // It drops its query after running it once.
-            Field query = Members.field(IncrementGenerator.class, "sql");
-            Object unused = Members.read(query, generator);
-            resets.add(() -> Members.write(query, generator, unused));
-        }
+    private static Stream<Runnable> restoring(Object owner, String names) {
+        return fieldsOf(owner, names).map(field -> {
+            Object unused = Members.read(field, owner);
+            return () -> Members.write(field, owner, unused);
+        });
+    }
+
+    /** The optimizer {@code pooled-lotl} has a block for each thread, which only a new optimizer's fields have none of. */
+    private static Stream<Runnable> threadStatesOf(Object owner) {
+        return owner instanceof PooledLoThreadLocalOptimizer used
+                ? Stream.of(() -> {
+                    Object fresh = new PooledLoThreadLocalOptimizer(Long.class, used.getIncrementSize());
+                    fieldsOf(used, "singleTenantState|multiTenantStates")
+                            .forEach(field -> Members.write(field, used, Members.read(field, fresh)));
+                })
+                : Stream.empty();
+    }
+
+    /** The generator that does the work. */
+    private static Object unwrap(Object generator) {
+        return valuesOf(generator, "dialectNativeGenerator").findFirst().orElse(generator);
+    }
+
+    private static Stream<Object> valuesOf(Object owner, String names) {
+        return fieldsOf(owner, names).flatMap(field -> Stream.ofNullable(Members.read(field, owner)));
+    }
+
+    /** Those that Hibernate's classes declare, also where an application has extended one. */
+    private static Stream<Field> fieldsOf(Object owner, String names) {
+        Predicate<String> wanted = Pattern.compile(names).asMatchPredicate();
+        return Stream.<Class<?>>iterate(owner.getClass(), Objects::nonNull, Class::getSuperclass)
+                .filter(type -> type.getName().startsWith("org.hibernate."))
+                .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                .filter(field -> wanted.test(field.getName()))
+                .map(Members::accessible);
     }
 }

@@ -1,12 +1,7 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.hibernate;
 
-import io.beanpot.internal.core.naming.Namespace;
+import io.beanpot.internal.subsystem.persistence.provider.CallbackInstances;
 import io.beanpot.internal.support.lang.Lazy;
-import io.beanpot.internal.support.lang.Teardown;
-import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.inject.spi.Unmanaged;
-import jakarta.inject.Inject;
-import java.util.stream.Stream;
 import org.hibernate.resource.beans.container.spi.BeanContainer;
 import org.hibernate.resource.beans.container.spi.ContainedBean;
 import org.hibernate.resource.beans.spi.BeanInstanceProducer;
@@ -16,11 +11,10 @@ import org.hibernate.resource.beans.spi.BeanInstanceProducer;
  * unit injected, and again after a reset, since what they hold belongs to the run before.
  */
 final class InjectedCallbacks implements BeanContainer {
-    private final Namespace namespace;
-    private final Teardown made = new Teardown();
+    private final CallbackInstances instances;
 
-    InjectedCallbacks(Namespace namespace) {
-        this.namespace = namespace;
+    InjectedCallbacks(CallbackInstances instances) {
+        this.instances = instances;
     }
 
     @Override
@@ -37,27 +31,21 @@ final class InjectedCallbacks implements BeanContainer {
     /** Destroys the instances. The next use makes new ones. */
     @Override
     public void stop() {
-        made.close();
-    }
-
-    private BeanManager beanManager() {
-        return (BeanManager)
-                namespace.find("java:comp/BeanManager").orElseThrow().get();
+        instances.destroy();
     }
 
     private final class Callback<B> implements ContainedBean<B> {
         private final Class<B> type;
         private final BeanInstanceProducer plain;
-        private final Lazy<Unmanaged<B>> factory;
+
         private final Lazy<B> instance = new Lazy<>(this::create);
 
         Callback(Class<B> type, BeanInstanceProducer plain) {
             this.type = type;
             this.plain = plain;
-            this.factory = new Lazy<>(() -> new Unmanaged<>(beanManager(), type));
         }
 
-        @Override
+        @Override // Since Jakarta EE 11.
         public Class<B> getBeanClass() {
             return type;
         }
@@ -68,19 +56,9 @@ final class InjectedCallbacks implements BeanContainer {
         }
 
         private B create() {
-            boolean constructible = Stream.of(type.getDeclaredConstructors())
-                    .anyMatch(constructor ->
-                            constructor.getParameterCount() == 0 || constructor.isAnnotationPresent(Inject.class));
-            if (!constructible || type.getName().startsWith("org.hibernate.")) {
-                return plain.produceBeanInstance(type);
-            }
-            Unmanaged.UnmanagedInstance<B> created =
-                    factory.get().newInstance().produce().inject().postConstruct();
-            made.then(() -> {
-                instance.take();
-                created.preDestroy().dispose();
-            });
-            return created.get();
+            return CallbackInstances.isConstructible(type) && !type.getName().startsWith("org.hibernate.")
+                    ? instances.create(type, instance::take)
+                    : plain.produceBeanInstance(type);
         }
     }
 }

@@ -1,25 +1,21 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.hibernate;
 
-import static io.beanpot.internal.subsystem.persistence.AttributeReader.access;
-import static io.beanpot.internal.subsystem.persistence.AttributeReader.attribute;
-import static io.beanpot.internal.subsystem.persistence.AttributeReader.columnsOf;
-import static io.beanpot.internal.subsystem.persistence.AttributeReader.required;
+import static io.beanpot.internal.subsystem.persistence.hibernate.AttributeReader.access;
+import static io.beanpot.internal.subsystem.persistence.hibernate.AttributeReader.attribute;
+import static io.beanpot.internal.subsystem.persistence.hibernate.AttributeReader.columnsOf;
+import static io.beanpot.internal.subsystem.persistence.hibernate.AttributeReader.required;
 import static java.util.Comparator.comparing;
 
 import io.beanpot.internal.support.mapping.MappedAttribute;
 import io.beanpot.internal.support.mapping.MappedColumn;
 import io.beanpot.internal.support.mapping.MappedEntity;
-import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.hibernate.generator.Assigned;
-import org.hibernate.generator.Generator;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityDiscriminatorMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
@@ -30,14 +26,15 @@ import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.SingleTableEntityPersister;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
+import org.hibernate.persister.entity.mutation.EntityMutationTarget;
 
 /** Translates the entities of Hibernate's metamodel into {@link MappedEntity} records. */
 final class MetamodelReader {
 
     private MetamodelReader() {}
 
-    static List<MappedEntity> entitiesOf(EntityManagerFactory factory) {
-        return persistersOf(factory.unwrap(SessionFactoryImplementor.class))
+    static List<MappedEntity> entitiesOf(SessionFactoryImplementor factory) {
+        return persistersOf(factory)
                 .filter(entity -> entity.getMappedClass() != null && entity.getMappedClass() != Map.class)
                 .map(MetamodelReader::entity)
                 .toList();
@@ -53,8 +50,9 @@ final class MetamodelReader {
         List<MappedAttribute> attributes = new ArrayList<>();
         EntityIdentifierMapping id = entity.getIdentifierMapping();
         if (id instanceof SingleAttributeIdentifierMapping single) {
-            Generator generator = entity.getGenerator();
-            boolean generated = id instanceof BasicValuedModelPart && !(generator instanceof Assigned);
+            // The generator of assigned ids has another package in each version.
+            boolean generated = id instanceof BasicValuedModelPart
+                    && !entity.getGenerator().getClass().getSimpleName().equals("Assigned");
             attributes.add(
                     attribute(single.getAttributeName(), id, access(single.getPropertyAccess()), false, generated));
         } else {
@@ -63,7 +61,7 @@ final class MetamodelReader {
                     .forEachAttributeMapping(part -> attributes.add(required(part)));
         }
         int idAttributes = attributes.size();
-        Set<String> idColumns = Set.of(entity.getIdentifierColumnNames());
+        List<String> idColumns = columnsOf(id).stream().map(MappedColumn::name).toList();
         entity.forEachAttributeMapping(attribute -> {
             String name = attribute.getAttributeName();
             boolean isVersion = entity.getVersionMapping() != null
@@ -78,7 +76,9 @@ final class MetamodelReader {
             }
         });
         List<MappedColumn> further = new ArrayList<>();
-        entity.forEachMutableTable(table -> table.getKeyDetails()
+        EntityMutationTarget tables =
+                EntityMutationTarget.class.cast(entity); // Its supertype only since Hibernate 6.5.
+        tables.forEachMutableTable(table -> table.getKeyDetails()
                 .forEachKeyColumn((position, key) -> further.add(new MappedColumn(
                         table.getTableName(),
                         key.getColumnName(),
@@ -87,7 +87,10 @@ final class MetamodelReader {
                         OptionalInt.empty(),
                         OptionalInt.empty(),
                         OptionalInt.empty()))));
-        Stream.<ModelPart>of(entity.getDiscriminatorMapping(), entity.getSoftDeleteMapping())
+        Stream.<ModelPart>of(
+                        entity.getDiscriminatorMapping(),
+                        HibernateInternals.ask(entity, "getSoftDeleteMapping", ModelPart.class)
+                                .orElse(null))
                 .filter(part ->
                         part != null && !(part instanceof EntityDiscriminatorMapping kind && !kind.hasPhysicalColumn()))
                 .forEach(part -> further.addAll(columnsOf(part)));
@@ -101,7 +104,7 @@ final class MetamodelReader {
                 idAttributes,
                 further,
                 entity instanceof SingleTableEntityPersister && entity.getSuperMappingType() != null,
-                () -> entity.getRepresentationStrategy().getInstantiator().instantiate());
+                () -> Instantiators.instantiate(entity));
     }
 
     /** With a table per class, inherited columns are in the subclass's table, whatever their mapping says. */

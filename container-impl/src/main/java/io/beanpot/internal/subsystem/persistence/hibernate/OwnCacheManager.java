@@ -1,4 +1,4 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.hibernate;
 
 import java.util.concurrent.atomic.AtomicReference;
 import javax.cache.spi.CachingProvider;

@@ -1,4 +1,4 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.hibernate;
 
 import java.util.Locale;
 import java.util.Set;
@@ -67,7 +67,9 @@ record ReservedWords(PhysicalNamingStrategy strategy, Predicate<String> catalogs
             return name;
         }
         String word = name.getText().toLowerCase(Locale.ROOT);
-        return FURTHER.contains(word) || environment.getDialect().getKeywords().contains(word)
+        return FURTHER.contains(word)
+                        || HibernateGeneration.keywordsOf(environment.getDialect())
+                                .contains(word)
                 ? new Identifier(environment.getIdentifierHelper().toMetaDataObjectName(name), true)
                 : name;
     }

@@ -1,10 +1,9 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.provider;
 
 import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.subsystem.jdbc.SqlFailure;
 import io.beanpot.internal.support.mapping.IdSource;
 import io.beanpot.internal.support.sql.Sequences;
-import jakarta.persistence.EntityManagerFactory;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
@@ -17,8 +16,8 @@ final class LoadedIds {
     private LoadedIds() {}
 
     /** Moves each generator that would, and gives the names of their tables. */
-    static Set<String> moveGeneratorsPast(EntityManagerFactory factory, Database database) throws SQLException {
-        HibernateInternals mapping = new HibernateInternals(factory);
+    static Set<String> moveGeneratorsPast(RunningUnit mapping, Database database) throws SQLException {
+
         Set<String> tables = new TreeSet<>();
         try (Connection connection = database.dataSource(false).getConnection()) {
             Sequences generators = new Sequences(connection);

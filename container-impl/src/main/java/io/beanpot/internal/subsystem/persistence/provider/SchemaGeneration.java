@@ -1,71 +1,62 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.provider;
 
 import io.beanpot.internal.subsystem.jdbc.Database;
 import java.sql.SQLException;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.hibernate.cfg.AvailableSettings;
-import org.hibernate.tool.schema.Action;
+import java.util.stream.Stream;
 
-/** Decides what Hibernate does to a database's schema when a unit starts. */
-final class SchemaGeneration {
-    private static final String LEGACY_ACTION = "javax.persistence.schema-generation.database.action";
-    private static final List<String> ACTION_KEYS =
-            List.of(AvailableSettings.JAKARTA_HBM2DDL_DATABASE_ACTION, LEGACY_ACTION, AvailableSettings.HBM2DDL_AUTO);
+/**
+ * What is to happen to a database's schema when a unit starts.
+ *
+ * @param unasked whether the unit gets tables only because nobody else would give this database any
+ */
+public record SchemaGeneration(SchemaAction action, boolean unasked) {
+    public static final String ACTION = "jakarta.persistence.schema-generation.database.action";
 
-    private SchemaGeneration() {}
+    /** The first that a unit has counts. */
+    private static final List<Map.Entry<String, Function<String, SchemaAction>>> KEYS = List.of(
+            Map.entry(ACTION, SchemaAction::ofStandard),
+            Map.entry("javax.persistence.schema-generation.database.action", SchemaAction::ofStandard),
+            Map.entry("hibernate.hbm2ddl.auto", SchemaAction::ofHibernate),
+            Map.entry("eclipselink.ddl-generation", SchemaAction::ofEclipseLink),
+            Map.entry("openjpa.jdbc.SynchronizeMappings", SchemaAction::ofOpenJpa));
 
     /**
-     * @param properties the unit's, which are changed to say what is decided
-     * @param configured what Beanpot's configuration sets for all units, which is taken as it is
+     * Takes what Beanpot's configuration asks for as it is, and adapts what the unit asks for to the database.
+     *
+     * @param properties the unit's, from which those that ask for an action are removed
      */
-    static void decide(Map<String, String> properties, Map<String, String> configured, Database database)
-            throws SQLException {
-        Action action = askedFor(configured).orElse(null);
-        if (action == null) {
-            action = askedFor(properties).orElse(Action.NONE);
-            if (database.needsSchema() && (action == Action.NONE || action == Action.VALIDATE)) {
-                action = database.isEmpty() ? Action.CREATE_ONLY : Action.UPDATE;
-                // Nobody asked for the rows of an import.sql, which may be meant for another unit.
-                properties.putIfAbsent(AvailableSettings.HBM2DDL_SKIP_DEFAULT_IMPORT_FILE, "true");
-            } else if ((database.isLeftAlone() || database.isMigrated()) && action != Action.VALIDATE) {
-                action = Action.NONE;
-            } else if (action == Action.CREATE_ONLY && !database.isInMemory() && !database.isEmpty()) {
-                action = Action.UPDATE; // A server only warns of the tables that an earlier start has left.
-            }
+    public static SchemaGeneration decide(Map<String, String> properties, UnitSetup setup) throws SQLException {
+        Optional<SchemaAction> configured = askedFor(setup.configured());
+        SchemaGeneration decided = configured.isPresent()
+                ? new SchemaGeneration(configured.get(), false)
+                : adapt(askedFor(properties).orElse(SchemaAction.NONE), setup.database());
+        if (decided.action.deletesRows()) {
+            setup.database().protect();
         }
-        if (EnumSet.of(Action.CREATE, Action.CREATE_DROP, Action.DROP, Action.TRUNCATE)
-                .contains(action)) {
-            database.protect();
-        }
-        properties.keySet().removeAll(ACTION_KEYS);
-        properties.put(AvailableSettings.JAKARTA_HBM2DDL_DATABASE_ACTION, action.name());
-        properties.putIfAbsent(AvailableSettings.HBM2DDL_HALT_ON_ERROR, "true");
+        KEYS.forEach(key -> properties.remove(key.getKey()));
+        return decided;
     }
 
-    /** Makes a unit create the schemas that an administrator would have, and says whether this set the property. */
-    static boolean addSchemas(Map<String, String> properties, Database database) throws SQLException {
-        return database.needsSchema()
-                && properties.putIfAbsent(AvailableSettings.JAKARTA_HBM2DDL_CREATE_SCHEMAS, "true") == null;
+    private static SchemaGeneration adapt(SchemaAction asked, Database database) throws SQLException {
+        if (database.needsSchema() && (asked == SchemaAction.NONE || asked == SchemaAction.VALIDATE)) {
+            return new SchemaGeneration(database.isEmpty() ? SchemaAction.CREATE_ONLY : SchemaAction.UPDATE, true);
+        } else if ((database.isLeftAlone() || database.isMigrated()) && asked != SchemaAction.VALIDATE) {
+            return new SchemaGeneration(SchemaAction.NONE, false);
+        }
+        // A server only warns of the tables that an earlier start has left.
+        boolean hasTables = asked == SchemaAction.CREATE_ONLY && !database.isInMemory() && !database.isEmpty();
+        return new SchemaGeneration(hasTables ? SchemaAction.UPDATE : asked, false);
     }
 
-    private static Optional<Action> askedFor(Map<String, String> properties) {
-        Function<String, Optional<String>> property =
-                key -> Optional.ofNullable(properties.get(key)).map(String::strip);
-        return property.apply(AvailableSettings.JAKARTA_HBM2DDL_DATABASE_ACTION)
-                .or(() -> property.apply(LEGACY_ACTION))
-                .map(Action::interpretJpaSetting)
-                .or(() -> property.apply(AvailableSettings.HBM2DDL_AUTO).map(Action::interpretHbm2ddlSetting))
-                .or(() -> property.apply("eclipselink.ddl-generation")
-                        .map(value -> value.startsWith("drop")
-                                ? Action.CREATE
-                                : value.startsWith("create") ? Action.UPDATE : Action.NONE))
-                .or(() -> property.apply("openjpa.jdbc.SynchronizeMappings")
-                        .map(value -> value.contains("drop") || value.contains("deleteTableContents")
-                                ? Action.CREATE
-                                : value.startsWith("buildSchema") ? Action.UPDATE : Action.NONE));
+    private static Optional<SchemaAction> askedFor(Map<String, String> properties) {
+        return KEYS.stream()
+                .flatMap(key -> Stream.ofNullable(properties.get(key.getKey()))
+                        .map(String::strip)
+                        .map(key.getValue()))
+                .findFirst();
     }
 }

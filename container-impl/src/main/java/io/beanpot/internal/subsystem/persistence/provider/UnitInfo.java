@@ -1,22 +1,70 @@
-package io.beanpot.internal.subsystem.persistence;
+package io.beanpot.internal.subsystem.persistence.provider;
 
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
+import io.beanpot.internal.application.scan.Archive;
+import io.beanpot.internal.support.platform.Edition;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.ValidationMode;
 import jakarta.persistence.spi.ClassTransformer;
 import jakarta.persistence.spi.PersistenceUnitInfo;
+import java.net.MalformedURLException;
+import java.net.URI;
 import java.net.URL;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import javax.sql.DataSource;
-import org.hibernate.jpa.HibernatePersistenceProvider;
 import org.jspecify.annotations.Nullable;
 
 /** A unit as the persistence provider sees it. The container has found the classes, so the provider scans nothing. */
-record UnitInfo(
-        PersistenceUnitDefinition definition, Map<String, String> settings, DataSource dataSource, ClassLoader loader)
+public record UnitInfo(
+        PersistenceUnitDefinition definition,
+        String provider,
+        Map<String, String> settings,
+        DataSource dataSource,
+        ClassLoader loader,
+        List<URL> roots)
         implements PersistenceUnitInfo {
+    private static final String ORM_XML = "META-INF/" + Archive.ORM_XML;
+
+    /** For a provider that takes the URL of an {@code orm.xml} as a mapping file, and so needs no root. */
+    public static UnitInfo withoutRoot(UnitSetup setup, String provider, Map<String, String> settings) {
+        PersistenceUnitDefinition unit = setup.definition();
+        return new UnitInfo(
+                unit,
+                provider,
+                settings,
+                setup.database().dataSource(unit.jta()),
+                setup.namespace().loader(),
+                List.of());
+    }
+
+    /** For a provider that finds each {@code orm.xml} by itself, in the unit's root and its jar files. */
+    public static UnitInfo withRoots(UnitSetup setup, String provider, Map<String, String> settings, DataSource source)
+            throws MalformedURLException {
+        List<URL> roots = new ArrayList<>();
+        for (String file : setup.definition().mappingFiles()) {
+            if (isLocatedOrmXml(file)) {
+                roots.add(URI.create(file.replaceFirst("^jar:", "").replaceFirst("(!/)?" + ORM_XML + "$", ""))
+                        .toURL());
+            }
+        }
+        if (roots.isEmpty()) {
+            roots.add(setup.definition().module().toUri().toURL());
+        }
+        return new UnitInfo(
+                setup.definition(),
+                provider,
+                settings,
+                source,
+                setup.namespace().loader(),
+                roots);
+    }
+
+    private static boolean isLocatedOrmXml(String mappingFile) {
+        return mappingFile.matches("(jar|file):.*/" + ORM_XML);
+    }
 
     @Override
     public String getPersistenceUnitName() {
@@ -25,15 +73,15 @@ record UnitInfo(
 
     @Override
     public String getPersistenceProviderClassName() {
-        return HibernatePersistenceProvider.class.getName();
+        return provider;
     }
 
-    @Override
+    @Override // Since Jakarta EE 11.
     public @Nullable String getScopeAnnotationName() {
         return null;
     }
 
-    @Override
+    @Override // Since Jakarta EE 11.
     public List<String> getQualifierAnnotationNames() {
         return List.of();
     }
@@ -58,17 +106,19 @@ record UnitInfo(
 
     @Override
     public List<String> getMappingFileNames() {
-        return definition.mappingFiles();
+        return definition.mappingFiles().stream()
+                .filter(file -> roots.isEmpty() || !isLocatedOrmXml(file))
+                .toList();
     }
 
     @Override
     public List<URL> getJarFileUrls() {
-        return List.of();
+        return roots.stream().skip(1).toList();
     }
 
     @Override
     public @Nullable URL getPersistenceUnitRootUrl() {
-        return null;
+        return roots.isEmpty() ? null : roots.get(0);
     }
 
     @Override
@@ -100,7 +150,11 @@ record UnitInfo(
 
     @Override
     public String getPersistenceXMLSchemaVersion() {
-        return "3.2";
+        return switch (Edition.CURRENT) {
+            case JAVAX -> "2.2";
+            case EE10 -> "3.1";
+            case EE11 -> "3.2";
+        };
     }
 
     @Override
@@ -108,12 +162,12 @@ record UnitInfo(
         return loader;
     }
 
-    /** The application's classes are loaded already and stay as they are; Hibernate does without enhancement. */
+    /** The application's classes are loaded already and stay as they are; the provider does without enhancement. */
     @Override
     public void addTransformer(ClassTransformer transformer) {}
 
     @Override
     public @Nullable ClassLoader getNewTempClassLoader() {
-        return null;
+        return roots.isEmpty() ? null : loader;
     }
 }

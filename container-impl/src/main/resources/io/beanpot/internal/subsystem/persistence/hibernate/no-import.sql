@@ -1,0 +1,1 @@
+-- Takes the place of import.sql for a Hibernate that has no other way to skip it.
