@@ -3,6 +3,7 @@ package io.beanpot.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beanpot.EmbeddedContainer;
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.support.ClassPaths;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.TestModule;
@@ -41,11 +42,14 @@ class LibrariesTest extends ContainerTest {
                         public class Page { @jakarta.inject.Inject jakarta.faces.context.FacesContext faces; }""");
         Files.delete(module.folder().resolve("jakarta/faces/context/FacesContext.class"));
 
+        String jar =
+                Edition.CURRENT == Edition.EE11 ? "jakarta.faces:jakarta.faces-api:" : Edition.CURRENT.platformApi();
+
         assertThat(problemsOf(module))
                 .anySatisfy(problem -> assertThat(problem)
                         .contains("shop.Page: uses jakarta.faces.context.FacesContext", "compileOnly")
-                        .contains("testImplementation(\"jakarta.faces:jakarta.faces-api:"));
-        assertThat(warnings.take()).singleElement().asString().contains("jakarta.faces-api");
+                        .contains("testImplementation(\"" + jar));
+        assertThat(warnings.take()).singleElement().asString().contains(jar);
     }
 
     @Test

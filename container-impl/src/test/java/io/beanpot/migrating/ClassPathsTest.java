@@ -11,9 +11,6 @@ import io.beanpot.support.TestModule;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.embeddable.EJBContainer;
 import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.build.compatible.spi.BuildCompatibleExtension;
-import jakarta.enterprise.inject.build.compatible.spi.Discovery;
-import jakarta.enterprise.inject.build.compatible.spi.ScannedClasses;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.persistence.Entity;
@@ -181,44 +178,17 @@ class ClassPathsTest extends ContainerTest {
         }
     }
 
-    public static class BuildCompatible implements BuildCompatibleExtension {
-        @Discovery
-        public void add(ScannedClasses classes) {
-            classes.add(Added.class.getName());
-        }
-    }
-
-    public static class Added {}
-
     @Test
-    void extensionsOfBothKindsRunAndABrokenOneIsNamed() {
+    void extensionRunsAndABrokenOneIsNamed() {
         String services = "META-INF/services/";
-        deploy(module().file(services + Extension.class.getName(), Portable.class.getName())
-                .file(services + BuildCompatibleExtension.class.getName(), BuildCompatible.class.getName()));
+        deploy(module().file(services + Extension.class.getName(), Portable.class.getName()));
 
         assertThat(container.bean(String.class)).isEqualTo("from the extension");
-        assertThat(container.bean(Added.class)).isNotNull();
+
         assertThat(problemsOf(module("broken").file(services + Extension.class.getName(), "no.Such")))
                 .singleElement()
                 .asString()
                 .contains("no.Such not found");
-    }
-
-    @Test
-    void javaxApplicationIsToldSo() throws Exception {
-        String message =
-                "is compiled against javax.ejb: app.Old has @javax.ejb.Stateless. Beanpot runs jakarta.* applications only.";
-        TestModule old = module("old").compile("app.Old", "package app; @javax.ejb.Stateless public class Old {}");
-        Path jar = old.toJar(folder.resolve("old.jar"), "");
-
-        assertThat(problemsOf(old)).singleElement().asString().contains(message);
-        assertThatThrownBy(() -> onClassPath(List.of(jar), () -> {}))
-                .hasMessageContaining("module \"old\": is compiled against javax.ejb");
-        assertThatThrownBy(javax.ejb.embeddable.EJBContainer::createEJBContainer)
-                .hasMessageStartingWith("This code is compiled against javax.ejb.");
-
-        onClassPath(List.of(module("new", Plain.class).folder(), jar), () -> {});
-        assertThat(warnings.take()).singleElement().asString().startsWith("Leaving out the beans of " + jar);
     }
 
     @Test

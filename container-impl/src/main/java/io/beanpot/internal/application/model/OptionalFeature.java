@@ -5,6 +5,9 @@ import java.util.List;
 /** A part of the platform that costs time to start, and so is only started for an application whose classes refer to it. */
 public enum OptionalFeature {
     VALIDATION("jakarta/validation/", "org/hibernate/validator/"),
+    /** The standard constraints whose messages have an expression. */
+    EXPRESSIONS("jakarta/validation/constraints/DecimalM"),
+
     /** {@code @Transactional} and {@code @TransactionScoped}. */
     TRANSACTIONAL_CDI("jakarta/transaction/Transactional", "jakarta/transaction/TransactionScoped"),
 

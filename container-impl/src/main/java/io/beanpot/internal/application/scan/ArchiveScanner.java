@@ -2,6 +2,7 @@ package io.beanpot.internal.application.scan;
 
 import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.support.file.SourceFile;
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problem;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -33,7 +34,7 @@ final class ArchiveScanner {
 
     private static final List<String> ENTERPRISE_APIS = Stream.concat(
                     Stream.of(
-                            "jakarta/ejb/",
+                            "jakarta" + "/ejb/", // In two parts, so that the javax edition has it too.
                             "javax/ejb/",
                             "jakarta/enterprise/",
                             "jakarta/interceptor/",
@@ -45,8 +46,8 @@ final class ArchiveScanner {
             .toList();
 
     /** A class as a constant pool names it. What goes on with a dot or a hyphen is a file's name in a string. */
-    private static final Pattern API_CLASS =
-            Pattern.compile("((?:jakarta|org/eclipse/microprofile)/(?:[a-z][a-z0-9]*+/)++)[A-Z]\\w*+(?![.-])");
+    private static final Pattern API_CLASS = Pattern.compile("((?:" + Edition.CURRENT.namespace()
+            + "|org/eclipse/microprofile)/(?:[a-z][a-z0-9]*+/)++)[A-Z]\\w*+(?![.-])");
 
     private final ModuleLayout layout;
     private final Set<String> shadowed;

@@ -67,7 +67,9 @@ final class KnownLibraries {
 
     /** These are not even opened, which would take a tenth of a start. */
     private static final Pattern JARS = Pattern.compile(
-            "(beanpot-(container-api|container-impl|junit-runner)|jakarta\\.[\\w.-]+-api|jakarta\\.el"
+            "(beanpot-(container-api|container-impl|junit-runner|libraries)(-ee10|-javax)?|(jakarta|javax)\\.([\\w.-]+-api|el)"
+                    + "|javaee(-web)?-api|jboss-[\\w-]+-api_[\\d.]+_spec|org\\.eclipse\\.persistence\\.[\\w.]+"
+                    + "|hibernate-commons-annotations|antlr|jaxb-api|FastInfoset|stax-ex"
                     + "|weld-(api|spi|core-impl|ejb|jta|lite-extension-translator|se-core|environment-common|servlet-core|web|jsf)"
                     + "|hibernate-(core|models|validator|validator-cdi|accessor|envers|jcache|community-dialects)|narayana-jta"
                     + "|agroal-(api|pool|narayana)|activemq-(broker|client|kahadb-store|openwire-legacy|protobuf)|h2|jandex|picocli|expressly|classmate"

@@ -1,28 +1,35 @@
 package io.beanpot.internal.application.validate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
+import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.ClassPath;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.application.scan.Selection;
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problems;
-import jakarta.interceptor.InvocationContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationTarget;
 
 /** What is wrong with the class path itself, and would otherwise show as a missing bean or a missing method. */
 public final class ClassPathRules {
-    public static final String JAVAX_ADVICE =
-            "Beanpot runs jakarta.* applications only. Change the imports and the API dependency, or convert the jar with the Eclipse Transformer.";
+    /** The namespace that this edition does not run. */
+    private static final Edition OTHER = Edition.CURRENT == Edition.JAVAX ? Edition.EE10 : Edition.JAVAX;
+
+    public static final String NAMESPACE_ADVICE = OTHER.adviceToChange()
+            + (OTHER == Edition.EE10 ? " For " + Edition.EE11 + ", use " + Edition.EE11.dependency() + "." : "");
 
     private static final System.Logger LOG = System.getLogger(ClassPathRules.class.getName());
     private static final List<String> EJB_KINDS =
             List.of("ejb.Stateless", "ejb.Stateful", "ejb.Singleton", "ejb.MessageDriven");
 
-    /** Not {@code javax.inject} or {@code javax.annotation}, which libraries still use for their own ends. */
+    /** None of the packages {@code inject} and {@code annotation}, which libraries use for their own ends. */
     private static final List<String> MARKERS = Stream.concat(
                     EJB_KINDS.stream(),
                     Stream.of(
@@ -36,25 +43,26 @@ public final class ClassPathRules {
     private ClassPathRules() {}
 
     public static void check(List<ScannedModule> modules, Selection selection, Problems problems) {
-        checkVersion("CDI 4.1", "enterprise/inject/spi/BeanManager", "enterprise/invoke/Invoker", problems);
-        if (Stream.of(InvocationContext.class.getMethods())
-                .noneMatch(method -> method.getName().equals("getInterceptorBindings"))) {
-            reportOld(sourceOf("interceptor/InvocationContext"), "Interceptors 2.2", problems);
-        }
-        if (modules.stream()
+        boolean hasUnits = modules.stream()
                 .anyMatch(module ->
-                        module.archive().descriptor(Archive.PERSISTENCE_XML).isPresent())) {
-            checkVersion("Persistence 3.2", "persistence/EntityManager", "persistence/FindOption", problems);
+                        module.archive().descriptor(Archive.PERSISTENCE_XML).isPresent());
+        Set<OptionalFeature> features = modules.stream()
+                .flatMap(module -> module.archive().features().stream())
+                .collect(toSet());
+        new ApiVersions(hasUnits, features).check(problems);
+        checkOneEdition(problems);
+        if (features.contains(OptionalFeature.VALIDATION)) {
+            checkValidator(problems);
         }
         boolean hasBeans = modules.stream()
                 .anyMatch(module ->
-                        firstUse(module, "jakarta.", EJB_KINDS, selection).isPresent());
+                        firstUse(module, Edition.CURRENT, EJB_KINDS, selection).isPresent());
         for (ScannedModule module : modules) {
             reportOverridden(module.archive(), problems);
             boolean own = module.isOwn();
-            firstUse(module, "javax.", own ? MARKERS : EJB_KINDS, selection).ifPresent(use -> {
+            firstUse(module, OTHER, own ? MARKERS : EJB_KINDS, selection).ifPresent(use -> {
                 if (own || !hasBeans) {
-                    problems.add("module \"" + module.name() + "\"", use + " " + JAVAX_ADVICE);
+                    problems.add("module \"" + module.name() + "\"", use + " " + NAMESPACE_ADVICE);
                 } else {
                     LOG.log(
                             System.Logger.Level.WARNING,
@@ -80,9 +88,9 @@ public final class ClassPathRules {
     }
 
     private static Optional<String> firstUse(
-            ScannedModule module, String namespace, List<String> annotations, Selection selection) {
+            ScannedModule module, Edition edition, List<String> annotations, Selection selection) {
         return annotations.stream()
-                .flatMap(name -> module.archive().index().getAnnotations(namespace + name).stream())
+                .flatMap(name -> module.archive().index().getAnnotations(edition.namespace() + "." + name).stream())
                 .filter(use -> selection.includes(annotatedClassOf(use.target())))
                 .findFirst()
                 .map(use -> "is compiled against " + use.name().packagePrefix() + ": " + annotatedClassOf(use.target())
@@ -98,23 +106,46 @@ public final class ClassPathRules {
         };
     }
 
-    /** Every version of the API has the old class. The recent one came with the version that the container's libraries need. */
-    private static void checkVersion(String needed, String oldClass, String recentClass, Problems problems) {
-        String used = sourceOf(oldClass);
-        if (!used.equals(sourceOf(recentClass))) {
-            reportOld(used, needed, problems);
+    /** Its CDI extension is a jar of its own, which a project that pins the validator leaves at Beanpot's version. */
+    private static void checkValidator(Problems problems) {
+        String engine = versionOf("org.hibernate.validator.HibernateValidator");
+        String extension = versionOf("org.hibernate.validator.cdi.HibernateValidator");
+        if (!engine.isEmpty() && !extension.isEmpty() && engine.charAt(0) != extension.charAt(0)) {
+            problems.add(
+                    "Hibernate Validator " + engine,
+                    "does not work with hibernate-validator-cdi " + extension
+                            + ". Use org.hibernate.validator:hibernate-validator:" + extension
+                            + ", or leave the version to Beanpot.");
         }
     }
 
-    private static void reportOld(String jar, String needed, Problems problems) {
-        problems.add(
-                jar,
-                "has an older API than the " + needed
-                        + " that Beanpot needs, and hides that. Move it up to Jakarta EE 11, declare Beanpot before it, or keep it off the class path.");
+    /** Empty if the class is absent, or its jar names no version. */
+    private static String versionOf(String className) {
+        try {
+            Package owner = Class.forName(className, false, ClassPathRules.class.getClassLoader())
+                    .getPackage();
+            return requireNonNullElse(owner.getImplementationVersion(), "");
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return "";
+        }
     }
 
-    private static String sourceOf(String jakartaClass) {
-        String resource = "jakarta/" + jakartaClass + ".class";
-        return ClassPath.entryOf(ClassPathRules.class.getClassLoader().getResource(resource), resource);
+    private static void checkOneEdition(Problems problems) {
+        String resource = Edition.class.getName().replace('.', '/') + ".class";
+        List<String> jars = ClassPathRules.class
+                .getClassLoader()
+                .resources(resource)
+                .map(url -> ClassPath.entryOf(url, resource))
+                .filter(jar -> jar.matches(".*beanpot-container-impl[^/\\\\]*"))
+                .toList();
+        if (jars.stream()
+                        .map(jar -> jar.replaceFirst(".*beanpot-container-impl(-ee10|-javax)?.*", "$1"))
+                        .distinct()
+                        .count()
+                > 1) {
+            problems.add(
+                    String.join(" and ", jars),
+                    "are two editions of Beanpot. Keep only the dependency that fits your server.");
+        }
     }
 }

@@ -3,6 +3,7 @@ package io.beanpot.internal.application.validate;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.core.server.ServerApi;
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,6 @@ import java.util.TreeMap;
 
 /** Names the API jars that the application was compiled against, and that its class path lacks at run time. */
 public final class MissingApis {
-
-    private static final String PLATFORM = "jakarta.platform:jakarta.jakartaee-api:11.0.0";
 
     private MissingApis() {}
 
@@ -21,7 +20,7 @@ public final class MissingApis {
                 .flatMap(module -> module.archive().apiUses().stream())
                 .filter(use -> loader.getResource(use.used().replace('.', '/') + ".class") == null)
                 .forEach(use -> byJar.putIfAbsent(
-                        ServerApi.ofClass(use.used()).map(ServerApi::jar).orElse(PLATFORM), use));
+                        ServerApi.ofClass(use.used()).map(ServerApi::jar).orElse(Edition.CURRENT.platformApi()), use));
         byJar.forEach((jar, use) -> problems.suspect(
                 use.user(),
                 "uses " + use.used() + ", which is not on the class path at run time, as with Gradle's compileOnly."

@@ -1,6 +1,7 @@
 package io.beanpot.internal.core.server;
 
 import io.beanpot.internal.support.inject.InjectionKey;
+import io.beanpot.internal.support.platform.Edition;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,10 +11,10 @@ import java.util.stream.Stream;
  * An API whose objects a server injects.
  *
  * @param packages how the names of its classes begin
- * @param jar the coordinates of the API itself
+ * @param newestJar the coordinates of the API itself, for Jakarta EE 11
  * @param otherwise the way out besides a mock, to follow "or"
  */
-public record ServerApi(String name, List<String> packages, String jar, Optional<String> otherwise) {
+public record ServerApi(String name, List<String> packages, String newestJar, Optional<String> otherwise) {
 
     private static final String MICROPROFILE = "org.eclipse.microprofile.";
 
@@ -61,6 +62,16 @@ public record ServerApi(String name, List<String> packages, String jar, Optional
 
     private static ServerApi of(String name, String jar, String... packages) {
         return new ServerApi(name, List.of(packages), jar, Optional.empty());
+    }
+
+    /** The coordinates of a jar that has it, for this edition. */
+    public String jar() {
+        if (Edition.CURRENT == Edition.EE11) {
+            return newestJar;
+        }
+        return newestJar.startsWith("jakarta")
+                ? Edition.CURRENT.platformApi()
+                : newestJar.replaceFirst(":\\d.*", ":<your server's version>");
     }
 
     public static Optional<ServerApi> ofClass(String className) {

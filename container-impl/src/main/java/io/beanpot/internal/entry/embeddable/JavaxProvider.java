@@ -12,6 +12,6 @@ public final class JavaxProvider implements javax.ejb.spi.EJBContainerProvider {
     @Override
     @SuppressWarnings("DoNotCallSuggester") // The API calls it.
     public javax.ejb.embeddable.EJBContainer createEJBContainer(@Nullable Map<?, ?> properties) {
-        throw new javax.ejb.EJBException("This code is compiled against javax.ejb. " + ClassPathRules.JAVAX_ADVICE);
+        throw new javax.ejb.EJBException("This code is compiled against javax.ejb. " + ClassPathRules.NAMESPACE_ADVICE);
     }
 }
