@@ -3,6 +3,7 @@ package io.beanpot.internal.container;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.component.cdi.CdiContainer;
 import io.beanpot.internal.component.environment.Environment;
+import io.beanpot.internal.component.environment.ManagedBeans;
 import io.beanpot.internal.core.transaction.Transactions;
 import io.beanpot.internal.subsystem.SubsystemContext;
 import io.beanpot.internal.support.lang.Lazy;
@@ -39,6 +40,11 @@ final class CoreBindings {
                         : context.teardown().add(Validation.buildDefaultValidatorFactory()));
         environment.provide(ValidatorFactory.class, validators);
         environment.provide(Validator.class, () -> validators.get().getValidator());
+        ManagedBeans managedBeans =
+                new ManagedBeans(context.application(), type -> cdi.get().find(type));
+        managedBeans.bind(context.namespaces());
+        environment.resources().add(managedBeans);
+
         context.cdiBeans().add(EmbeddedContainer.class, container::get);
         context.cdiBeans().add(TransactionSynchronizationRegistry.class, transactions::registry);
         context.cdiBeans().add(TransactionManager.class, transactions::announcingManager);

@@ -19,6 +19,7 @@ public record EjbModule(
         Packaging packaging,
         List<String> names,
         List<EnterpriseBean> beans,
+        List<ManagedBean> managedBeans,
         List<ResourceDefinition> definitions,
         Map<String, Object> entries,
         List<Reference> references) {

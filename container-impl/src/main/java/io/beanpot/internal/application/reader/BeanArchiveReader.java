@@ -8,11 +8,13 @@ import io.beanpot.internal.application.model.BeanArchive;
 import io.beanpot.internal.application.model.BeanArchive.Enabled;
 import io.beanpot.internal.application.model.BeanArchive.Undiscovered;
 import io.beanpot.internal.application.model.EjbModule;
+import io.beanpot.internal.application.model.ManagedBean;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.core.config.DiscoveryMode;
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.file.XmlElement;
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.enterprise.context.Dependent;
@@ -56,7 +58,8 @@ final class BeanArchiveReader {
 
     /** @param bareMode what the configuration says of a {@code beans.xml} that leaves its mode open */
     BeanArchiveReader(Selection selection, Optional<DiscoveryMode> bareMode, ExtensionLibraries libraries) {
-        this.bareMode = bareMode;
+        this.bareMode =
+                bareMode.or(() -> Optional.of(DiscoveryMode.ALL).filter(all -> Edition.CURRENT == Edition.JAVAX));
         this.libraries = libraries;
         this.selection = selection;
     }
@@ -187,6 +190,7 @@ final class BeanArchiveReader {
     private static boolean isBeanDefining(Class<?> annotation) {
         return annotation == Dependent.class
                 || annotation == jakarta.interceptor.Interceptor.class
+                || annotation.getName().equals(ManagedBean.ANNOTATION)
                 || annotation.isAnnotationPresent(NormalScope.class)
                 || annotation.isAnnotationPresent(Stereotype.class);
     }

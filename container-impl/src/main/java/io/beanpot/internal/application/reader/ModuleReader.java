@@ -3,6 +3,7 @@ package io.beanpot.internal.application.reader;
 import io.beanpot.internal.application.model.ApplicationExceptions;
 import io.beanpot.internal.application.model.EjbModule;
 import io.beanpot.internal.application.model.EnterpriseBean;
+import io.beanpot.internal.application.model.ManagedBean;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.support.file.XmlElement;
@@ -71,9 +72,25 @@ final class ModuleReader {
                 module.scanned().layout().packaging(),
                 module.scanned().names(),
                 List.copyOf(beans),
+                managedBeans(archive),
                 new DefinitionReader(module).read(selection, sources, beans),
                 EnvironmentEntries.ofModule(module),
                 ReferenceXml.ofWebXml(module));
+    }
+
+    private List<ManagedBean> managedBeans(Archive archive) {
+        List<ManagedBean> found = new ArrayList<>();
+        if (module.loader().getResource(ManagedBean.ANNOTATION.replace('.', '/') + ".class") != null) {
+            module.problems().checkEach(archive.index().getAnnotations(ManagedBean.ANNOTATION), annotation -> {
+                String type = annotation.target().asClass().name().toString();
+                if (selection.includes(type)) {
+                    found.add(new ManagedBean(
+                            module.load(type, type),
+                            annotation.value() == null ? "" : annotation.value().asString()));
+                }
+            });
+        }
+        return List.copyOf(found);
     }
 
     /** Without its interceptor the method would run on its caller's thread, and a test would not notice. */
