@@ -26,6 +26,14 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
+    <fileSet>
+      <directory>../editions/container-impl/ee10/target/lib</directory>
+      <outputDirectory>lib/ee10</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../editions/container-impl/javax/target/lib</directory>
+      <outputDirectory>lib/javax</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,12 +17,14 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Unpacks the archive somewhere else, and uses it as its manual says. */
@@ -130,6 +133,24 @@ class LauncherIT {
         assertThat(launcher.waitFor()).isEqualTo(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({"javax, 2.5, , 5.6", "jakarta, 6.0, , 6.6", "jakarta, 6.0, --edition=ee11, 7.", "jakarta, 6.1, , 7."})
+    void editionIsChosenByTheApplicationUnlessItIsNamed(
+            String namespace, String servlets, String flag, String hibernate) throws Exception {
+        Path war = webApplication(namespace, servlets);
+
+        BufferedReader output = flag == null ? launch("run", war.toString()) : launch("run", flag, war.toString());
+
+        assertThat(output.readLine()).startsWith("Hibernate " + hibernate);
+        assertThat(output.readLine()).startsWith("Running");
+    }
+
+    @Test
+    void editionThatIsNoneIsRefused() throws Exception {
+        assertThat(launch("inspect", "--edition", "ee9", shop).lines())
+                .containsExactly("--edition is ee11, ee10 or javax, not ee9.");
+    }
+
     @Test
     void wrongCommandLinePrintsTheUsageAndExitsWithTwo() throws Exception {
         assertThat(launch("run").lines()).anyMatch(line -> line.startsWith("Usage: beanpot run"));
@@ -162,6 +183,35 @@ class LauncherIT {
         environment.putAll(
                 Map.of("BEANPOT_CACHE", "off", "JAVA_OPTS", "-verbose:class -XX:SharedArchiveFile=stale.jsa"));
         assertThat(launch("inspect", shop).lines()).noneMatch(archived).contains("No problems found.");
+    }
+
+    /** An unpacked WAR whose one bean prints the version of Hibernate. */
+    private Path webApplication(String namespace, String servlets) throws IOException {
+        Path classes = Files.createDirectories(workingFolder.resolve("site/WEB-INF/classes"));
+        Files.writeString(classes.resolveSibling("web.xml"), "<web-app version='" + servlets + "'/>");
+        Path source = Files.writeString(workingFolder.resolve("Greeter.java"), """
+        @%1$s.ejb.Singleton @%1$s.ejb.Startup
+        public class Greeter {
+            @%1$s.annotation.PostConstruct
+            void greet() { System.out.println("Hibernate " + org.hibernate.Version.getVersionString()); }
+        }""".formatted(namespace));
+        try (Stream<Path> jars = Files.list(home.resolve(namespace.equals("javax") ? "lib/javax" : "lib"))) {
+            String classPath =
+                    String.join(File.pathSeparator, jars.map(Path::toString).toList());
+            assertThat(ToolProvider.getSystemJavaCompiler()
+                            .run(
+                                    null,
+                                    null,
+                                    null,
+                                    "-proc:none",
+                                    "-cp",
+                                    classPath,
+                                    "-d",
+                                    classes.toString(),
+                                    source.toString()))
+                    .isZero();
+        }
+        return workingFolder.resolve("site");
     }
 
     private BufferedReader launch(String... arguments) throws IOException {

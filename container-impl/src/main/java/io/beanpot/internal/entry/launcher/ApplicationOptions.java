@@ -2,7 +2,9 @@ package io.beanpot.internal.entry.launcher;
 
 import static java.util.stream.Collectors.joining;
 
+import io.beanpot.ContainerException;
 import io.beanpot.internal.container.ContainerBuilder;
+import io.beanpot.internal.support.platform.Edition;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +33,16 @@ final class ApplicationOptions {
             description = "Reads a configuration file. Of several, the last wins.")
     private List<Path> files = new ArrayList<>();
 
+    @Option(
+            names = "--edition",
+            paramLabel = "<name>",
+            description = "ee11, ee10 or javax. By default the application decides.")
+    private String edition = Edition.CURRENT.id();
+
     ContainerBuilder builder() {
+        if (!edition.equals(Edition.CURRENT.id())) { // bin/beanpot has chosen the class path by it.
+            throw new ContainerException("--edition is ee11, ee10 or javax, not " + edition + ".");
+        }
         properties.forEach(System::setProperty);
         return new ContainerBuilder().configuration(files).modules(modules.toArray(Path[]::new));
     }

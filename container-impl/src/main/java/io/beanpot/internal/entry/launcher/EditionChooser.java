@@ -1,0 +1,135 @@
+package io.beanpot.internal.entry.launcher;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.beanpot.internal.support.platform.Edition;
+import java.io.BufferedInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+
+/**
+ * Prints the edition that a command line's application needs. {@code bin/beanpot} asks before it puts the class path together,
+ * so this uses none of the libraries.
+ */
+public final class EditionChooser {
+    private static final Pattern COMPONENT = Pattern.compile(
+            "L(jakarta|javax)/(ejb/(Stateless|Stateful|Singleton|MessageDriven)|persistence/Entity|enterprise/context/\\w+Scoped);");
+
+    private static final Pattern PLATFORM_IN_POM = Pattern.compile(
+            "jakartaee(?:-web|-core)?-(?:api|bom)</artifactId>\\s*<version>\\s*(?:\\$\\{([^}]+)}|(\\d+))");
+
+    /** The versions that Jakarta EE 9 and 10 gave a {@code web.xml} and an {@code application.xml}. */
+    private static final Pattern DESCRIPTOR_OF_EE_10 =
+            Pattern.compile("<(web-app\\s[^>]*version=.(5\\.0|6\\.0)|application\\s[^>]*version=.(9|10))");
+
+    private static final Pattern ARCHIVE = Pattern.compile(".*\\.[jwe]ar");
+    private static final Pattern DESCRIPTOR =
+            Pattern.compile("(.*/)?(WEB-INF/web|META-INF/application|META-INF/maven/.*/pom)\\.xml");
+
+    /** Whether this looks into the folders of libraries, which may have been built for any version. */
+    private final boolean inLibraries;
+
+    private final Set<String> namespaces = new HashSet<>();
+    private final Set<Edition> ofPoms = EnumSet.noneOf(Edition.class);
+    private boolean describedAsEe10;
+
+    private EditionChooser(boolean inLibraries) {
+        this.inLibraries = inLibraries;
+    }
+
+    public static void main(String[] arguments) {
+        List<Path> modules = Stream.of(arguments)
+                .skip(1)
+                .map(File::new)
+                .filter(File::exists)
+                .map(File::toPath)
+                .toList();
+        System.out.println(named(List.of(arguments)).orElseGet(() -> of(modules).id()));
+    }
+
+    /** Jakarta EE 11, unless all its components are of {@code javax}, or its POMs or else its descriptors say 9 or 10. */
+    private static Edition of(List<Path> modules) {
+        EditionChooser own = new EditionChooser(false).read(modules);
+        Set<String> namespaces =
+                own.namespaces.isEmpty() ? new EditionChooser(true).read(modules).namespaces : own.namespaces;
+        if (namespaces.equals(Set.of(Edition.JAVAX.namespace()))) {
+            return Edition.JAVAX;
+        }
+        boolean ee10 = own.ofPoms.isEmpty() ? own.describedAsEe10 : !own.ofPoms.contains(Edition.EE11);
+        return ee10 ? Edition.EE10 : Edition.EE11;
+    }
+
+    /** A name that is no edition's is left to the launcher to refuse. */
+    private static Optional<String> named(List<String> arguments) {
+        return Stream.of(Edition.values())
+                .map(Edition::id)
+                .filter(id -> arguments.contains("--edition=" + id)
+                        || Collections.indexOfSubList(arguments, List.of("--edition", id)) >= 0)
+                .findFirst();
+    }
+
+    private EditionChooser read(List<Path> modules) {
+        for (Path module : modules) {
+            try (Stream<Path> files = Files.walk(module)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    try (InputStream content = new BufferedInputStream(Files.newInputStream(file))) {
+                        String name = module.relativize(file).toString().replace(File.separatorChar, '/');
+                        read(name.isEmpty() ? String.valueOf(file.getFileName()) : name, content);
+                    }
+                }
+                Path pom = module.resolve("../../pom.xml");
+                if (module.toAbsolutePath().normalize().endsWith("target/classes") && Files.isRegularFile(pom)) {
+                    readPom(Files.readString(pom, ISO_8859_1));
+                }
+            } catch (IOException | UncheckedIOException | IllegalArgumentException unreadable) {
+                // The launcher meets it next, and says what is wrong with it.
+            }
+        }
+        return this;
+    }
+
+    private void read(String name, InputStream content) throws IOException {
+        if (ARCHIVE.matcher(name).matches() && (inLibraries || !name.matches("(.*/)?lib/.*"))) {
+            ZipInputStream entries = new ZipInputStream(content);
+            for (ZipEntry entry = entries.getNextEntry(); entry != null; entry = entries.getNextEntry()) {
+                read(entry.getName(), entries);
+            }
+        } else if (name.endsWith(".class") && !namespaces.contains(Edition.EE11.namespace())) {
+            COMPONENT
+                    .matcher(new String(content.readAllBytes(), ISO_8859_1))
+                    .results()
+                    .forEach(use -> namespaces.add(use.group(1)));
+        } else if (DESCRIPTOR.matcher(name).matches()) {
+            String text = new String(content.readAllBytes(), ISO_8859_1);
+            describedAsEe10 |= DESCRIPTOR_OF_EE_10.matcher(text).find();
+            readPom(text);
+        }
+    }
+
+    private void readPom(String pom) {
+        PLATFORM_IN_POM
+                .matcher(pom)
+                .results()
+                .flatMap(found -> found.group(2) != null
+                        ? Stream.of(found.group(2))
+                        : Pattern.compile("<" + Pattern.quote(found.group(1)) + ">\\s*(\\d+)")
+                                .matcher(pom)
+                                .results()
+                                .map(property -> property.group(1)))
+                .forEach(version -> ofPoms.add(version.matches("9|10") ? Edition.EE10 : Edition.EE11));
+    }
+}
