@@ -15,7 +15,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <slow.projects>web-libraries/pom.xml</slow.projects>
+    <!-- The separate projects that only -Pslow runs. -->
+    <slow.projects>%regex[(web-libraries|eclipselink|wrong-edition|ee10-bom|javaee-7)/pom.xml]</slow.projects>
   </properties>
 
   <dependencies>
@@ -48,6 +49,34 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
+    </dependency>
+
+    <!-- Only to have the older editions built first. They must stay off the class path. -->
+    <dependency>
+      <groupId>io.beanpot</groupId>
+      <artifactId>beanpot-junit-runner-ee10</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.beanpot</groupId>
+      <artifactId>beanpot-junit-runner-javax</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <!-- For the comparison with each release: Revapi, what the public types extend, and the reader of workbooks. -->
@@ -175,6 +204,10 @@
                 </goals>
                 <configuration>
                   <scope>test</scope>
+                  <extraArtifacts>
+                    <extraArtifact>io.beanpot:beanpot-junit-runner-ee10:${project.version}</extraArtifact>
+                    <extraArtifact>io.beanpot:beanpot-junit-runner-javax:${project.version}</extraArtifact>
+                  </extraArtifacts>
                   <cloneProjectsTo>${project.build.directory}/separate projects</cloneProjectsTo>
                   <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
                   <settingsFile>src/it/settings.xml</settingsFile>

@@ -1,0 +1,3 @@
+basket:
+  - {owner: Ann}
+  - {owner: Bo}

@@ -1,0 +1,2 @@
+sale:
+  - {id: 7, amount: 4.50}

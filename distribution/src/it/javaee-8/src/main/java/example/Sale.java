@@ -1,0 +1,25 @@
+package example;
+
+import java.math.BigDecimal;
+import javax.persistence.Entity;
+import javax.persistence.GeneratedValue;
+import javax.persistence.Id;
+
+@Entity
+public class Sale {
+    @Id
+    @GeneratedValue
+    private Long id;
+
+    private BigDecimal amount;
+
+    protected Sale() {}
+
+    Sale(BigDecimal amount) {
+        this.amount = amount;
+    }
+
+    public Long getId() {
+        return id;
+    }
+}

@@ -1,0 +1,69 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>example</groupId>
+  <artifactId>wrong-edition</artifactId>
+  <version>1</version>
+  <description>Class paths that cannot work, each of which is told the dependency to use. invoker.properties lists them.</description>
+
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <failIfNoTests>true</failIfNoTests>
+    <first.group>org.jspecify</first.group>
+    <first.artifact>jspecify</first.artifact>
+    <first.version>1.0.1</first.version>
+    <last.group>org.apiguardian</last.group>
+    <last.artifact>apiguardian-api</last.artifact>
+    <last.version>1.1.2</last.version>
+    <namespace>jakarta</namespace>
+    <edition/>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>${first.group}</groupId>
+      <artifactId>${first.artifact}</artifactId>
+      <version>${first.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.beanpot</groupId>
+      <artifactId>beanpot-junit-runner${edition}</artifactId>
+      <version>@project.version@</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>${last.group}</groupId>
+      <artifactId>${last.artifact}</artifactId>
+      <version>${last.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <directory>target/${case}</directory>
+    <sourceDirectory>src/main/${namespace}</sourceDirectory>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.16.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
+      </plugin>
+    </plugins>
+  </build>
+</project>
