@@ -14,6 +14,7 @@
     <module>container-api</module>
     <module>container-impl</module>
     <module>junit-runner</module>
+    <module>editions</module>
     <module>samples</module>
     <module>distribution</module>
   </modules>
@@ -27,6 +28,8 @@
     <test.options/>
     <!-- The seconds after which a module's tests count as hung. -->
     <test.timeout>900</test.timeout>
+    <!-- -Pslow runs the tests in the older editions too. -->
+    <skip.editions.tests>true</skip.editions.tests>
   </properties>
 
   <dependencyManagement>
@@ -296,7 +299,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -304,6 +307,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <skip.editions.tests>false</skip.editions.tests>
+      </properties>
     </profile>
     <!-- Test classes and their methods in random order. -->
     <profile>

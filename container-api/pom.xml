@@ -5,29 +5,12 @@
 
   <parent>
     <groupId>io.beanpot</groupId>
-    <artifactId>beanpot-parent</artifactId>
+    <artifactId>beanpot-container-api-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../editions/container-api</relativePath>
   </parent>
 
   <artifactId>beanpot-container-api</artifactId>
   <name>Beanpot container API</name>
   <description>The public types of the container.</description>
-
-  <properties>
-    <module.name>io.beanpot.api</module.name>
-    <unpublished>false</unpublished>
-  </properties>
-
-  <dependencies>
-    <dependency>
-      <groupId>jakarta.jms</groupId>
-      <artifactId>jakarta.jms-api</artifactId>
-      <version>3.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-      <version>1.0.1</version>
-    </dependency>
-  </dependencies>
 </project>

@@ -103,9 +103,9 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org\\.h2\\.(?!jdbcx).*, H2Internals|H2Snapshot|H2Rows",
-        "org\\.hibernate\\.(metamodel|persister|property)\\..*, HibernateInternals|MetamodelReader|AttributeReader",
-        "org\\.hibernate\\.(id|generator)\\..*, HibernateInternals|MetamodelReader|AttributeReader"
+        "org\\.h2\\.(?!jdbcx).*, H2Internals|OldH2Internals|H2Version|H2Snapshot|H2Rows",
+        "org\\.hibernate\\.(metamodel|persister|property)\\..*, HibernateGeneration|MetamodelReader|AttributeReader|Instantiators",
+        "org\\.hibernate\\.(id|generator)\\..*, HibernateInternals|HibernateGeneration|HibernateUnit|MetamodelReader|AttributeReader"
     })
     void whatChangesWithALibrarysVersionStaysInItsClasses(String internals, String owners) {
         noClasses()
@@ -121,7 +121,8 @@ class ArchitectureTest {
     @CsvSource({
         "org.jboss.weld, component.cdi",
         "com.arjuna, core.transaction",
-        "org.hibernate, subsystem.persistence",
+        "org.hibernate, subsystem.persistence.hibernate",
+        "org.eclipse.persistence, subsystem.persistence.eclipselink",
         "org.apache.activemq, subsystem.messaging",
         "io.agroal, subsystem.jdbc",
         "org.h2.jdbcx, subsystem.jdbc",

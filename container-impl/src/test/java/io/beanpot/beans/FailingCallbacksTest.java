@@ -20,6 +20,7 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.Stateful;
 import jakarta.ejb.Stateless;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Initialized;
 import jakarta.enterprise.event.Observes;
 import java.io.Serializable;
 import java.util.concurrent.CompletableFuture;
@@ -142,7 +143,7 @@ public class FailingCallbacksTest extends ContainerTest {
 
     @ApplicationScoped
     public static class Objector {
-        void started(@Observes jakarta.enterprise.event.Startup event) {
+        void started(@Observes @Initialized(ApplicationScoped.class) Object event) {
             throw new IllegalStateException("not today");
         }
     }

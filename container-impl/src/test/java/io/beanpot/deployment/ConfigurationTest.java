@@ -12,7 +12,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -101,7 +103,7 @@ class ConfigurationTest extends ContainerTest {
 
     @Test
     void sampleFileShowsEveryKeyAtItsDefault() throws IOException {
-        List<String> shown = Files.readAllLines(Path.of("../conf/beanpot.properties")).stream()
+        List<String> shown = Files.readAllLines(sampleFile()).stream()
                 .filter(line -> line.startsWith("#beanpot."))
                 .toList();
 
@@ -113,9 +115,18 @@ class ConfigurationTest extends ContainerTest {
 
     @Test
     void sampleFileShowsEveryFamilyOfKeys() {
-        assertThat(Path.of("../conf/beanpot.properties"))
+        assertThat(sampleFile())
                 .content(UTF_8)
                 .contains(KeyFamily.ALL.stream().map(KeyFamily::pattern).toList());
+    }
+
+    /** The modules of the editions lie deeper than the others. */
+    private static Path sampleFile() {
+        return Stream.iterate(Path.of("").toAbsolutePath(), Objects::nonNull, Path::getParent)
+                .map(folder -> folder.resolve("conf/beanpot.properties"))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow();
     }
 
     private String nameIn(TestModule module) {

@@ -12,7 +12,9 @@ import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
 import jakarta.ejb.Stateless;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.context.Initialized;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.validation.ConstraintValidator;
@@ -82,11 +84,11 @@ class ResetTest extends ContainerTest {
             ping.next();
         }
 
-        void started(@Observes jakarta.enterprise.event.Startup event) {
+        void started(@Observes @Initialized(ApplicationScoped.class) Object event) {
             Events.add("started");
         }
 
-        void stopping(@Observes jakarta.enterprise.event.Shutdown event) {
+        void stopping(@Observes @BeforeDestroyed(ApplicationScoped.class) Object event) {
             Events.add("stopping");
         }
     }

@@ -7,6 +7,7 @@ import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
 import io.beanpot.support.Sql;
 import io.beanpot.support.TestModule;
+import io.beanpot.support.Units;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
 import jakarta.annotation.security.RolesAllowed;
@@ -59,7 +60,7 @@ public class DescriptorResourcesTest extends ContainerTest {
         }
 
         public List<Object> describe(Object note) {
-            return List.of(entities.contains(note), entities.getProperties().get("colour"), factory.getName());
+            return List.of(entities.contains(note), entities.getProperties().get("colour"), Units.nameOf(factory));
         }
     }
 

@@ -28,6 +28,7 @@ import jakarta.interceptor.Interceptors;
 import jakarta.interceptor.InvocationContext;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import org.jboss.weld.interceptor.WeldInvocationContext;
 import org.junit.jupiter.api.Test;
 
 public class InvocationContextTest extends ContainerTest {
@@ -47,7 +48,12 @@ public class InvocationContextTest extends ContainerTest {
     public static class Retry {
         @AroundInvoke
         Object retry(InvocationContext call) throws Exception {
-            for (int left = call.getInterceptorBinding(Retried.class).times(); ; left--) {
+            // Before Jakarta EE 11, only Weld's subtype has this method.
+            Retried binding = (Retried) ((WeldInvocationContext) call)
+                    .getInterceptorBindings()
+                    .iterator()
+                    .next();
+            for (int left = binding.times(); ; left--) {
                 try {
                     return call.proceed();
                 } catch (Busy e) {

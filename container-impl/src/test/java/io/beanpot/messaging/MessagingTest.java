@@ -12,6 +12,7 @@ import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.DeliveryMode;
 import jakarta.jms.JMSConnectionFactoryDefinition;
+import jakarta.jms.JMSConnectionFactoryDefinitions;
 import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSDestinationDefinition;
@@ -57,8 +58,10 @@ public class MessagingTest extends ContainerTest {
             name = "java:app/jms/announcements",
             interfaceName = "jakarta.jms.Topic",
             destinationName = "news")
-    @JMSConnectionFactoryDefinition(name = "java:app/jms/immediate", transactional = false)
-    @JMSConnectionFactoryDefinition(name = "java:app/jms/subscriber", clientId = "reader")
+    @JMSConnectionFactoryDefinitions({
+        @JMSConnectionFactoryDefinition(name = "java:app/jms/immediate", transactional = false),
+        @JMSConnectionFactoryDefinition(name = "java:app/jms/subscriber", clientId = "reader")
+    })
     public static class Definitions {}
 
     protected ConnectionFactory factory;

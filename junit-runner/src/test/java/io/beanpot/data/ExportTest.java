@@ -95,6 +95,7 @@ class ExportTest extends DataTest {
     @ParameterizedTest
     @ValueSource(strings = {"rows.yml", "rows.json", "rows.xml", "rows.full.xml", "rows.xls", "rows.xlsx", "csv"})
     void whatIsExportedLoadsBackTheSame(String name) throws SQLException {
+        load("without_rows: []"); // Starts the unit at home, as Hibernate 5 would write Arabic digits into its DDL.
         for (int seed = 0; seed < SEEDS; seed++) {
             fill(new Random(seed));
             List<String> before = contents();

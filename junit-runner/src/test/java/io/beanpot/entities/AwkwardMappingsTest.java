@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.junit.EmbeddedContainerTest;
 import io.beanpot.office.Signature;
 import io.beanpot.support.Sql;
@@ -37,6 +38,7 @@ import javax.sql.DataSource;
 import org.hibernate.annotations.ColumnDefault;
 import org.hibernate.annotations.DynamicInsert;
 import org.hibernate.annotations.SQLRestriction;
+import org.hibernate.annotations.SortNatural;
 import org.hibernate.annotations.Subselect;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +92,7 @@ class AwkwardMappingsTest {
         Map<Long, Shop> shops;
 
         @ElementCollection
+        @SortNatural
         SortedSet<Integer> reminders;
     }
 
@@ -174,6 +177,11 @@ class AwkwardMappingsTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void checkFindsNothing(long seed, Entities entities) {
+        if (Edition.CURRENT
+                != Edition.EE11) { // Before Hibernate 7, its own schema has no room for another animal than a cat.
+            Sql.execute(source, "alter table animal alter column home_id set null");
+        }
+
         assertThatCode(entities.seed(seed)::checkAll).doesNotThrowAnyException();
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.beanpot.EmbeddedContainer;
+import io.beanpot.entities.Values.Address;
+import io.beanpot.entities.Values.Seat;
 import io.beanpot.junit.EmbeddedContainerTest;
 import io.beanpot.office.Signature;
 import io.beanpot.support.Sql;
@@ -17,7 +19,6 @@ import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
 import jakarta.persistence.Converter;
 import jakarta.persistence.ElementCollection;
-import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -251,9 +252,6 @@ class EntitiesTest {
         }
     }
 
-    @Embeddable
-    public record Address(@Size(max = 5) String zip, String town) {}
-
     @Entity(name = "Customer")
     public static class Customer extends Base {
         Address address;
@@ -296,9 +294,8 @@ class EntitiesTest {
     }
 
     @Entity(name = "Line")
-    @IdClass(Line.Key.class)
+    @IdClass(Values.LineKey.class)
     public static class Line {
-        public record Key(Long purchase, int place) {}
 
         @Id
         @ManyToOne
@@ -325,9 +322,6 @@ class EntitiesTest {
         @NotNull
         String till;
     }
-
-    @Embeddable
-    public record Seat(String carriage, short place) {}
 
     @Entity(name = "Vehicle")
     @Inheritance(strategy = InheritanceType.JOINED)

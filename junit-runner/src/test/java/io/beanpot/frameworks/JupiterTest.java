@@ -116,7 +116,7 @@ class JupiterTest {
         assertThat(given).isNotSameAs(injected);
         assertThat(info.getTestMethod()).isPresent();
         assertThat(folder).isDirectory();
-        assertThat(entities.find(Note.class, 1).text).isEqualTo("outer");
+        assertThat(entities.find(Note.class, 1L).text).isEqualTo("outer");
         assertThat(clock.instant()).isEqualTo(own.instant());
     }
 

@@ -6,6 +6,7 @@ import static org.mockito.Mockito.when;
 
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.junit.EmbeddedContainerTest;
+import io.beanpot.office.Note;
 import io.beanpot.support.Outcome;
 import io.beanpot.test.Deploy;
 import io.beanpot.test.Replace;
@@ -236,7 +237,7 @@ class ServerObjectsTest {
 
             public String describe() {
                 return servlets.getContextPath() + " "
-                        + entities.getEntityManagerFactory().getName();
+                        + entities.getMetamodel().entity(Note.class).getName();
             }
         }
 
@@ -244,7 +245,7 @@ class ServerObjectsTest {
         void runs(Desk desk, ServletContext servlets) {
             when(servlets.getContextPath()).thenReturn("/shop");
 
-            assertThat(desk.describe()).isEqualTo("/shop office");
+            assertThat(desk.describe()).isEqualTo("/shop Note");
         }
     }
 

@@ -1,6 +1,7 @@
 package io.beanpot.office;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Initialized;
 import jakarta.enterprise.event.Observes;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -17,7 +18,7 @@ public class Tally {
         return List.copyOf(entries);
     }
 
-    void started(@Observes jakarta.enterprise.event.Startup event) {
+    void started(@Observes @Initialized(ApplicationScoped.class) Object event) {
         add("started");
     }
 }

@@ -32,7 +32,8 @@ public final class MapCache extends RegionFactoryTemplate {
     }
 
     @Override
-    protected void prepareForUse(SessionFactoryOptions options, Map<String, Object> settings) {}
+    @SuppressWarnings("rawtypes") // Hibernate 5's signature.
+    protected void prepareForUse(SessionFactoryOptions options, Map settings) {}
 
     @Override
     protected void releaseFromUse() {}
