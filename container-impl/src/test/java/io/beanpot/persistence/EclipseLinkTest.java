@@ -1,5 +1,6 @@
 package io.beanpot.persistence;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -175,13 +176,16 @@ class EclipseLinkTest extends ContainerTest {
 
     private TestModule pantry(String... properties) {
         return module(Shelf.class, Jar.class, Lid.class, Tally.class, Stamp.class, Marked.class, Pantry.class)
-                .persistenceXml(
-                        "<persistence-unit name='main'><jta-data-source>jdbc/pantry</jta-data-source><properties>"
-                                + Stream.of(properties)
-                                        .map(property ->
-                                                property.replaceFirst("(.*)=(.*)", "<property name='$1' value='$2'/>"))
-                                        .collect(java.util.stream.Collectors.joining())
-                                + "</properties></persistence-unit>");
+                .persistenceXml(unit(properties));
+    }
+
+    private static String unit(String... properties) {
+        return Stream.of(properties)
+                .map(property -> property.replaceFirst("(.*)=(.*)", "<property name='$1' value='$2'/>"))
+                .collect(joining(
+                        "",
+                        "<persistence-unit name='main'><jta-data-source>jdbc/pantry</jta-data-source><properties>",
+                        "</properties></persistence-unit>"));
     }
 
     @ParameterizedTest
@@ -267,8 +271,8 @@ class EclipseLinkTest extends ContainerTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "eclipselink.ddl-generation=drop-and-create-tables",
-                "eclipselink.ddl-generation=create-or-extend-tables",
+                "eclipselink.jdbc.sequence-connection-pool=true",
+                "jakarta.persistence.schema-generation.database.action=Create",
                 "jakarta.persistence.schema-generation.database.action=drop-and-create"
             })
     void loadScriptRunsAndTheGeneratorsStandPastItsIds(String action) {
@@ -280,6 +284,28 @@ class EclipseLinkTest extends ContainerTest {
 
         assertThat(container.bean(Pantry.class).fill("new")).allMatch(id -> id > 1);
         assertThat(warnings.take()).singleElement().asString().contains("its scripts insert ids");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "eclipselink.ddl-generation=drop-and-create-tables eclipselink.ddl-generation.output-mode=sql-script",
+                "eclipselink.ddl-generation=none jakarta.persistence.schema-generation.database.action=drop-and-create",
+                "eclipselink.ddl-generation=create-or-extend-tables jakarta.persistence.sql-load-script-source=rows.sql",
+                "jakarta.persistence.schema-generation.database.action=create jakarta.persistence.sql-load-script-source=rows.sql",
+                "hibernate.hbm2ddl.auto=create-drop"
+            })
+    void usersRowsStayWhereTheUnitDoesNotTellEclipseLinkToDropThem(String properties) {
+        String url = "jdbc:h2:" + folder.resolve("own") + ";NON_KEYWORDS=VALUE;INIT=create schema if not exists pantry";
+        set("beanpot.datasource.pantry.url", url);
+        deploy(module("first", Shelf.class, Jar.class, Lid.class, Tally.class, Stamp.class, Marked.class)
+                .persistenceXml(unit("eclipselink.ddl-generation=create-tables")));
+        Sql.execute(lookup("jdbc/pantry", DataSource.class), "insert into shelf (id, name) values (7, 'mine')");
+        container.close();
+
+        deploy(pantry(properties.split(" ")).file("rows.sql", "delete from shelf"));
+
+        assertThat(container.bean(Pantry.class).rows("select name from shelf")).containsExactly("mine");
     }
 
     @Test

@@ -92,6 +92,35 @@ class SchemaScriptsTest extends ContainerTest {
     }
 
     @Test
+    void duplicateRowOfAScriptStopsTheStartAlsoBetweenLiteralsThatLookLikeAComment() {
+        TestModule module =
+                module(Jar.class).persistenceXml(unit("main", RECREATED)).file("import.sql", """
+        create table Kind (id int primary key, name varchar(9))
+        insert into Kind values (1, 'image/*')
+        insert into Kind values (1, 'again')
+        insert into Kind values (2, '*/*')""");
+
+        assertThat(problemsOf(module)).singleElement().asString().contains("(1, 'again')\" of import.sql fails");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"jakarta", "javax"})
+    void databaseThatIsLeftAloneIsNotDroppedInEitherNamespace(String namespace) {
+        org.h2.jdbcx.JdbcDataSource own = new org.h2.jdbcx.JdbcDataSource();
+        own.setUrl("jdbc:h2:" + folder.resolve("own"));
+        Sql.execute(own, "create table Jar (id bigint primary key); insert into Jar values (1)");
+        set("beanpot.datasource.default.url", own.getUrl());
+        set("beanpot.datasource.default.reset", "skip");
+
+        deploy(module(Jar.class)
+                .persistenceXml(unit(
+                        "main",
+                        property(namespace + ".persistence.schema-generation.database.action", "drop-and-create"))));
+
+        assertThat(entities().find(Jar.class, 1L)).isNotNull();
+    }
+
+    @Test
     void importSqlLoadsWhatEachOfTwoUnitsHasTablesFor() {
         deploy(module(Jar.class, Lid.class)
                 .persistenceXml(unitOf(Jar.class, "jdbc/one") + unitOf(Lid.class, "jdbc/two"))

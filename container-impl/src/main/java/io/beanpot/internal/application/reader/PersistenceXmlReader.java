@@ -108,7 +108,8 @@ record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
     private static Optional<ResourceDefinition.Database> ownDatabase(
             String name, String place, Map<String, String> properties) {
         BiFunction<String, String, Optional<String>> property = (standard, hibernate) -> Stream.of(
-                        "jakarta.persistence.jdbc." + standard,
+                        "jakarta" + ".persistence.jdbc."
+                                + standard, // In two parts, so that the javax edition has it too.
                         "javax.persistence.jdbc." + standard,
                         "hibernate.connection." + hibernate)
                 .flatMap(key -> Stream.ofNullable(properties.get(key)))

@@ -13,6 +13,7 @@ import io.beanpot.internal.support.sql.Vendor;
 import jakarta.persistence.EntityManagerFactory;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +38,9 @@ final class EclipseLinkUnit implements RunningUnit {
 
     private static final String PLATFORM = "eclipselink.target-database";
 
-    /** These reach for a server or a cluster, or write files. */
+    /** These reach for a server, its pools or a cluster, or write files. */
     private static final Pattern OF_THE_SERVER = Pattern.compile(
-            "eclipselink\\.(jta\\.controller|cache\\.coordination\\..*|logging\\.(logger|file)|ddl-generation\\.output-mode|session-name)");
+            "eclipselink\\.(jta\\.controller|cache\\.coordination\\..*|logging\\.(logger|file)|session-name|connection-pool\\..*|jdbc\\.sequence-connection-pool.*)");
 
     private final EntityManagerFactory factory;
     private final DatabaseSessionImpl session;
@@ -53,13 +54,16 @@ final class EclipseLinkUnit implements RunningUnit {
 
     static RunningUnit start(UnitSetup setup) throws IOException, SQLException {
         Map<String, String> properties = propertiesOf(setup);
-        SchemaGeneration generation = SchemaGeneration.decide(properties, setup);
+        boolean hasOwnAction = properties.containsKey(SchemaGeneration.ECLIPSE_LINK_ACTION);
+        SchemaGeneration generation = SchemaGeneration.decide(properties, setup, "eclipselink.");
         SchemaAction action = generation.action();
         properties.put(
                 SchemaGeneration.ACTION,
                 action == SchemaAction.UPDATE ? "create-or-extend-tables" : action.standardValue());
-        if (action == SchemaAction.NONE || action == SchemaAction.VALIDATE) {
-            // EclipseLink would insert its rows even so, into a database whose schema is not the unit's to make.
+        // Under its own key EclipseLink runs no load script. Under the standard one it does, even into tables that have
+        // rows.
+        if (hasOwnAction
+                || !EnumSet.of(SchemaAction.CREATE_ONLY, SchemaAction.CREATE).contains(action)) {
             properties.remove("jakarta.persistence.sql-load-script-source");
         }
         SchemaStatements statements =

@@ -3,7 +3,9 @@ package io.beanpot.internal.subsystem.persistence.eclipselink;
 import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.subsystem.jdbc.SqlFailure;
 import io.beanpot.internal.subsystem.persistence.provider.SchemaStatements;
+import io.beanpot.internal.support.sql.Vendor;
 import java.sql.SQLException;
+import java.util.Optional;
 
 /**
  * How EclipseLink generates a schema, and where the database would refuse that.
@@ -19,7 +21,7 @@ record SchemaHabits(Database database, boolean unasked) implements SchemaStateme
 
     @Override
     public String correct(String sql) {
-        if (sql.startsWith("ALTER TABLE ") && database.isEmbeddedH2()) {
+        if (sql.startsWith("ALTER TABLE ") && database.vendor().equals(Optional.of(Vendor.H2))) {
             // H2 would look for the target in the schema of the table that refers to it.
             return sql.replaceFirst(
                     "^(ALTER TABLE [^ .]+\\.\\S+ ADD CONSTRAINT .* REFERENCES )([^ .]+ \\()", "$1PUBLIC.$2");

@@ -27,6 +27,10 @@ import org.hibernate.mapping.Column;
  * project may pin any version of its generation.
  */
 final class HibernateInternals {
+    /** Whether this version's optimizers have a method to forget their ids, as then an application's own have too. */
+    private static final boolean OPTIMIZERS_RESET = Stream.of(Optimizer.class.getMethods())
+            .anyMatch(method -> method.getName().equals("reset"));
+
     private HibernateInternals() {}
 
     /** Hibernate's own setter refuses a second type. */
@@ -34,15 +38,15 @@ final class HibernateInternals {
         fieldsOf(column, "sqlTypeName|sqlType").forEach(field -> Members.write(field, column, type));
     }
 
-    /** What a getter gives, if this version of Hibernate has it. */
-    static <T> Optional<T> ask(Object part, String getter, Class<T> type) {
+    /** Calls a method without parameters, if this version of Hibernate has it. */
+    static <T> Optional<T> ask(Object part, String method, Class<T> type) {
         try {
             return Optional.ofNullable(type.cast(
-                    Members.accessible(part.getClass().getMethod(getter)).invoke(part)));
+                    Members.accessible(part.getClass().getMethod(method)).invoke(part)));
         } catch (NoSuchMethodException older) {
             return Optional.empty();
         } catch (ReflectiveOperationException e) {
-            throw new ContainerException("Cannot read Hibernate's mapping: " + Causes.summary(e), e);
+            throw new ContainerException("Hibernate fails in " + method + ": " + Causes.summary(e), e);
         }
     }
 
@@ -90,7 +94,10 @@ final class HibernateInternals {
         if (generator instanceof IncrementGenerator) {
             return restoring(generator, "sql"); // It drops its query after running it once.
         } else if (generator instanceof Optimizer) {
-            return Stream.concat(restoring(generator, "noTenantState|tenantSpecificState"), threadStatesOf(generator));
+            return OPTIMIZERS_RESET
+                    ? Stream.of(() -> ask(generator, "reset", Object.class))
+                    : Stream.concat(
+                            restoring(generator, "noTenantState|tenantSpecificState"), threadStatesOf(generator));
         }
         // The parts of a native or a composite generator, and the optimizer that holds a block of ids.
         return valuesOf(

@@ -53,7 +53,7 @@ final class HibernateUnit implements RunningUnit {
         }
         boolean foreignQueries = HibernateProperties.isForAnotherProvider(setup.definition())
                 && properties.putIfAbsent(AvailableSettings.QUERY_STARTUP_CHECKING, "false") == null;
-        SchemaGeneration generation = SchemaGeneration.decide(properties, setup);
+        SchemaGeneration generation = SchemaGeneration.decide(properties, setup, "hibernate.");
         if (generation.unasked()) {
             // Nobody asked for the rows of an import.sql, which may be meant for another unit.
             properties.putIfAbsent("hibernate.hbm2ddl.skip_default_import_file", "true");

@@ -1,5 +1,6 @@
 package io.beanpot.internal.subsystem.persistence.provider;
 
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -35,7 +36,8 @@ public enum SchemaAction {
     }
 
     static SchemaAction ofEclipseLink(String value) {
-        return value.startsWith("drop") ? CREATE : value.startsWith("create") ? UPDATE : NONE;
+        String word = value.toLowerCase(Locale.ROOT);
+        return word.startsWith("drop") ? CREATE : word.startsWith("create") ? UPDATE : NONE;
     }
 
     static SchemaAction ofOpenJpa(String value) {
@@ -62,12 +64,13 @@ public enum SchemaAction {
             String value, Function<SchemaAction, String> first, Function<SchemaAction, String> second) {
         if (value.isEmpty()) {
             return NONE;
-        } else if (value.equals("create-or-extend-tables")) { // EclipseLink takes it for the standard property.
+        } else if (value.equalsIgnoreCase(
+                "create-or-extend-tables")) { // EclipseLink takes it for the standard property.
             return UPDATE;
         }
         return Stream.<Function<SchemaAction, String>>of(first, second, SchemaAction::name)
                 .flatMap(name ->
-                        Stream.of(values()).filter(action -> name.apply(action).equals(value)))
+                        Stream.of(values()).filter(action -> name.apply(action).equalsIgnoreCase(value)))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("\"" + value
                         + "\" is no action of schema generation, as none, create, drop-and-create and drop are."));

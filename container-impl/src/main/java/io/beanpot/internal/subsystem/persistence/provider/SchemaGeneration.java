@@ -2,6 +2,7 @@ package io.beanpot.internal.subsystem.persistence.provider;
 
 import io.beanpot.internal.subsystem.jdbc.Database;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,24 +17,30 @@ import java.util.stream.Stream;
 public record SchemaGeneration(SchemaAction action, boolean unasked) {
     public static final String ACTION = "jakarta.persistence.schema-generation.database.action";
 
-    /** The first that a unit has counts. */
+    public static final String ECLIPSE_LINK_ACTION = "eclipselink.ddl-generation";
+
+    /** Hibernate takes the first that a unit has, and knows the standard one in both namespaces in each edition. */
     private static final List<Map.Entry<String, Function<String, SchemaAction>>> KEYS = List.of(
-            Map.entry(ACTION, SchemaAction::ofStandard),
+            Map.entry("jakarta" + ".persistence.schema-generation.database.action", SchemaAction::ofStandard),
             Map.entry("javax.persistence.schema-generation.database.action", SchemaAction::ofStandard),
             Map.entry("hibernate.hbm2ddl.auto", SchemaAction::ofHibernate),
-            Map.entry("eclipselink.ddl-generation", SchemaAction::ofEclipseLink),
+            Map.entry(ECLIPSE_LINK_ACTION, SchemaAction::ofEclipseLink),
             Map.entry("openjpa.jdbc.SynchronizeMappings", SchemaAction::ofOpenJpa));
 
     /**
      * Takes what Beanpot's configuration asks for as it is, and adapts what the unit asks for to the database.
      *
      * @param properties the unit's, from which those that ask for an action are removed
+     * @param provider how the keys of the provider that runs it begin
      */
-    public static SchemaGeneration decide(Map<String, String> properties, UnitSetup setup) throws SQLException {
+    public static SchemaGeneration decide(Map<String, String> properties, UnitSetup setup, String provider)
+            throws SQLException {
         Optional<SchemaAction> configured = askedFor(setup.configured());
         SchemaGeneration decided = configured.isPresent()
                 ? new SchemaGeneration(configured.get(), false)
-                : adapt(askedFor(properties).orElse(SchemaAction.NONE), setup.database());
+                : adapt(
+                        askedFor(readBy(provider, properties, setup.database())).orElse(SchemaAction.NONE),
+                        setup.database());
         if (decided.action.deletesRows()) {
             setup.database().protect();
         }
@@ -50,6 +57,26 @@ public record SchemaGeneration(SchemaAction action, boolean unasked) {
         // A server only warns of the tables that an earlier start has left.
         boolean hasTables = asked == SchemaAction.CREATE_ONLY && !database.isInMemory() && !database.isEmpty();
         return new SchemaGeneration(hasTables ? SchemaAction.UPDATE : asked, false);
+    }
+
+    /**
+     * The properties that count. Hibernate stands in for other providers, and so follows theirs too. A provider that runs its own
+     * unit must drop no more than it would on the server, where its own key wins and another's means nothing.
+     */
+    private static Map<String, String> readBy(String provider, Map<String, String> properties, Database database)
+            throws SQLException {
+        Map<String, String> read = new HashMap<>(properties);
+        if (read.getOrDefault(ECLIPSE_LINK_ACTION + ".output-mode", "").strip().equalsIgnoreCase("sql-script")) {
+            read.replace(ECLIPSE_LINK_ACTION, "none"); // It only writes files.
+        }
+        if (!provider.equals("hibernate.")) {
+            boolean hasOwn =
+                    KEYS.stream().anyMatch(key -> key.getKey().startsWith(provider) && read.containsKey(key.getKey()));
+            if (hasOwn || !database.needsSchema()) {
+                read.keySet().removeIf(key -> hasOwn ? !key.startsWith(provider) : !key.equals(ACTION));
+            }
+        }
+        return read;
     }
 
     private static Optional<SchemaAction> askedFor(Map<String, String> properties) {

@@ -41,6 +41,8 @@ public final class SchemaStatements {
     private static final Pattern QUERY =
             Pattern.compile("(?is)\\s*(select(?!\\s+(pg_catalog\\.)?setval)|call|values)\\s.*");
     private static final Pattern ROWS = Pattern.compile("(?is)\\s*(insert|merge)\\s.*");
+    private static final Pattern ROW_OF_A_GENERATOR =
+            Pattern.compile("(?i)\\s*insert into [^\\s(]+\\(\\S+, \\S+\\) values \\('[^']*', ?\\d+\\)");
     private static final Pattern SETVAL = Pattern.compile("(?is)\\s*select\\s+(pg_catalog\\.)?setval\\s*\\(.*");
 
     /** What differs between providers. */
@@ -210,7 +212,10 @@ public final class SchemaStatements {
             return script.isEmpty() || habits.hasMadeSchemas(); // Another unit in the same database may have made it.
         }
         // Hibernate 7.0 inserts the first row of a generator's table once for each entity that uses it.
-        return script.isEmpty() && (SqlFailure.DUPLICATE_KEY.is(failure) || habits.expects(failure));
+        return script.isEmpty()
+                && ((SqlFailure.DUPLICATE_KEY.is(failure)
+                                && ROW_OF_A_GENERATOR.matcher(sql).matches())
+                        || habits.expects(failure));
     }
 
     /** In an empty database even a drop in another vendor's syntax has nothing to do. */

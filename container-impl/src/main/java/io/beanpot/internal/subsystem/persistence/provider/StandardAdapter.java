@@ -19,7 +19,9 @@ public record StandardAdapter(String className) implements ProviderAdapter {
         Map<String, String> properties = new UnitProperties(setup, className).finish(className);
         properties.put(
                 SchemaGeneration.ACTION,
-                SchemaGeneration.decide(properties, setup).action().standardValue());
+                SchemaGeneration.decide(properties, setup, className.contains(".openjpa.") ? "openjpa." : className)
+                        .action()
+                        .standardValue());
         Map<String, Object> settings = new HashMap<>(setup.validationSettings());
         settings.put("jakarta.persistence.bean.manager", setup.beanManager());
         UnitInfo unit = UnitInfo.withRoots(

@@ -9,6 +9,8 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
+import java.net.URLConnection;
 import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,8 +23,8 @@ final class UnitScripts {
     private static final Pattern KEYS =
             Pattern.compile(".*\\.(create-script-source|drop-script-source|sql-load-script-source|import_files)");
 
-    /** What a provider may change as it splits a script: comments, spacing, and the encoding of other letters than ASCII's. */
-    private static final Pattern NOISE = Pattern.compile("(?s)--[^\\r\\n]*+|/\\*.*?\\*/|[^!-~]++");
+    private static final Pattern LITERAL_OR_COMMENT = Pattern.compile("(?s)('[^']*+')|--[^\\r\\n]*+|/\\*.*?\\*/");
+    private static final Pattern NO_VISIBLE_ASCII = Pattern.compile("[^!-~]++");
 
     private static final int COMPARED = 200;
 
@@ -37,12 +39,19 @@ final class UnitScripts {
         if (textsByName.get().isEmpty()) {
             return Optional.empty();
         }
-        String plain = NOISE.matcher(statement).replaceAll("");
+        String plain = essenceOf(statement);
         String start = plain.substring(0, Math.min(COMPARED, plain.length()));
         return textsByName.get().entrySet().stream()
                 .filter(script -> script.getValue().contains(start))
                 .map(Map.Entry::getKey)
                 .findFirst();
+    }
+
+    /** Without what a provider may change as it splits a script: comments, spacing, and the encoding of other letters. */
+    private static String essenceOf(String sql) {
+        return NO_VISIBLE_ASCII
+                .matcher(LITERAL_OR_COMMENT.matcher(sql).replaceAll("$1"))
+                .replaceAll("");
     }
 
     private static Map<String, String> read(Map<String, String> properties, ClassLoader loader) {
@@ -52,8 +61,7 @@ final class UnitScripts {
         Map<String, String> texts = new LinkedHashMap<>();
         Stream.concat(named, Stream.of("import.sql")).map(String::strip).forEach(name -> {
             try (InputStream content = open(name, loader)) {
-                String text = NOISE.matcher(new String(content.readAllBytes(), ISO_8859_1))
-                        .replaceAll("");
+                String text = essenceOf(new String(content.readAllBytes(), ISO_8859_1));
                 if (!text.isEmpty()) {
                     texts.merge(name.replaceFirst(".*[/\\\\]", ""), text, String::concat);
                 }
@@ -69,6 +77,10 @@ final class UnitScripts {
         InputStream resource = loader.getResourceAsStream(name.replaceFirst("^(classpath:)?/*", ""));
         if (resource != null && !name.isEmpty()) {
             return resource;
+        } else if (name.startsWith("jar:file:")) {
+            URLConnection entry = URI.create(name).toURL().openConnection();
+            entry.setUseCaches(false); // Or the jar would stay open.
+            return entry.getInputStream();
         }
         File file = new File(URLDecoder.decode(name.replaceFirst("^file:", "").replace("+", "%2B"), UTF_8));
         return file.isFile() ? new FileInputStream(file) : InputStream.nullInputStream();
