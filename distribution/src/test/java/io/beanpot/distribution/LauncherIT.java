@@ -146,6 +146,18 @@ class LauncherIT {
     }
 
     @Test
+    void descriptorOfEe11OutweighsAnOlderWebXmlAlsoBehindALink() throws Exception {
+        Path war = webApplication("jakarta", "6.0");
+        Path link = Files.createSymbolicLink(workingFolder.resolve("current"), war);
+        assertThat(launch("run", link.toString()).readLine()).startsWith("Hibernate 6.6");
+        launcher.destroyForcibly();
+
+        Files.writeString(war.resolve("WEB-INF/beans.xml"), "<beans version='4.1'/>");
+
+        assertThat(launch("run", link.toString()).readLine()).startsWith("Hibernate 7.");
+    }
+
+    @Test
     void editionThatIsNoneIsRefused() throws Exception {
         assertThat(launch("inspect", "--edition", "ee9", shop).lines())
                 .containsExactly("--edition is ee11, ee10 or javax, not ee9.");

@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -36,9 +37,15 @@ public final class EditionChooser {
     private static final Pattern DESCRIPTOR_OF_EE_10 =
             Pattern.compile("<(web-app\\s[^>]*version=.(5\\.0|6\\.0)|application\\s[^>]*version=.(9|10))");
 
+    /** What only Jakarta EE 11 has: the versions of its descriptors, and the names that it has added to the APIs most used. */
+    private static final Pattern SIGN_OF_EE_11 = Pattern.compile(
+            "<(persistence\\s[^>]*version=.3\\.2|beans\\s[^>]*version=.4\\.1|web-app\\s[^>]*version=.6\\.1)"
+                    + "|/(data/repository|enterprise/invoke)/|persistence/(\\w+Option|EnumeratedValue|CheckConstraint|SchemaManager|TypedQueryReference)\\b"
+                    + "|getSingleResultOrNull|(run|call)WithConnection|getInterceptorBinding");
+
     private static final Pattern ARCHIVE = Pattern.compile(".*\\.[jwe]ar");
-    private static final Pattern DESCRIPTOR =
-            Pattern.compile("(.*/)?(WEB-INF/web|META-INF/application|META-INF/maven/.*/pom)\\.xml");
+    private static final Pattern DESCRIPTOR = Pattern.compile(
+            "(.*/)?(WEB-INF/(web|beans)|META-INF/(application|beans|persistence)|META-INF/maven/.*/pom)\\.xml");
 
     /** Whether this looks into the folders of libraries, which may have been built for any version. */
     private final boolean inLibraries;
@@ -46,6 +53,7 @@ public final class EditionChooser {
     private final Set<String> namespaces = new HashSet<>();
     private final Set<Edition> ofPoms = EnumSet.noneOf(Edition.class);
     private boolean describedAsEe10;
+    private boolean usesEe11;
 
     private EditionChooser(boolean inLibraries) {
         this.inLibraries = inLibraries;
@@ -69,7 +77,7 @@ public final class EditionChooser {
         if (namespaces.equals(Set.of(Edition.JAVAX.namespace()))) {
             return Edition.JAVAX;
         }
-        boolean ee10 = own.ofPoms.isEmpty() ? own.describedAsEe10 : !own.ofPoms.contains(Edition.EE11);
+        boolean ee10 = own.ofPoms.isEmpty() ? own.describedAsEe10 && !own.usesEe11 : !own.ofPoms.contains(Edition.EE11);
         return ee10 ? Edition.EE10 : Edition.EE11;
     }
 
@@ -84,7 +92,7 @@ public final class EditionChooser {
 
     private EditionChooser read(List<Path> modules) {
         for (Path module : modules) {
-            try (Stream<Path> files = Files.walk(module)) {
+            try (Stream<Path> files = Files.walk(module, FileVisitOption.FOLLOW_LINKS)) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     try (InputStream content = new BufferedInputStream(Files.newInputStream(file))) {
                         String name = module.relativize(file).toString().replace(File.separatorChar, '/');
@@ -108,14 +116,16 @@ public final class EditionChooser {
             for (ZipEntry entry = entries.getNextEntry(); entry != null; entry = entries.getNextEntry()) {
                 read(entry.getName(), entries);
             }
-        } else if (name.endsWith(".class") && !namespaces.contains(Edition.EE11.namespace())) {
-            COMPONENT
-                    .matcher(new String(content.readAllBytes(), ISO_8859_1))
-                    .results()
-                    .forEach(use -> namespaces.add(use.group(1)));
+        } else if (name.endsWith(".class")) {
+            String text = new String(content.readAllBytes(), ISO_8859_1);
+            usesEe11 = usesEe11
+                    || (text.contains(Edition.EE11.namespace())
+                            && SIGN_OF_EE_11.matcher(text).find());
+            COMPONENT.matcher(text).results().forEach(use -> namespaces.add(use.group(1)));
         } else if (DESCRIPTOR.matcher(name).matches()) {
             String text = new String(content.readAllBytes(), ISO_8859_1);
             describedAsEe10 |= DESCRIPTOR_OF_EE_10.matcher(text).find();
+            usesEe11 |= SIGN_OF_EE_11.matcher(text).find();
             readPom(text);
         }
     }

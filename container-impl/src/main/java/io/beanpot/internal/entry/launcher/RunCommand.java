@@ -3,6 +3,7 @@ package io.beanpot.internal.entry.launcher;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.container.DeployedContainer;
 import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.support.platform.Edition;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
@@ -53,7 +54,8 @@ final class RunCommand implements Callable<Integer> {
         if (!DeployedContainer.behind(container).hasBeans()) {
             out.println(ApplicationOptions.NO_BEANS);
         }
-        out.println("Running " + application + ". Press Ctrl-C to stop.");
+        String edition = Edition.CURRENT == Edition.EE11 ? "" : " as " + Edition.CURRENT + " (see --edition)";
+        out.println("Running " + application + edition + ". Press Ctrl-C to stop.");
         stopped.await();
         return CommandLine.ExitCode.OK;
     }
