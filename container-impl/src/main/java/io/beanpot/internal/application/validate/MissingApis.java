@@ -8,9 +8,15 @@ import io.beanpot.internal.support.problem.Problems;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** Names the API jars that the application was compiled against, and that its class path lacks at run time. */
 public final class MissingApis {
+
+    /** Other libraries have packages below {@code javax} too, as JSR 305 has for its annotations. */
+    private static final Pattern OUTSIDE_THE_PLATFORM = Pattern.compile(
+            "javax\\.(?!(annotation\\.(security|sql)|batch|decorator|ejb|el|enterprise|faces|inject|interceptor|jms|json|jws|mail|mvc"
+                    + "|persistence|resource|security\\.enterprise|servlet|transaction|validation|websocket|ws\\.rs|xml\\.ws)\\.).*");
 
     private MissingApis() {}
 
@@ -18,6 +24,7 @@ public final class MissingApis {
         Map<String, Archive.ApiUse> byJar = new TreeMap<>();
         modules.stream()
                 .flatMap(module -> module.archive().apiUses().stream())
+                .filter(use -> !OUTSIDE_THE_PLATFORM.matcher(use.used()).matches())
                 .filter(use -> loader.getResource(use.used().replace('.', '/') + ".class") == null)
                 .forEach(use -> byJar.putIfAbsent(
                         ServerApi.ofClass(use.used()).map(ServerApi::jar).orElse(Edition.CURRENT.platformApi()), use));

@@ -69,9 +69,11 @@ public record ServerApi(String name, List<String> packages, String newestJar, Op
         if (Edition.CURRENT == Edition.EE11) {
             return newestJar;
         }
-        return newestJar.startsWith("jakarta")
+        boolean ofPlatform = newestJar.matches("jakarta" + "\\.(?!mvc|data).*");
+        String anyVersion = newestJar.replaceFirst(":\\d[\\d.]*", ":<your server's version>");
+        return ofPlatform
                 ? Edition.CURRENT.platformApi()
-                : newestJar.replaceFirst(":\\d.*", ":<your server's version>");
+                : Edition.CURRENT == Edition.JAVAX ? anyVersion.replaceFirst(":jakarta$", "") : anyVersion;
     }
 
     public static Optional<ServerApi> ofClass(String className) {
