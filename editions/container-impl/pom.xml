@@ -209,15 +209,17 @@
   </dependencies>
 
   <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- Hibernate would use it in every test. -->
-          <classpathDependencyExcludes>${hibernate.group}:hibernate-jcache</classpathDependencyExcludes>
-        </configuration>
-      </plugin>
-    </plugins>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <configuration>
+            <!-- Hibernate would use it in every test. -->
+            <classpathDependencyExcludes>${hibernate.group}:hibernate-jcache</classpathDependencyExcludes>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
   </build>
 
   <profiles>
@@ -272,65 +274,67 @@
         <excludedGroups/>
       </properties>
       <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>jcache</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <test>JCacheTest</test>
-                  <reportNameSuffix>jcache</reportNameSuffix>
-                  <classpathDependencyExcludes combine.self="override">none:none</classpathDependencyExcludes>
-                  <additionalClasspathDependencies>
-                    <dependency>
-                      <groupId>com.github.ben-manes.caffeine</groupId>
-                      <artifactId>jcache</artifactId>
-                      <version>3.3.1</version>
-                    </dependency>
-                  </additionalClasspathDependencies>
-                </configuration>
-              </execution>
-              <execution>
-                <id>logback</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <test>QuietLibrariesTest</test>
-                  <reportNameSuffix>logback</reportNameSuffix>
-                  <additionalClasspathDependencies>
-                    <dependency>
-                      <groupId>ch.qos.logback</groupId>
-                      <artifactId>logback-classic</artifactId>
-                      <version>1.6.8</version>
-                    </dependency>
-                  </additionalClasspathDependencies>
-                </configuration>
-              </execution>
-              <execution>
-                <id>log4j</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <test>QuietLibrariesTest</test>
-                  <reportNameSuffix>log4j</reportNameSuffix>
-                  <additionalClasspathDependencies>
-                    <dependency>
-                      <groupId>org.apache.logging.log4j</groupId>
-                      <artifactId>log4j-core</artifactId>
-                      <version>2.26.1</version>
-                    </dependency>
-                  </additionalClasspathDependencies>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <executions>
+                <execution>
+                  <id>jcache</id>
+                  <goals>
+                    <goal>test</goal>
+                  </goals>
+                  <configuration>
+                    <test>JCacheTest</test>
+                    <reportNameSuffix>jcache</reportNameSuffix>
+                    <classpathDependencyExcludes combine.self="override">none:none</classpathDependencyExcludes>
+                    <additionalClasspathDependencies>
+                      <dependency>
+                        <groupId>com.github.ben-manes.caffeine</groupId>
+                        <artifactId>jcache</artifactId>
+                        <version>3.3.1</version>
+                      </dependency>
+                    </additionalClasspathDependencies>
+                  </configuration>
+                </execution>
+                <execution>
+                  <id>logback</id>
+                  <goals>
+                    <goal>test</goal>
+                  </goals>
+                  <configuration>
+                    <test>QuietLibrariesTest</test>
+                    <reportNameSuffix>logback</reportNameSuffix>
+                    <additionalClasspathDependencies>
+                      <dependency>
+                        <groupId>ch.qos.logback</groupId>
+                        <artifactId>logback-classic</artifactId>
+                        <version>1.6.8</version>
+                      </dependency>
+                    </additionalClasspathDependencies>
+                  </configuration>
+                </execution>
+                <execution>
+                  <id>log4j</id>
+                  <goals>
+                    <goal>test</goal>
+                  </goals>
+                  <configuration>
+                    <test>QuietLibrariesTest</test>
+                    <reportNameSuffix>log4j</reportNameSuffix>
+                    <additionalClasspathDependencies>
+                      <dependency>
+                        <groupId>org.apache.logging.log4j</groupId>
+                        <artifactId>log4j-core</artifactId>
+                        <version>2.26.1</version>
+                      </dependency>
+                    </additionalClasspathDependencies>
+                  </configuration>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
   </profiles>
