@@ -209,6 +209,7 @@ public class MessagingTest extends ContainerTest {
 
         assertThatThrownBy(() -> context.createProducer().send(replies, "late"))
                 .isInstanceOf(JMSRuntimeException.class);
+        context.stop(); // Waits for the listener, whose connection the container would otherwise close under it.
     }
 
     @Test

@@ -32,6 +32,7 @@ import org.apache.activemq.ActiveMQMessageTransformation;
 import org.apache.activemq.ActiveMQPrefetchPolicy;
 import org.apache.activemq.ActiveMQSession;
 import org.apache.activemq.AsyncCallback;
+import org.apache.activemq.TransactionContext;
 import org.apache.activemq.command.ActiveMQDestination;
 import org.apache.activemq.command.ActiveMQMessage;
 import org.apache.activemq.command.MessageAck;
@@ -48,6 +49,10 @@ final class EnlistingSession extends ActiveMQSession {
     private @Nullable Transaction enlistedIn;
     private @Nullable Transaction receivedIn;
     private @Nullable Session browsing;
+
+    /** Kept here, as ActiveMQ drops its own reference when another thread closes the session in the middle of a send. */
+    private final TransactionContext ownContext = getTransactionContext();
+
     private boolean acknowledgementHeld;
     private final ThreadLocal<@Nullable List<MessageAck>> postponed = new ThreadLocal<>();
 
@@ -56,7 +61,7 @@ final class EnlistingSession extends ActiveMQSession {
         this.owner = owner;
         this.services = owner.services();
         this.joins = joins;
-        this.participant = services.transactions().participant(getTransactionContext(), owner.broker(), owner::abandon);
+        this.participant = services.transactions().participant(ownContext, owner.broker(), owner::abandon);
     }
 
     @Override
@@ -269,12 +274,11 @@ final class EnlistingSession extends ActiveMQSession {
     void followTransaction() throws JMSException {
         Transaction current = joins ? services.transactions().current() : null;
         // After a time-out the transaction is still the thread's, but has let go of the session.
-        if (Objects.equals(current, enlistedIn)
-                && (current == null || getTransactionContext().isInTransaction())) {
+        if (Objects.equals(current, enlistedIn) && (current == null || ownContext.isInTransaction())) {
             return;
         }
         try {
-            if (enlistedIn != null && getTransactionContext().isInTransaction()) {
+            if (enlistedIn != null && ownContext.isInTransaction()) {
                 if (enlistedIn.equals(receivedIn)) {
                     // ActiveMQ has one list of a session's receipts, so it would settle them with the wrong
                     // transaction.
@@ -341,8 +345,8 @@ final class EnlistingSession extends ActiveMQSession {
     private void whenSettled(Consumer<Boolean> action) {
         if (enlistedIn != null) {
             services.transactions().completions().after(action);
-        } else if (getTransactionContext().isInLocalTransaction()) {
-            getTransactionContext().addSynchronization(new org.apache.activemq.transaction.Synchronization() {
+        } else if (ownContext.isInLocalTransaction()) {
+            ownContext.addSynchronization(new org.apache.activemq.transaction.Synchronization() {
                 @Override
                 public void afterCommit() {
                     action.accept(true);
