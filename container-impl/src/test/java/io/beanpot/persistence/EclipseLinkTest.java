@@ -17,6 +17,7 @@ import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
 import jakarta.persistence.Converter;
 import jakarta.persistence.Entity;
@@ -33,8 +34,10 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PrePersist;
 import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.Table;
+import jakarta.persistence.Version;
 import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
+import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -334,6 +337,50 @@ class EclipseLinkTest extends ContainerTest {
         deploy(pantry().with(Label.class));
 
         assertThat(warnings.take()).singleElement().asString().contains("eagerly", "eclipselink.weaving = static");
+    }
+
+    /** As NetBeans writes it for a table in MySQL. */
+    @Entity(name = "Post")
+    @Table(name = "post", catalog = "blog", schema = "")
+    public static class Post {
+        @Id
+        long id = 1;
+
+        String user = "bob";
+
+        @Column(name = "end")
+        int last = 3;
+
+        int offset = 4;
+
+        @Version
+        Timestamp changed;
+    }
+
+    @Test
+    void namesAndTimeStampsThatMySqlTakesWorkOnItsStandIn() {
+        Pantry pantry = deploy(pantry().with(Post.class)).bean(Pantry.class);
+        EntityManager entities = container.bean(EntityManager.class);
+        container.inTransaction(() -> entities.persist(new Post()));
+        pantry.forget();
+
+        container.inTransaction(() -> {
+            Post post = entities.createQuery("select p from Post p where p.user = 'bob'", Post.class)
+                    .getSingleResult();
+            assertThat(post)
+                    .usingRecursiveComparison()
+                    .ignoringFields("changed")
+                    .isEqualTo(new Post());
+            assertThat(entities.createQuery("select current_timestamp from Post p")
+                            .getSingleResult())
+                    .isInstanceOf(Timestamp.class);
+            assertThat(entities.createNativeQuery("select * from post", Post.class)
+                            .getSingleResult())
+                    .isSameAs(post);
+            post.last++;
+        });
+
+        assertThat(pantry.rows("select \"END\" from blog.post")).containsExactly("4");
     }
 
     public static class Plain {

@@ -3,9 +3,11 @@ package io.beanpot.internal.subsystem.persistence.eclipselink;
 import java.io.IOException;
 import java.io.Writer;
 import org.eclipse.persistence.exceptions.ValidationException;
+import org.eclipse.persistence.expressions.ExpressionOperator;
 import org.eclipse.persistence.platform.database.H2Platform;
+import org.eclipse.persistence.queries.ValueReadQuery;
 
-/** EclipseLink's platform for H2 has the identity columns of H2 1, which H2 2 refuses, and a {@code limit} that some modes do. */
+/** EclipseLink's platform is for H2 1. H2 2 refuses its identities and in some modes its {@code limit}, and tells time with a zone. */
 public final class AnyH2Platform extends H2Platform {
     private static final long serialVersionUID = 1L;
 
@@ -22,5 +24,18 @@ public final class AnyH2Platform extends H2Platform {
         } catch (IOException e) {
             throw ValidationException.logIOError(e);
         }
+    }
+
+    @Override
+    public ValueReadQuery getTimestampQuery() {
+        ValueReadQuery now = new ValueReadQuery("SELECT LOCALTIMESTAMP");
+        now.setAllowNativeSQLQuery(true);
+        return now;
+    }
+
+    @Override
+    protected void initializePlatformOperators() {
+        super.initializePlatformOperators();
+        addOperator(ExpressionOperator.simpleFunctionNoParentheses(ExpressionOperator.Today, "LOCALTIMESTAMP"));
     }
 }

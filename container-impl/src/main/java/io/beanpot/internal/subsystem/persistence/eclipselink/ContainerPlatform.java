@@ -36,6 +36,8 @@ public final class ContainerPlatform extends ServerPlatformBase {
         AbstractSession session = (AbstractSession) getDatabaseSession();
         Unit unit = (Unit) session.getProperty(UNIT);
         session.setInjectionManager(unit.callbacks());
+        StandInNames.of(session.getDescriptors().values(), unit.setup().database())
+                .quoteReservedColumns();
         if (unit.setup().definition().jta()) {
             session.setExternalTransactionController(new Controller(unit.setup().transactions()));
         }

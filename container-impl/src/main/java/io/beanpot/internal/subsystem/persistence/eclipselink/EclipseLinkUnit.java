@@ -80,6 +80,10 @@ final class EclipseLinkUnit implements RunningUnit {
         try {
             source.finishStart();
             EclipseLinkUnit unit = new EclipseLinkUnit(factory, callbacks);
+            if (action != SchemaAction.NONE && action != SchemaAction.VALIDATE && action != SchemaAction.DROP) {
+                StandInNames.of(unit.session.getDescriptors().values(), setup.database())
+                        .addSynonyms();
+            }
             statements.moveGeneratorsPastLoadedIds(unit);
             return unit;
         } catch (RuntimeException | SQLException e) {
