@@ -49,7 +49,10 @@ public class JCacheTest extends ContainerTest {
     void eachContainerHasItsOwnCache() {
         assumeTrue(getClass().getResource("/META-INF/services/javax.cache.spi.CachingProvider") != null);
         set("beanpot.persistence.property.hibernate.javax.cache.missing_cache_strategy", "create");
-        TestModule module = module(Rate.class, Rates.class).withDefaultUnit();
+
+        TestModule module = module(Rate.class, Rates.class)
+                .persistenceXml(
+                        "<persistence-unit name='main'><shared-cache-mode>ENABLE_SELECTIVE</shared-cache-mode></persistence-unit>");
         EmbeddedContainer first = deploy(module);
         Rates ofFirst = first.bean(Rates.class);
         Rates ofSecond = deploy(module).bean(Rates.class);

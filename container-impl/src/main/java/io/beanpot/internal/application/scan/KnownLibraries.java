@@ -67,7 +67,7 @@ final class KnownLibraries {
 
     /** These are not even opened, which would take a tenth of a start. */
     private static final Pattern JARS = Pattern.compile(
-            "(beanpot-(container-api|container-impl|junit-runner|libraries)(-ee10|-javax)?|(jakarta|javax)\\.([\\w.-]+-api|el)"
+            "(beanpot-(container-api|container-impl|junit-runner|libraries)(-ee10|-javax)?|(jakarta|javax)\\.([\\w.-]+-api|el|persistence)"
                     + "|javaee(-web)?-api|jboss-[\\w-]+-api_[\\d.]+_spec|org\\.eclipse\\.persistence\\.[\\w.]+"
                     + "|hibernate-commons-annotations|antlr|jaxb-api|FastInfoset|stax-ex"
                     + "|weld-(api|spi|core-impl|ejb|jta|lite-extension-translator|se-core|environment-common|servlet-core|web|jsf)"

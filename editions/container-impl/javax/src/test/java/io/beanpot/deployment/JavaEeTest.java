@@ -155,6 +155,7 @@ class JavaEeTest extends ContainerTest {
                             <properties>
                               <property name="javax.persistence.schema-generation.database.action" value="drop-and-create"/>
                               <property name="javax.persistence.sql-load-script-source" value="coins.sql"/>
+                              <property name="hibernate.query.factory_class" value="org.hibernate.hql.ast.ASTQueryTranslatorFactory"/>
                             </properties>
                           </persistence-unit>
                         </persistence>""".formatted(namespace, persistence))

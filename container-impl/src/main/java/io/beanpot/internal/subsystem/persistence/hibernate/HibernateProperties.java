@@ -31,6 +31,7 @@ final class HibernateProperties {
         HibernateProperties own = new HibernateProperties(setup);
         own.chooseDialect(setup.database());
         own.dropMissingCache();
+        own.dropMissingQueryTranslator();
         return own.unit.finish("Hibernate");
     }
 
@@ -78,6 +79,15 @@ final class HibernateProperties {
                             && entry.getValue().strip().equals("false"));
             unit.drop(Pattern.compile(
                     "hibernate\\.cache\\.(region\\.factory_class|use_second_level_cache|use_query_cache)"));
+        }
+    }
+
+    /** Units for JBoss 5 name that of Hibernate 3, which has moved since. */
+    private void dropMissingQueryTranslator() {
+        String key = "hibernate.query.factory_class";
+        String translator = properties.get(key);
+        if (translator != null && load(translator.strip()).isEmpty()) {
+            unit.drop(Pattern.compile(key, Pattern.LITERAL));
         }
     }
 
