@@ -28,7 +28,8 @@
     <test.options/>
     <!-- The seconds after which a module's tests count as hung. -->
     <test.timeout>900</test.timeout>
-    <!-- -Pslow runs the tests in the older editions too. -->
+    <!-- -Pslow runs the tests with these tags too, and all tests again in the older editions. -->
+    <excludedGroups>slow</excludedGroups>
     <skip.editions.tests>true</skip.editions.tests>
   </properties>
 
@@ -311,6 +312,7 @@
     <profile>
       <id>slow</id>
       <properties>
+        <excludedGroups/>
         <skip.editions.tests>false</skip.editions.tests>
       </properties>
     </profile>

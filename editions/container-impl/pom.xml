@@ -30,8 +30,6 @@
     <validator.version>9.2.0.Final</validator.version>
     <eclipselink.version>5.0.1</eclipselink.version>
     <hibernate.group>org.hibernate.orm</hibernate.group>
-    <!-- The tags of the tests that only -Pslow runs. -->
-    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -270,9 +268,6 @@
     <!-- Libraries that would change the other tests by being on their class path. -->
     <profile>
       <id>slow</id>
-      <properties>
-        <excludedGroups/>
-      </properties>
       <build>
         <pluginManagement>
           <plugins>

@@ -24,11 +24,13 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Breaks each participant of a commit at each step. Rows and messages must agree in the end, and with what was told. */
+@Tag("slow")
 class BrokenCommitsTest {
     private static final AtomicInteger NUMBERS = new AtomicInteger();
     private static final Map<String, Integer> TOLD = new TreeMap<>();

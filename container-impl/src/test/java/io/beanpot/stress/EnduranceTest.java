@@ -49,9 +49,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Many lives of containers, and many resets of one, leave nothing behind. */
+@Tag("slow")
 class EnduranceTest extends ContainerTest {
     private static final long MEGABYTE = 1 << 20;
 

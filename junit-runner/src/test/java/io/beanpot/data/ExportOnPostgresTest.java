@@ -7,6 +7,7 @@ import io.beanpot.support.Postgres;
 import io.beanpot.test.Deploy;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Deploy(
         classes = Signature.class,
         properties = {Postgres.URL, Postgres.USER})
+@Tag("slow")
 class ExportOnPostgresTest extends ExportTest {
     static {
         Postgres.start();

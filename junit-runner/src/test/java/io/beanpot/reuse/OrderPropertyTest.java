@@ -218,6 +218,7 @@ class OrderPropertyTest {
         check(script, before, Shared.class, Fresh.class, Careless.class, RolledBack.class);
     }
 
+    @net.jqwik.api.Tag("slow")
     @Property(tries = 4, seed = "6", shrinking = ShrinkingMode.OFF)
     void onPostgreSql(@ForAll @Size(min = 2, max = 8) List<Mess> script, @ForAll Mess before) {
         Postgres.start();
