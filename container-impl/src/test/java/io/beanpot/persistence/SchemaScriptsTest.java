@@ -15,6 +15,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PersistenceUnitUtil;
 import jakarta.persistence.SequenceGenerator;
+import jakarta.persistence.UniqueConstraint;
 import java.util.List;
 import javax.sql.DataSource;
 import org.hibernate.boot.model.naming.Identifier;
@@ -118,6 +119,30 @@ class SchemaScriptsTest extends ContainerTest {
                         property(namespace + ".persistence.schema-generation.database.action", "drop-and-create"))));
 
         assertThat(entities().find(Jar.class, 1L)).isNotNull();
+    }
+
+    @Entity(name = "Tag")
+    @jakarta.persistence.Table(uniqueConstraints = @UniqueConstraint(columnNames = {"word", "shelf"}))
+    public static class Tag {
+        @Id
+        long id;
+
+        String word;
+        int shelf;
+    }
+
+    @Test
+    void updateGoesOnWhereOldRowsBreakANewUniqueKey() {
+        org.h2.jdbcx.JdbcDataSource own = new org.h2.jdbcx.JdbcDataSource();
+        own.setUrl("jdbc:h2:" + folder.resolve("own"));
+        Sql.execute(
+                own,
+                "create table Tag (id bigint primary key, word varchar(255), shelf int not null); insert into Tag values (1, 'a', 1), (2, 'a', 1)");
+        set("beanpot.datasource.default.url", own.getUrl());
+
+        deploy(module(Tag.class).persistenceXml(unit("main", property("hibernate.hbm2ddl.auto", "update"))));
+
+        assertThat(entities().find(Tag.class, 2L).word).isEqualTo("a");
     }
 
     @Test

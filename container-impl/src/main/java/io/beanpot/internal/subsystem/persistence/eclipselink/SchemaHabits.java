@@ -15,7 +15,7 @@ import java.util.Optional;
 record SchemaHabits(Database database, boolean unasked) implements SchemaStatements.Habits {
     /** It creates without looking whether a thing is there. */
     @Override
-    public boolean expects(SQLException failure) {
+    public boolean expects(String sql, SQLException failure) {
         return SqlFailure.OBJECT_EXISTS.is(failure);
     }
 

@@ -2,7 +2,6 @@ package io.beanpot.internal.subsystem.persistence.hibernate;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.subsystem.jdbc.Database;
-import io.beanpot.internal.subsystem.persistence.provider.SchemaStatements;
 import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -17,7 +16,7 @@ import org.hibernate.cfg.AvailableSettings;
  * mapped without their catalog. H2 reads {@code shop.Item} as a table in a schema, so a schema of the catalog's name gets a
  * synonym for each table, and SQL finds them under either name.
  */
-final class Catalogs implements SchemaStatements.Habits {
+final class Catalogs {
     private static final System.Logger LOG = System.getLogger(Catalogs.class.getName());
 
     /** The remark that tells such a schema from one of the application's. */
@@ -41,14 +40,8 @@ final class Catalogs implements SchemaStatements.Habits {
         return !database.isEmbeddedH2() || kept.computeIfAbsent(catalog, this::decide);
     }
 
-    @Override
-    public boolean hasMadeSchemas() {
-        return !imitated.isEmpty();
-    }
-
-    @Override
-    public boolean supplyMissing() {
-        return addSynonyms();
+    boolean isEmpty() {
+        return imitated.isEmpty();
     }
 
     /** Makes the tables that exist by now answer to their catalogs' names, and says whether any did not yet. */

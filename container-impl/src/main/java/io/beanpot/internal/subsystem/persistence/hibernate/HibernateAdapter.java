@@ -7,6 +7,7 @@ import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.subsystem.persistence.provider.ProviderAdapter;
 import io.beanpot.internal.subsystem.persistence.provider.RunningUnit;
+import io.beanpot.internal.subsystem.persistence.provider.SchemaStatements;
 import io.beanpot.internal.subsystem.persistence.provider.UnitSetup;
 import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Causes;
@@ -15,6 +16,7 @@ import java.sql.SQLException;
 import java.util.List;
 import org.hibernate.Version;
 import org.hibernate.cfg.AvailableSettings;
+import org.hibernate.tool.schema.spi.CommandAcceptanceException;
 
 /** Hibernate, which Beanpot brings. */
 public final class HibernateAdapter implements ProviderAdapter {
@@ -65,7 +67,9 @@ public final class HibernateAdapter implements ProviderAdapter {
                     + " = 2, or give the JVM more memory.";
         }
         String summary = Causes.summary(failure);
-        if (summary.contains("in named quer")) {
+        if (Causes.of(failure).stream().anyMatch(CommandAcceptanceException.class::isInstance)) {
+            summary += " " + SchemaStatements.WAY_OUT;
+        } else if (summary.contains("in named quer")) {
             summary += " To let a query fail only where it is used, set "
                     + KeyFamily.PERSISTENCE_PROPERTY.key(AvailableSettings.QUERY_STARTUP_CHECKING) + " = false.";
         }

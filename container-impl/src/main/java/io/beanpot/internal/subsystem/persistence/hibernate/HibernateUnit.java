@@ -64,7 +64,8 @@ final class HibernateUnit implements RunningUnit {
             }
         }
         Catalogs catalogs = new Catalogs(setup.database(), properties);
-        SchemaStatements statements = new SchemaStatements(setup, properties, catalogs);
+        SchemaStatements statements =
+                new SchemaStatements(setup, properties, new SchemaHabits(generation.action(), catalogs));
         InjectedCallbacks callbacks = new InjectedCallbacks(new CallbackInstances(setup));
         Map<String, Object> settings = settings(setup, properties, catalogs);
         settings.put(AvailableSettings.BEAN_CONTAINER, callbacks);

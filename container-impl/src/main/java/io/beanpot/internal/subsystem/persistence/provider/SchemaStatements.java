@@ -1,19 +1,13 @@
 package io.beanpot.internal.subsystem.persistence.provider;
 
-import static java.util.Objects.requireNonNull;
-
 import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.subsystem.jdbc.SqlFailure;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Secrets;
 import io.beanpot.internal.support.proxy.Proxies;
-import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.internal.support.sql.Queries;
-import java.lang.reflect.Method;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -33,22 +27,27 @@ public final class SchemaStatements {
     /** Hibernate's key, which Beanpot reads for each provider. */
     private static final String HALT_ON_ERROR = "hibernate.hbm2ddl.halt_on_error";
 
-    private static final Set<String> TAKE_SQL = Set.of("prepareStatement", "execute", "executeUpdate");
+    public static final String WAY_OUT = "To pass over such statements, as servers do, set "
+            + KeyFamily.PERSISTENCE_PROPERTY.key(HALT_ON_ERROR) + " = false.";
+
     private static final Pattern REMOVAL =
             Pattern.compile("(?is)\\s*(drop|delete|truncate|alter\\s+table\\s.*\\sdrop)\\s.*");
     private static final Pattern CREATION_IN_SCHEMA = Pattern.compile(
             "(?i)\\s*create\\s+(?:table|sequence|type|domain|view)\\s+(?:if not exists\\s+)?(?:[^\\s.(]+\\.)?([^\\s.(]+)\\.[^\\s.(]+[\\s(]");
-    private static final Pattern QUERY =
-            Pattern.compile("(?is)\\s*(select(?!\\s+(pg_catalog\\.)?setval)|call|values)\\s.*");
+
     private static final Pattern ROWS = Pattern.compile("(?is)\\s*(insert|merge)\\s.*");
-    private static final Pattern ROW_OF_A_GENERATOR =
-            Pattern.compile("(?i)\\s*insert into [^\\s(]+\\(\\S+, \\S+\\) values \\('[^']*', ?\\d+\\)");
+
     private static final Pattern SETVAL = Pattern.compile("(?is)\\s*select\\s+(pg_catalog\\.)?setval\\s*\\(.*");
 
     /** What differs between providers. */
     public interface Habits {
         /** Whether the provider expects that one of its own statements fails so. */
-        default boolean expects(SQLException failure) {
+        default boolean expects(String sql, SQLException failure) {
+            return false;
+        }
+
+        /** Whether the provider is to hear of each other failure of its own statements, as it knows which of them matter. */
+        default boolean judgesFailures() {
             return false;
         }
 
@@ -85,21 +84,7 @@ public final class SchemaStatements {
 
     /** The connection, with this looking at each statement other than a query. */
     public Connection watch(Connection connection) {
-        return Proxies.create(Connection.class, (proxy, method, arguments) -> {
-            @Nullable Object[] given = corrected(method, arguments);
-            Callable<@Nullable Object> call = () -> Members.invoke(method, connection, given);
-            if (method.getName().equals("prepareStatement")
-                    && !QUERY.matcher(String.valueOf(given[0])).matches()) {
-                // H2 finds most faults as it prepares.
-                return run(String.valueOf(given[0]), call)
-                        .map(prepared -> watch((Statement) prepared, PreparedStatement.class, given))
-                        .orElseGet(SchemaStatements::skipped);
-            }
-            Object result = call.call();
-            return method.getName().equals("createStatement")
-                    ? watch((Statement) requireNonNull(result), Statement.class, given)
-                    : result;
-        });
+        return Proxies.create(Connection.class, new WatchedConnection(connection, this, habits));
     }
 
     /** Keeps the unit's generators from giving the ids that its scripts have inserted. */
@@ -115,42 +100,8 @@ public final class SchemaStatements {
         }
     }
 
-    /** @param preparedWith the arguments with which the statement was made */
-    private Object watch(Statement statement, Class<?> type, @Nullable Object[] preparedWith) {
-        return Proxies.create(type, (proxy, method, given) -> {
-            @Nullable Object[] arguments = corrected(method, given);
-            Callable<@Nullable Object> call = () -> Members.invoke(method, statement, arguments);
-            if (method.getName().equals("getWarnings")) {
-                return null; // Hibernate 5 would log a warning for each "if exists" that had nothing to do.
-            } else if (!method.getName().equals("execute") && !method.getName().equals("executeUpdate")) {
-                return call.call();
-            }
-            String sql = String.valueOf((arguments.length > 0 ? arguments : preparedWith)[0]);
-            return run(sql, call).orElse(nothingFor(method));
-        });
-    }
-
-    private @Nullable Object[] corrected(Method method, @Nullable Object @Nullable [] given) {
-        @Nullable Object[] arguments = Proxies.arguments(given);
-        if (TAKE_SQL.contains(method.getName()) && arguments.length > 0) {
-            arguments[0] = habits.correct(String.valueOf(arguments[0]));
-        }
-        return arguments;
-    }
-
-    /** A prepared statement that does nothing. */
-    private static Object skipped() {
-        return Proxies.create(PreparedStatement.class, (proxy, method, arguments) -> nothingFor(method));
-    }
-
-    private static @Nullable Object nothingFor(Method method) {
-        return method.getReturnType() == int.class
-                ? (Object) 0
-                : method.getReturnType() == boolean.class ? (Object) false : null;
-    }
-
     /** Gives the statement's result, or nothing if its failure is passed over. */
-    private Optional<Object> run(String sql, Callable<@Nullable Object> statement) throws Exception {
+    Optional<Object> run(String sql, Callable<@Nullable Object> statement) throws Exception {
         try {
             Object result = statement.call();
             loadedRows = loadedRows
@@ -162,6 +113,9 @@ public final class SchemaStatements {
                     && (script.isPresent() ? habits.supplyMissing() : addSchemaFor(sql))) {
                 return run(sql, statement);
             } else if (!isTolerated(sql, script, failure)) {
+                if (script.isEmpty() && habits.judgesFailures()) {
+                    throw failure;
+                }
                 refuse(sql, script, Queries.withoutSecrets(failure, sql));
             }
             return Optional.empty();
@@ -185,11 +139,7 @@ public final class SchemaStatements {
                 "the statement \"" + Secrets.ofStatement(sql).hide(sql.strip().replaceAll("\\s+", " ")) + "\""
                         + script.map(" of "::concat).orElse("") + " fails: " + Queries.reason(failure);
         if (halts) {
-            throw new Problem(
-                    unit.place(),
-                    what + ". To pass over such statements, as servers do, set "
-                            + KeyFamily.PERSISTENCE_PROPERTY.key(HALT_ON_ERROR) + " = false.",
-                    failure);
+            throw new Problem(unit.place(), what + ". " + WAY_OUT, failure);
         }
         LOG.log(System.Logger.Level.WARNING, "{0}: {1}", unit.place(), what);
     }
@@ -211,11 +161,7 @@ public final class SchemaStatements {
         } else if (SqlFailure.SCHEMA_EXISTS.is(failure)) {
             return script.isEmpty() || habits.hasMadeSchemas(); // Another unit in the same database may have made it.
         }
-        // Hibernate 7.0 inserts the first row of a generator's table once for each entity that uses it.
-        return script.isEmpty()
-                && ((SqlFailure.DUPLICATE_KEY.is(failure)
-                                && ROW_OF_A_GENERATOR.matcher(sql).matches())
-                        || habits.expects(failure));
+        return script.isEmpty() && habits.expects(sql, failure);
     }
 
     /** In an empty database even a drop in another vendor's syntax has nothing to do. */
