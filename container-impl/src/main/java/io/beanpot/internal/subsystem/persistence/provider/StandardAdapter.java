@@ -29,7 +29,8 @@ public record StandardAdapter(String className) implements ProviderAdapter {
                 className,
                 properties,
                 setup.database().dataSource(setup.definition().jta()));
-        EntityManagerFactory factory = provider.createContainerEntityManagerFactory(unit, settings);
+        EntityManagerFactory factory = provider.createContainerEntityManagerFactory(
+                unit.withNonJtaDataSource(setup.database().dataSource(false)), settings);
         try {
             factory.createEntityManager().close(); // A provider may put off its start, and the schema, until then.
         } catch (RuntimeException e) {

@@ -23,6 +23,7 @@ public record UnitInfo(
         String provider,
         Map<String, String> settings,
         DataSource dataSource,
+        @Nullable DataSource outsideTransactions,
         ClassLoader loader,
         List<URL> roots)
         implements PersistenceUnitInfo {
@@ -36,6 +37,7 @@ public record UnitInfo(
                 provider,
                 settings,
                 setup.database().dataSource(unit.jta()),
+                null,
                 setup.namespace().loader(),
                 List.of());
     }
@@ -58,8 +60,14 @@ public record UnitInfo(
                 provider,
                 settings,
                 source,
+                null,
                 setup.namespace().loader(),
                 roots);
+    }
+
+    /** The same with a way to the database that joins no transaction, on which a provider may draw its ids. */
+    UnitInfo withNonJtaDataSource(DataSource source) {
+        return new UnitInfo(definition, provider, settings, dataSource, source, loader, roots);
     }
 
     private static boolean isLocatedOrmXml(String mappingFile) {
@@ -101,7 +109,7 @@ public record UnitInfo(
 
     @Override
     public @Nullable DataSource getNonJtaDataSource() {
-        return definition.jta() ? null : dataSource;
+        return definition.jta() ? outsideTransactions : dataSource;
     }
 
     @Override
