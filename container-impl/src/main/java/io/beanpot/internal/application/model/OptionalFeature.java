@@ -11,6 +11,8 @@ public enum OptionalFeature {
     /** {@code @Transactional} and {@code @TransactionScoped}. */
     TRANSACTIONAL_CDI("jakarta/transaction/Transactional", "jakarta/transaction/TransactionScoped"),
 
+    MESSAGING("jakarta/jms/"),
+
     FACES("jakarta/faces/context/FacesContext");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is.

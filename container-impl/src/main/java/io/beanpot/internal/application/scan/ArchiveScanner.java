@@ -40,8 +40,7 @@ final class ArchiveScanner {
                             "jakarta/interceptor/",
                             "jakarta/decorator/",
                             "jakarta/persistence/",
-                            "jakarta/annotation/sql/",
-                            "jakarta/jms/"),
+                            "jakarta/annotation/sql/"),
                     Stream.of(OptionalFeature.values()).flatMap(feature -> feature.names().stream()))
             .toList();
 

@@ -51,6 +51,9 @@ public final class ClassPathRules {
                 .collect(toSet());
         new ApiVersions(hasUnits, features).check(problems);
         checkOneEdition(problems);
+        if (Edition.CURRENT == Edition.JAVAX && features.contains(OptionalFeature.MESSAGING)) {
+            checkBundledActiveMq(problems);
+        }
         if (features.contains(OptionalFeature.VALIDATION)) {
             checkValidator(problems);
         }
@@ -116,6 +119,22 @@ public final class ClassPathRules {
                     "does not work with hibernate-validator-cdi " + extension
                             + ". Use org.hibernate.validator:hibernate-validator:" + extension
                             + ", or leave the version to Beanpot.");
+        }
+    }
+
+    /** Maven cannot tell that the bundle and a project's own ActiveMQ are the same library. */
+    private static void checkBundledActiveMq(Problems problems) {
+        String resource = "org/apache/activemq/ActiveMQConnection.class";
+        List<String> jars = ClassPathRules.class
+                .getClassLoader()
+                .resources(resource)
+                .map(url -> ClassPath.entryOf(url, resource))
+                .toList();
+        if (jars.size() > 1 && !jars.get(0).contains("beanpot-libraries")) {
+            problems.add(
+                    jars.get(0),
+                    "hides the ActiveMQ that Beanpot brings. Declare " + Edition.CURRENT.dependency()
+                            + " before it, or keep it off the class path of the tests.");
         }
     }
 
