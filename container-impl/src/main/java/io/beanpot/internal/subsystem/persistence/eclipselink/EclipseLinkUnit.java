@@ -38,6 +38,10 @@ final class EclipseLinkUnit implements RunningUnit {
 
     private static final String PLATFORM = "eclipselink.target-database";
 
+    /** These tell EclipseLink whose SQL to write. */
+    private static final Pattern OF_THE_DATABASE =
+            Pattern.compile(Pattern.quote(PLATFORM) + "|.*\\.persistence\\.database-.*");
+
     /** These reach for a server, its pools or a cluster, or write files. */
     private static final Pattern OF_THE_SERVER = Pattern.compile(
             "eclipselink\\.(jta\\.controller|cache\\.coordination\\..*|logging\\.(logger|file)|session-name|connection-pool\\..*|jdbc\\.sequence-connection-pool.*)");
@@ -129,13 +133,13 @@ final class EclipseLinkUnit implements RunningUnit {
         unit.drop(OF_THE_SERVER);
         Optional<Vendor> vendor = setup.database().vendor();
         if (vendor.equals(Optional.of(Vendor.H2))) {
-            unit.drop(Pattern.compile(Pattern.quote(PLATFORM) + "|.*\\.persistence\\.database-.*"));
+            unit.drop(OF_THE_DATABASE);
             unit.values().put(PLATFORM, AnyH2Platform.class.getName());
         } else if (vendor.isPresent()
                 && UnitProperties.vendorOf(unit.values())
                         .filter(meant -> meant != vendor.get())
                         .isPresent()) {
-            unit.drop(Pattern.compile(Pattern.quote(PLATFORM) + "|.*\\.persistence\\.database-.*"));
+            unit.drop(OF_THE_DATABASE);
         }
         Map<String, String> properties = unit.finish("EclipseLink");
         properties.put("eclipselink.target-server", ContainerPlatform.class.getName());
