@@ -42,9 +42,7 @@ public final class SchemaStatements {
     /** What differs between providers. */
     public interface Habits {
         /** Whether the provider expects that one of its own statements fails so. */
-        default boolean expects(String sql, SQLException failure) {
-            return false;
-        }
+        boolean expects(String sql, SQLException failure);
 
         /** Whether the provider is to hear of each other failure of its own statements, as it knows which of them matter. */
         default boolean judgesFailures() {
