@@ -14,6 +14,7 @@ import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.core.config.DiscoveryMode;
 import io.beanpot.internal.support.file.SourceFile;
 import io.beanpot.internal.support.file.XmlElement;
+import io.beanpot.internal.support.lang.ClassFiles;
 import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Tolerance;
@@ -204,7 +205,7 @@ final class BeanArchiveReader {
 
     private static boolean holds(XmlElement condition, ModuleSource module) {
         String name = nameOf(condition);
-        boolean available = module.loader().getResource(name.replace('.', '/') + ".class") != null;
+        boolean available = ClassFiles.exists(name, module.loader());
         String property = System.getProperty(name);
         return switch (condition.name()) {
             case "if-class-available" -> available;

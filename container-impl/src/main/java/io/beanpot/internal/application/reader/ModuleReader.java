@@ -7,6 +7,7 @@ import io.beanpot.internal.application.model.ManagedBean;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.support.file.XmlElement;
+import io.beanpot.internal.support.lang.ClassFiles;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.reflect.Hierarchy;
@@ -80,7 +81,7 @@ final class ModuleReader {
 
     private List<ManagedBean> managedBeans(Archive archive) {
         List<ManagedBean> found = new ArrayList<>();
-        if (module.loader().getResource(ManagedBean.ANNOTATION.replace('.', '/') + ".class") != null) {
+        if (ClassFiles.exists(ManagedBean.ANNOTATION, module.loader())) {
             module.problems().checkEach(archive.index().getAnnotations(ManagedBean.ANNOTATION), annotation -> {
                 String type = annotation.target().asClass().name().toString();
                 if (selection.includes(type)) {

@@ -5,6 +5,7 @@ import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.support.file.XmlElement;
+import io.beanpot.internal.support.lang.ClassFiles;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.reflect.DefaultAnnotation;
 import jakarta.persistence.SharedCacheMode;
@@ -144,7 +145,7 @@ record PersistenceXmlReader(List<ModuleSource> modules, Selection selection) {
         Set<String> classes = new TreeSet<>();
         for (XmlElement element : unit.children("class")) {
             String name = element.text();
-            if (module.loader().getResource(name.replace('.', '/') + ".class") != null) {
+            if (ClassFiles.exists(name, module.loader())) {
                 module.problems().check(() -> classes.add(module.load(element).getName()));
             } else {
                 module.problems()

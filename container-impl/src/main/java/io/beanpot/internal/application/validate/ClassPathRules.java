@@ -9,6 +9,7 @@ import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.ClassPath;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.application.scan.Selection;
+import io.beanpot.internal.support.lang.ClassFiles;
 import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.List;
@@ -124,12 +125,7 @@ public final class ClassPathRules {
 
     /** Maven cannot tell that the bundle and a project's own ActiveMQ are the same library. */
     private static void checkBundledActiveMq(Problems problems) {
-        String resource = "org/apache/activemq/ActiveMQConnection.class";
-        List<String> jars = ClassPathRules.class
-                .getClassLoader()
-                .resources(resource)
-                .map(url -> ClassPath.entryOf(url, resource))
-                .toList();
+        List<String> jars = jarsWith("org.apache.activemq.ActiveMQConnection").toList();
         if (jars.size() > 1 && !jars.get(0).contains("beanpot-libraries")) {
             problems.add(
                     jars.get(0),
@@ -150,11 +146,7 @@ public final class ClassPathRules {
     }
 
     private static void checkOneEdition(Problems problems) {
-        String resource = Edition.class.getName().replace('.', '/') + ".class";
-        List<String> jars = ClassPathRules.class
-                .getClassLoader()
-                .resources(resource)
-                .map(url -> ClassPath.entryOf(url, resource))
+        List<String> jars = jarsWith(Edition.class.getName())
                 .filter(jar -> jar.matches(".*beanpot-container-impl[^/\\\\]*"))
                 .toList();
         if (jars.stream()
@@ -166,5 +158,11 @@ public final class ClassPathRules {
                     String.join(" and ", jars),
                     "are two editions of Beanpot. Keep only the dependency that fits your server.");
         }
+    }
+
+    /** In the order of the class path. */
+    private static Stream<String> jarsWith(String className) {
+        String resource = ClassFiles.pathOf(className);
+        return ClassPathRules.class.getClassLoader().resources(resource).map(url -> ClassPath.entryOf(url, resource));
     }
 }

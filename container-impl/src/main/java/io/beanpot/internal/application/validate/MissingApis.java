@@ -3,6 +3,7 @@ package io.beanpot.internal.application.validate;
 import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.core.server.ServerApi;
+import io.beanpot.internal.support.lang.ClassFiles;
 import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class MissingApis {
         modules.stream()
                 .flatMap(module -> module.archive().apiUses().stream())
                 .filter(use -> !OUTSIDE_THE_PLATFORM.matcher(use.used()).matches())
-                .filter(use -> loader.getResource(use.used().replace('.', '/') + ".class") == null)
+                .filter(use -> !ClassFiles.exists(use.used(), loader))
                 .forEach(use -> byJar.putIfAbsent(
                         ServerApi.ofClass(use.used()).map(ServerApi::jar).orElse(Edition.CURRENT.platformApi()), use));
         byJar.forEach((jar, use) -> problems.suspect(

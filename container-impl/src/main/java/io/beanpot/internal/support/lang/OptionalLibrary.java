@@ -6,7 +6,7 @@ import io.beanpot.internal.support.problem.Problem;
 public record OptionalLibrary(String className, String coordinates) {
 
     public boolean isPresent() {
-        return OptionalLibrary.class.getClassLoader().getResource(className.replace('.', '/') + ".class") != null;
+        return ClassFiles.exists(className, OptionalLibrary.class.getClassLoader());
     }
 
     public void require(String purpose) {

@@ -1,5 +1,7 @@
 package io.beanpot.internal.support.logging;
 
+import io.beanpot.internal.support.lang.ClassFiles;
+
 /** The logging libraries to which Weld, Hibernate and the others write if a project has one. They are known by name only. */
 enum LoggingLibrary {
     LOGBACK("ch.qos.logback.classic.Logger") {
@@ -40,8 +42,7 @@ enum LoggingLibrary {
     private final boolean present;
 
     LoggingLibrary(String className) {
-        this.present =
-                LoggingLibrary.class.getClassLoader().getResource(className.replace('.', '/') + ".class") != null;
+        this.present = ClassFiles.exists(className, LoggingLibrary.class.getClassLoader());
     }
 
     /** Leaves a logger alone that has a level of its own, or that is quieter already. */
