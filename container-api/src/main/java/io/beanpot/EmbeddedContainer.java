@@ -1,6 +1,7 @@
 package io.beanpot;
 
 import java.lang.annotation.Annotation;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -134,7 +135,8 @@ public interface EmbeddedContainer extends AutoCloseable {
 
     /**
      * Waits until nothing runs in the background or is due to: no asynchronous call or event, executor task, timer
-     * time-out or message for a message-driven bean. Timers that wait for a later instant do not count.
+     * time-out, HTTP request or message for a message-driven bean. Timers that wait for a later instant do not count, nor do
+     * suspended requests.
      *
      * @throws ContainerException after {@code beanpot.idle-timeout}, naming what is still busy
      */
@@ -172,6 +174,24 @@ public interface EmbeddedContainer extends AutoCloseable {
     Messages messages();
 
     /**
+     * Gives the address at which the application's servlets and REST resources are served. The first call opens a free port
+     * of the loopback interface, which stays open until the container closes.
+     *
+     * @return the application's root, ending in a slash; for several WARs, the root of the server
+     * @throws ContainerException if {@code beanpot-web} is not on the class path, or the web application cannot start
+     */
+    URI baseUri();
+
+    /**
+     * Lists the mail that the application has sent since the last reset. To include what background work has yet to send,
+     * call {@link #awaitIdle()} first.
+     *
+     * @return the mail, oldest first
+     * @throws ContainerException if {@code beanpot-web} is not on the class path, or the container delivers its mail
+     */
+    List<SentMail> mail();
+
+    /**
      * Gives the failures that can be staged.
      *
      * @return the container's faults
@@ -188,10 +208,10 @@ public interface EmbeddedContainer extends AutoCloseable {
 
     /**
      * Stops the application and starts it again as if the container were new. Instances, rows, generated ids, messages,
-     * timers, JNDI bindings, replacements, staged faults and the clock are back at the start. Objects that were
-     * injected before must be injected again. Under the test harness, the rows are those that each test of the class
+     * mail, HTTP sessions, timers, JNDI bindings, replacements, staged faults and the clock are back at the start. Objects that
+     * were injected before must be injected again. Under the test harness, the rows are those that each test of the class
      * begins with, and what the test's fields replace stays replaced. Under its isolation {@code DATA}, the application goes
-     * on running, and only rows, ids, messages and replacements return.
+     * on running, and only rows, ids, messages, mail, HTTP sessions and replacements return.
      *
      * @throws ContainerException inside a bean or a transaction, or if the container uses a data folder, an external
      *     broker or a database that it may not clear, and nothing is changed then; or if work cannot be stopped, and the

@@ -78,7 +78,11 @@ public interface Trace {
         /** A task of a managed executor, or the delivery of an asynchronous event. */
         TASK,
         /** A move of the container's clock. */
-        CLOCK
+        CLOCK,
+        /** An HTTP request, for as long as a thread serves it. It has no parent. */
+        REQUEST,
+        /** A mail that was sent, and kept for {@link EmbeddedContainer#mail()}. */
+        MAIL
     }
 
     /** One thing that happened. It holds no argument of a call, parameter of a statement or body of a message. */

@@ -121,6 +121,7 @@ public final class ApplicationLifecycle {
                 () -> subsystems.stop(StopPhase.STOP),
                 core.scheduler()::stop,
                 drain,
+                () -> subsystems.stop(StopPhase.DRAINED),
                 wasAnnounced ? cdi::announceStop : () -> {},
                 drain,
                 this::destroyInstances,

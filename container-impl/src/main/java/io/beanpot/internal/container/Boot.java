@@ -14,6 +14,7 @@ import io.beanpot.internal.component.environment.Namespaces;
 import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.work.WorkerPool;
+import io.beanpot.internal.subsystem.HttpService;
 import io.beanpot.internal.subsystem.Inventory;
 import io.beanpot.internal.subsystem.Subsystem;
 import io.beanpot.internal.subsystem.Subsystem.DeployPhase;
@@ -43,7 +44,7 @@ final class Boot {
     private final Beans beans;
     private final Environment environment;
     private final Subsystems subsystems;
-    private final ContainerBeans cdiBeans = new ContainerBeans(new ArrayList<>(), new HashMap<>());
+    private final ContainerBeans cdiBeans = new ContainerBeans();
     private final Lazy<CdiContainer> cdi = new Lazy<>(this::createCdi);
     private final Lazy<RequestScope> requests = new Lazy<>(() -> cdi.get().newRequestScope());
     private final Lazy<RunningContainer> container = new Lazy<>(this::createContainer);
@@ -111,6 +112,7 @@ final class Boot {
                 environment,
                 beans,
                 cdiBeans,
+                cdi,
                 requests,
                 subsystems,
                 problems,
@@ -120,7 +122,7 @@ final class Boot {
         ServiceLoader.load(Subsystem.Factory.class, namespaces.root().loader()).forEach(factories::add);
         factories.forEach(factory -> factory.create(context).ifPresent(subsystems::add));
         boolean modelIsSound = problems.isEmpty();
-        CoreBindings.offer(context, cdi, container);
+        CoreBindings.offer(context, container);
         environment.define(problems);
         subsystems.deploy(DeployPhase.DEFINE, problems);
         environment.link(problems);
@@ -155,12 +157,16 @@ final class Boot {
             cdi.get().discover();
         }
         cdi.get().warnOfSilentMembers(problems.tolerance());
+        if (subsystems.find(HttpService.class).isEmpty()) {
+            ServletAbsence.report(application, cdi.get(), core.configuration(), problems);
+        }
     }
 
     /** Goes as far as it can even with problems known, so that the injection points' problems are listed with them. */
     private void validate(boolean modelIsSound) {
         cdi.get().checkInjectionPoints(problems);
         cdi.get().managedClasses().forEach(type -> environment.link(type, problems));
+        cdiBeans.components().forEach(type -> environment.link(type, problems));
         if (modelIsSound) {
             for (EnterpriseBean bean : application.beans()) {
                 CdiComponent<?> component = cdi.get().component(bean, problems);
@@ -182,6 +188,7 @@ final class Boot {
                 environment.injector(),
                 core.transactions(),
                 core.callers(),
+                core.serverObjects(),
                 asynchronous,
                 core.monitor().tracer(),
                 core.replacements(),

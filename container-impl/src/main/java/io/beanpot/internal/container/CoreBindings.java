@@ -21,7 +21,8 @@ import java.util.function.Supplier;
 final class CoreBindings {
     private CoreBindings() {}
 
-    static void offer(SubsystemContext context, Supplier<CdiContainer> cdi, Supplier<RunningContainer> container) {
+    static void offer(SubsystemContext context, Supplier<RunningContainer> container) {
+        Supplier<CdiContainer> cdi = context.cdi();
         Environment environment = context.environment();
         Transactions transactions = context.core().transactions();
         environment.provide(UserTransaction.class, transactions::userTransaction);

@@ -8,6 +8,7 @@ import io.beanpot.ContainerException;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.Faults;
 import io.beanpot.Messages;
+import io.beanpot.SentMail;
 import io.beanpot.Task;
 import io.beanpot.Trace;
 import io.beanpot.internal.component.cdi.CdiContainer;
@@ -17,15 +18,20 @@ import io.beanpot.internal.core.monitor.LeakDetector;
 import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.monitor.UnseenFailures;
 import io.beanpot.internal.core.naming.Namespace;
-import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.security.Caller;
+import io.beanpot.internal.subsystem.HttpService;
+import io.beanpot.internal.subsystem.MailService;
+import io.beanpot.internal.subsystem.Subsystem;
 import io.beanpot.internal.subsystem.messaging.MessagingSubsystem;
 import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.lang.Tasks;
 import io.beanpot.internal.support.lang.Teardown;
+import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.serial.ContainerObject;
 import java.lang.annotation.Annotation;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -100,7 +106,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     @Override
     public <T extends @Nullable Object, X extends Exception> T runAs(
             String user, Collection<String> roles, Task<T, X> task) throws X {
-        return client().enter(() -> core.callers().with(new Callers.Identity(Caller.of(user, roles)), task));
+        return client().enter(() -> core.callers().asClient(Caller.of(user, roles), task));
     }
 
     @Override
@@ -137,6 +143,17 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     public Messages messages() {
         checkOpen();
         return deployed.subsystems().get(MessagingSubsystem.class).messages();
+    }
+
+    @Override
+    public URI baseUri() {
+        return client().enter(() -> ofWebModule(HttpService.class, "baseUri()").baseUri());
+    }
+
+    @Override
+    public List<SentMail> mail() {
+        checkOpen();
+        return ofWebModule(MailService.class, "mail()").sent();
     }
 
     @Override
@@ -192,6 +209,12 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
                 closed = true;
             }
         }
+    }
+
+    private <T extends Subsystem> T ofWebModule(Class<T> service, String method) {
+        return deployed.subsystems()
+                .find(service)
+                .orElseThrow(() -> new Problem(method, "needs " + Edition.WEB.coordinates() + " on the class path."));
     }
 
     private Namespace client() {

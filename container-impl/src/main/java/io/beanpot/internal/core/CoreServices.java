@@ -7,6 +7,7 @@ import io.beanpot.internal.core.monitor.Tracer;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.security.Callers;
+import io.beanpot.internal.core.server.ServerObjects;
 import io.beanpot.internal.core.storage.DataFolder;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.core.time.TimeSource;
@@ -31,6 +32,7 @@ public record CoreServices(
         Recovery recovery,
         Callers callers,
         Replacements replacements,
+        ServerObjects serverObjects,
         WorkTracker tracker,
         WorkerPools pools,
         Scheduler scheduler) {
@@ -55,6 +57,7 @@ public record CoreServices(
                 new WorkerPools(configuration.get(Setting.BACKGROUND_THREADS), tracker, monitor, surroundings);
         Duration patience = configuration.get(Setting.IDLE_TIMEOUT);
         Scheduler scheduler = new Scheduler(time, pools.newPool("timer"), tracker, monitor.tracer(), patience);
+        Callers callers = new Callers();
         return new CoreServices(
                 configuration,
                 tolerance,
@@ -63,8 +66,9 @@ public record CoreServices(
                 monitor,
                 transactions,
                 recovery,
-                new Callers(),
+                callers,
                 replacements,
+                new ServerObjects(replacements, callers),
                 tracker,
                 pools,
                 scheduler);

@@ -36,6 +36,8 @@ public interface Subsystem {
         PAUSE,
         /** The application stops, and its work in progress is waited for next. */
         STOP,
+        /** Its work has ended, and its beans can still be called. */
+        DRAINED,
         /** Its bean instances are destroyed. This comes twice, as their callbacks may bring some back. */
         DESTROY,
         /** Its observers have heard of the end. */

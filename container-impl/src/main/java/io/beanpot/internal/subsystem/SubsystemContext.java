@@ -2,6 +2,7 @@ package io.beanpot.internal.subsystem;
 
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.component.bean.Beans;
+import io.beanpot.internal.component.cdi.CdiContainer;
 import io.beanpot.internal.component.cdi.ContainerBeans;
 import io.beanpot.internal.component.cdi.RequestScope;
 import io.beanpot.internal.component.environment.Environment;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
  * What a subsystem is made from.
  *
  * @param cdiBeans takes the beans that it offers, until CDI boots
+ * @param cdi the CDI container, once that has booted
  * @param requests the request scope, once CDI has booted
  * @param subsystems the others. While it is being made, only those before it are there.
  * @param teardown is closed with the container, after CDI has shut down
@@ -27,6 +29,7 @@ public record SubsystemContext(
         Environment environment,
         Beans beans,
         ContainerBeans cdiBeans,
+        Supplier<CdiContainer> cdi,
         Supplier<RequestScope> requests,
         Subsystems subsystems,
         Problems problems,

@@ -21,7 +21,11 @@ public final class Subsystems implements Subsystem {
     }
 
     public <T extends Subsystem> T get(Class<T> type) {
-        return all.stream().filter(type::isInstance).map(type::cast).findFirst().orElseThrow();
+        return find(type).orElseThrow();
+    }
+
+    public <T extends Subsystem> Optional<T> find(Class<T> type) {
+        return all.stream().filter(type::isInstance).map(type::cast).findFirst();
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Application(
         Optional<String> name,
         List<EjbModule> modules,
+        List<WebModule> webModules,
         BeanArchive beanArchive,
         List<PersistenceUnitDefinition> persistenceUnits,
         List<String> packages,

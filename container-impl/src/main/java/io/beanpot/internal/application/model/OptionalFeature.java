@@ -12,6 +12,7 @@ public enum OptionalFeature {
     TRANSACTIONAL_CDI("jakarta/transaction/Transactional", "jakarta/transaction/TransactionScoped"),
 
     MESSAGING("jakarta/jms/"),
+    CONFIG("org/eclipse/microprofile/config/", "io/smallrye/config/"),
 
     FACES("jakarta/faces/context/FacesContext");
 

@@ -68,4 +68,17 @@ public sealed interface ResourceDefinition {
     /** A JMS connection factory. */
     record ConnectionFactory(Origin origin, Optional<String> clientId, boolean transactional)
             implements ResourceDefinition {}
+
+    /**
+     * A mail session.
+     *
+     * @param properties those of Jakarta Mail, such as {@code mail.host}
+     */
+    record MailSession(Origin origin, Map<String, String> properties, Optional<String> password)
+            implements ResourceDefinition {
+        @Override
+        public String toString() {
+            return origin.name();
+        }
+    }
 }

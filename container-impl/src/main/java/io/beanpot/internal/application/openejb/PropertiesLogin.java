@@ -15,6 +15,10 @@ import javax.naming.AuthenticationException;
 public final class PropertiesLogin {
     private PropertiesLogin() {}
 
+    public static boolean hasUsers(ClassLoader loader) {
+        return read("users.properties", loader).isPresent();
+    }
+
     public static Caller logIn(String user, String password, ClassLoader loader) throws AuthenticationException {
         String known = read("users.properties", loader)
                 .orElseThrow(() -> new AuthenticationException(

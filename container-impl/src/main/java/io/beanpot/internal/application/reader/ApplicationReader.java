@@ -43,6 +43,7 @@ public final class ApplicationReader {
         return new Application(
                 name,
                 modules,
+                WebModuleReader.read(scanned, selection, problems),
                 beans,
                 PersistenceXmlReader.read(sources, selection),
                 packagesOf(scanned, beans),

@@ -8,6 +8,7 @@ import io.beanpot.internal.application.model.ResourceDefinition.Origin;
 import io.beanpot.internal.application.model.ResourceDefinition.Source;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.support.file.XmlElement;
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import jakarta.annotation.sql.DataSourceDefinition;
@@ -29,8 +30,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** Reads the data sources, destinations and connection factories that a module defines. */
+/** Reads the data sources, destinations, connection factories and mail sessions that a module defines. */
 final class DefinitionReader {
     private static final List<Class<? extends Annotation>> ANNOTATIONS = List.of(
             DataSourceDefinition.class,
@@ -75,8 +77,10 @@ final class DefinitionReader {
                     .forEach(type -> read(new Hierarchy(type), module.interceptor(type), owner));
             read(bean.hierarchy(), bean.element(), owner);
         }
-        ANNOTATIONS.stream()
-                .flatMap(annotation -> module.archive().classesAnnotatedWith(annotation.getName()).stream())
+        Stream.concat(
+                        ANNOTATIONS.stream().map(Class::getName),
+                        Stream.of(MailSessionReader.ANNOTATION, MailSessionReader.CONTAINER))
+                .flatMap(annotation -> module.archive().classesAnnotatedWith(annotation).stream())
                 .distinct()
                 .filter(selection::includes)
                 .forEach(className -> module.problems().check(() -> {
@@ -129,6 +133,9 @@ final class DefinitionReader {
             definitions.add(new ResourceDefinition.ConnectionFactory(
                     origin.apply(factory.name()), Annotations.given(factory.clientId()), factory.transactional()));
         }
+        if (annotations.apply() && Edition.WEB.isPresent()) {
+            MailSessionReader.read(type, bean).forEach(definitions::add);
+        }
     }
 
     private void read(XmlElement element, Optional<String> bean, Source source) {
@@ -144,6 +151,11 @@ final class DefinitionReader {
                         origin.get(),
                         element.text("client-id"),
                         element.flag("transactional").orElse(true)));
+            case "mail-session" -> {
+                if (Edition.WEB.isPresent()) {
+                    override(MailSessionReader.read(origin.get(), element));
+                }
+            }
             default -> {}
         }
     }
@@ -165,18 +177,33 @@ final class DefinitionReader {
         return new ResourceDefinition.Destination(origin, interfaceName.equals(Topic.class.getName()), physicalName);
     }
 
-    private static Map<String, String> properties(DataSourceDefinition source, Class<?> type) {
+    /** The {@code name=value} entries of an annotation that defines a resource. */
+    static Map<String, String> propertiesOf(String[] entries, String resource, Class<?> type) {
         Map<String, String> properties = new HashMap<>();
-        for (String property : source.properties()) {
+        for (String property : entries) {
             int separator = property.indexOf('=');
             if (separator < 1) {
-                throw new Problem(
-                        type.getName(), "each property of the data source " + source.name() + " must read name=value.");
+                throw new Problem(type.getName(), "each property of " + resource + " must read name=value.");
             }
             properties.put(
                     property.substring(0, separator).strip(),
                     property.substring(separator + 1).strip());
         }
+        return properties;
+    }
+
+    /** The {@code <property>} children of an element that defines a resource. */
+    static Map<String, String> propertiesOf(XmlElement element) {
+        Map<String, String> properties = new HashMap<>();
+        element.children("property")
+                .forEach(property -> properties.put(
+                        property.requiredText("name"), property.child("value").text()));
+        return properties;
+    }
+
+    private static Map<String, String> properties(DataSourceDefinition source, Class<?> type) {
+        Map<String, String> properties =
+                new HashMap<>(propertiesOf(source.properties(), "the data source " + source.name(), type));
         Annotations.given(source.url()).ifPresent(url -> properties.put("url", url));
         Annotations.given(source.user()).ifPresent(user -> properties.put("user", user));
         Annotations.given(source.password()).ifPresent(password -> properties.put("password", password));
@@ -191,10 +218,7 @@ final class DefinitionReader {
     }
 
     private static ResourceDefinition database(Origin origin, XmlElement element) {
-        Map<String, String> properties = new HashMap<>();
-        element.children("property")
-                .forEach(property -> properties.put(
-                        property.requiredText("name"), property.child("value").text()));
+        Map<String, String> properties = new HashMap<>(propertiesOf(element));
         PROPERTIES.forEach(
                 (child, property) -> element.text(child).ifPresent(value -> properties.put(property, value)));
         int isolationLevel = element.text("isolation-level")

@@ -21,8 +21,8 @@ record PropertyExpressions(Tolerance tolerance) {
     /** WildFly writes an environment variable as {@code env.NAME}, and Payara as {@code ENV=NAME}. */
     private static final Pattern EXPRESSION = Pattern.compile("\\$\\{(env\\.|ENV=)?([^}:]+)(?::([^}]*))?}");
 
-    private static final Pattern ENVIRONMENT =
-            Pattern.compile("env-entry|data-source|jms-destination|jms-connection-factory|(?!security-).*-ref");
+    private static final Pattern ENVIRONMENT = Pattern.compile(
+            "env-entry|data-source|jms-destination|jms-connection-factory|mail-session|(?!security-).*-ref");
 
     /** Their values are no texts, so an expression cannot stay in them. */
     private static final Set<String> TYPED = Set.of("max-pool-size", "isolation-level", "transactional", "port-number");
@@ -42,6 +42,17 @@ record PropertyExpressions(Tolerance tolerance) {
     /** Leaves those that have no value. */
     static String fill(String text) {
         return EXPRESSION.matcher(text).replaceAll(found -> Matcher.quoteReplacement(valueOf(found)));
+    }
+
+    /** The same for all texts of a descriptor. */
+    static XmlElement fill(XmlElement element) {
+        return new XmlElement(
+                element.name(),
+                element.file(),
+                element.line(),
+                element.attributes(),
+                fill(element.rawText()),
+                element.children().stream().map(PropertyExpressions::fill).toList());
     }
 
     private static Optional<XmlElement> fill(XmlElement element, XmlElement parent, List<String> warnings) {

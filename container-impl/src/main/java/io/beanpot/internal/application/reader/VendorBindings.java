@@ -1,9 +1,11 @@
 package io.beanpot.internal.application.reader;
 
 import io.beanpot.internal.application.model.Reference;
+import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.support.file.XmlElement;
 import io.beanpot.internal.support.inject.ResourceId;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.problem.Tolerance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +13,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The JNDI names to which a server's own descriptor maps a WAR's resource references. Without them, two references to two
- * databases could end at one.
+ * What a server's own descriptor says of a WAR: its context root, and the JNDI names of its resource references. Without
+ * those, two references to two databases could end at one.
  */
 final class VendorBindings {
     /** The root element of each file. */
@@ -28,16 +30,28 @@ final class VendorBindings {
 
     /** A look-up for each reference that is mapped to another name. A file that cannot be read stops nothing. */
     static List<Reference> of(ModuleSource module) {
-        List<Reference> bindings = new ArrayList<>();
+        return rootsOf(module.archive(), module.problems().tolerance()).stream()
+                .flatMap(root -> root.children().stream())
+                .flatMap(element -> bindingIn(element).stream())
+                .toList();
+    }
+
+    static Optional<String> contextRootOf(Archive archive, Tolerance tolerance) {
+        return rootsOf(archive, tolerance).stream()
+                .flatMap(root -> root.text("context-root").stream())
+                .findFirst();
+    }
+
+    private static List<XmlElement> rootsOf(Archive archive, Tolerance tolerance) {
+        List<XmlElement> roots = new ArrayList<>();
         FILES.forEach((name, rootName) -> {
             try {
-                XmlElement root = module.archive().parse(name, rootName);
-                root.children().forEach(element -> bindingIn(element).ifPresent(bindings::add));
+                roots.add(archive.parse(name, rootName));
             } catch (Problem problem) {
-                module.problems().tolerance().warnOnce(problem.getMessage() + " Its resource references do not count.");
+                tolerance.warnOnce(problem.getMessage() + " Its resource references do not count.");
             }
         });
-        return bindings;
+        return roots;
     }
 
     private static Optional<Reference> bindingIn(XmlElement element) {

@@ -40,7 +40,12 @@ final class ArchiveScanner {
                             "jakarta/interceptor/",
                             "jakarta/decorator/",
                             "jakarta/persistence/",
-                            "jakarta/annotation/sql/"),
+                            "jakarta/annotation/sql/",
+                            "jakarta/servlet/annotation/",
+                            "jakarta/ws/rs/Path",
+                            "jakarta/ws/rs/ApplicationPath",
+                            "jakarta/ws/rs/ext/Provider;",
+                            "jakarta/mail/MailSessionDefinition"),
                     Stream.of(OptionalFeature.values()).flatMap(feature -> feature.names().stream()))
             .toList();
 

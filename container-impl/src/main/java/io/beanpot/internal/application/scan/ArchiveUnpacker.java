@@ -2,9 +2,9 @@ package io.beanpot.internal.application.scan;
 
 import io.beanpot.internal.application.model.Packaging;
 import io.beanpot.internal.support.file.SourceFile;
+import io.beanpot.internal.support.file.TemporaryFolder;
 import io.beanpot.internal.support.file.XmlElement;
 import io.beanpot.internal.support.file.XmlParser;
-import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import java.io.IOException;
@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +26,7 @@ import java.util.zip.ZipFile;
 /** Finds the modules in the jars, folders, WARs and EARs that a user has named. What it unpacks lasts until it is closed. */
 public final class ArchiveUnpacker implements AutoCloseable {
     private final List<ModuleLayout> layouts = new ArrayList<>();
-    private final Lazy<Path> scratch = new Lazy<>(ArchiveUnpacker::newFolder);
+    private final TemporaryFolder scratch = new TemporaryFolder();
     private Optional<String> applicationName = Optional.empty();
     private int unpacked;
 
@@ -59,13 +58,7 @@ public final class ArchiveUnpacker implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        if (scratch.ifMade().isPresent()) {
-            try (Stream<Path> files = Files.walk(scratch.get())) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
-        }
+        scratch.close();
     }
 
     private static boolean isEar(Path location) {
@@ -190,13 +183,5 @@ public final class ArchiveUnpacker implements AutoCloseable {
 
     private static boolean hasExtension(Path file, String extension) {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
-    }
-
-    private static Path newFolder() {
-        try {
-            return Files.createTempDirectory("beanpot-").toRealPath();
-        } catch (IOException e) {
-            throw new Problem(System.getProperty("java.io.tmpdir"), "has no room for an unpacked archive: " + e, e);
-        }
     }
 }

@@ -67,7 +67,7 @@ final class KnownLibraries {
 
     /** These are not even opened, which would take a tenth of a start. */
     private static final Pattern JARS = Pattern.compile(
-            "(beanpot-(container-api|container-impl|junit-runner|libraries)(-ee10|-javax)?|(jakarta|javax)\\.([\\w.-]+-api|el|persistence)"
+            "(beanpot-(container-api|container-impl|junit-runner|libraries|web)(-ee10|-javax)?|(jakarta|javax)\\.([\\w.-]+-api|el|persistence|mail|json|activation|inject)"
                     + "|javaee(-web)?-api|jboss-[\\w-]+-api_[\\d.]+_spec|org\\.eclipse\\.persistence\\.[\\w.]+"
                     + "|hibernate-commons-annotations|antlr|jaxb-api|FastInfoset|stax-ex"
                     + "|weld-(api|spi|core-impl|ejb|jta|lite-extension-translator|se-core|environment-common|servlet-core|web|jsf)"
@@ -76,14 +76,19 @@ final class KnownLibraries {
                     + "|jboss-(logging|classfilewriter|transaction-spi)|byte-buddy(-agent)?|objenesis|antlr4-runtime|jaxb-(core|runtime)|txw2|angus-(activation|mail)"
                     + "|istack-commons-runtime|hawtbuf|slf4j-api|log4j-(api|core)|jspecify|jackson-(annotations|core|databind)|snakeyaml|dbunit|rgxgen"
                     + "|commons-(beanutils|codec|collections4?|compress|csv|io|lang3?|math3|text)|poi-ooxml(-lite|-full)?"
-                    + "|jersey-(client|common|server|hk2)|hk2-(api|locator|utils)|surefire-(api|booter|shared-utils)|idea_rt"
+                    + "|jersey-(client|common|server|hk2|bean-validation|entity-filtering|container-servlet(-core)?|media-[\\w-]+?|\\w+-connector)"
+                    + "|tomcat-embed-core|http(client|core)5?(-h2)?|yasson|parsson|mimepull|javassist|aopalliance-repackaged|osgi-resource-locator|asm"
+                    + "|smallrye-(config(-core|-common|-microprofile)?|common-\\w+)|microprofile-config-api|groovy(-json|-xml)?|rest-assured(-common)?"
+                    + "|hk2-(api|locator|utils)|surefire-(api|booter|shared-utils)|idea_rt"
                     + "|junit|junit-(jupiter|platform)-\\w+|hamcrest(-core)?|assertj-core|mockito-core|testng|postgresql)(-\\d.*)?\\.jar");
 
     private KnownLibraries() {}
 
     /** Whether a class file is one of Beanpot's internal ones. */
     static boolean isOwn(String path) {
-        return path.startsWith("io/beanpot/internal/") || path.startsWith("io/beanpot/test/internal/");
+        return path.startsWith("io/beanpot/internal/")
+                || path.startsWith("io/beanpot/test/internal/")
+                || path.startsWith("io/beanpot/web/internal/");
     }
 
     static boolean isJar(Path file) {

@@ -14,10 +14,6 @@ public final class ServerAnnotations {
 
     private static final List<Inert> INERT = List.of(
             new Inert(
-                    List.of("jakarta.servlet.annotation.WebListener"),
-                    Optional.empty(),
-                    "No servlet container runs, so no listener is called. Where a test needs what one does at the start, call it from the test."),
-            new Inert(
                     List.of("org.omnifaces.cdi.Eager", "org.omnifaces.cdi.Startup"),
                     Optional.empty(),
                     "No Faces application runs, so such a bean is made only when it is used."),

@@ -40,11 +40,9 @@ class BuiltInBeans implements Extension {
 
     void add(@Observes @Priority(Integer.MAX_VALUE) WeldAfterBeanDiscovery discovery, BeanManager manager) {
         for (BuiltInBean<?> bean : beans) {
-            // Narayana's own beans do not survive passivation.
+
             Set<Bean<?>> present = manager.getBeans(bean.type());
-            if (present.stream()
-                    .allMatch(other -> other.getBeanClass().getName().startsWith(Extensions.NARAYANA)
-                            || other.toString().contains(Extensions.NARAYANA))) {
+            if (present.stream().allMatch(BuiltInBeans::isSuperseded)) {
                 discovery
                         .addBean()
                         .alternative(!present.isEmpty())
@@ -77,6 +75,13 @@ class BuiltInBeans implements Extension {
             InjectionPoint point = lookup.select(InjectionPoint.class).get();
             return bean.producer().apply(Optional.ofNullable(point).map(InjectionPoint::getAnnotated));
         });
+    }
+
+    /** Narayana's own beans do not survive passivation, and those of Weld for servlets cannot be replaced. */
+    private static boolean isSuperseded(Bean<?> bean) {
+        return bean.getBeanClass().getName().startsWith(Extensions.NARAYANA)
+                || bean.toString().contains(Extensions.NARAYANA)
+                || bean.getClass().getName().startsWith("org.jboss.weld.module.web.");
     }
 
     private static String idOf(BuiltInBean<?> bean) {

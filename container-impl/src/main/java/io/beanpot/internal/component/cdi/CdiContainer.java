@@ -31,6 +31,7 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.enterprise.inject.spi.InjectionTarget;
+import jakarta.enterprise.inject.spi.ObserverMethod;
 import jakarta.validation.ConstraintValidator;
 import java.lang.annotation.Annotation;
 import java.util.Collections;
@@ -78,6 +79,7 @@ public final class CdiContainer implements AutoCloseable {
             ResourceInjector resources,
             Transactions transactions,
             Callers callers,
+            ServerObjects serverObjects,
             WorkerPool workers,
             Tracer tracer,
             Replacements replacements,
@@ -93,6 +95,8 @@ public final class CdiContainer implements AutoCloseable {
     private final ResourceInjector resources;
     private final BeanManagerImpl manager;
     private final InjectionPoints points;
+    private final Components components;
+    private final Set<Class<?>> componentClasses;
     private final CdiReplacementPoints replacementPoints;
     private final BuiltInBeans builtIns;
     private final UndiscoveredClasses undiscovered;
@@ -131,7 +135,8 @@ public final class CdiContainer implements AutoCloseable {
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
         services.add(EjbServices.class, new WeldServices.Ejbs(parts.sessionBeans()));
-        Consumer<Object> afterInjection = new NamedValueReplacer(parts.replacements()).andThen(this::noteValidator);
+        Consumer<Object> afterInjection = parts.beans().injectors().stream()
+                .reduce(new NamedValueReplacer(parts.replacements()).andThen(this::noteValidator), Consumer::andThen);
         services.add(InjectionServices.class, new WeldServices.Injection(resources, afterInjection));
         services.add(TransactionServices.class, new WeldServices.Jta(transactions));
         services.add(SecurityServices.class, new WeldServices.Security(parts.callers()));
@@ -141,8 +146,11 @@ public final class CdiContainer implements AutoCloseable {
         this.manager = runtime.getManager(deployment.archive());
         this.clientDependents = manager.createCreationalContext(null);
         PlaceholderBeans placeholders = new PlaceholderBeans(manager, parts.replacements());
-        ServerObjects serverObjects = new ServerObjects(parts.replacements(), parts.callers());
-        this.points = new InjectionPoints(manager, placeholders, serverObjects, undiscovered, application.partial());
+
+        this.points =
+                new InjectionPoints(manager, placeholders, parts.serverObjects(), undiscovered, application.partial());
+        this.components = new Components(points, resources);
+        this.componentClasses = parts.beans().components();
         this.replacementPoints = new CdiReplacementPoints(
                 manager, parts.replacements(), placeholders, observers, builtIns, descriptors.values());
         this.sharedScopes = new Lazy<>(() -> new SharedScopes(manager));
@@ -175,7 +183,7 @@ public final class CdiContainer implements AutoCloseable {
                 ? undiscovered
                         .enabledAlternative()
                         .or(() -> points.lackOfDiscovery(injectionPoints(), replaced))
-                        .or(() -> lackOfDiscovery(noCdiBeans, replaced))
+                        .or(() -> lackOfDiscovery(Stream.concat(noCdiBeans, componentClasses.stream()), replaced))
                 : Optional.empty();
     }
 
@@ -192,11 +200,13 @@ public final class CdiContainer implements AutoCloseable {
         Supplier<Set<Class<?>>> beanClasses = new Lazy<>(() ->
                 manager.getBeans().stream().<Class<?>>map(Bean::getBeanClass).collect(toSet()));
         undiscovered.warnOfProducersAndObservers(beanClasses, tolerance);
-        manager.getObservers().stream()
-                .filter(observer -> observer.getObservedType().getTypeName().equals("jakarta.servlet.ServletContext"))
-                .forEach(observer -> tolerance.warnOnce(observer.getBeanClass().getName()
-                        + ": its observer of a ServletContext is not called, as no servlet container runs. Observe "
-                        + CdiLite.START_EVENT + " to hear of the start everywhere."));
+    }
+
+    /** The observers of exactly one type, which the events of the application scope do not reach by themselves. */
+    public List<ObserverMethod<?>> observersOf(String typeName) {
+        return manager.getObservers().stream()
+                .filter(observer -> observer.getObservedType().getTypeName().equals(typeName))
+                .toList();
     }
 
     /** Notes the problems of a class that is injected without being a bean. */
@@ -216,6 +226,7 @@ public final class CdiContainer implements AutoCloseable {
         injectionPoints()
                 .toList() // A check may add a bean.
                 .forEach(point -> points.check(point, problems));
+        componentClasses.forEach(type -> checkInjectionPoints(type, problems));
     }
 
     /** Finishes the boot. From here on, beans can be created. */
@@ -236,6 +247,10 @@ public final class CdiContainer implements AutoCloseable {
 
     public CdiComponent<?> component(EnterpriseBean bean, Problems problems) {
         return new CdiComponent<>(requireNonNull(descriptors.get(bean)), points, problems);
+    }
+
+    public Components components() {
+        return components;
     }
 
     public CdiReplacementPoints replacementPoints() {

@@ -14,9 +14,6 @@ import org.jboss.weld.lite.extension.translator.LiteExtensionTranslator;
 
 /** What CDI 4 has added to a container's duties: build-compatible extensions, and the events of the start and the end. */
 final class CdiLite {
-    /** How an observer hears of the start, to follow "Observe". */
-    static final String START_EVENT = "jakarta.enterprise.event.Startup, or an Object,";
-
     private final ClassLoader loader;
     private final List<Class<? extends BuildCompatibleExtension>> extensions;
 

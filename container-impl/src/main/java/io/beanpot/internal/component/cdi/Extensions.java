@@ -14,6 +14,7 @@ final class Extensions {
     static final String NARAYANA = "com.arjuna.";
     private static final String VALIDATOR = "org.hibernate.validator.";
 
+    private static final String CONFIG = "io.smallrye.config.";
     /** These need a running Faces application, and there is none. */
     private static final List<String> FACES =
             List.of("com.sun.faces.", "org.apache.myfaces.", "org.omnifaces.cdi.", "org.primefaces.");
@@ -27,6 +28,7 @@ final class Extensions {
     static List<Extension> load(ClassLoader loader, Set<OptionalFeature> features) {
         List<ServiceLoader.Provider<Extension>> providers = ServiceLoader.load(Extension.class, loader).stream()
                 .filter(provider -> FACES.stream().noneMatch(library -> isFrom(library, provider)))
+                .filter(provider -> !isFrom(CONFIG, provider) || features.contains(OptionalFeature.CONFIG))
                 .toList();
         CdiLite lite = new CdiLite(loader);
         boolean transactional = features.contains(OptionalFeature.TRANSACTIONAL_CDI)

@@ -149,7 +149,7 @@ final class InjectionPoints {
 
     /** An automatic mock comes first, so that a test can have the same one injected. */
     private boolean supply(InjectionKey wanted) {
-        return (replacements.isAutomatic(wanted) && placeholders.supply(wanted))
+        return (serverObjects.isMockedAutomatically(wanted) && placeholders.supply(wanted))
                 || supplyServerObject(wanted)
                 || placeholders.supply(wanted)
                 || supplyDefaultExecutor(wanted);

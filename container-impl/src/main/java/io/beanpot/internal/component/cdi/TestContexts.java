@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jboss.weld.bootstrap.event.WeldAfterBeanDiscovery;
+import org.jboss.weld.context.ConversationContext;
 import org.jboss.weld.contexts.PassivatingContextWrapper;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +72,15 @@ class TestContexts implements Extension {
                 .scope(RequestScoped.class)
                 .alternative(true)
                 .priority(0)
-                .createWith(context -> scopes().conversation);
+                .createWith(context -> conversation(manager));
+    }
+
+    /** An HTTP request has a real one. */
+    private Conversation conversation(BeanManager manager) {
+        return PassivatingContextWrapper.unwrap(manager.getContext(ConversationScoped.class))
+                        instanceof ConversationContext real
+                ? real.getCurrentConversation()
+                : scopes().conversation;
     }
 
     /**

@@ -46,7 +46,7 @@ public final class Environment {
         this.beans = beans;
         this.resources = new Resources(namespaces);
         this.resolver = new ReferenceResolver(application, beans, resources, core.tolerance());
-        this.references = new ReplaceableReferences(resolver, replacements, core.callers());
+        this.references = new ReplaceableReferences(resolver, core.serverObjects());
         this.web = new WebReferences(application, resources::isConfigured, core.tolerance());
         this.injector = new ReferenceInjector(
                 namespaces, references, web, beans.calls(), core.tolerance(), replacements.deferredProblems());

@@ -4,7 +4,6 @@ import io.beanpot.internal.application.model.Reference;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
-import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.core.server.ServerApi;
 import io.beanpot.internal.core.server.ServerObjects;
 import io.beanpot.internal.support.inject.InjectionKey;
@@ -28,10 +27,10 @@ final class ReplaceableReferences {
     private final Set<Binding> substitutes =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    ReplaceableReferences(ReferenceResolver resolver, Replacements replacements, Callers callers) {
+    ReplaceableReferences(ReferenceResolver resolver, ServerObjects serverObjects) {
         this.resolver = resolver;
-        this.replacements = replacements;
-        this.serverObjects = new ServerObjects(replacements, callers);
+        this.replacements = serverObjects.replacements();
+        this.serverObjects = serverObjects;
     }
 
     /** Empty for an environment entry that has no value. */
@@ -102,8 +101,9 @@ final class ReplaceableReferences {
     private Optional<Binding> substituteFor(Reference reference, List<String> names, Problem problem) {
         InjectionKey wanted = InjectionKey.of(reference.type(), List.of());
         Optional<ServerApi> api = apiOf(reference);
-        Optional<InjectionKey> placeholder =
-                api.isEmpty() || replacements.isAutomatic(wanted) ? placeholderFor(reference, names) : Optional.empty();
+        Optional<InjectionKey> placeholder = api.isEmpty() || serverObjects.isMockedAutomatically(wanted)
+                ? placeholderFor(reference, names)
+                : Optional.empty();
         if (placeholder.isPresent()) {
             return Optional.of(new Binding(reference.type(), () -> replacements.valueOf(placeholder.get())));
         }

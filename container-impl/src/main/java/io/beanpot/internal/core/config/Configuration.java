@@ -33,7 +33,11 @@ public final class Configuration {
 
     private final Map<String, Entry> entries = new TreeMap<>();
 
-    private Configuration() {}
+    private final Map<String, String> code;
+
+    private Configuration(Map<String, String> code) {
+        this.code = code;
+    }
 
     /**
      * Reads the layers, each above the one before.
@@ -42,7 +46,7 @@ public final class Configuration {
      */
     public static Configuration load(
             ClassLoader loader, ConfigSources sources, Map<String, String> translated, Problems problems) {
-        Configuration configuration = new Configuration();
+        Configuration configuration = new Configuration(sources.code());
         configuration.add("defaults", sources.defaults());
         configuration.add("the translation of OpenEJB's properties", translated);
         for (String name : List.of("beanpot.properties", "beanpot-local.properties")) {
@@ -87,6 +91,11 @@ public final class Configuration {
                         == family.pattern().endsWith("*"))
                 .ifPresent(name -> values.put(name, parse(key, entry, family.parser()))));
         return values;
+    }
+
+    /** All properties that were set in code, whether or not they are the container's. */
+    public Map<String, String> setInCode() {
+        return code;
     }
 
     /** A key and where it is set, as messages give them. */

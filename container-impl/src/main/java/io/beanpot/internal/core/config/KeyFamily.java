@@ -35,6 +35,7 @@ public record KeyFamily<T>(String pattern, Function<String, T> parser) {
     public static final KeyFamily<String> QUEUE = text("beanpot.messaging.queue.*");
     public static final KeyFamily<String> TOPIC = text("beanpot.messaging.topic.*");
     public static final KeyFamily<String> PERSISTENCE_PROPERTY = text("beanpot.persistence.property.*");
+    public static final KeyFamily<String> MAIL_PROPERTY = text("beanpot.mail.property.*");
 
     /** The families that are declared above this field, in that order. A key belongs to the first that matches it. */
     public static final List<KeyFamily<?>> ALL = List.copyOf(DECLARED);

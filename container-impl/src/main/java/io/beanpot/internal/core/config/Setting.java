@@ -1,5 +1,6 @@
 package io.beanpot.internal.core.config;
 
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -70,6 +71,20 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final Setting<String> BROKER_PASSWORD = declare("beanpot.messaging.password", "", text -> text);
     public static final Setting<List<String>> TRUSTED_PACKAGES =
             declare("beanpot.messaging.trusted-packages", "", ValueParsers::list);
+
+    public static final Setting<Optional<Integer>> WEB_PORT =
+            declare("beanpot.web.port", "", ValueParsers::optionalPort);
+    public static final Setting<String> WEB_HOST = declare("beanpot.web.host", "127.0.0.1", text -> text);
+    public static final Setting<Long> WEB_MAX_HEADER_SIZE =
+            declare("beanpot.web.max-header-size", "16KB", ValueParsers::size);
+    public static final Setting<Long> WEB_MAX_BODY_SIZE =
+            declare("beanpot.web.max-body-size", "10MB", ValueParsers::size);
+    public static final Setting<Optional<Boolean>> MAIL_CAPTURE =
+            declare("beanpot.mail.capture", "", ValueParsers::optionalFlag);
+    public static final Setting<Optional<URI>> MAIL_URL =
+            declare("beanpot.mail.url", "", ValueParsers::optionalMailServer);
+    public static final Setting<String> MAIL_USER = declare("beanpot.mail.user", "", text -> text);
+    public static final Setting<String> MAIL_PASSWORD = declare("beanpot.mail.password", "", text -> text);
 
     /** The settings that are declared above this field. */
     public static final List<Setting<?>> ALL = List.copyOf(DECLARED);

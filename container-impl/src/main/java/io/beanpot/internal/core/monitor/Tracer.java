@@ -5,6 +5,7 @@ import io.beanpot.Trace;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Records the last events, each below the one that was current on its thread. */
 public final class Tracer {
+    private static final int MOST_EXCEPTIONS = 5;
+
     private final int capacity;
     private final InstantSource clock;
     private final ThreadLocal<@Nullable Span> current = new ThreadLocal<>();
@@ -28,6 +31,7 @@ public final class Tracer {
     private final Map<Object, Span> labelled = new HashMap<>();
     private final long[] counts = new long[Trace.Kind.values().length];
     private final Set<String> notes = new LinkedHashSet<>();
+    private final List<Throwable> exceptions = new ArrayList<>();
     private long origin = System.nanoTime();
 
     public Tracer(int capacity, InstantSource clock) {
@@ -125,6 +129,21 @@ public final class Tracer {
         }
     }
 
+    /** Keeps an exception whose stack did not reach the caller, as that behind a status 500 does not. */
+    public synchronized void note(Throwable exception) {
+        if (isOn()) {
+            exceptions.add(exception);
+            exceptions
+                    .subList(0, Math.max(0, exceptions.size() - MOST_EXCEPTIONS))
+                    .clear();
+        }
+    }
+
+    /** The latest ones. */
+    public synchronized List<Throwable> exceptions() {
+        return List.copyOf(exceptions);
+    }
+
     public synchronized List<String> notes() {
         return List.copyOf(notes);
     }
@@ -142,6 +161,7 @@ public final class Tracer {
         kept.forEach(this::drop);
         kept.clear();
         notes.clear();
+        exceptions.clear();
         Arrays.fill(counts, 0);
         origin = System.nanoTime();
     }

@@ -40,6 +40,7 @@ public final class Namespace {
 
     private final List<Function<String, Optional<String>>> aliases = new CopyOnWriteArrayList<>();
     private final Map<String, Consumer<Object>> receivers = new ConcurrentHashMap<>();
+    private final List<Object> attachments = new CopyOnWriteArrayList<>();
     private volatile Function<String, Optional<Object>> fallback = name -> Optional.empty();
 
     private volatile BiFunction<String, Class<?>, Optional<Object>> override = (name, type) -> Optional.empty();
@@ -142,6 +143,18 @@ public final class Namespace {
 
     Optional<Consumer<Object>> receiver(String name) {
         return Optional.ofNullable(root.receivers.get(name));
+    }
+
+    /** Lets code that a library instantiates find a part of the container, by way of {@link CurrentNamespace}. */
+    public void attach(Object part) {
+        root.attachments.add(part);
+    }
+
+    public <T> Optional<T> attached(Class<T> type) {
+        return root.attachments.stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst();
     }
 
     /** Also finds names a component hides. */

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
  *
  * @param packages how the names of its classes begin
  * @param newestJar the coordinates of the API itself, for Jakarta EE 11
- * @param otherwise the way out besides a mock, to follow "or"
+ * @param isInWebModule whether {@code beanpot-web} implements it
  */
-public record ServerApi(String name, List<String> packages, String newestJar, Optional<String> otherwise) {
+public record ServerApi(String name, List<String> packages, String newestJar, boolean isInWebModule) {
 
     private static final String MICROPROFILE = "org.eclipse.microprofile.";
 
@@ -27,17 +27,12 @@ public record ServerApi(String name, List<String> packages, String newestJar, Op
             of("OmniFaces", "org.omnifaces:omnifaces:4.6.1", "org.omnifaces.cdi."),
             of("PrimeFaces", "org.primefaces:primefaces:14.0.12:jakarta", "org.primefaces."),
             of("Jakarta Pages", "jakarta.servlet.jsp:jakarta.servlet.jsp-api:4.0.0", "jakarta.servlet.jsp."),
-            of("Jakarta Servlet", "jakarta.servlet:jakarta.servlet-api:6.1.0", "jakarta.servlet."),
-            of("Jakarta REST", "jakarta.ws.rs:jakarta.ws.rs-api:4.0.0", "jakarta.ws.rs."),
+            ofWeb("Jakarta Servlet", "jakarta.servlet:jakarta.servlet-api:6.1.0", "jakarta.servlet."),
+            ofWeb("Jakarta REST", "jakarta.ws.rs:jakarta.ws.rs-api:4.0.0", "jakarta.ws.rs."),
             of("Jakarta WebSocket", "jakarta.platform:jakarta.jakartaee-web-api:11.0.0", "jakarta.websocket."),
             of("Jakarta MVC", "jakarta.mvc:jakarta.mvc-api:3.0.0", "jakarta.mvc."),
             of("Jakarta Batch", "jakarta.batch:jakarta.batch-api:2.1.1", "jakarta.batch."),
-            new ServerApi(
-                    "Jakarta Mail",
-                    List.of("jakarta.mail."),
-                    "jakarta.mail:jakarta.mail-api:2.1.3",
-                    Optional.of(
-                            "add org.eclipse.angus:angus-mail and @Replace it with a real session, as a MimeMessage needs")),
+            ofWeb("Jakarta Mail", "jakarta.mail:jakarta.mail-api:2.1.3", "jakarta.mail."),
             of(
                     "Jakarta Security",
                     "jakarta.security.enterprise:jakarta.security.enterprise-api:4.0.0",
@@ -49,11 +44,10 @@ public record ServerApi(String name, List<String> packages, String newestJar, Op
                     "jakarta.jws."),
             of("Jakarta Data", "jakarta.data:jakarta.data-api:1.0.1", "jakarta.data."),
             of("Jakarta Connectors", "jakarta.resource:jakarta.resource-api:2.1.0", "jakarta.resource."),
-            new ServerApi(
+            ofWeb(
                     "MicroProfile Config",
-                    List.of(MICROPROFILE + "config."),
                     "org.eclipse.microprofile.config:microprofile-config-api:3.1",
-                    Optional.of("add the library io.smallrye.config:smallrye-config")),
+                    MICROPROFILE + "config."),
             of("MicroProfile", "org.eclipse.microprofile:microprofile:7.0@pom", MICROPROFILE, "io.opentelemetry.api."));
 
     /** These make an application's own interface one that the server implements. */
@@ -61,7 +55,11 @@ public record ServerApi(String name, List<String> packages, String newestJar, Op
             Set.of("jakarta.data.repository.Repository", MICROPROFILE + "rest.client.inject.RegisterRestClient");
 
     private static ServerApi of(String name, String jar, String... packages) {
-        return new ServerApi(name, List.of(packages), jar, Optional.empty());
+        return new ServerApi(name, List.of(packages), jar, false);
+    }
+
+    private static ServerApi ofWeb(String name, String jar, String... packages) {
+        return new ServerApi(name, List.of(packages), jar, true);
     }
 
     /** The coordinates of a jar that has it, for this edition. */

@@ -4,6 +4,7 @@ import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.support.inject.InjectionKey;
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
@@ -11,14 +12,50 @@ import io.beanpot.internal.support.serial.ContainerObject;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Makes what is injected where only a server would have the real object. */
-public record ServerObjects(Replacements replacements, Callers callers) {
+/** Makes what is injected for the objects of a server, which exist only during a request, or not at all. */
+public final class ServerObjects {
+    /** A subsystem that has some of the real objects. */
+    public interface Source {
+        /** Whether it has an object of the type during a request. */
+        boolean supplies(Class<?> type);
+
+        /** The one for the calling thread. */
+        Optional<Object> current(Class<?> type);
+    }
+
+    private final Replacements replacements;
+    private final Callers callers;
+    private final List<Source> sources = new CopyOnWriteArrayList<>();
+
+    public ServerObjects(Replacements replacements, Callers callers) {
+        this.replacements = replacements;
+        this.callers = callers;
+    }
+
+    public Replacements replacements() {
+        return replacements;
+    }
+
+    public void add(Source source) {
+        sources.add(source);
+    }
+
+    /** Whether {@code autoMock} takes care of a key, which it leaves alone if requests have the real object. */
+    public boolean isMockedAutomatically(InjectionKey wanted) {
+        return replacements.isAutomatic(wanted) && !isSupplied(wanted.rawType());
+    }
+
+    private boolean isSupplied(Class<?> type) {
+        return sources.stream().anyMatch(source -> source.supplies(type));
+    }
 
     /**
-     * A proxy that passes each call to the replacement of that moment, and fails without one.
+     * A proxy that passes each call to the replacement of that moment, or else to the real object, and fails without either.
      *
      * @throws Problem for a value or a final class, which no proxy can stand for
      */
@@ -36,17 +73,36 @@ public record ServerObjects(Replacements replacements, Callers callers) {
         }
     }
 
-    private static Problem unsupplied(Dependency dependency, ServerApi api, String call, @Nullable Throwable cause) {
+    private Optional<Object> behind(Dependency dependency) {
+        return replacements
+                .of(dependency)
+                .or(() -> sources.stream()
+                        .flatMap(source -> source.current(dependency.wanted().rawType()).stream())
+                        .findFirst());
+    }
+
+    private Problem unsupplied(Dependency dependency, ServerApi api, String call, @Nullable Throwable cause) {
         InjectionKey wanted = dependency.wanted();
         String type = wanted.rawType().getSimpleName();
         String field = wanted.rawType().getModule().isNamed()
                 ? "@Replace(name = \"" + dependency.names().stream().findFirst().orElse("") + "\") " + type
                 : "@Mock " + type;
+        if (isSupplied(wanted.rawType())) {
+            return new Problem(
+                    dependency.place(),
+                    "there is no " + type + call
+                            + ", as this thread serves no HTTP request that has one. Send a request to"
+                            + " container.baseUri(), or give the test a field " + field + ".",
+                    cause);
+        }
         return new Problem(
                 dependency.place(),
                 "nothing supplies " + wanted + call + ", which " + api.name()
                         + " does on a server. Give the test a field " + field
-                        + api.otherwise().map(advice -> ", or " + advice).orElse("") + ".",
+                        + (api.isInWebModule() && !Edition.WEB.isPresent()
+                                ? ", or add " + Edition.WEB.coordinates()
+                                : "")
+                        + ".",
                 cause);
     }
 
@@ -60,14 +116,14 @@ public record ServerObjects(Replacements replacements, Callers callers) {
                 return Proxies.answerObjectMethod(this, method, given);
             }
             @Nullable Object[] arguments = Proxies.arguments(given);
-            Optional<Object> replacement = objects.replacements.of(dependency);
-            if (replacement.isPresent()) {
-                return Members.invoke(Members.accessible(method), replacement.get(), arguments);
+            Optional<Object> target = objects.behind(dependency);
+            if (target.isPresent()) {
+                return Members.invoke(Members.accessible(method), target.get(), arguments);
             } else if (SecurityContexts.answers(method)) {
                 return SecurityContexts.answer(
                         method, arguments, objects.callers.current().incoming());
             }
-            throw unsupplied(dependency, api, " for the call of " + method.getName(), null);
+            throw objects.unsupplied(dependency, api, " for the call of " + method.getName(), null);
         }
 
         @Override

@@ -19,6 +19,7 @@ import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import javax.transaction.xa.XAResource;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ public final class Transactions implements AutoCloseable {
     private final ContainerUserTransaction userTransaction;
     private final CompletionCallbacks completions;
     private volatile boolean leftBranches;
+
+    private volatile @Nullable Transaction ofTest;
 
     /** @param folder where the log is kept, if it is to outlive the container */
     public Transactions(Duration timeout, Optional<DataFolder> folder, Monitor monitor) {
@@ -114,6 +117,23 @@ public final class Transactions implements AutoCloseable {
         try (Teardown afterwards = new Teardown()) {
             afterwards.then(this::rollBackLeftover);
             work.run();
+        }
+    }
+
+    /** Notes the current transaction as the one that a test runs in. */
+    public void markAsOfTest() {
+        ofTest = current();
+    }
+
+    /** Whether a test runs in a transaction, which other threads are not part of. */
+    public boolean isTestInTransaction() {
+        Transaction test = ofTest;
+        try {
+            return test != null
+                    && Set.of(Status.STATUS_ACTIVE, Status.STATUS_MARKED_ROLLBACK)
+                            .contains(test.getStatus());
+        } catch (SystemException e) {
+            throw new ContainerException("Cannot get the status of the test's transaction", e);
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +28,7 @@ public final class WorkTracker {
 
     /** One piece of work, from when it is accepted until it is done. */
     final class Ticket {
-        private final String description;
+        private volatile String description;
 
         private Ticket(String description) {
             this.description = description;
@@ -58,6 +59,11 @@ public final class WorkTracker {
 
     public void addProbe(Probe probe) {
         probes.add(probe);
+    }
+
+    /** Says more exactly what the calling thread's work is. */
+    public void describeOwn(String description) {
+        Optional.ofNullable(running.get()).ifPresent(ticket -> ticket.description = description);
     }
 
     synchronized Ticket begin(String description) {

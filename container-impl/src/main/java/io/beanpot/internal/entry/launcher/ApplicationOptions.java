@@ -4,12 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import io.beanpot.ContainerException;
 import io.beanpot.internal.container.ContainerBuilder;
+import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.support.platform.Edition;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -39,12 +41,28 @@ final class ApplicationOptions {
             description = "ee11, ee10 or javax. By default the application decides.")
     private String edition = Edition.CURRENT.id();
 
+    @Option(
+            names = "--port",
+            paramLabel = "<number>",
+            description = "Serves the application's servlets and REST resources there. 0 takes any free port.")
+    private @Nullable String port;
+
+    @Option(
+            names = "--host",
+            paramLabel = "<address>",
+            description = "The interface for that, such as 0.0.0.0 for all. The default is loopback.")
+    private @Nullable String host;
+
     ContainerBuilder builder() {
         if (!edition.equals(Edition.CURRENT.id())) { // bin/beanpot has chosen the class path by it.
             throw new ContainerException("--edition is ee11, ee10 or javax, not " + edition + ".");
         }
         properties.forEach(System::setProperty);
-        return new ContainerBuilder().configuration(files).modules(modules.toArray(Path[]::new));
+        return new ContainerBuilder()
+                .properties(port == null ? Map.of() : Map.of(Setting.WEB_PORT.key(), port))
+                .properties(host == null ? Map.of() : Map.of(Setting.WEB_HOST.key(), host))
+                .configuration(files)
+                .modules(modules.toArray(Path[]::new));
     }
 
     @Override

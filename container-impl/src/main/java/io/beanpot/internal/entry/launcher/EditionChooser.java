@@ -23,12 +23,16 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
 /**
- * Prints the edition that a command line's application needs. {@code bin/beanpot} asks before it puts the class path together,
- * so this uses none of the libraries.
+ * Prints the edition that a command line's application needs, followed by {@code web} unless those libraries are to be left out.
+ * {@code bin/beanpot} asks before it puts the class path together, so this uses none of the libraries.
  */
 public final class EditionChooser {
     private static final Pattern COMPONENT = Pattern.compile(
-            "L(jakarta|javax)/(ejb/(Stateless|Stateful|Singleton|MessageDriven)|persistence/Entity|enterprise/context/\\w+Scoped);");
+            "L(jakarta|javax)/(ejb/(Stateless|Stateful|Singleton|MessageDriven)|persistence/Entity|enterprise/context/\\w+Scoped"
+                    + "|ws/rs/Path|servlet/http/HttpServletRequest);");
+    /** The libraries that those of {@code beanpot-web} would hide, or take the place of. */
+    private static final Pattern WEB_LIBRARY = Pattern.compile(
+            "(.*/)?(jersey-(common|core)|resteasy-(core|jaxrs)|cxf-rt-frontend-jaxrs|tomcat-embed-core|johnzon-core|smallrye-config|geronimo-config-impl)(-\\d.*)?\\.jar");
 
     private static final Pattern PLATFORM_IN_POM = Pattern.compile(
             "jakartaee(?:-web|-core)?-(?:api|bom)</artifactId>\\s*<version>\\s*(?:\\$\\{([^}]+)}|(\\d+))");
@@ -54,6 +58,7 @@ public final class EditionChooser {
     private final Set<Edition> ofPoms = EnumSet.noneOf(Edition.class);
     private boolean describedAsEe10;
     private boolean usesEe11;
+    private boolean bringsWebLibraries;
 
     private EditionChooser(boolean inLibraries) {
         this.inLibraries = inLibraries;
@@ -66,12 +71,15 @@ public final class EditionChooser {
                 .filter(File::exists)
                 .map(File::toPath)
                 .toList();
-        System.out.println(named(List.of(arguments)).orElseGet(() -> of(modules).id()));
+        EditionChooser own = new EditionChooser(false).read(modules);
+        boolean web =
+                !own.bringsWebLibraries || Stream.of(arguments).anyMatch(argument -> argument.matches("--port(=.*)?"));
+        System.out.println(
+                named(List.of(arguments)).orElseGet(() -> of(modules, own).id()) + (web ? " web" : ""));
     }
 
     /** Jakarta EE 11, unless all its components are of {@code javax}, or its POMs or else its descriptors say 9 or 10. */
-    private static Edition of(List<Path> modules) {
-        EditionChooser own = new EditionChooser(false).read(modules);
+    private static Edition of(List<Path> modules, EditionChooser own) {
         Set<String> namespaces =
                 own.namespaces.isEmpty() ? new EditionChooser(true).read(modules).namespaces : own.namespaces;
         if (namespaces.equals(Set.of(Edition.JAVAX.namespace()))) {
@@ -111,6 +119,7 @@ public final class EditionChooser {
     }
 
     private void read(String name, InputStream content) throws IOException {
+        bringsWebLibraries |= WEB_LIBRARY.matcher(name).matches();
         if (ARCHIVE.matcher(name).matches() && (inLibraries || !name.matches("(.*/)?lib/.*"))) {
             ZipInputStream entries = new ZipInputStream(content);
             for (ZipEntry entry = entries.getNextEntry(); entry != null; entry = entries.getNextEntry()) {

@@ -37,6 +37,7 @@ final class RunCommand implements Callable<Integer> {
         EmbeddedContainer container = application
                 .builder()
                 .byDefault(Setting.MESSAGING_HISTORY, "0")
+                .byDefault(Setting.MAIL_CAPTURE, "false")
                 .properties(dataDir == null ? Map.of() : Map.of(Setting.DATA_DIR.key(), dataDir))
                 .startForGood();
         CountDownLatch stopped = new CountDownLatch(1);
@@ -51,7 +52,10 @@ final class RunCommand implements Callable<Integer> {
                             }
                         },
                         "beanpot-shutdown"));
-        if (!DeployedContainer.behind(container).hasBeans()) {
+        DeployedContainer deployed = DeployedContainer.behind(container);
+        if (deployed.core().configuration().get(Setting.WEB_PORT).isPresent()) {
+            out.println("Serving " + container.baseUri());
+        } else if (!deployed.hasBeans()) {
             out.println(ApplicationOptions.NO_BEANS);
         }
         String edition = Edition.CURRENT == Edition.EE11 ? "" : " as " + Edition.CURRENT + " (see --edition)";

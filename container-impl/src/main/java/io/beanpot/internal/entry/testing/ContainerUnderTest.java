@@ -11,7 +11,6 @@ import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.CurrentNamespace;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.server.CurrentFacesContext;
-import io.beanpot.internal.core.server.ServerObjects;
 import io.beanpot.internal.security.Caller;
 import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.subsystem.jdbc.Databases;
@@ -210,8 +209,7 @@ public final class ContainerUnderTest {
 
     private Optional<CurrentFacesContext> facesContext() {
         return deployed.application().features().contains(OptionalFeature.FACES)
-                ? CurrentFacesContext.of(
-                        deployed.client().loader(), new ServerObjects(core.replacements(), core.callers()))
+                ? CurrentFacesContext.of(deployed.client().loader(), core.serverObjects())
                 : Optional.empty();
     }
 }

@@ -12,6 +12,7 @@ import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.replace.PlannedMocks;
 import io.beanpot.internal.support.inject.InjectionKey;
+import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.Collection;
@@ -116,17 +117,26 @@ public record Deployment(
                 .exclude(excluded.toArray(Class<?>[]::new))
                 .alternatives(alternatives.toArray(Class<?>[]::new))
                 .hide(hidden)
+                // Tests may share the launcher's configuration. Only a test class itself can have its mail delivered.
+                .properties(Map.of(Setting.MAIL_CAPTURE.key(), "true"))
                 .properties(properties)
                 .properties(Map.of(
-                        Setting.DATA_DIR.key(), "")) // It is the launcher's, and tests may share its configuration.
+                        Setting.DATA_DIR.key(),
+                        "",
+                        Setting.WEB_PORT.key(),
+                        "",
+                        Setting.WEB_HOST.key(),
+                        Setting.WEB_HOST.defaultValue()))
                 .deploy(new PlannedMocks(replaced, autoMock ? Optional.of(mocker.get()) : Optional.empty()));
         return new ContainerUnderTest(container);
     }
 
-    /** The configuration checks its own keys, and OpenEJB's are translated or listed. Nothing reads any other. */
+    /** The configuration checks its own keys, and OpenEJB's are translated or listed. Only MicroProfile Config reads any other. */
     private static void warnOfUnread(Map<String, String> properties, Class<?> testClass) {
         for (String key : new TreeSet<>(properties.keySet())) {
-            if (!key.startsWith("beanpot.") && !OpenEjbSettings.isAmongOwn(key, properties)) {
+            boolean forConfig = Edition.WEB.isPresent()
+                    && !key.matches("(?i)(bea?n?a?pot|hibernate|(jakarta|javax)\\.persistence)\\..*");
+            if (!forConfig && !key.startsWith("beanpot.") && !OpenEjbSettings.isAmongOwn(key, properties)) {
                 String meant = key.matches("(hibernate|(jakarta|javax)\\.persistence)\\..*")
                         ? KeyFamily.PERSISTENCE_PROPERTY.key(key)
                         : Configuration.nearestTo(key.matches("(?i)bea?n?a?pot\\..*") ? key : "beanpot." + key);

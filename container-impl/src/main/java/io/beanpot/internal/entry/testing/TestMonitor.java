@@ -24,8 +24,14 @@ public record TestMonitor(Monitor monitor, Scheduler scheduler, Configuration co
      * @param folder where the configuration wants timelines
      */
     public record Capture(
-            List<Trace.Event> events, List<String> waiting, List<String> notes, long total, Optional<Path> folder) {
-        public static final Capture EMPTY = new Capture(List.of(), List.of(), List.of(), 0, Optional.empty());
+            List<Trace.Event> events,
+            List<String> waiting,
+            List<String> notes,
+            List<Throwable> exceptions,
+            long total,
+            Optional<Path> folder) {
+        public static final Capture EMPTY =
+                new Capture(List.of(), List.of(), List.of(), List.of(), 0, Optional.empty());
     }
 
     public Capture capture() {
@@ -36,6 +42,7 @@ public record TestMonitor(Monitor monitor, Scheduler scheduler, Configuration co
                         tracer.events(),
                         scheduler.waiting(),
                         tracer.notes(),
+                        tracer.exceptions(),
                         total,
                         configuration.get(Setting.TRACE_DIR))
                 : Capture.EMPTY;

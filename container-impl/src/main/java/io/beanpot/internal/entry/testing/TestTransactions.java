@@ -20,6 +20,7 @@ public record TestTransactions(Transactions transactions) {
     /** Begins a transaction, and gives what rolls it back unless the test has ended it. */
     public Runnable beginForRollback() {
         transactions.begin();
+        transactions.markAsOfTest();
         Transaction own = requireNonNull(transactions.current());
         return () -> {
             if (own.equals(transactions.current())) {
@@ -68,6 +69,7 @@ public record TestTransactions(Transactions transactions) {
 
     private void inOwn(Transactional asked, String place, TestCode code, Consumer<Throwable> failures) {
         transactions.begin();
+        transactions.markAsOfTest();
         try {
             code.run();
         } catch (Throwable failure) {

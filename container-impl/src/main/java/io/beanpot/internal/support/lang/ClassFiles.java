@@ -1,5 +1,7 @@
 package io.beanpot.internal.support.lang;
 
+import java.util.Optional;
+
 /** Finds classes without loading them, so one whose superclass is missing counts too. */
 public final class ClassFiles {
 
@@ -11,5 +13,15 @@ public final class ClassFiles {
 
     public static boolean exists(String className, ClassLoader loader) {
         return loader.getResource(pathOf(className)) != null;
+    }
+
+    /** A class, unless it is missing or needs an absent library. Whoever goes on to use it reports that. */
+    public static Optional<Class<?>> load(String className, ClassLoader loader) {
+        try {
+            return Optional.of(Class.forName(className, false, loader));
+        } catch (ClassNotFoundException | LinkageError e) {
+            System.getLogger(ClassFiles.class.getName()).log(System.Logger.Level.DEBUG, "Cannot load " + className, e);
+            return Optional.empty();
+        }
     }
 }

@@ -15,6 +15,9 @@ public final class LibraryLogging {
                     "com.arjuna",
                     "io.agroal",
                     "org.apache.activemq",
+                    "org.apache.catalina.core.StandardService",
+                    "org.apache.catalina.core.StandardEngine",
+                    "org.apache.coyote",
                     "org.flywaydb",
                     "liquibase")
             .map(Logger::getLogger)

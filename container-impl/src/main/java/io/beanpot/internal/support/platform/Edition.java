@@ -1,5 +1,6 @@
 package io.beanpot.internal.support.platform;
 
+import io.beanpot.internal.support.lang.OptionalLibrary;
 import java.util.Locale;
 
 /** A generation of the platform, for which Beanpot has artifacts on that generation's libraries. The oldest is first. */
@@ -10,6 +11,10 @@ public enum Edition {
 
     /** The one that these classes were built as. */
     public static final Edition CURRENT = valueOf(Build.EDITION);
+
+    /** Its artifact with the servlet engine, the REST runtime, mail and MicroProfile Config. */
+    public static final OptionalLibrary WEB =
+            new OptionalLibrary("io.beanpot.web.internal.WebSubsystem", CURRENT.artifact("web"));
 
     private final String title;
     private final String suffix;
@@ -56,9 +61,12 @@ public enum Edition {
     /** Its artifact that corresponds to the one which the project has now. */
     public String dependency() {
         boolean harness = Edition.class.getClassLoader().getResource("io/beanpot/test/Deploy.class") != null;
+        return artifact(harness ? "junit-runner" : "container-impl");
+    }
+
+    private String artifact(String module) {
         String version = Edition.class.getPackage().getImplementationVersion();
-        return "io.beanpot:beanpot-" + (harness ? "junit-runner" : "container-impl") + suffix
-                + (version == null ? "" : ":" + version);
+        return "io.beanpot:beanpot-" + module + suffix + (version == null ? "" : ":" + version);
     }
 
     @Override

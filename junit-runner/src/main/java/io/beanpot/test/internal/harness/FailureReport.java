@@ -85,6 +85,7 @@ final class FailureReport {
         lines.add(link);
         String text = String.join("\n", lines).indent(12).stripTrailing();
         failure.addSuppressed(new WhatHappened("What happened in the container:\n" + text));
+        trace.exceptions().forEach(failure::addSuppressed);
         moveStackBehind(failure);
     }
 

@@ -7,9 +7,6 @@ import javax.enterprise.inject.spi.Extension;
 
 /** CDI 2 has no build-compatible extensions, and announces the start and the end only as those of the application scope. */
 final class CdiLite {
-    /** How an observer hears of the start, to follow "Observe". */
-    static final String START_EVENT = "an Object";
-
     CdiLite(ClassLoader loader) {}
 
     static void announceStart(BeanManager manager) {}
