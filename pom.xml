@@ -14,6 +14,7 @@
     <module>container-api</module>
     <module>container-impl</module>
     <module>junit-runner</module>
+    <module>web</module>
     <module>editions</module>
     <module>samples</module>
     <module>distribution</module>
@@ -24,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <module.name>io.beanpot.samples</module.name>
     <unpublished>true</unpublished>
+    <without.javadoc>${unpublished}</without.javadoc>
     <!-- Further options for the JVM of the tests. -->
     <test.options/>
     <!-- The seconds after which a module's tests count as hung. -->
@@ -55,6 +57,11 @@
       <dependency>
         <groupId>io.beanpot</groupId>
         <artifactId>beanpot-junit-runner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.beanpot</groupId>
+        <artifactId>beanpot-web</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -242,7 +249,7 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <skip>${unpublished}</skip>
+                  <skip>${without.javadoc}</skip>
                   <excludePackageNames>io.beanpot.internal.*:io.beanpot.test.internal.*</excludePackageNames>
                   <legacyMode>true</legacyMode>
                   <detectOfflineLinks>false</detectOfflineLinks>

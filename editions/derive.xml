@@ -39,6 +39,7 @@
     <leave-out edition="javax"/>
     <!-- Packages only: not the word alone, the host jakarta.ee, or Maven coordinates. -->
     <rewrite match="(?&lt;!:)\bjakarta(?=\\*\.(?!ee\b|[\w.]+:jakarta)|/)" to="javax"/>
+    <rewrite match="org\.eclipse\.angus\.mail\." to="com.sun.mail."/>
     <rewrite match="@SQLRestriction\(" to="@Where(clause = "/>
     <rewrite match="annotations\.SQLRestriction" to="annotations.Where"/>
     <move todir="${staged}" overwrite="true" preservelastmodified="true">

@@ -19,6 +19,7 @@
     <module>libraries</module>
     <module>container-impl</module>
     <module>junit-runner</module>
+    <module>web</module>
   </modules>
 
   <properties>
@@ -110,6 +111,49 @@
     </dependencies>
   </dependencyManagement>
 
+  <build>
+    <pluginManagement>
+      <plugins>
+        <!-- Copies the launcher's jars. They have no versions, so that an upgraded library replaces its file. -->
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <configuration>
+            <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            <stripVersion>true</stripVersion>
+            <overWriteReleases>true</overWriteReleases>
+            <silent>true</silent>
+          </configuration>
+          <executions>
+            <execution>
+              <id>libraries</id>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <phase>package</phase>
+              <configuration>
+                <includeScope>runtime</includeScope>
+              </configuration>
+            </execution>
+            <execution>
+              <id>container</id>
+              <goals>
+                <goal>copy</goal>
+              </goals>
+              <phase>package</phase>
+              <configuration>
+                <artifact>io.beanpot:${project.artifactId}:${project.version}</artifact>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+
   <profiles>
     <!-- For the modules whose source is derived. Each has this file. -->
     <profile>
@@ -143,7 +187,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
-            <version>3.2.0</version>
             <executions>
               <execution>
                 <phase>generate-sources</phase>

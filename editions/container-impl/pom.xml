@@ -221,46 +221,18 @@
   </build>
 
   <profiles>
-    <!-- The launcher's jars for an older edition. -->
+    <!-- The launcher's jars for each edition. -->
     <profile>
       <id>launcher</id>
       <activation>
         <file>
-          <exists>${basedir}/left-out.txt</exists>
+          <missing>${basedir}/ee10</missing>
         </file>
       </activation>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <configuration>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
-              <silent>true</silent>
-            </configuration>
-            <executions>
-              <execution>
-                <id>libraries</id>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <phase>package</phase>
-                <configuration>
-                  <includeScope>runtime</includeScope>
-                </configuration>
-              </execution>
-              <execution>
-                <id>container</id>
-                <goals>
-                  <goal>copy</goal>
-                </goals>
-                <phase>package</phase>
-                <configuration>
-                  <artifact>io.beanpot:${project.artifactId}:${project.version}</artifact>
-                </configuration>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

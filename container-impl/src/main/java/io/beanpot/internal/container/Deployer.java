@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EjbModule;
-import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.application.openejb.IgnoredSettings;
 import io.beanpot.internal.application.openejb.OpenEjbSettings;
 import io.beanpot.internal.application.reader.ApplicationReader;
@@ -28,7 +27,6 @@ import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.subsystem.Inventory;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.logging.LibraryLogging;
-import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
@@ -124,12 +122,7 @@ final class Deployer {
 
         ClassLoader withResources =
                 classLoaderFor(modules.stream().flatMap(module -> module.layout().webResources().stream()), named);
-        // MicroProfile Config keeps one configuration for each class loader, and each container has its own properties.
-        ClassLoader loader =
-                modules.stream().anyMatch(module -> module.archive().features().contains(OptionalFeature.CONFIG))
-                                && Edition.WEB.isPresent()
-                        ? teardown.add(new URLClassLoader("beanpot", new URL[0], withResources))
-                        : withResources;
+        ClassLoader loader = ContainerClassLoader.ifNeeded(withResources, modules);
         Optional<String> name = Optional.of(configuration.get(Setting.APPLICATION_NAME))
                 .filter(text -> !text.isEmpty())
                 .or(bundles::applicationName);

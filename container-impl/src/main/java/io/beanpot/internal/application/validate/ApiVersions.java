@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * Holds the APIs on the class path to the edition. A project's own API jar may hide Beanpot's, and what that breaks would show
  * as a missing method in the middle of a test.
  */
-final class ApiVersions {
+public final class ApiVersions {
     /** A version of an API that an edition's libraries need, known by a name which one of its classes first has there. */
     private record Need(Edition edition, String api, String type, String name) {
         String resource() {
@@ -50,6 +50,14 @@ final class ApiVersions {
             new Need(Edition.EE11, "Persistence 3.2", "persistence/EntityManager", "FindOption"),
             EL_6);
 
+    private static final List<Need> NEEDS_OF_WEB = List.of(
+            new Need(Edition.JAVAX, "Servlet 4", "servlet/http/HttpServletRequest", "getHttpServletMapping"),
+            new Need(Edition.JAVAX, "JAX-RS 2.1", "ws/rs/core/MediaType", "SERVER_SENT_EVENTS"),
+            new Need(Edition.EE10, "Servlet 6", "servlet/ServletRequest", "getServletConnection"),
+            new Need(Edition.EE10, "Jakarta REST 3.1", "ws/rs/ext/RuntimeDelegate", "EntityPart"),
+            new Need(Edition.EE11, "Servlet 6.1", "servlet/http/HttpServletResponse", "SC_PERMANENT_REDIRECT"),
+            new Need(Edition.EE11, "Jakarta REST 4", "ws/rs/core/HttpHeaders", "containsHeaderString"));
+
     private static final ClassLoader LOADER = ApiVersions.class.getClassLoader();
 
     /** The class path stays as it is, so each is looked at once. */
@@ -61,6 +69,20 @@ final class ApiVersions {
     ApiVersions(boolean hasUnits, Set<OptionalFeature> features) {
         this.hasUnits = hasUnits;
         this.features = features;
+    }
+
+    /** Throws for an API that is too old for Tomcat or Jersey. Only the first use of those asks. */
+    public static void requireThoseOfWeb() {
+        NEEDS_OF_WEB.stream()
+                .filter(need -> need.edition() == Edition.CURRENT && !isMet(need))
+                .findFirst()
+                .ifPresent(need -> {
+                    throw new Problem(
+                            jarOf(need),
+                            "has an older API than the " + need.api() + " that " + Edition.WEB.coordinates()
+                                    + " needs. Put that version or " + Edition.CURRENT.platformApi()
+                                    + " in that jar's place, which runs code that was compiled against the older one.");
+                });
     }
 
     void check(Problems problems) {

@@ -1,0 +1,49 @@
+package io.beanpot.web.internal.mail;
+
+import io.beanpot.ContainerException;
+import java.io.IOException;
+import java.net.Proxy;
+import java.net.ProxySelector;
+import java.net.SocketAddress;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Stops a test's mail that goes round {@link CapturingTransport}, as that of an application which names or makes the library's
+ * own transport does. The JDK asks its proxy selector before any socket connects, and there is no other such place.
+ */
+final class SmtpGuard extends ProxySelector {
+    private static final Pattern TRANSPORT = Pattern.compile(".*\\.mail\\.smtp\\.SMTPTransport");
+
+    private final Optional<ProxySelector> original = Optional.ofNullable(ProxySelector.getDefault());
+
+    private SmtpGuard() {}
+
+    /** It stays, and does nothing on threads whose container delivers its mail, or that have none. */
+    static synchronized void install() {
+        if (!(ProxySelector.getDefault() instanceof SmtpGuard)) {
+            ProxySelector.setDefault(new SmtpGuard());
+        }
+    }
+
+    @Override
+    public List<Proxy> select(URI address) {
+        if ("socket".equals(address.getScheme())
+                && Mailbox.current().isPresent()
+                && StackWalker.getInstance()
+                        .walk(frames -> frames.anyMatch(
+                                frame -> TRANSPORT.matcher(frame.getClassName()).matches()))) {
+            throw new ContainerException(
+                    "A test sends no mail to " + address.getAuthority() + ", and Beanpot cannot keep this one, as the"
+                            + " application names or makes an SMTPTransport itself. Use Session.getTransport without mail.smtp.class, or mock the sender.");
+        }
+        return original.map(selector -> selector.select(address)).orElse(List.of(Proxy.NO_PROXY));
+    }
+
+    @Override
+    public void connectFailed(URI address, SocketAddress proxy, IOException failure) {
+        original.ifPresent(selector -> selector.connectFailed(address, proxy, failure));
+    }
+}

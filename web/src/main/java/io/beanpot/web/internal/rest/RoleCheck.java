@@ -1,0 +1,124 @@
+package io.beanpot.web.internal.rest;
+
+import io.beanpot.internal.application.model.BusinessMethod;
+import io.beanpot.internal.application.model.EnterpriseBean;
+import io.beanpot.internal.application.model.Permission;
+import io.beanpot.internal.support.problem.Problems;
+import io.beanpot.internal.support.reflect.Hierarchy;
+import jakarta.annotation.security.DenyAll;
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.ForbiddenException;
+import jakarta.ws.rs.NotAuthorizedException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.SecurityContext;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.glassfish.jersey.server.ExtendedUriInfo;
+import org.glassfish.jersey.server.model.Invocable;
+
+/**
+ * Enforces {@code @RolesAllowed} and {@code @DenyAll} before a request's body is read. It asks the request's security context,
+ * which a filter of the application's may have set.
+ */
+final class RoleCheck implements ContainerRequestFilter {
+    private record Call(Class<?> resource, Method method) {}
+
+    private final JerseyRuntime.Parts parts;
+    private final Map<Call, Permission> permissions = new ConcurrentHashMap<>();
+
+    RoleCheck(JerseyRuntime.Parts parts) {
+        this.parts = parts;
+    }
+
+    @Override
+    public void filter(ContainerRequestContext request) {
+        ExtendedUriInfo matched = (ExtendedUriInfo) request.getUriInfo();
+        // What stands on a locator's class does not reach the sub-resource on servers either.
+        matched.getMatchedResourceLocators().stream()
+                .map(locator -> locator.getInvocable().getHandlingMethod())
+                .forEach(locator ->
+                        check(locator, declaredOn(locator).orElse(Permission.EVERYONE), request.getSecurityContext()));
+        if (matched.getMatchedResourceMethod() != null) {
+            Invocable invocable = matched.getMatchedResourceMethod().getInvocable();
+            Call call = new Call(invocable.getHandler().getHandlerClass(), invocable.getHandlingMethod());
+            check(call.method(), permissions.computeIfAbsent(call, this::permissionOf), request.getSecurityContext());
+        }
+    }
+
+    /** 401 for a caller who has yet to sign on, and else 403. The reason is for the trace, and not sent. */
+    WebApplicationException refusal(SecurityContext caller, String reason) {
+        return caller.getUserPrincipal() == null
+                ? new NotAuthorizedException(
+                        reason,
+                        Response.status(Response.Status.UNAUTHORIZED)
+                                .header(
+                                        HttpHeaders.WWW_AUTHENTICATE,
+                                        parts.challenge().get())
+                                .build())
+                : new ForbiddenException(reason);
+    }
+
+    private void check(Method method, Permission permission, SecurityContext caller) {
+        if (permission.equals(Permission.NOBODY)) {
+            throw new ForbiddenException("Nobody may call " + Problems.placeOf(method));
+        } else if (!permission.unchecked()
+                && permission.roles().stream()
+                        .noneMatch(role -> caller.isUserInRole(role)
+                                || (role.equals("**") && caller.getUserPrincipal() != null))) {
+            throw refusal(
+                    caller, Problems.placeOf(method) + " needs one of the roles " + new TreeSet<>(permission.roles()));
+        }
+    }
+
+    /** A session bean's own, which a descriptor may have set. Or else the nearest annotation's. */
+    private Permission permissionOf(Call call) {
+        Method method = call.method();
+        Optional<Permission> ofBean = parts.sessionBeanOf(call.resource()).stream()
+                .flatMap(EnterpriseBean::methods)
+                .filter(business -> business.implementation().equals(method)
+                        || business.declared().equals(method))
+                .map(BusinessMethod::permission)
+                .findFirst();
+        List<Class<?>> subclassFirst = new ArrayList<>(new Hierarchy(call.resource()).classes());
+        Collections.reverse(subclassFirst);
+        List<Class<?>> types = Stream.concat(
+                        subclassFirst.stream(),
+                        subclassFirst.stream().flatMap(type -> Stream.<Class<?>>of(type.getInterfaces())))
+                .toList();
+        // A sub-resource may be an instance of a generated subclass, whose methods have no annotations.
+        Stream<Method> declarations = types.stream()
+                .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                .filter(other -> other.getName().equals(method.getName())
+                        && Arrays.equals(other.getParameterTypes(), method.getParameterTypes()));
+        return ofBean.or(() -> Stream.<AnnotatedElement>concat(declarations, types.stream())
+                        .flatMap(element -> declaredOn(element).stream())
+                        .findFirst())
+                .orElse(Permission.EVERYONE);
+    }
+
+    private static Optional<Permission> declaredOn(AnnotatedElement element) {
+        if (element.isAnnotationPresent(DenyAll.class)) {
+            return Optional.of(Permission.NOBODY);
+        } else if (element.isAnnotationPresent(RolesAllowed.class)) {
+            return Optional.of(new Permission(
+                    false,
+                    Set.copyOf(List.of(element.getAnnotation(RolesAllowed.class).value()))));
+        }
+        return Optional.of(Permission.EVERYONE).filter(any -> element.isAnnotationPresent(PermitAll.class));
+    }
+}
