@@ -1,0 +1,65 @@
+package io.beanpot.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.beanpot.junit.EmbeddedContainerTest;
+import io.beanpot.test.Deploy;
+import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+
+/** MicroProfile Config, with each container's own properties on top. */
+class ConfigTest extends WarTest {
+    @Stateless
+    public static class Limits {
+        @Inject
+        @ConfigProperty(name = "shop.limit")
+        int limit;
+
+        @Inject
+        @ConfigProperty(name = "shop.currency", defaultValue = "EUR")
+        String currency;
+
+        public String describe() {
+            return limit + " " + currency + " " + ConfigProvider.getConfig().getValue("java.vendor", String.class);
+        }
+    }
+
+    @Nested
+    @EmbeddedContainerTest
+    @Deploy(properties = {"shop.limit=3", "java.vendor=Leaf"})
+    class OneDeployment {
+        @Test
+        void hasItsPropertiesAboveTheSystemProperties(Limits limits) {
+            assertThat(limits.describe()).isEqualTo("3 EUR Leaf");
+        }
+    }
+
+    @Nested
+    @EmbeddedContainerTest
+    @Deploy(properties = {"mp.config.profile=big", "shop.limit=4", "%big.shop.limit=${shop.most}", "shop.most=400"})
+    class Another {
+        @Test
+        void hasItsOwnWithProfilesAndExpressions(Limits limits) {
+            assertThat(limits.describe()).isEqualTo("400 EUR " + System.getProperty("java.vendor"));
+        }
+    }
+
+    @Test
+    void readsTheFilesOfAWar() throws IOException {
+        deploy(war(Limits.class)
+                .file("WEB-INF/classes/META-INF/microprofile-config.properties", "shop.limit=5")
+                .file("META-INF/microprofile-config.properties", "shop.currency=CHF"));
+
+        assertThat(container.bean(Limits.class).describe()).startsWith("5 CHF");
+    }
+
+    @Test
+    void keyWithoutAValueFailsTheStart() throws IOException {
+        assertThat(problemsOf(war(Limits.class))).singleElement().asString().contains("shop.limit");
+    }
+}
