@@ -16,7 +16,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <!-- The separate projects that only -Pslow runs. -->
-    <slow.projects>%regex[(web-libraries|eclipselink|wrong-edition|ee10-bom|javaee-7)/pom.xml]</slow.projects>
+    <slow.projects>%regex[(web-libraries|rest-application|eclipselink|wrong-edition|ee10-bom|javaee-7)/pom.xml]</slow.projects>
   </properties>
 
   <dependencies>
@@ -51,10 +51,10 @@
       <scope>test</scope>
     </dependency>
 
-    <!-- Only to have the older editions built first. They must stay off the class path. -->
+    <!-- Only to have all editions built first. They must stay off the class path. -->
     <dependency>
       <groupId>io.beanpot</groupId>
-      <artifactId>beanpot-junit-runner-ee10</artifactId>
+      <artifactId>beanpot-web</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -67,7 +67,20 @@
     </dependency>
     <dependency>
       <groupId>io.beanpot</groupId>
-      <artifactId>beanpot-junit-runner-javax</artifactId>
+      <artifactId>beanpot-web-ee10</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.beanpot</groupId>
+      <artifactId>beanpot-web-javax</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -207,6 +220,9 @@
                   <extraArtifacts>
                     <extraArtifact>io.beanpot:beanpot-junit-runner-ee10:${project.version}</extraArtifact>
                     <extraArtifact>io.beanpot:beanpot-junit-runner-javax:${project.version}</extraArtifact>
+                    <extraArtifact>io.beanpot:beanpot-web:${project.version}</extraArtifact>
+                    <extraArtifact>io.beanpot:beanpot-web-ee10:${project.version}</extraArtifact>
+                    <extraArtifact>io.beanpot:beanpot-web-javax:${project.version}</extraArtifact>
                   </extraArtifacts>
                   <cloneProjectsTo>${project.build.directory}/separate projects</cloneProjectsTo>
                   <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>

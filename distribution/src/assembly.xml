@@ -27,24 +27,31 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>../container-impl/target/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../web/target/lib</directory>
+      <outputDirectory>lib/web</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../editions/container-impl/ee10/target/lib</directory>
       <outputDirectory>lib/ee10</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../editions/web/ee10/target/lib</directory>
+      <outputDirectory>lib/ee10/web</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>../editions/container-impl/javax/target/lib</directory>
       <outputDirectory>lib/javax</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>../editions/web/javax/target/lib</directory>
+      <outputDirectory>lib/javax/web</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <!-- Without versions, so that an upgraded library replaces its file. -->
-      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
-      <excludes>
-        <exclude>io.beanpot:beanpot-samples</exclude>
-      </excludes>
-    </dependencySet>
     <dependencySet>
       <outputDirectory>demo</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>

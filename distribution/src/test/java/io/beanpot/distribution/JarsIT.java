@@ -7,6 +7,7 @@ import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,5 +34,14 @@ class JarsIT {
                     .contains(type + ".html")
                     .noneMatch(name -> name.contains("/internal/"));
         }
+    }
+
+    @Test
+    void webJarHasAModuleNameAndSources() {
+        String stem = "../web/target/beanpot-web-" + System.getProperty("version");
+
+        assertThat(ModuleFinder.of(Path.of(stem + ".jar")).find("io.beanpot.web"))
+                .isPresent();
+        assertThat(Path.of(stem + "-sources.jar")).isRegularFile();
     }
 }

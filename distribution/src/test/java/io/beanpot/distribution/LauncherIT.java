@@ -7,6 +7,10 @@ import static org.awaitility.Awaitility.await;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -14,6 +18,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -81,7 +86,10 @@ class LauncherIT {
         assertThat(launcher.waitFor()).isZero();
         assertThat(output).hasSizeLessThan(25).first().asString().startsWith("Started the shop");
         assertThat(output)
-                .contains("  - accepted as order 1", "  - rolled back: the row and the message of order 2 are undone")
+                .contains(
+                        "  - 201: accepted as /api/orders/1",
+                        "  - mail \"Your order 1\" from shop@example.com to [first@example.com]",
+                        "  - rolled back: the row and the message of order 2 are undone")
                 .endsWith(
                         "    stock      8 x tea, 3 x teapot",
                         "    orders     order 1 {tea=2}",
@@ -145,6 +153,51 @@ class LauncherIT {
         assertThat(output.readLine()).startsWith("Running");
     }
 
+    @ParameterizedTest
+    @CsvSource({"javax, 4.0", "jakarta, 6.0", "jakarta, 6.1"})
+    void portServesAWarAndItsRequestsOutlastTheSignalToStop(String namespace, String servlets) throws Exception {
+        Path war = webApplication(namespace, servlets, "Slow", """
+                @%1$s.ws.rs.Path("slow")
+                public class Slow {
+                    @%1$s.ws.rs.ApplicationPath("api")
+                    public static class Api extends %1$s.ws.rs.core.Application {}
+
+                    @%1$s.ws.rs.GET
+                    public String get() throws java.io.IOException {
+                        System.out.println("Asked");
+                        return "Answer " + System.in.read();
+                    }
+                }""");
+        BufferedReader output = launch("run", "--port", "0", war.toString());
+        String serving = output.readLine();
+        assertThat(serving).matches("Serving http://127\\.0\\.0\\.1:\\d+/");
+        URI root = URI.create(serving.substring("Serving ".length()));
+        assertThat(get(root.resolve("WEB-INF/web.xml")).join().statusCode()).isEqualTo(404);
+        CompletableFuture<HttpResponse<String>> slow = get(root.resolve("api/slow"));
+        assertThat(List.of(output.readLine(), output.readLine())).endsWith("Asked");
+
+        launcher.toHandle().destroy();
+        await().until(() -> get(root).join().statusCode() == 503);
+        launcher.getOutputStream().write(7);
+        launcher.getOutputStream().flush();
+
+        assertThat(slow.join().body()).isEqualTo("Answer 7");
+        assertThat(output.lines()).containsExactly("Stopped.");
+    }
+
+    @Test
+    void applicationWithWebLibrariesOfItsOwnKeepsThemUnlessItIsServed() throws Exception {
+        Path war = webApplication("jakarta", "6.1");
+        new java.util.jar.JarOutputStream(Files.newOutputStream(
+                        Files.createDirectory(war.resolve("WEB-INF/lib")).resolve("resteasy-core-6.2.jar")))
+                .close();
+
+        assertThat(launch("inspect", "-Dbeanpot.web.port=0", war.toString()).lines())
+                .anyMatch(line -> line.endsWith("unless it is given --port."));
+        assertThat(launch("inspect", "--port", "0", war.toString(), shop).lines())
+                .contains("Addresses", "  /api/*: REST, io.beanpot.samples.shop.ShopApi");
+    }
+
     @Test
     void descriptorOfEe11OutweighsAnOlderWebXmlAlsoBehindALink() throws Exception {
         Path war = webApplication("jakarta", "6.0");
@@ -199,15 +252,21 @@ class LauncherIT {
 
     /** An unpacked WAR whose one bean prints the version of Hibernate. */
     private Path webApplication(String namespace, String servlets) throws IOException {
-        Path classes = Files.createDirectories(workingFolder.resolve("site/WEB-INF/classes"));
-        Files.writeString(classes.resolveSibling("web.xml"), "<web-app version='" + servlets + "'/>");
-        Path source = Files.writeString(workingFolder.resolve("Greeter.java"), """
+        return webApplication(namespace, servlets, "Greeter", """
         @%1$s.ejb.Singleton @%1$s.ejb.Startup
         public class Greeter {
             @%1$s.annotation.PostConstruct
             void greet() { System.out.println("Hibernate " + org.hibernate.Version.getVersionString()); }
-        }""".formatted(namespace));
-        try (Stream<Path> jars = Files.list(home.resolve(namespace.equals("javax") ? "lib/javax" : "lib"))) {
+        }""");
+    }
+
+    /** In its one class, {@code %1$s} stands for the namespace. */
+    private Path webApplication(String namespace, String servlets, String className, String code) throws IOException {
+        Path classes = Files.createDirectories(workingFolder.resolve("site/WEB-INF/classes"));
+        Files.writeString(classes.resolveSibling("web.xml"), "<web-app version='" + servlets + "'/>");
+        Path source = Files.writeString(workingFolder.resolve(className + ".java"), code.replace("%1$s", namespace));
+        Path lib = home.resolve(namespace.equals("javax") ? "lib/javax" : "lib");
+        try (Stream<Path> jars = Stream.concat(Files.list(lib), Files.list(lib.resolve("web")))) {
             String classPath =
                     String.join(File.pathSeparator, jars.map(Path::toString).toList());
             assertThat(ToolProvider.getSystemJavaCompiler()
@@ -224,6 +283,11 @@ class LauncherIT {
                     .isZero();
         }
         return workingFolder.resolve("site");
+    }
+
+    private static CompletableFuture<HttpResponse<String>> get(URI address) {
+        return HttpClient.newHttpClient()
+                .sendAsync(HttpRequest.newBuilder(address).build(), HttpResponse.BodyHandlers.ofString());
     }
 
     private BufferedReader launch(String... arguments) throws IOException {
