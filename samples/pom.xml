@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>io.beanpot</groupId>
-      <artifactId>beanpot-container-impl</artifactId>
+      <artifactId>beanpot-web</artifactId>
       <scope>provided</scope>
     </dependency>
 

@@ -5,13 +5,19 @@ import static java.util.stream.Collectors.joining;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.samples.shop.Books;
 import io.beanpot.samples.shop.Cart;
-import io.beanpot.samples.shop.OrderRefused;
+import io.beanpot.samples.shop.OrderResource;
 import io.beanpot.samples.shop.Stock;
 import io.beanpot.samples.shop.TestCardGateway;
+import jakarta.ws.rs.client.Client;
+import jakarta.ws.rs.client.ClientBuilder;
+import jakarta.ws.rs.client.Entity;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
 import java.time.Duration;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** Buys twice from the shop, once with a card that fails, and prints what the container and the database report. */
+/** Buys twice from the shop over HTTP, once with a card that fails, and prints what the container and the database report. */
 public final class Demo {
     private final EmbeddedContainer container;
 
@@ -36,18 +42,22 @@ public final class Demo {
     }
 
     private void buy(String customer, String product, int quantity, String card) {
-        Cart cart = container.bean(Cart.class);
-        cart.add(product, quantity);
-        System.out.printf(
-                "%n%s checks out %d x %s for %s, with card %s%n", customer, quantity, product, cart.total(), card);
+        URI orders = container.baseUri().resolve("api/orders");
+        System.out.printf("%n%s orders %d x %s with card %s: POST %s%n", customer, quantity, product, card, orders);
+        int mailBefore = container.mail().size();
         String outcome;
-        try {
-            outcome = "accepted as order " + cart.checkOut(customer, card);
-        } catch (OrderRefused refused) {
-            outcome = "refused: " + refused.getMessage();
+        try (Client client = ClientBuilder.newClient();
+                Response response = client.target(orders)
+                        .request()
+                        .post(Entity.json(new OrderResource.Order(customer, Map.of(product, quantity), card)))) {
+            outcome = response.getStatus() + ": "
+                    + (response.hasEntity()
+                            ? response.readEntity(String.class)
+                            : "accepted as " + response.getLocation().getPath());
         }
         container.awaitIdle();
         container.bean(Journal.class).take().forEach(entry -> System.out.println("  - " + entry));
+        container.mail().stream().skip(mailBefore).forEach(mail -> System.out.println("  - mail " + mail));
         System.out.println("  - " + outcome);
         showBooks();
     }

@@ -4,6 +4,7 @@ import jakarta.ejb.Stateless;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
+import java.util.Optional;
 
 /** What the shop has sold and shipped. */
 @Stateless
@@ -14,6 +15,10 @@ public class Books {
     public List<PurchaseOrder> orders() {
         return entities.createQuery("select o from PurchaseOrder o order by o.id", PurchaseOrder.class)
                 .getResultList();
+    }
+
+    public Optional<PurchaseOrder> order(long id) {
+        return Optional.ofNullable(entities.find(PurchaseOrder.class, id));
     }
 
     public List<Shipment> shipments() {

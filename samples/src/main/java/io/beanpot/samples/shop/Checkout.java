@@ -45,7 +45,7 @@ public class Checkout {
         entities.persist(order);
         entities.flush();
         messaging.createProducer().send(orders, Map.<String, Object>of("order", order.id(), "recipient", customer));
-        placed.fire(new OrderPlaced(order.id(), order.total()));
+        placed.fire(new OrderPlaced(order.id(), customer, order.total()));
         // Last, since it is the one step that a rollback cannot undo.
         payments.charge(card, order.total());
         return order.id();
