@@ -1,0 +1,4 @@
+<jboss-web>
+  <context-root>/desk</context-root>
+  <security-domain>other</security-domain>
+</jboss-web>
