@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Runs the parts that its arguments name, or all. The system property {@code rounds} is the number of JVM starts for a figure. */
 public final class Benchmarks {
-    private static final List<String> PARTS = List.of("start", "restart", "calls", "suite", "reset", "growth");
+    private static final List<String> PARTS = List.of("start", "restart", "calls", "suite", "reset", "growth", "web");
 
     private Benchmarks() {}
 
@@ -27,6 +27,7 @@ public final class Benchmarks {
                 case "calls" -> sideBySide.calls(table);
                 case "suite" -> sideBySide.suite(table);
                 case "reset" -> scaling.reset();
+                case "web" -> new OverHttp(workspace, rounds).measure();
                 default -> scaling.growth();
             }
         }

@@ -14,6 +14,7 @@ enum Container {
             "org.apache.activemq:activemq-jdbc-store:6.1.7");
 
     static final String RUNNER = "io.beanpot:beanpot-junit-runner:0.1.0";
+    static final String WEB = "io.beanpot:beanpot-web:0.1.0";
     static final String JUNIT = "junit:junit:4.13.2";
 
     private final String coordinates;

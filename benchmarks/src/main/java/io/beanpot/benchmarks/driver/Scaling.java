@@ -39,7 +39,8 @@ record Scaling(Workspace workspace, int rounds) {
 
     void growth() throws Exception {
         List<Path> container = new ArrayList<>(workspace.libraries(BEANPOT.dependenciesWith()));
-        container.add(workspace.clients("growth-clients", name -> !name.matches(".*(Resets|Calls|META-INF).*")));
+        container.add(
+                workspace.clients("growth-clients", name -> !name.matches(".*(Resets|Requests|Calls|META-INF).*")));
         Table table = new Table("JVM start to first call", "time", "peak resident memory");
         for (int beans : List.of(200, 2000)) {
             Path module = workspace.module("beans-" + beans, "sessions");
