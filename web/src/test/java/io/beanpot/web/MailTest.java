@@ -156,10 +156,11 @@ class MailTest extends WarTest {
         void transportThatGoesRoundBeanpotIsStopped() {
             Session naming = ownSession("mail.smtp.class", SMTPTransport.class.getName());
 
-            assertThatThrownBy(() -> Transport.send(mail(naming))).hasStackTraceContaining("A test sends no mail to");
+            assertThatThrownBy(() -> Transport.send(mail(naming)))
+                    .hasStackTraceContaining("This container sends no mail to");
             assertThatThrownBy(() -> new SMTPTransport(ownSession(), null)
                             .connect("127.0.0.1", server.getPortAllocated(), null, null))
-                    .hasStackTraceContaining("A test sends no mail to");
+                    .hasStackTraceContaining("This container sends no mail to");
             assertThat(delivered).isEmpty();
         }
 

@@ -13,7 +13,7 @@ import jakarta.mail.internet.MimeMessage;
 
 /** Confirms an order by mail. A mail cannot be taken back, so it waits for the commit. */
 @ApplicationScoped
-@MailSessionDefinition(name = Confirmation.SESSION, host = "mail.example.com", from = "shop@example.com")
+@MailSessionDefinition(name = Confirmation.SESSION, from = "shop@example.com")
 public class Confirmation {
     static final String SESSION = "java:app/mail/shop";
 

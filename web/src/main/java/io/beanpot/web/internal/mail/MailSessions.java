@@ -1,5 +1,6 @@
 package io.beanpot.web.internal.mail;
 
+import io.beanpot.ContainerException;
 import io.beanpot.internal.application.model.ResourceDefinition;
 import io.beanpot.internal.component.environment.ResourceFactory;
 import io.beanpot.internal.core.config.Configuration;
@@ -7,6 +8,7 @@ import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.support.lang.Lazy;
 import jakarta.mail.Authenticator;
+import jakarta.mail.NoSuchProviderException;
 import jakarta.mail.PasswordAuthentication;
 import jakarta.mail.Session;
 import java.net.URI;
@@ -110,7 +112,16 @@ final class MailSessions implements ResourceFactory {
         }
 
         static Object session(Properties properties, Optional<String> password) {
-            return Session.getInstance(properties, password.map(Login::new).orElse(null));
+            Session session =
+                    Session.getInstance(properties, password.map(Login::new).orElse(null));
+            try {
+                // Some versions of the API would take whichever comes first on the class path.
+                session.setProvider(new CapturingTransport.Smtp());
+                session.setProvider(new CapturingTransport.Smtps());
+            } catch (NoSuchProviderException e) {
+                throw new ContainerException("Cannot give a mail session its transport", e);
+            }
+            return session;
         }
 
         @Override

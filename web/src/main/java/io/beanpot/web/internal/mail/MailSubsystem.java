@@ -20,7 +20,6 @@ public final class MailSubsystem implements MailService {
         }
     }
 
-    private final SubsystemContext context;
     private final MailSessions sessions;
     private final Optional<Mailbox> mailbox;
 
@@ -29,7 +28,7 @@ public final class MailSubsystem implements MailService {
         boolean captures = configuration
                 .get(Setting.MAIL_CAPTURE)
                 .orElseGet(() -> configuration.get(Setting.MAIL_URL).isEmpty());
-        this.context = context;
+
         this.sessions = new MailSessions(configuration);
         this.mailbox =
                 captures ? Optional.of(new Mailbox(context.core().monitor().tracer())) : Optional.empty();
@@ -39,9 +38,7 @@ public final class MailSubsystem implements MailService {
 
     @Override
     public void deploy(DeployPhase phase, Problems problems) {
-        if (phase == DeployPhase.CONNECT
-                && mailbox.isPresent()
-                && context.core().replacements().isUnderTest()) {
+        if (phase == DeployPhase.CONNECT && mailbox.isPresent()) {
             SmtpGuard.install();
         }
     }

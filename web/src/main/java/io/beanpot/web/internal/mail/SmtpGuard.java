@@ -1,6 +1,7 @@
 package io.beanpot.web.internal.mail;
 
 import io.beanpot.ContainerException;
+import io.beanpot.internal.support.platform.Edition;
 import java.io.IOException;
 import java.net.Proxy;
 import java.net.ProxySelector;
@@ -11,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Stops a test's mail that goes round {@link CapturingTransport}, as that of an application which names or makes the library's
+ * Stops mail that is to be kept and goes round {@link CapturingTransport}, as that of an application which names or makes the library's
  * own transport does. The JDK asks its proxy selector before any socket connects, and there is no other such place.
  */
 final class SmtpGuard extends ProxySelector {
@@ -36,8 +37,10 @@ final class SmtpGuard extends ProxySelector {
                         .walk(frames -> frames.anyMatch(
                                 frame -> TRANSPORT.matcher(frame.getClassName()).matches()))) {
             throw new ContainerException(
-                    "A test sends no mail to " + address.getAuthority() + ", and Beanpot cannot keep this one, as the"
-                            + " application names or makes an SMTPTransport itself. Use Session.getTransport without mail.smtp.class, or mock the sender.");
+                    "This container sends no mail to " + address.getAuthority() + ", and cannot keep this one, as its"
+                            + " transport is not Beanpot's. Declare " + Edition.WEB.coordinates()
+                            + " before your own mail library, and use"
+                            + " Session.getTransport without mail.smtp.class.");
         }
         return original.map(selector -> selector.select(address)).orElse(List.of(Proxy.NO_PROXY));
     }
