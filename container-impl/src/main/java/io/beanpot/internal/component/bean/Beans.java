@@ -67,6 +67,10 @@ public final class Beans implements SessionBeans {
         return calls;
     }
 
+    public Timers timers() {
+        return timers;
+    }
+
     public void setExtendedContexts(ExtendedContexts.Factory factory) {
         extendedContexts = factory;
     }

@@ -13,6 +13,7 @@ import io.beanpot.internal.component.invocation.Authorization;
 import io.beanpot.internal.component.invocation.Chain;
 import io.beanpot.internal.component.invocation.Chains;
 import io.beanpot.internal.component.invocation.Invocation;
+import io.beanpot.internal.component.invocation.TimeoutClaim;
 import io.beanpot.internal.component.timer.BeanTimers;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.Namespace;
@@ -20,7 +21,6 @@ import io.beanpot.internal.core.replace.ReplacementPoint;
 import io.beanpot.internal.support.proxy.Proxies;
 import jakarta.ejb.EJBContext;
 import jakarta.ejb.Timer;
-import jakarta.ejb.TimerService;
 import jakarta.jms.MessageListener;
 import java.lang.reflect.Method;
 import java.util.HashMap;
@@ -92,7 +92,7 @@ public final class DeployedBean {
         return context;
     }
 
-    public TimerService timerService() {
+    public BeanTimers timerService() {
         return timers;
     }
 
@@ -168,14 +168,14 @@ public final class DeployedBean {
         return container.replacements.isSilenced(model.beanClass());
     }
 
-    private boolean timeOut(BusinessMethod method, Timer timer) throws Exception {
+    private boolean timeOut(BusinessMethod method, Timer timer, TimeoutClaim claim) throws Exception {
         if (isSilenced()) {
             return true;
         }
         Object[] arguments = method.implementation().getParameterCount() == 0 ? new Object[0] : new Object[] {timer};
         Invocation call = requireNonNull(timeoutChains.get(method.implementation()))
                 .call(session().instances(), arguments)
-                .causedBy(timer);
+                .causedBy(timer, claim);
         call.proceed();
         return !call.wasRolledBack();
     }

@@ -66,13 +66,16 @@ public final class Chains {
         if (!method.permission().unchecked()) {
             steps.add(new Authorization(method.permission(), services.callers()));
         }
-        steps.addAll(core(method, InterceptionType.AROUND_INVOKE));
+        steps.addAll(core(method, verdicts(method.declared())));
+        steps.add(interceptors.around(InterceptionType.AROUND_INVOKE, method));
         return new Chain(bean, CallPhase.BUSINESS, view, method, method.transaction(), steps);
     }
 
     public Chain timeout(BusinessMethod method) {
         List<Step> steps = new ArrayList<>(tracing());
-        steps.addAll(core(method, InterceptionType.AROUND_TIMEOUT));
+        steps.addAll(core(method, thrown -> Verdict.SYSTEM));
+        steps.add(Chains::claimTimeout);
+        steps.add(interceptors.around(InterceptionType.AROUND_TIMEOUT, method));
         return new Chain(bean, CallPhase.TIMEOUT, null, method, method.transaction(), steps);
     }
 
@@ -119,18 +122,13 @@ public final class Chains {
     }
 
     /** The instance is held outside the transaction, so that no other call sees it before the commit. */
-    private List<Step> core(BusinessMethod method, InterceptionType type) {
+    private List<Step> core(BusinessMethod method, Function<Throwable, Verdict> verdicts) {
         return List.of(
                 enterComponent,
                 enterRequest,
                 Chains::holdInstance,
-                transaction(
-                        method.transaction(),
-                        type == InterceptionType.AROUND_TIMEOUT
-                                ? thrown -> Verdict.SYSTEM
-                                : verdicts(method.declared())),
-                Chains::joinTransaction,
-                interceptors.around(type, method));
+                transaction(method.transaction(), verdicts),
+                Chains::joinTransaction);
     }
 
     private Chain callback(CallPhase phase, TransactionAttributeType attribute, Step transaction, Step last) {
@@ -164,5 +162,10 @@ public final class Chains {
     private static @Nullable Object joinTransaction(Invocation call) throws Exception {
         call.target().join(call);
         return call.proceed();
+    }
+
+    private static @Nullable Object claimTimeout(Invocation call) throws Exception {
+        call.claim.around(call.rest());
+        return null;
     }
 }

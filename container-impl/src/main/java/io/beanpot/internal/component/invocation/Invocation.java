@@ -43,6 +43,7 @@ public final class Invocation {
     @Nullable
     Timer timer;
 
+    TimeoutClaim claim = TimeoutClaim.NONE;
     Caller caller = Caller.ANONYMOUS;
     Outcome outcome = Outcome.NOT_RUN;
     boolean rolledBack;
@@ -69,7 +70,8 @@ public final class Invocation {
         return () -> step.apply(this);
     }
 
-    public Invocation causedBy(Timer expired) {
+    public Invocation causedBy(Timer expired, TimeoutClaim itsClaim) {
+        claim = itsClaim;
         timer = expired;
         return this;
     }

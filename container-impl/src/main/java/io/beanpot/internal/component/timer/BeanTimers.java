@@ -1,9 +1,13 @@
 package io.beanpot.internal.component.timer;
 
+import io.beanpot.ContainerException;
+import io.beanpot.Trace;
 import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.application.model.Timeouts;
+import io.beanpot.internal.component.invocation.TimeoutClaim;
+import io.beanpot.internal.core.monitor.Span;
 import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.support.serial.ContainerObject;
 import jakarta.ejb.ScheduleExpression;
@@ -14,14 +18,18 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Date;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The timer service of one bean. */
 @SuppressWarnings("JavaUtilDate") // The API's own type.
 public final class BeanTimers implements TimerService, ContainerObject {
+    private static final System.Logger LOG = System.getLogger(BeanTimers.class.getName());
+
     final EnterpriseBean bean;
     final Namespace namespace;
-    final Timers.Invoker invoker;
+    private final Timers.Invoker invoker;
     final Timers timers;
 
     public BeanTimers(EnterpriseBean bean, Namespace namespace, Timers.Invoker invoker, Timers timers) {
@@ -31,12 +39,53 @@ public final class BeanTimers implements TimerService, ContainerObject {
         this.timers = timers;
     }
 
+    public EnterpriseBean bean() {
+        return bean;
+    }
+
     public void createAutomaticTimers() {
+        timers.store().ifPresent(store -> store.createAutomatic(this));
         for (Timeouts.AutomaticTimer timer : bean.timeouts().automatic()) {
-            create(
-                    timer.method(),
-                    new Recurrence.Calendar(timer.schedule()),
-                    new TimerConfig(timer.info().orElse(null), timer.persistent()));
+            if (!timer.persistent() || timers.store().isEmpty()) {
+                createInMemory(
+                        timer.method(),
+                        new Recurrence.Calendar(timer.schedule()),
+                        new TimerConfig(timer.info().orElse(null), timer.persistent()));
+            }
+        }
+    }
+
+    /**
+     * Calls a time-out method, and again if it throws or rolls back: Enterprise Beans 4.0, 12.4.3.
+     *
+     * @param stillDue is asked before each try
+     */
+    public void expire(Timer timer, BusinessMethod callback, TimeoutClaim claim, BooleanSupplier stillDue) {
+        Span span = timers.monitor.tracer().begin(Trace.Kind.TIMER, timer);
+        try {
+            for (int retriesLeft = timers.retries; retriesLeft >= 0 && stillDue.getAsBoolean(); retriesLeft--) {
+                Optional<Exception> failure = attempt(timer, callback, claim);
+                if (failure.isEmpty()) {
+                    return;
+                }
+                String sequel = !stillDue.getAsBoolean()
+                        ? ""
+                        : retriesLeft > 0 ? " It is tried again." : " This expiration is given up.";
+                if (failure.get() instanceof RolledBack) {
+                    LOG.log(System.Logger.Level.WARNING, failure.get().getMessage() + "." + sequel);
+                } else {
+                    LOG.log(
+                            System.Logger.Level.WARNING,
+                            "The time-out of " + timer + " failed." + sequel,
+                            failure.get());
+                }
+                if (retriesLeft == 0) {
+                    span.fail("given up");
+                    timers.monitor.unseenFailures().report(timer.toString(), failure.get());
+                }
+            }
+        } finally {
+            span.end();
         }
     }
 
@@ -111,10 +160,28 @@ public final class BeanTimers implements TimerService, ContainerObject {
                 .callback()
                 .orElseThrow(() ->
                         new IllegalStateException(bean + " cannot create a timer, since it has no @Timeout method"));
-        return create(callback, recurrence, config == null ? new TimerConfig() : config);
+        TimerConfig given = config == null ? new TimerConfig() : config;
+        // One that will never expire is no active timer, and so has no place in a store.
+        return timers.store()
+                .filter(any -> given.isPersistent())
+                .flatMap(store -> recurrence
+                        .first(timers.scheduler.instant())
+                        .map(first -> store.create(this, recurrence, first, given.getInfo())))
+                .orElseGet(() -> createInMemory(callback, recurrence, given));
     }
 
-    private Timer create(BusinessMethod callback, Recurrence recurrence, TimerConfig config) {
+    private Optional<Exception> attempt(Timer timer, BusinessMethod callback, TimeoutClaim claim) {
+        try {
+            return invoker.timeOut(callback, timer, claim) ? Optional.empty() : Optional.of(new RolledBack(timer));
+        } catch (Exception e) {
+            return Optional.of(e);
+        }
+    }
+
+    private Timer createInMemory(BusinessMethod callback, Recurrence recurrence, TimerConfig config) {
+        if (config.isPersistent()) {
+            timers.noteUnstored();
+        }
         ContainerTimer timer = new ContainerTimer(this, callback, recurrence, config);
         timer.start();
         return timer;
@@ -143,5 +210,13 @@ public final class BeanTimers implements TimerService, ContainerObject {
             throw new IllegalArgumentException("The " + what + " of a timer is negative: " + value);
         }
         return value;
+    }
+
+    private static final class RolledBack extends ContainerException {
+        private static final long serialVersionUID = 1L;
+
+        RolledBack(Timer timer) {
+            super("The transaction of " + timer + " rolled back");
+        }
     }
 }

@@ -1,10 +1,8 @@
 package io.beanpot.internal.component.timer;
 
-import io.beanpot.ContainerException;
-import io.beanpot.Trace;
 import io.beanpot.internal.application.model.BusinessMethod;
 import io.beanpot.internal.application.model.EnterpriseBean;
-import io.beanpot.internal.core.monitor.Span;
+import io.beanpot.internal.component.invocation.TimeoutClaim;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.support.serial.ContainerObject;
 import jakarta.ejb.NoMoreTimeoutsException;
@@ -23,9 +21,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A timer. Its creation and its cancellation take effect for others when their transaction commits (12.4.1). */
+/** A timer that is kept in memory. Its creation and its cancellation take effect for others when their transaction commits (12.4.1). */
 final class ContainerTimer implements Timer, ContainerObject {
-    private static final System.Logger LOG = System.getLogger(ContainerTimer.class.getName());
+
     private static final Instant LAST_DATE = Instant.ofEpochMilli(Long.MAX_VALUE);
 
     private final Timers timers;
@@ -190,34 +188,10 @@ final class ContainerTimer implements Timer, ContainerObject {
             Instant now = timers.scheduler.instant();
             next = next.flatMap(due -> recurrence.after(due.isAfter(now) ? due : now));
         }
-        Span span = timers.monitor.tracer().begin(Trace.Kind.TIMER, this);
         try {
-            for (int retriesLeft = timers.retries; retriesLeft >= 0 && isVisible(); retriesLeft--) {
-                Exception failure = attempt(retriesLeft > 0 ? "It is tried again." : "This expiration is given up.");
-                if (failure == null) {
-                    return;
-                } else if (retriesLeft == 0) {
-                    span.fail("given up");
-                    timers.monitor.unseenFailures().report(toString(), failure);
-                }
-            }
+            service.expire(this, callback, TimeoutClaim.NONE, this::isVisible);
         } finally {
-            span.end();
             armOrEnd();
-        }
-    }
-
-    /** Gives the failure of a time-out that threw or rolled back, which is then tried again (12.4.3). */
-    private @Nullable Exception attempt(String sequel) {
-        try {
-            if (service.invoker.timeOut(callback, this)) {
-                return null;
-            }
-            LOG.log(System.Logger.Level.WARNING, "The transaction of {0} rolled back. {1}", this, sequel);
-            return new ContainerException("The transaction of " + this + " rolled back");
-        } catch (Exception e) {
-            LOG.log(System.Logger.Level.WARNING, "The time-out of " + this + " failed. " + sequel, e);
-            return e;
         }
     }
 

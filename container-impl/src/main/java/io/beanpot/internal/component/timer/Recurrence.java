@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.Optional;
 
 /** When a timer expires. */
-sealed interface Recurrence {
+public sealed interface Recurrence {
 
     Optional<Instant> first(Instant now);
 
@@ -43,7 +43,7 @@ sealed interface Recurrence {
 
     record Calendar(ScheduleExpression expression, CalendarSchedule schedule) implements Recurrence {
         /** An expression is mutable, and its owner may go on to change it. */
-        Calendar(ScheduleExpression expression) {
+        public Calendar(ScheduleExpression expression) {
             this(copy(expression), new CalendarSchedule(expression));
         }
 
@@ -57,7 +57,7 @@ sealed interface Recurrence {
             return schedule.after(instant);
         }
 
-        static ScheduleExpression copy(ScheduleExpression original) {
+        public static ScheduleExpression copy(ScheduleExpression original) {
             return new ScheduleExpression()
                     .second(original.getSecond())
                     .minute(original.getMinute())

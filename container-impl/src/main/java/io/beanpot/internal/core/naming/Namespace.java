@@ -235,6 +235,11 @@ public final class Namespace {
         return exports.pointerTo(target);
     }
 
+    /** Whether a class is that of what {@link #pointerTo} gives. */
+    public static boolean isPointer(Class<?> type) {
+        return type.getEnclosingClass() == SerializedReferences.class;
+    }
+
     /** Whether the application may not change a name: Enterprise Beans 4.0, 10.3.4. Servers let it change {@code java:app}. */
     boolean isReadOnly(String name) {
         return name.startsWith("java:comp")
