@@ -126,6 +126,8 @@ class LauncherIT {
                         "java:global/shop/Cart",
                         "shop, on jdbc:h2:./never;PASSWORD=***",
                         "orders: queue://orders")
+                .containsPattern(
+                        "Restocking.fillShelves: second=0 minute=0 hour=3 timezone=UTC, next at \\S+T03:00:00Z, not persistent")
                 .endsWith("No problems found.");
         assertThat(workingFolder).isEmptyDirectory();
     }

@@ -6,6 +6,7 @@ import io.beanpot.internal.subsystem.jdbc.JdbcSubsystem;
 import io.beanpot.internal.subsystem.messaging.MessagingSubsystem;
 import io.beanpot.internal.subsystem.migration.MigrationSubsystem;
 import io.beanpot.internal.subsystem.persistence.PersistenceSubsystem;
+import io.beanpot.internal.subsystem.timer.TimerSubsystem;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,6 +16,7 @@ final class BuiltInSubsystems {
             context -> Optional.of(new JdbcSubsystem(context)),
             MigrationSubsystem::ifConfigured,
             context -> Optional.of(new PersistenceSubsystem(context)),
+            context -> Optional.of(new TimerSubsystem(context)),
             context -> Optional.of(new ConcurrencySubsystem(context)),
             context -> Optional.of(new MessagingSubsystem(context)));
 

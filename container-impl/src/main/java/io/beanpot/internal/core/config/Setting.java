@@ -51,6 +51,7 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final Setting<Integer> BACKGROUND_THREADS =
             declare("beanpot.background.threads", "64", ValueParsers.atLeast(1));
     public static final Setting<Integer> TIMER_RETRIES = declare("beanpot.timer.retries", "1", ValueParsers.atLeast(0));
+    public static final Setting<String> TIMER_STORE = declare("beanpot.timer.store", "", text -> text);
     public static final Setting<Integer> DATABASE_POOL_SIZE =
             declare("beanpot.database.pool-size", "32", ValueParsers.atLeast(1));
     public static final Setting<Boolean> DATABASE_REPLACE_URLS =

@@ -117,8 +117,9 @@ public record Deployment(
                 .exclude(excluded.toArray(Class<?>[]::new))
                 .alternatives(alternatives.toArray(Class<?>[]::new))
                 .hide(hidden)
-                // Tests may share the launcher's configuration. Only a test class itself can have its mail delivered.
-                .properties(Map.of(Setting.MAIL_CAPTURE.key(), "true"))
+                // Tests may share the launcher's configuration. Only a test class itself can have mail delivered, or
+                // timers stored.
+                .properties(Map.of(Setting.MAIL_CAPTURE.key(), "true", Setting.TIMER_STORE.key(), ""))
                 .properties(properties)
                 .properties(Map.of(
                         Setting.DATA_DIR.key(),

@@ -105,6 +105,16 @@ public final class DataSources implements ResourceFactory {
                         .flatMap(Database::behind);
     }
 
+    /** The database that is defined or configured under a name. {@code default} is the default one, whatever others there are. */
+    public Optional<Database> named(String name) {
+        return name.equals(Databases.DEFAULT_ID)
+                ? Database.behind(databases.undefined(name, Optional.empty()))
+                : resources
+                        .find(name, DataSource.class)
+                        .or(() -> databases.configuredFor(name))
+                        .flatMap(Database::behind);
+    }
+
     public List<String> names() {
         return resources.namesOf(DataSource.class);
     }

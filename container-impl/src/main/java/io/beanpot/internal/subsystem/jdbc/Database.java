@@ -30,6 +30,7 @@ public final class Database implements Recoverable, AutoCloseable {
     private static final int LOCK_WAIT_TIMEOUT = 1205;
 
     private final String name;
+    private final int poolSize;
     private final Connector connector;
     private final boolean h2AsPostgreSql;
     private final ConnectionPools pools;
@@ -46,6 +47,7 @@ public final class Database implements Recoverable, AutoCloseable {
     Database(ResourceDefinition.Database definition, Connector connector, Transactions transactions, Monitor monitor) {
         this.monitor = monitor;
         this.name = definition.origin().name();
+        this.poolSize = definition.maxPoolSize();
         this.connector = connector;
         this.h2AsPostgreSql = connector.isH2AsPostgreSql();
         this.pools = new ConnectionPools(definition, connector, new PoolEnlistment(this, transactions));
@@ -71,6 +73,10 @@ public final class Database implements Recoverable, AutoCloseable {
     /** The vendor whose SQL it takes: its own, or the one that an H2 imitates. */
     public Optional<Vendor> dialect() {
         return connector.dialect();
+    }
+
+    public int poolSize() {
+        return poolSize;
     }
 
     public boolean isH2AsPostgreSql() {

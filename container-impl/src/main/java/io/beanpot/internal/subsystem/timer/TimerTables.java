@@ -1,0 +1,222 @@
+package io.beanpot.internal.subsystem.timer;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The statements on the store's tables. A time-out locks its row of {@code beanpot_timeout} for as long as it runs. What a timer is
+ * stands apart in {@code beanpot_timer}, so that it can be cancelled meanwhile without a wait.
+ */
+record TimerTables(Connection connection) {
+    /** The {@code attempt_at} of a timer that cannot be read. The next start gives it another try. */
+    private static final long SET_ASIDE = Long.MAX_VALUE;
+
+    /** @param owner a bean's name, or the id of an automatic timer */
+    record Row(String id, String owner, String recurrence, StoredInfo info, Instant due) {}
+
+    /** What decides whether an application can fire a timer. */
+    record Kind(String owner, String infoClass) {}
+
+    private interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private static final String ROWS =
+            "select t.id, t.owner, t.recurrence, t.info_class, t.info, o.due_at from beanpot_timer t join beanpot_timeout o on o.id = t.id where ";
+
+    /** An instant that no {@code Date} has is as good as the last that one does. */
+    static long millisOf(Instant instant) {
+        return instant.isBefore(Instant.ofEpochMilli(SET_ASIDE)) ? instant.toEpochMilli() : SET_ASIDE - 1;
+    }
+
+    void insert(Row timer) throws SQLException {
+        long due = millisOf(timer.due());
+        update(
+                "insert into beanpot_timer (id, owner, recurrence, info_class, info) values (?, ?, ?, ?, ?)",
+                timer.id(),
+                timer.owner(),
+                timer.recurrence(),
+                timer.info().className(),
+                timer.info().bytes());
+        // An automatic timer that was cancelled during its time-out may have left this row.
+        update(
+                "insert into beanpot_timeout (id, owner, due_at, attempt_at) select ?, ?, ?, ? where not exists (select 1 from beanpot_timeout where id = ?)",
+                timer.id(),
+                timer.owner(),
+                due,
+                due,
+                timer.id());
+    }
+
+    /** Leaves the row that a running time-out has locked to that. */
+    void delete(String id) throws SQLException {
+        update("delete from beanpot_timer where id = ?", id);
+        if (!query("select id from beanpot_timeout where id = ? for update skip locked", row -> row.getString(1), id)
+                .isEmpty()) {
+            update("delete from beanpot_timeout where id = ?", id);
+        }
+    }
+
+    Optional<Row> find(String id) throws SQLException {
+        return query(ROWS + "t.id = ?", TimerTables::rowOf, id).stream().findFirst();
+    }
+
+    /** Empty for a timer that has expired or was cancelled. */
+    Optional<Instant> dueOf(String id) throws SQLException {
+        return query(
+                        "select o.due_at from beanpot_timer t join beanpot_timeout o on o.id = t.id where t.id = ?",
+                        row -> Instant.ofEpochMilli(row.getLong(1)),
+                        id)
+                .stream()
+                .findFirst();
+    }
+
+    List<Row> ownedBy(Collection<String> owners) throws SQLException {
+        return query(
+                ROWS + "t.owner in " + places(owners) + " order by o.due_at, t.id",
+                TimerTables::rowOf,
+                owners.toArray());
+    }
+
+    /** The ids and due times of the earliest that are due, and that nobody is firing. */
+    Map<String, Instant> due(Instant now, Collection<String> owners, Collection<String> except, int limit)
+            throws SQLException {
+        Map<String, Instant> due = new LinkedHashMap<>();
+        query(
+                        "select id, due_at from beanpot_timeout where attempt_at <= ? and owner in " + places(owners)
+                                + (except.isEmpty() ? "" : " and id not in " + places(except))
+                                + " order by attempt_at limit " + limit + " for update skip locked",
+                        row -> Map.entry(row.getString(1), Instant.ofEpochMilli(row.getLong(2))),
+                        Stream.of(List.of(millisOf(now)), owners, except)
+                                .flatMap(Collection::stream)
+                                .toArray())
+                .forEach(entry -> due.put(entry.getKey(), entry.getValue()));
+        return due;
+    }
+
+    Optional<Instant> firstDueAfter(Instant now, Collection<String> owners) throws SQLException {
+        return query(
+                        "select attempt_at from beanpot_timeout where attempt_at > ? and attempt_at < ? and owner in "
+                                + places(owners) + " order by attempt_at limit 1",
+                        row -> Instant.ofEpochMilli(row.getLong(1)),
+                        Stream.concat(Stream.of(millisOf(now), SET_ASIDE), owners.stream())
+                                .toArray())
+                .stream()
+                .findFirst();
+    }
+
+    /** Locks one expiration until the transaction ends. Says false if somebody else has it, or has fired it. */
+    boolean claim(String id, Instant due) throws SQLException {
+        return !query(
+                        "select id from beanpot_timeout where id = ? and due_at = ? for update skip locked",
+                        row -> row.getString(1),
+                        id,
+                        millisOf(due))
+                .isEmpty();
+    }
+
+    /** Moves a claimed timer on, or removes one that has no next expiration or was cancelled meanwhile. */
+    void advance(String id, Optional<Instant> next) throws SQLException {
+        if (next.isPresent() && dueOf(id).isPresent()) {
+            update(
+                    "update beanpot_timeout set due_at = ?, attempt_at = ? where id = ?",
+                    millisOf(next.get()),
+                    millisOf(next.get()),
+                    id);
+        } else {
+            delete(id);
+        }
+    }
+
+    void setAside(String id) throws SQLException {
+        update("update beanpot_timeout set attempt_at = ? where id = ?", SET_ASIDE, id);
+    }
+
+    void retryThoseSetAside() throws SQLException {
+        update("update beanpot_timeout set attempt_at = due_at where attempt_at = ?", SET_ASIDE);
+    }
+
+    /** Steps through the index from one kind to the next, where {@code distinct} would read every row. */
+    List<Kind> kinds() throws SQLException {
+        List<Kind> kinds = new ArrayList<>();
+        for (Optional<Kind> next = firstKind("owner > ?", ""); next.isPresent(); ) {
+            Kind kind = next.get();
+            kinds.add(kind);
+            next = firstKind("owner = ? and info_class > ?", kind.owner(), kind.infoClass());
+            next = next.isPresent() ? next : firstKind("owner > ?", kind.owner());
+        }
+        return kinds;
+    }
+
+    long count(Kind kind) throws SQLException {
+        return query(
+                        "select count(*) from beanpot_timer where owner = ? and info_class = ?",
+                        row -> row.getLong(1),
+                        kind.owner(),
+                        kind.infoClass())
+                .get(0);
+    }
+
+    /** Makes other containers that start wait until this transaction has ended. */
+    void lockForStart() throws SQLException {
+        query("select version from beanpot_timer_version for update", row -> row.getInt(1));
+    }
+
+    private Optional<Kind> firstKind(String condition, Object... arguments) throws SQLException {
+        return query(
+                        "select owner, info_class from beanpot_timer where " + condition
+                                + " order by owner, info_class limit 1",
+                        row -> new Kind(row.getString(1), row.getString(2)),
+                        arguments)
+                .stream()
+                .findFirst();
+    }
+
+    private static Row rowOf(ResultSet row) throws SQLException {
+        return new Row(
+                row.getString(1),
+                row.getString(2),
+                row.getString(3),
+                new StoredInfo(row.getString(4), row.getBytes(5)),
+                Instant.ofEpochMilli(row.getLong(6)));
+    }
+
+    private static String places(Collection<String> values) {
+        return "(" + String.join(", ", Collections.nCopies(values.size(), "?")) + ")";
+    }
+
+    private void update(String sql, Object... arguments) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            bind(statement, arguments).executeUpdate();
+        }
+    }
+
+    private <T> List<T> query(String sql, RowReader<T> reader, Object... arguments) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql);
+                ResultSet result = bind(statement, arguments).executeQuery()) {
+            List<T> rows = new ArrayList<>();
+            while (result.next()) {
+                rows.add(reader.read(result));
+            }
+            return rows;
+        }
+    }
+
+    private static PreparedStatement bind(PreparedStatement statement, Object... arguments) throws SQLException {
+        for (int i = 0; i < arguments.length; i++) {
+            statement.setObject(i + 1, arguments[i]);
+        }
+        return statement;
+    }
+}
