@@ -4,7 +4,8 @@ import java.util.List;
 
 /** Runs the parts that its arguments name, or all. The system property {@code rounds} is the number of JVM starts for a figure. */
 public final class Benchmarks {
-    private static final List<String> PARTS = List.of("start", "restart", "calls", "suite", "reset", "growth", "web");
+    private static final List<String> PARTS =
+            List.of("start", "restart", "calls", "suite", "reset", "growth", "web", "timers");
 
     private Benchmarks() {}
 
@@ -28,6 +29,7 @@ public final class Benchmarks {
                 case "suite" -> sideBySide.suite(table);
                 case "reset" -> scaling.reset();
                 case "web" -> new OverHttp(workspace, rounds).measure();
+                case "timers" -> scaling.timers();
                 default -> scaling.growth();
             }
         }

@@ -39,8 +39,8 @@ record Scaling(Workspace workspace, int rounds) {
 
     void growth() throws Exception {
         List<Path> container = new ArrayList<>(workspace.libraries(BEANPOT.dependenciesWith()));
-        container.add(
-                workspace.clients("growth-clients", name -> !name.matches(".*(Resets|Requests|Calls|META-INF).*")));
+        container.add(workspace.clients(
+                "growth-clients", name -> !name.matches(".*(Resets|Requests|StoredTimers|Calls|META-INF).*")));
         Table table = new Table("JVM start to first call", "time", "peak resident memory");
         for (int beans : List.of(200, 2000)) {
             Path module = workspace.module("beans-" + beans, "sessions");
@@ -59,6 +59,24 @@ record Scaling(Workspace workspace, int rounds) {
                 entries.add(workspace.jar(folder));
             }
             measure(table, jars + " library jars of " + CLASSES_IN_A_JAR + " classes", container, entries);
+        }
+    }
+
+    void timers() throws Exception {
+        List<Path> classPath = new ArrayList<>(workspace.libraries(BEANPOT.dependenciesWith()));
+        classPath.add(workspace.module("timers", "timers"));
+        classPath.add(
+                workspace.clients("timers-clients", name -> name.contains("StoredTimers") || name.contains("Figures")));
+        Table table =
+                new Table("timers in the data folder's H2", "JVM start to a new timer's time-out", "heap in use then");
+        for (int timers : List.of(0, 100_000)) {
+            List<String> flags = List.of(
+                    "-Dbeanpot.timer.store=default",
+                    "-Dbeanpot.data-dir=" + Workspace.ROOT.resolve("timers/data-" + timers));
+            Run.java(flags, classPath, "StoredTimers", String.valueOf(timers));
+            Samples samples = Samples.alternating(3 * rounds, () -> Run.java(flags, classPath, "StoredTimers"))
+                    .get(0);
+            table.row(timers, samples.of("mark", "s"), samples.of("heap", "MB"));
         }
     }
 

@@ -35,8 +35,8 @@ final class SideBySide {
         this.rounds = rounds;
         this.sessions = workspace.jar(workspace.module("sessions", "sessions"));
         this.full = workspace.jar(workspace.module("full", "sessions", "orders"));
-        this.clients = workspace.jar(
-                workspace.clients("clients", name -> !name.matches(".*(Resets|Requests|Calls|META-INF).*")));
+        this.clients = workspace.jar(workspace.clients(
+                "clients", name -> !name.matches(".*(Resets|Requests|StoredTimers|Calls|META-INF).*")));
         this.jmhClients = workspace.jar(workspace.clients("jmh-clients", name -> name.matches(".*(Calls|META-INF).*")));
     }
 
