@@ -1,6 +1,7 @@
 package io.beanpot.background;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
@@ -10,12 +11,15 @@ import io.beanpot.support.Events;
 import io.beanpot.support.Gate;
 import io.beanpot.support.Postgres;
 import io.beanpot.support.Sql;
+import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
+import jakarta.ejb.AccessTimeout;
 import jakarta.ejb.NoSuchObjectLocalException;
 import jakarta.ejb.Schedule;
 import jakarta.ejb.ScheduleExpression;
 import jakarta.ejb.SessionContext;
 import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.Timeout;
 import jakarta.ejb.Timer;
@@ -24,6 +28,9 @@ import jakarta.ejb.TimerHandle;
 import jakarta.ejb.TimerService;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+import jakarta.transaction.UserTransaction;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,6 +44,8 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Date;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
@@ -266,7 +275,7 @@ class StoredTimersTest extends ContainerTest {
         assertThat(warnings.take())
                 .satisfiesExactly(
                         atStart -> assertThat(atStart).contains("the class of their info, shop.Gone, is gone"),
-                        whenDue -> assertThat(whenDue).contains("is kept, and tried again at the next start"));
+                        whenDue -> assertThat(whenDue).contains("It is kept, and tried again later"));
         assertThat(container.bean(Reminders.class).list()).isEmpty();
         Sql.execute(
                 lookup("java:comp/DefaultDataSource", DataSource.class),
@@ -334,6 +343,148 @@ class StoredTimersTest extends ContainerTest {
                 .isEmpty();
     }
 
+    @Singleton
+    @AccessTimeout(0)
+    public static class Desk {
+        static volatile Gate gate = new Gate();
+
+        @Resource
+        TimerService timers;
+
+        public void plan() {
+            timers.createTimer(HOUR.toMillis(), null);
+        }
+
+        public void stayBusy() {
+            gate.pass();
+        }
+
+        @Timeout
+        void run() {
+            Events.add("ran");
+        }
+    }
+
+    @Test
+    void timeOutThatCannotBeginIsPutOffAndNotGivenUp() throws InterruptedException {
+        set("beanpot.timer.store", "default");
+        Desk.gate = new Gate();
+        Desk desk = deployed(Desk.class);
+        desk.plan();
+        CompletableFuture<Void> busy = Gate.inBackground(desk::stayBusy);
+        Desk.gate.awaitArrivals(1);
+        container.clock().advance(HOUR);
+        Desk.gate.open();
+        busy.join();
+        assertThat(warnings.take()).singleElement().asString().contains("It stays due.");
+
+        container.clock().advance(Duration.ofSeconds(10));
+
+        assertThat(Events.take()).containsExactly("ran");
+    }
+
+    public static class Brittle implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private void readObject(ObjectInputStream in) {
+            throw new NoClassDefFoundError("shop/Gone");
+        }
+    }
+
+    @Test
+    void timersThatCannotBeReadHoldUpNoOthers() {
+        set("beanpot.timer.store", "default");
+        Reminders reminders = deployed(Reminders.class);
+        IntStream.range(0, 20).forEach(any -> reminders.in(HOUR.dividedBy(2), new Brittle()));
+        reminders.in(HOUR, "sound");
+
+        container.clock().advance(HOUR);
+
+        assertThat(Events.take()).containsExactly("sound");
+        assertThat(warnings.take()).singleElement().asString().contains("NoClassDefFoundError: shop/Gone");
+    }
+
+    @Stateless
+    public static class Expiry {
+        static volatile Gate gate = new Gate();
+
+        @Resource
+        TimerService timers;
+
+        public Timer plan() {
+            return timers.createTimer(0, null);
+        }
+
+        @Timeout
+        void run() {
+            gate.pass();
+            Events.add("expired");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void timeOutDoesNotWaitForATransactionThatHasCancelledIt(Store store) throws InterruptedException {
+        use(store);
+        Expiry.gate = new Gate();
+        Timer timer = deployed(Expiry.class).plan();
+        Expiry.gate.awaitArrivals(1);
+
+        container.inTransaction(() -> {
+            timer.cancel();
+            Expiry.gate.open();
+            container.awaitIdle(Duration.ofSeconds(10));
+        });
+
+        assertThat(Events.take()).containsExactly("expired");
+        assertThat(column("select id from beanpot_timer union all select id from beanpot_timeout"))
+                .isEmpty();
+    }
+
+    @Stateless
+    @TransactionManagement(TransactionManagementType.BEAN)
+    public static class Careless {
+        @Resource
+        UserTransaction transaction;
+
+        @Schedule(hour = "10", timezone = "UTC")
+        void run() {
+            Events.add("ran");
+            assertThatCode(transaction::begin).doesNotThrowAnyException();
+        }
+    }
+
+    @Test
+    void timeOutThatLeavesItsTransactionOpenIsRepeated() {
+        set("beanpot.timer.store", "default");
+        deploy(Careless.class);
+
+        container.clock().advance(HOUR);
+
+        assertThat(Events.take()).containsExactly("ran", "ran");
+        assertThat(warnings.take()).anyMatch(warning -> warning.contains("given up"));
+    }
+
+    @Singleton
+    @Startup
+    public static class Broken {
+        @PostConstruct
+        void start() {
+            throw new IllegalStateException("broken");
+        }
+    }
+
+    @Test
+    void upgradeThatFailsToStartLeavesTheOldSchedules() {
+        use(Store.POSTGRESQL);
+        EmbeddedContainer old = deploy(Jobs.class);
+        assertThat(problemsOf(module("next", LaterJobs.class, Broken.class))).hasSize(1);
+
+        old.clock().advance(Duration.ofHours(3));
+
+        assertThat(Events.take()).contains("old", "removed");
+    }
+
     @Test
     void timerStaysDueWhileItsStoreFails() {
         use(Store.DATA_FOLDER);
@@ -387,6 +538,11 @@ class StoredTimersTest extends ContainerTest {
         set("beanpot.timer.store", "jdbc/timers");
         assertThat(problemsOf(Jobs.class)).singleElement().asString().contains("there is no data source jdbc/timers.");
 
+        set("beanpot.timer.store", "default");
+        set("beanpot.database.pool-size", "2");
+        assertThat(problemsOf(Jobs.class)).singleElement().asString().contains("needs a pool of 3 connections or more");
+
+        set("beanpot.database.pool-size", "3");
         use(Store.DATA_FOLDER);
         assertThat(problemsOf(module("a", Jobs.class), module("b", LaterJobs.class)))
                 .singleElement()

@@ -100,14 +100,13 @@ class SharedTimersTest extends ContainerTest {
                         .pollInterval(Duration.ofMillis(5))
                         .until(() -> count("filed") > 700);
             } // This kill strikes anywhere.
-            await().atMost(Duration.ofSeconds(60)).until(() -> count("beanpot_timer") == 0);
+            await().atMost(Duration.ofSeconds(60)).until(() -> count("beanpot_timeout") == 0);
         }
 
         assertThat(Sql.column(postgres.direct(), "select number from filed order by number"))
                 .isEqualTo(IntStream.range(0, TIMERS).mapToObj(String::valueOf).toList());
         assertThat(Sql.column(postgres.direct(), "select distinct who from filed"))
                 .containsExactlyInAnyOrder("steady", "killed");
-        assertThat(count("beanpot_timeout")).isZero();
     }
 
     private int count(String table) {

@@ -2,7 +2,7 @@
 create table beanpot_timer (id varchar(1000) primary key, owner varchar(1000) not null, recurrence varchar not null, info_class varchar(1000) not null, info bytea not null);
 create index beanpot_timer_owner on beanpot_timer (owner, info_class);
 create table beanpot_timeout (id varchar(1000) primary key, owner varchar(1000) not null, due_at bigint not null, attempt_at bigint not null);
-create index beanpot_timeout_attempt on beanpot_timeout (attempt_at);
+create index beanpot_timeout_attempt on beanpot_timeout (owner, attempt_at);
 create table beanpot_timer_version as select 1 as version;
 insert into beanpot_timer values ('Jobs#changed#b73a9d65-9c8b-3705-a59e-7118f3740ecd', 'Jobs#changed#b73a9d65-9c8b-3705-a59e-7118f3740ecd', 'second=0;minute=0;hour=20;dayOfMonth=*;month=*;dayOfWeek=*;year=*;timezone=UTC', '', X'');
 insert into beanpot_timer values ('Jobs#kept#8e0be3a5-28f1-3524-8c6c-1e19f1557989', 'Jobs#kept#8e0be3a5-28f1-3524-8c6c-1e19f1557989', 'second=0;minute=0;hour=10;dayOfMonth=*;month=*;dayOfWeek=*;year=*;timezone=UTC', '', X'');

@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.Date;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The timer service of one bean. */
@@ -59,26 +60,26 @@ public final class BeanTimers implements TimerService, ContainerObject {
      * Calls a time-out method, and again if it throws or rolls back: Enterprise Beans 4.0, 12.4.3.
      *
      * @param stillDue is asked before each try
+     * @param isForLater tells a failure after which the expiration is neither tried again now nor given up
      */
-    public void expire(Timer timer, BusinessMethod callback, TimeoutClaim claim, BooleanSupplier stillDue) {
+    public void expire(
+            Timer timer,
+            BusinessMethod callback,
+            TimeoutClaim claim,
+            BooleanSupplier stillDue,
+            Predicate<Exception> isForLater) {
         Span span = timers.monitor.tracer().begin(Trace.Kind.TIMER, timer);
         try {
             for (int retriesLeft = timers.retries; retriesLeft >= 0 && stillDue.getAsBoolean(); retriesLeft--) {
                 Optional<Exception> failure = attempt(timer, callback, claim);
                 if (failure.isEmpty()) {
                     return;
+                } else if (isForLater.test(failure.get())) {
+                    span.fail("put off");
+                    warn(timer, failure.get(), "It stays due.");
+                    return;
                 }
-                String sequel = !stillDue.getAsBoolean()
-                        ? ""
-                        : retriesLeft > 0 ? " It is tried again." : " This expiration is given up.";
-                if (failure.get() instanceof RolledBack) {
-                    LOG.log(System.Logger.Level.WARNING, failure.get().getMessage() + "." + sequel);
-                } else {
-                    LOG.log(
-                            System.Logger.Level.WARNING,
-                            "The time-out of " + timer + " failed." + sequel,
-                            failure.get());
-                }
+                warn(timer, failure.get(), retriesLeft > 0 ? "It is tried again." : "This expiration is given up.");
                 if (retriesLeft == 0) {
                     span.fail("given up");
                     timers.monitor.unseenFailures().report(timer.toString(), failure.get());
@@ -175,6 +176,14 @@ public final class BeanTimers implements TimerService, ContainerObject {
             return invoker.timeOut(callback, timer, claim) ? Optional.empty() : Optional.of(new RolledBack(timer));
         } catch (Exception e) {
             return Optional.of(e);
+        }
+    }
+
+    private static void warn(Timer timer, Exception failure, String sequel) {
+        if (failure instanceof RolledBack) {
+            LOG.log(System.Logger.Level.WARNING, "{0}. {1}", failure.getMessage(), sequel);
+        } else {
+            LOG.log(System.Logger.Level.WARNING, "The time-out of " + timer + " failed. " + sequel, failure);
         }
     }
 

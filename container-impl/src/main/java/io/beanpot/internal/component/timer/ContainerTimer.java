@@ -189,7 +189,7 @@ final class ContainerTimer implements Timer, ContainerObject {
             next = next.flatMap(due -> recurrence.after(due.isAfter(now) ? due : now));
         }
         try {
-            service.expire(this, callback, TimeoutClaim.NONE, this::isVisible);
+            service.expire(this, callback, TimeoutClaim.NONE, this::isVisible, failure -> false);
         } finally {
             armOrEnd();
         }

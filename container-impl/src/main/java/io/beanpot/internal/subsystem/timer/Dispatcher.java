@@ -7,12 +7,15 @@ import io.beanpot.internal.support.sql.Queries;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +38,10 @@ final class Dispatcher {
     private Instant alarmTime = Instant.MAX;
     private CountDownLatch stopped = new CountDownLatch(0);
     private volatile boolean running;
-    private volatile boolean failing;
+    /** Set by a failure, and cleared by the poll before it looks again. */
+    private final AtomicBoolean retry = new AtomicBoolean();
+
+    private volatile boolean reported;
 
     /** @param shared whether other containers may use the store */
     Dispatcher(Supplier<StoredTimers> store, Scheduler clock, WorkerPool workers, int concurrency, boolean shared) {
@@ -89,7 +95,11 @@ final class Dispatcher {
     private void poll(CountDownLatch end) {
         try {
             while (!end.await(POLL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
-                if (shared || failing) {
+                boolean failed = retry.getAndSet(false);
+                if (!failed) {
+                    reported = false; // A second without a failure ends an outage.
+                }
+                if (shared || failed) {
                     look();
                 }
             }
@@ -105,18 +115,28 @@ final class Dispatcher {
             return;
         }
         Instant now = clock.instant();
-        List<String> busy = List.copyOf(firing);
         try {
-            if (busy.size() < concurrency) {
-                timers.database
-                        .inOwn(tables -> tables.due(now, owners, busy, concurrency - busy.size()))
-                        .forEach(this::dispatch);
-            }
-            timers.database.inOwn(tables -> tables.firstDueAfter(now, owners)).ifPresent(this::wake);
-            failing = false;
+            timers.database.inOwn(tables -> findDue(tables, owners, now)).forEach(this::dispatch);
+            timers.database.inOwn(tables -> tables.firstAttempts(owners, TimerTables.millisOf(now))).stream()
+                    .findFirst()
+                    .map(Map.Entry::getValue)
+                    .ifPresent(this::wake);
         } catch (SQLException e) {
             report(e);
         }
+    }
+
+    /** As many as there is room for, from the owners that have waited longest. */
+    private Map<String, Instant> findDue(TimerTables tables, Set<String> owners, Instant now) throws SQLException {
+        List<String> busy = List.copyOf(firing);
+        Map<String, Instant> due = new LinkedHashMap<>();
+        for (Map.Entry<String, Instant> first : tables.firstAttempts(owners, Long.MIN_VALUE)) {
+            int room = concurrency - busy.size() - due.size();
+            if (room > 0 && !first.getValue().isAfter(now)) {
+                tables.due(first.getKey(), now, busy, room).forEach(timer -> due.put(timer.getKey(), timer.getValue()));
+            }
+        }
+        return due;
     }
 
     private void dispatch(String id, Instant due) {
@@ -126,23 +146,28 @@ final class Dispatcher {
 
     /** After a failure it leaves the next look to the poll, or the two would never rest. */
     private void fire(String id, Instant due) {
+        boolean settled = false;
         try {
             new Expiration(store.get(), id, due, () -> running).run();
+            settled = true;
         } catch (SQLException e) {
             report(e);
-            return;
         } finally {
             firing.remove(id);
+            retry.compareAndSet(false, !settled);
         }
-        look();
+        if (settled) {
+            look();
+        }
     }
 
     private void report(SQLException failure) {
         LOG.log(
-                failing ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
+                reported ? System.Logger.Level.DEBUG : System.Logger.Level.WARNING,
                 "The timer store in {0} has failed. Its timers stay due, and are tried again each second: {1}",
                 store.get().database.database(),
                 Queries.reason(failure));
-        failing = true;
+        reported = true;
+        retry.set(true);
     }
 }

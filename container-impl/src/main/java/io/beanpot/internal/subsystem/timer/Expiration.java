@@ -2,8 +2,12 @@ package io.beanpot.internal.subsystem.timer;
 
 import io.beanpot.Task;
 import io.beanpot.internal.component.invocation.TimeoutClaim;
+import io.beanpot.internal.core.transaction.Transactions;
+import io.beanpot.internal.subsystem.jdbc.SqlFailure;
+import io.beanpot.internal.support.problem.Causes;
 import jakarta.ejb.EJBException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -14,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * so that of several containers one commits it. A method without a transaction has the lock on a connection beside it.
  */
 final class Expiration implements TimeoutClaim {
-    private static final System.Logger LOG = System.getLogger(Expiration.class.getName());
+    /** How long a timer rests that cannot be read here. Another container may be able to. */
+    static final Duration LONG_REST = Duration.ofMinutes(10);
+
+    private static final Duration SHORT_REST = Duration.ofSeconds(10);
 
     private final StoredTimers store;
     private final TimerDatabase database;
@@ -22,7 +29,8 @@ final class Expiration implements TimeoutClaim {
     private final Instant due;
     private final BooleanSupplier running;
     private Optional<Instant> next = Optional.empty();
-    private Optional<SQLException> outage = Optional.empty();
+    private Optional<Duration> rest = Optional.empty();
+    private boolean hasBegun;
     private boolean isOthers;
 
     Expiration(StoredTimers store, String id, Instant due, BooleanSupplier running) {
@@ -35,47 +43,41 @@ final class Expiration implements TimeoutClaim {
 
     /** Throws where the store has failed. The timer then stays due, as it does if the application stops first. */
     void run() throws SQLException {
-        Optional<StoredTimer> found = database.inOwn(tables -> tables.find(id)).flatMap(store::timerOf);
-        if (found.isPresent()) {
-            StoredTimer timer = found.get();
-            if (!isReadable(timer)) {
-                return;
-            }
-            Instant now = store.clock.instant();
-            next = timer.recurrence().after(due.isAfter(now) ? due : now);
-            store.beans
-                    .get(timer.owner().bean())
-                    .timerService()
-                    .expire(timer, timer.owner().method(), this, () -> outage.isEmpty() && running.getAsBoolean());
-        }
-        if (outage.isPresent()) {
-            throw outage.get();
-        } else if (!isOthers && running.getAsBoolean()) {
-            // It is still due only if it was given up or cancelled, or if a mock stands for its bean.
-            database.inOwn(tables -> tables.claim(id, due) && advance(tables));
+        database.inOwn(tables -> tables.find(id))
+                .flatMap(store::timerOf)
+                .filter(this::isReadable)
+                .ifPresent(timer -> {
+                    Instant now = store.clock.instant();
+                    next = timer.recurrence().after(due.isAfter(now) ? due : now);
+                    store.beans
+                            .get(timer.owner().bean())
+                            .timerService()
+                            .expire(timer, timer.owner().method(), this, running, this::isForLater);
+                });
+        if (!isOthers) {
+            database.inOwn(this::settle);
         }
     }
 
     @Override
     public void around(Task<@Nullable Object, Exception> method) throws Exception {
-        boolean[] begun = {false};
-        try {
-            database.inCurrent(tables -> {
-                isOthers = !tables.claim(id, due);
-                if (isOthers || tables.dueOf(id).isEmpty()) {
-                    return !isOthers && advance(tables);
-                }
-                begun[0] = true;
+        Transactions transactions = database.transactions();
+        boolean joins = database.isInTransaction();
+        database.inCurrent(tables -> {
+            isOthers = !tables.claim(id, due);
+            if (!isOthers && tables.dueOf(id).isPresent()) {
                 call(method);
-                return !database.transactions().isDoomed() && advance(tables);
-            });
-        } catch (SQLException e) {
-            outage = begun[0] ? outage : Optional.of(e);
-            throw e;
-        }
+            }
+            // A transaction that the bean has left open is about to fail the call.
+            if (!isOthers && (joins ? !transactions.isDoomed() : transactions.current() == null)) {
+                tables.advance(id, next);
+            }
+            return id;
+        });
     }
 
     private void call(Task<@Nullable Object, Exception> method) throws Exception {
+        hasBegun = true;
         store.upcoming.put(id, next);
         try {
             method.call();
@@ -84,26 +86,40 @@ final class Expiration implements TimeoutClaim {
         }
     }
 
-    private boolean advance(TimerTables tables) throws SQLException {
-        tables.advance(id, next);
-        return true;
+    /** Only a failure of the method's own counts toward giving up. */
+    private boolean isForLater(Exception failure) {
+        boolean passing = Causes.of(failure).stream()
+                .anyMatch(cause -> cause instanceof SQLException sql
+                        && (SqlFailure.CONNECTION_LOST.is(sql) || SqlFailure.TRANSACTION_ROLLBACK.is(sql)));
+        if (!hasBegun || passing || !running.getAsBoolean()) {
+            rest = Optional.of(SHORT_REST);
+        }
+        hasBegun = false;
+        return rest.isPresent();
     }
 
-    private boolean isReadable(StoredTimer timer) throws SQLException {
+    /** If it is still due, it was put off, given up or cancelled, or a mock stands for its bean. */
+    private String settle(TimerTables tables) throws SQLException {
+        if (running.getAsBoolean() && tables.claim(id, due)) {
+            if (rest.isPresent()) {
+                tables.putOff(id, store.clock.instant().plus(rest.get()));
+            } else {
+                tables.advance(id, next);
+            }
+        }
+        tables.forgetIfEnded(id);
+        return id;
+    }
+
+    private boolean isReadable(StoredTimer timer) {
         try {
             timer.recurrence();
             timer.info();
             return true;
         } catch (EJBException | IllegalArgumentException e) {
-            LOG.log(
-                    System.Logger.Level.WARNING,
-                    "Cannot fire {0}, which is kept, and tried again at the next start: {1}",
-                    timer,
-                    e.getMessage());
-            database.inOwn(tables -> {
-                tables.setAside(id);
-                return id;
-            });
+            store.warnings.warnOnce("A stored timer of " + timer.owner().bean()
+                    + " cannot fire. It is kept, and tried again later. " + e.getMessage());
+            rest = Optional.of(LONG_REST);
             return false;
         }
     }

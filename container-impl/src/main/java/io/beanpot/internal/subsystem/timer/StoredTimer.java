@@ -106,9 +106,11 @@ final class StoredTimer implements Timer, ContainerObject {
     Serializable info() {
         try {
             return row.info().read(store.loader);
-        } catch (IOException | ClassNotFoundException e) {
-            throw new EJBException(
-                    "The info of " + this + ", a " + row.info().className() + ", cannot be read: " + e, e);
+        } catch (IOException | ClassNotFoundException | RuntimeException | LinkageError e) {
+            EJBException failure = new EJBException("The info of a timer of " + owner.bean() + ", a "
+                    + row.info().className() + ", cannot be read: " + e);
+            failure.addSuppressed(e); // Its cause can only be an Exception.
+            throw failure;
         }
     }
 

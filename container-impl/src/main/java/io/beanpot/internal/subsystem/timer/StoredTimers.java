@@ -8,6 +8,7 @@ import io.beanpot.internal.component.timer.TimerStore;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.subsystem.timer.TimerOwners.Owner;
 import io.beanpot.internal.subsystem.timer.TimerTables.Row;
+import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.ejb.NoSuchObjectLocalException;
 import jakarta.ejb.Timer;
 import java.io.Serializable;
@@ -32,6 +33,9 @@ final class StoredTimers implements TimerStore {
     final ClassLoader loader;
     /** For each timer that fires here, the expiration after this one, which the tables do not have yet. */
     final Map<String, Optional<Instant>> upcoming = new ConcurrentHashMap<>();
+
+    /** Warns once of each kind of timer that cannot be read. */
+    final Tolerance warnings = new Tolerance();
 
     private final Consumer<Instant> wake;
 
@@ -124,6 +128,7 @@ final class StoredTimers implements TimerStore {
         database.change(tables -> {
             tables.lockForStart();
             if (tables.dueOf(timer.id()).isEmpty()) {
+                tables.forgetIfEnded(timer.id());
                 tables.insert(timer);
             }
             return timer;

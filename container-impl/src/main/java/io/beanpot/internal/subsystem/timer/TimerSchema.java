@@ -21,7 +21,7 @@ final class TimerSchema {
             "create index if not exists beanpot_timer_owner on beanpot_timer (owner, info_class)",
             "create table if not exists beanpot_timeout (id varchar(1000) primary key, owner varchar(1000) not null,"
                     + " due_at bigint not null, attempt_at bigint not null)",
-            "create index if not exists beanpot_timeout_attempt on beanpot_timeout (attempt_at)",
+            "create index if not exists beanpot_timeout_attempt on beanpot_timeout (owner, attempt_at)",
             "create table if not exists beanpot_timer_version as select " + VERSION + " as version");
 
     private TimerSchema() {}

@@ -19,14 +19,21 @@ import io.beanpot.internal.support.sql.H2Version;
 import io.beanpot.internal.support.sql.Queries;
 import io.beanpot.internal.support.sql.Vendor;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 
 /** Gives persistent timers the store that the configuration names, or says that they have none. */
 public final class TimerSubsystem implements Subsystem {
+    /** For a time-out without a transaction: its claim, its work, and its calls of the timer. */
+    private static final int CONNECTIONS_OF_A_TIMEOUT = 3;
+
     private final SubsystemContext context;
     private final CoreServices core;
     private final String storeName;
     private final String place;
+    private final Set<String> formerSchedules = new HashSet<>();
     private Optional<StoredTimers> store = Optional.empty();
     private Optional<Dispatcher> dispatcher = Optional.empty();
 
@@ -56,6 +63,10 @@ public final class TimerSubsystem implements Subsystem {
 
     @Override
     public void start() {
+        // Not before, or a start that fails would take them from the launchers that still run the older version.
+        store.ifPresent(timers ->
+                formerSchedules.forEach(id -> timers.cancel(id, core.scheduler().instant())));
+        formerSchedules.clear();
         dispatcher.ifPresent(Dispatcher::start);
     }
 
@@ -106,18 +117,22 @@ public final class TimerSubsystem implements Subsystem {
             throw new Problem(
                     place,
                     "timers are stored in PostgreSQL, or in H2 from version 2.2, and " + database + " is neither.");
+        } else if (database.poolSize() < CONNECTIONS_OF_A_TIMEOUT) {
+            throw new Problem(
+                    place,
+                    "a timer store needs a pool of " + CONNECTIONS_OF_A_TIMEOUT + " connections or more, and "
+                            + database + " has " + database.poolSize() + ".");
         }
         return database;
     }
 
-    /** A time-out holds a connection, and so half of them are left for whatever it or the application needs besides. */
     private void link(Database database, TimerOwners owners) {
         boolean shared = !database.isEmbeddedH2() && !core.replacements().isUnderTest();
         Dispatcher starter = new Dispatcher(
                 () -> store.orElseThrow(),
                 core.scheduler(),
                 core.pools().newPool("stored-timer"),
-                Math.max(1, database.poolSize() / 2),
+                database.poolSize() / CONNECTIONS_OF_A_TIMEOUT,
                 shared);
         Namespace root = context.namespaces().root();
         StoredTimers timers = new StoredTimers(
@@ -146,7 +161,10 @@ public final class TimerSubsystem implements Subsystem {
             TimerSchema.open(database, place);
             timers.database.inOwn(tables -> {
                 tables.lockForStart();
-                tables.retryThoseSetAside();
+                Instant now = core.scheduler().instant();
+                for (String owner : timers.owners.names()) {
+                    tables.bringForward(owner, now, now.plus(Expiration.LONG_REST));
+                }
                 for (Kind kind : tables.kinds()) {
                     review(kind, timers, tables);
                 }
@@ -158,11 +176,11 @@ public final class TimerSubsystem implements Subsystem {
         }
     }
 
-    /** Removes the timer of a schedule that is no more, and reports the timers that this application cannot fire. */
+    /** Notes the timer of a schedule that is no more, and reports the timers that this application cannot fire. */
     private void review(Kind kind, StoredTimers timers, TimerTables tables) throws SQLException {
         String bean = TimerOwners.beanOf(kind.owner());
         if (timers.owners.isFormerSchedule(kind.owner())) {
-            tables.delete(kind.owner());
+            formerSchedules.add(kind.owner());
         } else if (timers.owners.named(kind.owner()).isEmpty()) {
             report(
                     kind,
@@ -176,8 +194,11 @@ public final class TimerSubsystem implements Subsystem {
     }
 
     private void report(Kind kind, TimerTables tables, String reason) throws SQLException {
-        core.tolerance()
-                .warnOnce("The timer store has " + tables.count(kind) + " of " + kind.owner()
-                        + "'s timers, which cannot fire here, as " + reason + ". They are kept.");
+        long count = tables.count(kind);
+        if (count > 0) {
+            core.tolerance()
+                    .warnOnce("The timer store has " + count + " of " + kind.owner()
+                            + "'s timers, which cannot fire here, as " + reason + ". They are kept.");
+        }
     }
 }

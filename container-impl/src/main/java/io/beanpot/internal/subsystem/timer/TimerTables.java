@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +18,6 @@ import java.util.stream.Stream;
  * stands apart in {@code beanpot_timer}, so that it can be cancelled meanwhile without a wait.
  */
 record TimerTables(Connection connection) {
-    /** The {@code attempt_at} of a timer that cannot be read. The next start gives it another try. */
-    private static final long SET_ASIDE = Long.MAX_VALUE;
 
     /** @param owner a bean's name, or the id of an automatic timer */
     record Row(String id, String owner, String recurrence, StoredInfo info, Instant due) {}
@@ -37,7 +34,7 @@ record TimerTables(Connection connection) {
 
     /** An instant that no {@code Date} has is as good as the last that one does. */
     static long millisOf(Instant instant) {
-        return instant.isBefore(Instant.ofEpochMilli(SET_ASIDE)) ? instant.toEpochMilli() : SET_ASIDE - 1;
+        return instant.isBefore(Instant.ofEpochMilli(Long.MAX_VALUE)) ? instant.toEpochMilli() : Long.MAX_VALUE;
     }
 
     void insert(Row timer) throws SQLException {
@@ -89,31 +86,30 @@ record TimerTables(Connection connection) {
                 owners.toArray());
     }
 
-    /** The ids and due times of the earliest that are due, and that nobody is firing. */
-    Map<String, Instant> due(Instant now, Collection<String> owners, Collection<String> except, int limit)
+    /** The ids and due times of an owner's earliest that are due, and that nobody is firing. */
+    List<Map.Entry<String, Instant>> due(String owner, Instant now, Collection<String> except, int limit)
             throws SQLException {
-        Map<String, Instant> due = new LinkedHashMap<>();
-        query(
-                        "select id, due_at from beanpot_timeout where attempt_at <= ? and owner in " + places(owners)
-                                + (except.isEmpty() ? "" : " and id not in " + places(except))
-                                + " order by attempt_at limit " + limit + " for update skip locked",
-                        row -> Map.entry(row.getString(1), Instant.ofEpochMilli(row.getLong(2))),
-                        Stream.of(List.of(millisOf(now)), owners, except)
-                                .flatMap(Collection::stream)
-                                .toArray())
-                .forEach(entry -> due.put(entry.getKey(), entry.getValue()));
-        return due;
+        return query(
+                "select id, due_at from beanpot_timeout where owner = ? and attempt_at <= ?"
+                        + (except.isEmpty() ? "" : " and id not in " + places(except))
+                        + " order by owner, attempt_at limit " + limit + " for update skip locked",
+                TimerTables::timeOf,
+                Stream.concat(Stream.of(owner, millisOf(now)), except.stream()).toArray());
     }
 
-    Optional<Instant> firstDueAfter(Instant now, Collection<String> owners) throws SQLException {
+    /** Each owner's first attempt after a time, the earliest first. It reads one row for each, however many wait. */
+    List<Map.Entry<String, Instant>> firstAttempts(Collection<String> owners, long afterMillis) throws SQLException {
+        String ofOne =
+                "(select owner, attempt_at from beanpot_timeout where owner = ? and attempt_at > ? order by owner, attempt_at limit 1)";
         return query(
-                        "select attempt_at from beanpot_timeout where attempt_at > ? and attempt_at < ? and owner in "
-                                + places(owners) + " order by attempt_at limit 1",
-                        row -> Instant.ofEpochMilli(row.getLong(1)),
-                        Stream.concat(Stream.of(millisOf(now), SET_ASIDE), owners.stream())
+                        String.join(" union all ", Collections.nCopies(owners.size(), ofOne)),
+                        TimerTables::timeOf,
+                        owners.stream()
+                                .flatMap(owner -> Stream.of(owner, afterMillis))
                                 .toArray())
                 .stream()
-                .findFirst();
+                .sorted(Map.Entry.comparingByValue())
+                .toList();
     }
 
     /** Locks one expiration until the transaction ends. Says false if somebody else has it, or has fired it. */
@@ -135,16 +131,37 @@ record TimerTables(Connection connection) {
                     millisOf(next.get()),
                     id);
         } else {
-            delete(id);
+            update("delete from beanpot_timeout where id = ?", id);
         }
     }
 
-    void setAside(String id) throws SQLException {
-        update("update beanpot_timeout set attempt_at = ? where id = ?", SET_ASIDE, id);
+    /** Removes what is left of a timer that has ended. Its time-out does not, as that could deadlock with a cancellation. */
+    void forgetIfEnded(String id) throws SQLException {
+        if (dueOf(id).isEmpty()
+                && !query(
+                                "select id from beanpot_timer where id = ? for update skip locked",
+                                row -> row.getString(1),
+                                id)
+                        .isEmpty()) {
+            update(
+                    "delete from beanpot_timer where id = ? and not exists (select 1 from beanpot_timeout where id = ?)",
+                    id,
+                    id);
+        }
     }
 
-    void retryThoseSetAside() throws SQLException {
-        update("update beanpot_timeout set attempt_at = due_at where attempt_at = ?", SET_ASIDE);
+    /** Leaves a claimed timer due, and has nobody try it before a time. */
+    void putOff(String id, Instant until) throws SQLException {
+        update("update beanpot_timeout set attempt_at = ? where id = ?", millisOf(until), id);
+    }
+
+    /** Undoes that for those of an owner that are put off until some time between two. */
+    void bringForward(String owner, Instant from, Instant to) throws SQLException {
+        update(
+                "update beanpot_timeout set attempt_at = due_at where owner = ? and attempt_at > ? and attempt_at <= ? and due_at < attempt_at",
+                owner,
+                millisOf(from),
+                millisOf(to));
     }
 
     /** Steps through the index from one kind to the next, where {@code distinct} would read every row. */
@@ -161,15 +178,17 @@ record TimerTables(Connection connection) {
 
     long count(Kind kind) throws SQLException {
         return query(
-                        "select count(*) from beanpot_timer where owner = ? and info_class = ?",
+                        "select count(*) from beanpot_timer t join beanpot_timeout o on o.id = t.id where t.owner = ? and t.info_class = ?",
                         row -> row.getLong(1),
                         kind.owner(),
                         kind.infoClass())
                 .get(0);
     }
 
-    /** Makes other containers that start wait until this transaction has ended. */
+    /** Makes other containers that start wait until this transaction has ended. It must be the first thing in one of the connection's own. */
     void lockForStart() throws SQLException {
+        // So that it sees what the one that it has waited for has written.
+        connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
         query("select version from beanpot_timer_version for update", row -> row.getInt(1));
     }
 
@@ -181,6 +200,10 @@ record TimerTables(Connection connection) {
                         arguments)
                 .stream()
                 .findFirst();
+    }
+
+    private static Map.Entry<String, Instant> timeOf(ResultSet row) throws SQLException {
+        return Map.entry(row.getString(1), Instant.ofEpochMilli(row.getLong(2)));
     }
 
     private static Row rowOf(ResultSet row) throws SQLException {
