@@ -32,7 +32,8 @@ public final class EditionChooser {
                     + "|ws/rs/Path|servlet/http/HttpServletRequest);");
     /** The libraries that those of {@code beanpot-web} would hide, or take the place of. */
     private static final Pattern WEB_LIBRARY = Pattern.compile(
-            "(.*/)?(jersey-(common|core)|resteasy-(core|jaxrs)|cxf-rt-frontend-jaxrs|tomcat-embed-core|johnzon-core|smallrye-config|geronimo-config-impl)(-\\d.*)?\\.jar");
+            "(.*/)?(jersey-(common|core)|resteasy-(core|jaxrs)|cxf-rt-frontend-jaxrs|tomcat-embed-core|johnzon-core|jakarta"
+                    + "\\.mail(?=-2)|smallrye-config|geronimo-config-impl)(-\\d.*)?\\.jar");
 
     private static final Pattern PLATFORM_IN_POM = Pattern.compile(
             "jakartaee(?:-web|-core)?-(?:api|bom)</artifactId>\\s*<version>\\s*(?:\\$\\{([^}]+)}|(\\d+))");

@@ -1,6 +1,5 @@
 package io.beanpot.internal.support.platform;
 
-import io.beanpot.internal.support.lang.OptionalLibrary;
 import java.util.Locale;
 
 /** A generation of the platform, for which Beanpot has artifacts on that generation's libraries. The oldest is first. */
@@ -11,10 +10,6 @@ public enum Edition {
 
     /** The one that these classes were built as. */
     public static final Edition CURRENT = valueOf(Build.EDITION);
-
-    /** Its artifact with the servlet engine, the REST runtime, mail and MicroProfile Config. */
-    public static final OptionalLibrary WEB =
-            new OptionalLibrary("io.beanpot.web.internal.WebSubsystem", CURRENT.artifact("web"));
 
     private final String title;
     private final String suffix;
@@ -64,7 +59,7 @@ public enum Edition {
         return artifact(harness ? "junit-runner" : "container-impl");
     }
 
-    private String artifact(String module) {
+    String artifact(String module) {
         String version = Edition.class.getPackage().getImplementationVersion();
         return "io.beanpot:beanpot-" + module + suffix + (version == null ? "" : ":" + version);
     }
