@@ -15,16 +15,20 @@ import java.net.URI;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a mail session for each definition, and for each name that nothing defines. The configuration overrides both. */
 final class MailSessions implements ResourceFactory {
     /** Such as WildFly's {@code java:jboss/mail/Default}, and the {@code mail/shop} of most other servers. */
     private static final Pattern CUSTOMARY = Pattern.compile("(?i)(.*[:/])?mail(/.+|session)?");
+
+    private static final List<String> TRANSPORTS = List.of("smtp", "smtps");
 
     private final Configuration configuration;
     private final Map<Properties, Map<String, String>> originals = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -69,51 +73,57 @@ final class MailSessions implements ResourceFactory {
         return type.getName().equals("jakarta.mail.Session");
     }
 
-    /** A configured server takes the place of a definition's, and is not told that one's user and password. */
+    /** A configured server takes the place of a definition's for sending. Neither is told the other's user and password. */
     private Object newSession(Map<String, String> defined, Optional<String> definedPassword) {
         Map<String, String> values = new HashMap<>(defined);
         Optional<URI> server = configuration.get(Setting.MAIL_URL);
-        server.ifPresent(url -> {
-            values.keySet().removeIf(key -> key.matches("mail\\.(user|smtps?\\.(?!from$).*)"));
-            values.put("mail.transport.protocol", url.getScheme());
-            values.put("mail." + url.getScheme() + ".host", url.getHost());
-            if (url.getPort() >= 0) {
-                values.put("mail." + url.getScheme() + ".port", String.valueOf(url.getPort()));
-            }
-            values.put("mail.smtp.starttls.enable", "true");
-            Stream.of("smtp", "smtps")
-                    .forEach(protocol -> values.put("mail." + protocol + ".ssl.checkserveridentity", "true"));
-        });
-        String configuredUser = configuration.get(Setting.MAIL_USER);
-        Optional<String> password = configuredUser.isEmpty()
+        server.ifPresent(url -> sendThrough(url, values));
+        String user = configuration.get(Setting.MAIL_USER);
+        Optional<String> forSending = user.isEmpty()
                 ? definedPassword.filter(any -> server.isEmpty())
                 : Optional.of(configuration.get(Setting.MAIL_PASSWORD));
-        if (!configuredUser.isEmpty()) {
-            values.put("mail.user", configuredUser);
+        for (String protocol : TRANSPORTS) {
+            if (!user.isEmpty()) {
+                values.put("mail." + protocol + ".user", user);
+            }
+            forSending.ifPresent(any -> values.putIfAbsent("mail." + protocol + ".auth", "true"));
+            // Jakarta Mail would wait for a silent server for ever.
+            Stream.of("connectiontimeout", "timeout")
+                    .forEach(wait -> values.putIfAbsent("mail." + protocol + "." + wait, "60000"));
         }
-        String protocol = values.getOrDefault("mail.transport.protocol", "smtp");
-        values.putIfAbsent("mail.transport.protocol.rfc822", protocol); // Transport.send goes by this one.
-        password.ifPresent(any -> values.putIfAbsent("mail." + protocol + ".auth", "true"));
-        // Jakarta Mail would wait for a silent server for ever.
-        Stream.of("connectiontimeout", "timeout")
-                .forEach(wait -> values.putIfAbsent("mail." + protocol + "." + wait, "60000"));
+        // Transport.send goes by this one.
+        values.putIfAbsent("mail.transport.protocol.rfc822", values.getOrDefault("mail.transport.protocol", "smtp"));
         values.putAll(configuration.get(KeyFamily.MAIL_PROPERTY));
         Properties properties = new Properties();
         properties.putAll(values);
         originals.put(properties, values);
-        return Login.session(properties, password);
+        return Login.session(properties, forSending, definedPassword);
+    }
+
+    /** For both protocols, as an application may ask for either by name. */
+    private static void sendThrough(URI server, Map<String, String> values) {
+        boolean tls = server.getScheme().equals("smtps");
+        values.keySet().removeIf(key -> key.matches("mail\\.(transport\\.protocol.*|smtps?\\.(?!from$).*)"));
+        for (String protocol : TRANSPORTS) {
+            String prefix = "mail." + protocol + ".";
+            values.put(prefix + "host", server.getHost());
+            values.put(prefix + "port", String.valueOf(server.getPort() >= 0 ? server.getPort() : tls ? 465 : 25));
+            values.put(prefix + "ssl.checkserveridentity", "true");
+        }
+        values.put("mail.smtp." + (tls ? "ssl" : "starttls") + ".enable", "true");
     }
 
     private static final class Login extends Authenticator {
-        private final String password;
+        private final Optional<String> forSending;
+        private final Optional<String> forStores;
 
-        private Login(String password) {
-            this.password = password;
+        private Login(Optional<String> forSending, Optional<String> forStores) {
+            this.forSending = forSending;
+            this.forStores = forStores;
         }
 
-        static Object session(Properties properties, Optional<String> password) {
-            Session session =
-                    Session.getInstance(properties, password.map(Login::new).orElse(null));
+        static Object session(Properties properties, Optional<String> forSending, Optional<String> forStores) {
+            Session session = Session.getInstance(properties, new Login(forSending, forStores));
             try {
                 // Some versions of the API would take whichever comes first on the class path.
                 session.setProvider(new CapturingTransport.Smtp());
@@ -125,8 +135,10 @@ final class MailSessions implements ResourceFactory {
         }
 
         @Override
-        protected PasswordAuthentication getPasswordAuthentication() {
-            return new PasswordAuthentication(getDefaultUserName(), password);
+        protected @Nullable PasswordAuthentication getPasswordAuthentication() {
+            return (TRANSPORTS.contains(String.valueOf(getRequestingProtocol())) ? forSending : forStores)
+                    .map(password -> new PasswordAuthentication(getDefaultUserName(), password))
+                    .orElse(null);
         }
     }
 }

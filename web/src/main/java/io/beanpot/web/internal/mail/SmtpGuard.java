@@ -1,7 +1,7 @@
 package io.beanpot.web.internal.mail;
 
 import io.beanpot.ContainerException;
-import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.platform.Artifacts;
 import java.io.IOException;
 import java.net.Proxy;
 import java.net.ProxySelector;
@@ -38,7 +38,7 @@ final class SmtpGuard extends ProxySelector {
                                 frame -> TRANSPORT.matcher(frame.getClassName()).matches()))) {
             throw new ContainerException(
                     "This container sends no mail to " + address.getAuthority() + ", and cannot keep this one, as its"
-                            + " transport is not Beanpot's. Declare " + Edition.WEB.coordinates()
+                            + " transport is not Beanpot's. Declare " + Artifacts.WEB.coordinates()
                             + " before your own mail library, and use"
                             + " Session.getTransport without mail.smtp.class.");
         }
