@@ -38,6 +38,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import jakarta.ws.rs.client.WebTarget;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.ConnectException;
@@ -58,6 +59,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Servlets, filters, listeners, files and scopes, in a WAR. */
 @SuppressWarnings("serial")
@@ -266,6 +268,42 @@ class ServletTest extends WarTest {
                 .singleElement()
                 .asString()
                 .contains("Faces pages (such as edit.xhtml), JSP (such as list.jsp)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<servlet><servlet-name>jsp</servlet-name><servlet-class>org.apache.jasper.servlet.JspServlet</servlet-class></servlet><servlet-mapping><servlet-name>jsp</servlet-name><url-pattern>*.inc</url-pattern></servlet-mapping>",
+                "<jsp-config><jsp-property-group><url-pattern>*.inc</url-pattern></jsp-property-group></jsp-config>",
+                "<jsp-config><jsp-property-group><url-pattern>/parts/*</url-pattern></jsp-property-group></jsp-config><servlet-mapping><servlet-name>default</servlet-name><url-pattern>*.jsp</url-pattern></servlet-mapping>"
+            })
+    void noDeclarationLaysOpenTheSourceOfAPage(String declaration) throws IOException {
+        Browser browser = browse(war().file("parts/head.inc", "secret")
+                .file("list.jsp", "secret")
+                .webXml(declaration));
+
+        assertThat(Stream.of("parts/head.inc", "list.jsp")
+                        .map(page -> browser.get(page).statusCode()))
+                .containsOnly(501);
+        assertThat(warnings.take()).hasSize(1);
+    }
+
+    @WebListener
+    public static class Littering implements ServletContextListener {
+        @Override
+        public void contextInitialized(ServletContextEvent event) {
+            File litter = new File((File) event.getServletContext().getAttribute(ServletContext.TEMPDIR), "litter");
+            event.getServletContext().log("made " + litter.mkdir(), new IllegalStateException("harmless"));
+        }
+    }
+
+    @Test
+    void eachRunHasAnEmptyTemporaryFolderAndWhatItsStartLogsIsShown() throws IOException {
+        deploy(war(Littering.class));
+
+        container.reset();
+
+        assertThat(warnings.take()).hasSize(2).containsOnly("made true <- java.lang.IllegalStateException: harmless");
     }
 
     @SessionScoped

@@ -126,7 +126,7 @@ final class WebApplication {
                     () -> within(rest::endRun),
                     () -> within(() -> tellObservers(ending, BeforeDestroyed.Literal.APPLICATION)),
                     () -> within(() -> tellObservers(ending, Destroyed.Literal.APPLICATION)),
-                    () -> within(() -> host.get().removeChild(started))));
+                    () -> within(() -> started.stopIn(host.get()))));
         }
     }
 

@@ -39,10 +39,9 @@ final class RestServlet extends HttpServlet {
         }
     }
 
-    /** Not a page, whose source the default servlet would send. */
     private boolean isForAFile(HttpServletRequest request) {
         String path = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
         String file = getServletContext().getRealPath(path);
-        return file != null && !path.matches("(?is).*\\.(jsp.?|xhtml)/*") && Files.isRegularFile(Path.of(file));
+        return file != null && !path.endsWith("/") && Files.isRegularFile(Path.of(file));
     }
 }

@@ -22,17 +22,11 @@ import java.util.stream.Stream;
 import org.apache.tomcat.util.descriptor.web.ServletDef;
 import org.apache.tomcat.util.descriptor.web.WebXml;
 
-/** Answers for Faces pages, JSP and SOAP endpoints, whose source must never be sent as a static file. */
+/** Answers in the place of the servlets for Faces pages, JSP and SOAP endpoints. */
 final class NotServed extends HttpServlet {
     private static final long serialVersionUID = 1L;
-    private static final String FACES = "Faces pages";
-    private static final String JSP = "JSP";
     private static final String SOAP = "SOAP endpoints";
-    private static final Map<String, String> EXTENSIONS = Map.of("xhtml", FACES, "jsp", JSP, "jspx", JSP, "jspf", JSP);
     private static final String WHAT = "what";
-
-    /** The servlets that a welcome file leads to only if that exists. */
-    static final String OF_FILES = FACES + "," + JSP;
 
     /** Puts this servlet in the place of those, and lists once what the module has of them. */
     static void replaceIn(WebXml xml, WebDeclarations declarations, Tolerance tolerance) {
@@ -43,19 +37,14 @@ final class NotServed extends HttpServlet {
         classes.annotatedWith("jakarta.websocket.server.ServerEndpoint")
                 .findFirst()
                 .ifPresent(name -> examples.put("WebSocket endpoints", name));
-        declarations.module().folder().ifPresent(folder -> findPages(folder, examples));
+        declarations.module().folder().ifPresent(folder -> findPages(folder, Pages.of(declarations), examples));
         for (ServletDef servlet : xml.getServlets().values()) {
             kindOf(servlet, endpoints).ifPresent(kind -> {
                 examples.putIfAbsent(kind, "the servlet " + servlet.getServletName());
                 standIn(servlet, kind);
             });
         }
-        EXTENSIONS.forEach((extension, kind) -> {
-            ServletDef servlet = new ServletDef();
-            servlet.setServletName(kind);
-            xml.getServlets().putIfAbsent(kind, standIn(servlet, kind));
-            xml.getServletMappings().putIfAbsent("*." + extension, kind);
-        });
+
         if (!examples.isEmpty()) {
             tolerance.warnOnce(examples.entrySet().stream()
                     .map(example -> example.getKey() + " (such as " + example.getValue() + ")")
@@ -68,7 +57,11 @@ final class NotServed extends HttpServlet {
 
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        String reason = "Beanpot does not serve " + getInitParameter(WHAT) + ".";
+        answer(getInitParameter(WHAT), request, response);
+    }
+
+    static void answer(String kind, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        String reason = "Beanpot does not serve " + kind + ".";
         ContainerException failure = new ContainerException(reason);
         if (request.getDispatcherType() == DispatcherType.INCLUDE) {
             throw failure; // An included servlet cannot set the status.
@@ -82,27 +75,26 @@ final class NotServed extends HttpServlet {
 
     private static Optional<String> kindOf(ServletDef servlet, List<String> endpoints) {
         String className = String.valueOf(servlet.getServletClass());
-        if (servlet.getJspFile() != null) {
-            return Optional.of(JSP);
+        if (servlet.getJspFile() != null || ServerClasses.isOfJsp(className)) {
+            return Optional.of(Pages.JSP);
         } else if (ServerClasses.isOfFaces(className)) {
-            return Optional.of(FACES);
+            return Optional.of(Pages.FACES);
         }
         return Optional.of(SOAP).filter(any -> ServerClasses.isOfSoap(className) || endpoints.contains(className));
     }
 
-    private static ServletDef standIn(ServletDef servlet, String kind) {
+    private static void standIn(ServletDef servlet, String kind) {
         servlet.setServletClass(NotServed.class.getName());
         servlet.setJspFile(null);
         servlet.getParameterMap().put(WHAT, kind);
-        return servlet;
     }
 
-    private static void findPages(Path folder, Map<String, String> examples) {
+    private static void findPages(Path folder, Pages pages, Map<String, String> examples) {
         try (Stream<Path> files = Files.walk(folder)) {
-            files.map(file -> folder.relativize(file).toString())
+            files.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString())
                     .sorted()
-                    .forEach(name -> Optional.ofNullable(EXTENSIONS.get(name.substring(name.lastIndexOf('.') + 1)))
-                            .ifPresent(kind -> examples.putIfAbsent(kind, name)));
+                    .forEach(name -> pages.kindOf("/" + name).ifPresent(kind -> examples.putIfAbsent(kind, name)));
         } catch (IOException | UncheckedIOException e) {
             throw new Problem(folder.toString(), "cannot be read: " + e.getMessage(), e);
         }

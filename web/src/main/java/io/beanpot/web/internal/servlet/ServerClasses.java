@@ -9,8 +9,9 @@ public final class ServerClasses {
             "((jakarta|javax)\\.faces|com\\.sun\\.faces|org\\.(apache\\.myfaces|omnifaces|primefaces|richfaces|ajax4jsf|icefaces))\\..*");
     private static final Pattern SOAP =
             Pattern.compile("(com\\.sun\\.xml\\.ws|org\\.apache\\.cxf\\.transport|org\\.jboss\\.wsf)\\..*");
-    private static final Pattern PAGES_AND_SOCKETS =
-            Pattern.compile("org\\.(apache\\.(jasper|tomcat\\.websocket)|glassfish\\.(wasp|tyrus))\\..*");
+    private static final Pattern JSP = Pattern.compile("org\\.(apache\\.jasper|glassfish\\.wasp)\\..*");
+    private static final Pattern SOCKETS =
+            Pattern.compile("org\\.(apache\\.tomcat\\.websocket|glassfish\\.tyrus)\\..*");
     private static final Pattern REST = Pattern.compile(
             "(org\\.(glassfish\\.jersey|jboss\\.resteasy|apache\\.(cxf\\.jaxrs|wink))|com\\.(sun\\.jersey|ibm\\.websphere\\.jaxrs))\\..*");
     /** A logging library would shut down with the servlet context, and so after the first test. */
@@ -27,12 +28,16 @@ public final class ServerClasses {
         return FACES.matcher(className).matches();
     }
 
+    static boolean isOfJsp(String className) {
+        return JSP.matcher(className).matches();
+    }
+
     static boolean isOfSoap(String className) {
         return SOAP.matcher(className).matches();
     }
 
     static boolean contains(String className) {
-        return Stream.of(FACES, SOAP, PAGES_AND_SOCKETS, REST, CDI_AND_LOGGING)
+        return Stream.of(FACES, SOAP, JSP, SOCKETS, REST, CDI_AND_LOGGING)
                 .anyMatch(names -> names.matcher(className).matches());
     }
 }

@@ -8,7 +8,9 @@ import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.time.Scheduler;
 import io.beanpot.internal.support.file.PropertiesFile;
 import io.beanpot.internal.support.file.SourceFile;
+import io.beanpot.internal.support.file.TemporaryFolder;
 import io.beanpot.internal.support.lang.Lazy;
+import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.problem.Causes;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.web.internal.http.Exchanges;
@@ -34,6 +36,7 @@ import java.util.stream.Stream;
 import org.apache.catalina.Container;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.Wrapper;
+import org.apache.catalina.core.ApplicationContext;
 import org.apache.catalina.core.ApplicationServletRegistration;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.servlets.DefaultServlet;
@@ -66,6 +69,7 @@ public final class WebContext extends StandardContext implements Exchanges.Named
     private final ClockedSessions sessions;
     private final ComponentInstances instances;
     private final List<Throwable> failuresToStart = new ArrayList<>();
+    private final TemporaryFolder workFolder = new TemporaryFolder();
     private volatile boolean starting;
 
     public WebContext(Parts parts) {
@@ -76,7 +80,7 @@ public final class WebContext extends StandardContext implements Exchanges.Named
                 NotServed.class,
                 NotServed::new,
                 DefaultServlet.class,
-                DefaultServlet::new));
+                () -> new StaticFiles(Pages.of(parts.model().declarations()))));
         this.parts = parts;
         this.sessions = new ClockedSessions(parts.clock(), parts.namespace());
         this.instances = new ComponentInstances(parts.model(), parts.components(), own);
@@ -93,7 +97,7 @@ public final class WebContext extends StandardContext implements Exchanges.Named
         setPath(module.contextPath());
         module.folder().ifPresent(folder -> setDocBase(folder.toString()));
         setUseNaming(false);
-        setResourceOnlyServlets(NotServed.OF_FILES);
+        setWorkDir(workFolder.get().toString());
         setFailCtxIfServletStartFails(true);
         setLoader(new ApplicationLoader(parts.namespace().loader()));
         setResources(newResources());
@@ -114,10 +118,28 @@ public final class WebContext extends StandardContext implements Exchanges.Named
         } finally {
             starting = false;
         }
+        Optional<Throwable> cause = getState().isAvailable()
+                ? Optional.empty()
+                : failuresToStart.stream().findFirst();
+        failuresToStart.stream()
+                .skip(cause.stream().count())
+                .filter(ContainerException.class::isInstance)
+                .forEach(logged -> getLogger().error(logged.getMessage(), logged.getCause()));
         if (!getState().isAvailable()) {
-            host.removeChild(this);
-            throw problemOf(failuresToStart.get(0));
+            stopIn(host);
+            throw problemOf(cause.orElseGet(() -> new ContainerException("it did not start, as the log says.")));
         }
+    }
+
+    public void stopIn(Container host) {
+        Teardown.run(() -> host.removeChild(this), workFolder);
+    }
+
+    /** {@code ServletContext.log} has the same logger, and what an application logs there is no cause. */
+    private static boolean isFromApplication(Throwable logged) {
+        return Stream.of(logged.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals(ApplicationContext.class.getName())
+                        && frame.getMethodName().equals("log"));
     }
 
     public void endSessions() {
@@ -132,7 +154,9 @@ public final class WebContext extends StandardContext implements Exchanges.Named
     @Override
     public Log getLogger() {
         return starting
-                ? Logs.watching(super.getLogger(), failure -> starting && failuresToStart.add(failure))
+                ? Logs.watching(
+                        super.getLogger(),
+                        failure -> starting && !isFromApplication(failure) && failuresToStart.add(failure))
                 : super.getLogger();
     }
 
