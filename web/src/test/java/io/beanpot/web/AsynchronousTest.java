@@ -132,8 +132,16 @@ class AsynchronousTest extends WarTest {
 
         @Override
         protected void doGet(HttpServletRequest request, HttpServletResponse response) {
+            if (request.getDispatcherType() == jakarta.servlet.DispatcherType.ASYNC) {
+                response.setStatus(201);
+                return;
+            }
             note.write("later");
             AsyncContext suspended = request.startAsync();
+            if (request.getParameter("again") != null) {
+                suspended.dispatch();
+                return;
+            }
             suspended.start(() -> {
                 response.setStatus(202);
                 suspended.complete();
@@ -155,7 +163,9 @@ class AsynchronousTest extends WarTest {
         assertThat(browser.get("slow/stage").body()).isEqualTo("staged");
         assertThat(browser.get("later").statusCode()).isEqualTo(202);
 
-        await().untilAsserted(() -> assertThat(ENDED).containsExactlyInAnyOrder("stage", "later"));
+        assertThat(browser.get("later?again").statusCode()).isEqualTo(201);
+
+        await().untilAsserted(() -> assertThat(ENDED).containsExactlyInAnyOrder("stage", "later", "later"));
     }
 
     @Test

@@ -115,7 +115,7 @@ public final class Exchanges extends ValveBase {
             refuse(limit.refusal(), request, response, description);
         }
         if (request.isAsync()) {
-            suspended.add(request.getAsyncContextInternal(), description, () -> {
+            suspended.add(request.getAsyncContextInternal(), response.getContentType(), description, () -> {
                 report(request, response, span);
                 within(request, namespace, () -> scopes.complete(request.getRequest()));
             });

@@ -3,6 +3,7 @@ package io.beanpot.web.internal.http;
 import io.beanpot.Action;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpSessionEvent;
 import jakarta.servlet.http.HttpSessionListener;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
@@ -45,6 +46,8 @@ public final class HttpScopes implements HttpSessionListener {
 
     /** Runs one dispatch. The request scope ends with it, unless the request is suspended. */
     <X extends Exception> void during(HttpServletRequest request, Action<X> dispatch) throws X {
+        request.removeAttribute(
+                OPEN); // Tomcat may complete a request within a later dispatch, whose end is then the scope's.
         lifecycle.requestInitialized(request, request.getServletContext());
         try {
             dispatch.run();
@@ -57,7 +60,15 @@ public final class HttpScopes implements HttpSessionListener {
     /** Ends the request scope that a suspended request has left open. */
     void complete(HttpServletRequest request) {
         if (request.getAttribute(OPEN) != null) {
-            during(request, () -> {});
+            // Tomcat still calls it started if another thread has completed it during its dispatch.
+            during(
+                    new HttpServletRequestWrapper(request) {
+                        @Override
+                        public boolean isAsyncStarted() {
+                            return false;
+                        }
+                    },
+                    () -> {});
         }
     }
 }

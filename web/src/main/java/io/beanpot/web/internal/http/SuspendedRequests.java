@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The requests that wait without a thread: for an asynchronous answer, or as streams of events. */
 public final class SuspendedRequests {
@@ -48,8 +49,8 @@ public final class SuspendedRequests {
     }
 
     /** Adds a request unless it is known. {@code completed} will run on a thread of the server. */
-    void add(AsyncContext request, String description, Runnable completed) {
-        String type = String.valueOf(request.getResponse().getContentType());
+    void add(AsyncContext request, @Nullable String contentType, String description, Runnable completed) {
+        String type = String.valueOf(contentType);
         if (open.putIfAbsent(request, new Suspended(description, type.startsWith("text/event-stream"))) != null) {
             return;
         }

@@ -57,6 +57,9 @@ final class ClockedSessions extends ManagerBase {
         private final ClockedSessions owner;
         private final AtomicReference<Scheduler.@Nullable Alarm> timeout = new AtomicReference<>();
 
+        /** Apart from Tomcat's own fields, which have the real time for a moment. */
+        private volatile long lastUse;
+
         ClockedSession(ClockedSessions owner) {
             super(owner);
             this.owner = owner;
@@ -64,26 +67,29 @@ final class ClockedSessions extends ManagerBase {
 
         @Override
         public void setCreationTime(long realTime) {
-            super.setCreationTime(now());
+            lastUse = now();
+            super.setCreationTime(lastUse);
         }
 
         @Override
         public void access() {
+            lastUse = now();
             super.access();
-            thisAccessedTime = now();
+            thisAccessedTime = lastUse;
         }
 
         @Override
         public void endAccess() {
+            lastUse = now();
             super.endAccess();
-            thisAccessedTime = now();
+            thisAccessedTime = lastUse;
             lastAccessedTime = thisAccessedTime;
             watch();
         }
 
         @Override
         public long getIdleTimeInternal() {
-            return now() - thisAccessedTime;
+            return now() - lastUse;
         }
 
         @Override
@@ -96,7 +102,7 @@ final class ClockedSessions extends ManagerBase {
         private void watch() {
             Scheduler.Alarm next = isValidInternal() && maxInactiveInterval > 0
                     ? owner.clock.schedule(
-                            Instant.ofEpochMilli(thisAccessedTime).plusSeconds(maxInactiveInterval),
+                            Instant.ofEpochMilli(lastUse).plusSeconds(maxInactiveInterval),
                             "the time-out of an HTTP session",
                             () -> owner.namespace.enter(this::isValid))
                     : null;
