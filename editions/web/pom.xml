@@ -243,10 +243,15 @@
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <configuration>
-              <!-- Only the tests' WebTarget uses them, and they would hide an application's own. -->
-              <excludeGroupIds>org.apache.httpcomponents,org.glassfish.jersey.connectors</excludeGroupIds>
-            </configuration>
+            <executions>
+              <execution>
+                <id>libraries</id>
+                <configuration>
+                  <!-- Only the tests' WebTarget uses them, and they would hide an application's own. -->
+                  <excludeGroupIds>org.apache.httpcomponents,org.glassfish.jersey.connectors</excludeGroupIds>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>

@@ -16,6 +16,7 @@
     <platform.artifact>jakarta.jakartaee-api</platform.artifact>
     <namespace>jakarta</namespace>
     <config.version>3.1</config.version>
+    <resteasy.version>6.2.16.Final</resteasy.version>
     <edition/>
   </properties>
 
@@ -24,6 +25,12 @@
       <groupId>${platform.group}</groupId>
       <artifactId>${platform.artifact}</artifactId>
       <version>${platform.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.resteasy</groupId>
+      <artifactId>resteasy-core</artifactId>
+      <version>${resteasy.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -5,9 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.beanpot.junit.EmbeddedContainerTest;
 import io.beanpot.test.Deploy;
 import jakarta.ejb.Stateless;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.time.Duration;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.eclipse.microprofile.config.inject.ConfigProperties;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -31,7 +38,9 @@ class ConfigTest extends WarTest {
 
     @Nested
     @EmbeddedContainerTest
-    @Deploy(properties = {"shop.limit=3", "java.vendor=Leaf"})
+    @Deploy(
+            exclude = {Settings.class, Database.class},
+            properties = {"shop.limit=3", "java.vendor=Leaf"})
     class OneDeployment {
         @Test
         void hasItsPropertiesAboveTheSystemProperties(Limits limits) {
@@ -41,7 +50,9 @@ class ConfigTest extends WarTest {
 
     @Nested
     @EmbeddedContainerTest
-    @Deploy(properties = {"mp.config.profile=big", "shop.limit=4", "%big.shop.limit=${shop.most}", "shop.most=400"})
+    @Deploy(
+            exclude = {Settings.class, Database.class},
+            properties = {"mp.config.profile=big", "shop.limit=4", "%big.shop.limit=${shop.most}", "shop.most=400"})
     class Another {
         @Test
         void hasItsOwnWithProfilesAndExpressions(Limits limits) {
@@ -56,6 +67,41 @@ class ConfigTest extends WarTest {
                 .file("META-INF/microprofile-config.properties", "shop.currency=CHF"));
 
         assertThat(container.bean(Limits.class).describe()).startsWith("5 CHF");
+    }
+
+    @Dependent
+    @ConfigProperties(prefix = "db")
+    public static class Database {
+        public int port;
+    }
+
+    @WebServlet("/settings")
+    @SuppressWarnings("serial")
+    public static class Settings extends HttpServlet {
+        @Inject
+        @ConfigProperty(name = "shop.patience")
+        Duration patience;
+
+        @Inject
+        @ConfigProperties
+        Database database;
+
+        @Override
+        protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            response.getWriter().print(patience + " " + database.port);
+        }
+    }
+
+    @Test
+    void servletIsConfiguredLikeABean() throws IOException {
+        properties.put("db.port", "5");
+        assertThat(problemsOf(war(Database.class, Settings.class)))
+                .singleElement()
+                .asString()
+                .contains("shop.patience");
+
+        properties.put("shop.patience", "PT5S");
+        assertThat(browse(war()).get("settings").body()).isEqualTo("PT5S 5");
     }
 
     @Test

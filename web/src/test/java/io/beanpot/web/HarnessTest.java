@@ -305,7 +305,7 @@ class HarnessTest {
                         "at io.beanpot.web.HarnessTest$Desk.broken(");
         assertThat(failures.get("leak")).contains("GET /api/desk/leak", "transaction", "connection", "Desk.leak(");
         assertThat(warnings.take())
-                .filteredOn(warning -> warning.contains("on fire"))
+                .filteredOn(warning -> warning.startsWith("Servlet.service()") && warning.contains("on fire"))
                 .hasSize(2);
     }
 

@@ -36,8 +36,10 @@ import jakarta.ws.rs.ext.Provider;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
 import org.glassfish.jersey.media.multipart.FormDataMultiPart;
 import org.glassfish.jersey.media.multipart.FormDataParam;
@@ -181,6 +183,34 @@ class RestApplicationsTest extends WarTest {
         assertThat(again.body()).isEqualTo("1");
         assertThat(again.headers().allValues("Number")).containsExactly("1");
         assertThat(warnings.take()).allMatch(warning -> warning.contains("does not implement any provider interfaces"));
+    }
+
+    @ApplicationPath("api")
+    public static class Counting extends Application {
+        private final AtomicInteger uses = new AtomicInteger();
+
+        @Override
+        public Map<String, Object> getProperties() {
+            return Map.of("uses", uses);
+        }
+    }
+
+    @Path("uses")
+    public static class Uses {
+        @GET
+        public int get(@Context jakarta.ws.rs.core.Configuration configuration) {
+            return ((AtomicInteger) configuration.getProperty("uses")).incrementAndGet();
+        }
+    }
+
+    @Test
+    void resetRenewsAnApplicationClassWithState() throws IOException {
+        Browser browser = browse(war(Counting.class, Uses.class));
+        browser.get("api/uses");
+
+        container.reset();
+
+        assertThat(browser.get("api/uses").body()).isEqualTo("1");
     }
 
     public record Motto(String text) {}

@@ -409,10 +409,12 @@ class RestTest {
     @Test
     void violationsAndMalformedBodiesAreBadRequests() {
         Response noName =
-                root.path("api/items").request(MediaType.APPLICATION_JSON).post(json("{}"));
+                root.path("api/items").request(MediaType.APPLICATION_XML).post(json("{}"));
 
         assertThat(noName.getStatus()).isEqualTo(400);
-        assertThat(noName.readEntity(String.class)).contains("NotNull", "add.item.name");
+        assertThat(noName.readEntity(String.class))
+                .startsWith("add.item.name: ")
+                .hasLineCount(1);
         assertThat(root.path("api/search").queryParam("page", 1).request().get().getStatus())
                 .isEqualTo(400);
         assertThat(root.path("api/search").queryParam("q", "a").request().get().getStatus())

@@ -12,9 +12,12 @@ import jakarta.ejb.SessionContext;
 import jakarta.ejb.Stateless;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
+import jakarta.servlet.ServletContextEvent;
+import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.annotation.HttpConstraint;
 import jakarta.servlet.annotation.ServletSecurity;
+import jakarta.servlet.annotation.WebListener;
 import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
@@ -29,8 +32,10 @@ import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.Base64;
 import java.util.List;
+import org.glassfish.jersey.server.ResourceConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -163,8 +168,96 @@ class SecurityTest extends WarTest {
         }
     }
 
+    public static class Permissive {
+        @GET
+        @PermitAll
+        public String get() {
+            return "anybody";
+        }
+    }
+
+    @Path("overriding")
+    @RolesAllowed("admin")
+    public static class Overriding extends Permissive {
+        @Override
+        public String get() {
+            return "ann";
+        }
+    }
+
+    @Path("described")
+    public interface Described {
+        @GET
+        @RolesAllowed("admin")
+        String get();
+
+        @Path("located")
+        @RolesAllowed("admin")
+        Located locate();
+    }
+
+    @Stateless
+    public static class Implementing implements Described {
+        @Override
+        public String get() {
+            return "ann";
+        }
+
+        @Override
+        public Located locate() {
+            return new Located();
+        }
+    }
+
+    @Test
+    void providerThatCannotBeLoadedIsNotLeftOut() throws IOException {
+        War war = withUsers();
+        Files.writeString(
+                folder.resolve("Guard.java"),
+                "class Gone {} @jakarta.ws.rs.ext.Provider public class Guard extends Gone {}");
+        java.nio.file.Path classes = war.folder().resolve("WEB-INF/classes");
+        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-d",
+                                classes.toString(),
+                                folder.resolve("Guard.java").toString()))
+                .isZero();
+        Files.delete(classes.resolve("Gone.class"));
+
+        assertThat(problemsOf(war))
+                .singleElement()
+                .asString()
+                .startsWith("Guard: this provider cannot be loaded: java.lang.NoClassDefFoundError: Gone");
+    }
+
+    @WebListener
+    public static class AddingJersey implements ServletContextListener {
+        @Override
+        public void contextInitialized(ServletContextEvent event) {
+            event.getServletContext()
+                    .addServlet(
+                            "own", new org.glassfish.jersey.servlet.ServletContainer(new ResourceConfig(Guarded.class)))
+                    .addMapping("/own/*");
+        }
+    }
+
+    @Test
+    void jerseyThatTheApplicationRunsItselfIsWarnedOf() throws IOException {
+        browse(withUsers().with(AddingJersey.class));
+
+        assertThat(warnings.take()).singleElement().asString().contains("nor checks their @RolesAllowed");
+    }
+
     private War withUsers() throws IOException {
         return war(
+                        Permissive.class,
+                        Overriding.class,
+                        Described.class,
+                        Implementing.class,
                         Vault.class,
                         Annotated.class,
                         LoggingIn.class,
@@ -189,7 +282,16 @@ class SecurityTest extends WarTest {
     void everyKindOfGuardAnswers401Then403() throws IOException {
         Browser browser = browse(withUsers().webXml(ADMINS_ONLY + BASIC));
 
-        for (String path : List.of("admin/", "annotated", "api/plain", "api/bean", "api/open", "api/open/located")) {
+        for (String path : List.of(
+                "admin/",
+                "annotated",
+                "api/plain",
+                "api/bean",
+                "api/open",
+                "api/open/located",
+                "api/overriding",
+                "api/described",
+                "api/described/located")) {
             HttpResponse<String> anonymous = browser.get(path);
             assertThat(anonymous.statusCode()).as(path).isEqualTo(401);
             assertThat(anonymous.headers().firstValue("WWW-Authenticate").orElse(""))

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.application.scan.ScannedModule;
 import io.beanpot.internal.support.file.SourceFile;
-import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.platform.Artifacts;
 import java.io.IOException;
 import java.net.URL;
 import java.util.Collections;
@@ -25,7 +25,7 @@ final class ContainerClassLoader extends ClassLoader {
 
     /** MicroProfile Config keeps one configuration for each loader, and each container has its own properties. */
     static ClassLoader ifNeeded(ClassLoader parent, List<ScannedModule> modules) {
-        boolean needed = Edition.WEB.isPresent()
+        boolean needed = Artifacts.WEB.isPresent()
                 && (modules.stream()
                                 .anyMatch(module -> module.archive().features().contains(OptionalFeature.CONFIG))
                         || Stream.ofNullable(parent.getResource(MAIL_PROVIDERS))

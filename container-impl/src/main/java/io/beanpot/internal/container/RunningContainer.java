@@ -26,7 +26,7 @@ import io.beanpot.internal.subsystem.messaging.MessagingSubsystem;
 import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.lang.Tasks;
 import io.beanpot.internal.support.lang.Teardown;
-import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.platform.Artifacts;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.serial.ContainerObject;
@@ -214,7 +214,7 @@ final class RunningContainer implements EmbeddedContainer, ContainerObject {
     private <T extends Subsystem> T ofWebModule(Class<T> service, String method) {
         return deployed.subsystems()
                 .find(service)
-                .orElseThrow(() -> new Problem(method, "needs " + Edition.WEB.coordinates() + " on the class path."));
+                .orElseThrow(() -> new Problem(method, "needs " + Artifacts.WEB.coordinates() + " on the class path."));
     }
 
     private Namespace client() {

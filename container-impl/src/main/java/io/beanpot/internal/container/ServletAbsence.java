@@ -4,7 +4,7 @@ import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.component.cdi.CdiContainer;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
-import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.platform.Artifacts;
 import io.beanpot.internal.support.problem.Problems;
 import io.beanpot.internal.support.problem.Tolerance;
 
@@ -16,13 +16,13 @@ final class ServletAbsence {
         if (configuration.get(Setting.WEB_PORT).isPresent()) {
             problems.add(
                     configuration.placeOf(Setting.WEB_PORT.key()),
-                    "needs " + Edition.WEB.coordinates()
+                    "needs " + Artifacts.WEB.coordinates()
                             + " on the class path. The launcher leaves that out for an application with web libraries of its own, unless it is given --port.");
         }
         Tolerance tolerance = problems.tolerance();
-        String remedy = Edition.WEB.isPresent()
+        String remedy = Artifacts.WEB.isPresent()
                 ? " To run one, give the launcher a --port."
-                : " To run one, add " + Edition.WEB.coordinates() + ".";
+                : " To run one, add " + Artifacts.WEB.coordinates() + ".";
         application.webModules().stream()
                 .flatMap(module -> module.classes().annotatedWith("jakarta.servlet.annotation.WebListener"))
                 .findFirst()

@@ -40,6 +40,7 @@ class TicketsTest {
         assertEquals("ann", desk.path("rest/tickets/1").request().get(Ticket.class).reporter);
         assertEquals(List.of("test@example.com"), container.mail().get(0).to());
         assertEquals(1, container.mail().size());
+        when().get("rest/tickets").then().body(containsString("<title>No tea</title>"));
     }
 
     @Test

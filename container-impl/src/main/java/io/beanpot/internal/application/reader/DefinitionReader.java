@@ -8,7 +8,7 @@ import io.beanpot.internal.application.model.ResourceDefinition.Origin;
 import io.beanpot.internal.application.model.ResourceDefinition.Source;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.support.file.XmlElement;
-import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.platform.Artifacts;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import jakarta.annotation.sql.DataSourceDefinition;
@@ -133,7 +133,7 @@ final class DefinitionReader {
             definitions.add(new ResourceDefinition.ConnectionFactory(
                     origin.apply(factory.name()), Annotations.given(factory.clientId()), factory.transactional()));
         }
-        if (annotations.apply() && Edition.WEB.isPresent()) {
+        if (annotations.apply() && Artifacts.WEB.isPresent()) {
             MailSessionReader.read(type, bean).forEach(definitions::add);
         }
     }
@@ -152,7 +152,7 @@ final class DefinitionReader {
                         element.text("client-id"),
                         element.flag("transactional").orElse(true)));
             case "mail-session" -> {
-                if (Edition.WEB.isPresent()) {
+                if (Artifacts.WEB.isPresent()) {
                     override(MailSessionReader.read(origin.get(), element));
                 }
             }

@@ -2,6 +2,7 @@ package io.beanpot.internal.application.scan;
 
 import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.support.file.SourceFile;
+import io.beanpot.internal.support.platform.Artifacts;
 import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problem;
 import java.io.ByteArrayInputStream;
@@ -32,21 +33,28 @@ import org.jboss.jandex.Indexer;
 final class ArchiveScanner {
     private static final String META_INF = "META-INF/";
 
+    private static final List<String> OF_THE_CONTAINER = List.of(
+            "jakarta" + "/ejb/", // In two parts, so that the javax edition has it too.
+            "javax/ejb/",
+            "jakarta/enterprise/",
+            "jakarta/interceptor/",
+            "jakarta/decorator/",
+            "jakarta/persistence/",
+            "jakarta/annotation/sql/");
+    private static final List<String> OF_WEB = List.of(
+            "jakarta/servlet/annotation/",
+            "jakarta/ws/rs/Path;",
+            "jakarta/ws/rs/ApplicationPath;",
+            "jakarta/ws/rs/ext/Provider;",
+            "jakarta/mail/MailSessionDefinition");
+
+    /** A library that mentions none of these has nothing to deploy. */
     private static final List<String> ENTERPRISE_APIS = Stream.concat(
-                    Stream.of(
-                            "jakarta" + "/ejb/", // In two parts, so that the javax edition has it too.
-                            "javax/ejb/",
-                            "jakarta/enterprise/",
-                            "jakarta/interceptor/",
-                            "jakarta/decorator/",
-                            "jakarta/persistence/",
-                            "jakarta/annotation/sql/",
-                            "jakarta/servlet/annotation/",
-                            "jakarta/ws/rs/Path",
-                            "jakarta/ws/rs/ApplicationPath",
-                            "jakarta/ws/rs/ext/Provider;",
-                            "jakarta/mail/MailSessionDefinition"),
-                    Stream.of(OptionalFeature.values()).flatMap(feature -> feature.names().stream()))
+                    Stream.of(OF_THE_CONTAINER, Artifacts.WEB.isPresent() ? OF_WEB : List.<String>of()),
+                    Stream.of(OptionalFeature.values())
+                            .filter(feature -> feature != OptionalFeature.CONFIG || Artifacts.WEB.isPresent())
+                            .map(OptionalFeature::names))
+            .flatMap(List::stream)
             .toList();
 
     /** A class as a constant pool names it. What goes on with a dot or a hyphen is a file's name in a string. */

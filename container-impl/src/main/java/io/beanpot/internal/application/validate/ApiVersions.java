@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toList;
 
 import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.application.scan.ClassPath;
+import io.beanpot.internal.support.platform.Artifacts;
 import io.beanpot.internal.support.platform.Edition;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
@@ -79,7 +80,7 @@ public final class ApiVersions {
                 .ifPresent(need -> {
                     throw new Problem(
                             jarOf(need),
-                            "has an older API than the " + need.api() + " that " + Edition.WEB.coordinates()
+                            "has an older API than the " + need.api() + " that " + Artifacts.WEB.coordinates()
                                     + " needs. Put that version or " + Edition.CURRENT.platformApi()
                                     + " in that jar's place, which runs code that was compiled against the older one.");
                 });

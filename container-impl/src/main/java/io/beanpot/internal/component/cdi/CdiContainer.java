@@ -159,6 +159,7 @@ public final class CdiContainer implements AutoCloseable {
     /** Runs the extensions and defines the beans. No bean is created. */
     public void discover() {
         bootstrap.startInitialization();
+        componentClasses.forEach(type -> WeldInternals.announceInjectionPoints(type, manager));
         bootstrap.deployBeans();
         builtIns.addSupplied(manager);
         for (Bean<?> bean : manager.getBeans()) {

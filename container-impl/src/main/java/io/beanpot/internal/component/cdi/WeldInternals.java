@@ -18,7 +18,9 @@ import java.util.stream.Stream;
 import org.jboss.weld.bean.ContextualInstanceStrategy;
 import org.jboss.weld.bean.RIBean;
 import org.jboss.weld.bean.builtin.BeanManagerProxy;
+import org.jboss.weld.injection.InjectionPointFactory;
 import org.jboss.weld.manager.BeanManagerImpl;
+import org.jboss.weld.util.BeanMethods;
 
 /** All reflection into Weld, which may have to change with its version. */
 final class WeldInternals {
@@ -46,6 +48,13 @@ final class WeldInternals {
         Members.write(Members.field(BeanManagerImpl.class, "beanSet"), manager, new HashSet<>());
         manager.addBean(bean);
         manager.getBeanResolver().clear();
+    }
+
+    /** Shows extensions the injection points of a class that is no bean, as a server does for servlets and the like. */
+    static <T> void announceInjectionPoints(Class<T> component, BeanManagerImpl manager) {
+        var type = manager.createEnhancedAnnotatedType(component);
+        InjectionPointFactory.instance().getFieldInjectionPoints(null, type, manager);
+        BeanMethods.getInitializerMethods(null, type, manager);
     }
 
     /** Empties the cache in which a bean keeps its instance apart from its scope. */

@@ -4,7 +4,7 @@ import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.replace.Replacements;
 import io.beanpot.internal.core.security.Callers;
 import io.beanpot.internal.support.inject.InjectionKey;
-import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.platform.Artifacts;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
@@ -99,8 +99,8 @@ public final class ServerObjects {
                 dependency.place(),
                 "nothing supplies " + wanted + call + ", which " + api.name()
                         + " does on a server. Give the test a field " + field
-                        + (api.isInWebModule() && !Edition.WEB.isPresent()
-                                ? ", or add " + Edition.WEB.coordinates()
+                        + (api.isInWebModule() && !Artifacts.WEB.isPresent()
+                                ? ", or add " + Artifacts.WEB.coordinates()
                                 : "")
                         + ".",
                 cause);

@@ -12,7 +12,7 @@ import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.replace.PlannedMocks;
 import io.beanpot.internal.support.inject.InjectionKey;
-import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.platform.Artifacts;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.problem.Problems;
 import java.util.Collection;
@@ -135,7 +135,7 @@ public record Deployment(
     /** The configuration checks its own keys, and OpenEJB's are translated or listed. Only MicroProfile Config reads any other. */
     private static void warnOfUnread(Map<String, String> properties, Class<?> testClass) {
         for (String key : new TreeSet<>(properties.keySet())) {
-            boolean forConfig = Edition.WEB.isPresent()
+            boolean forConfig = Artifacts.WEB.isPresent()
                     && !key.matches("(?i)(bea?n?a?pot|hibernate|(jakarta|javax)\\.persistence)\\..*");
             if (!forConfig && !key.startsWith("beanpot.") && !OpenEjbSettings.isAmongOwn(key, properties)) {
                 String meant = key.matches("(hibernate|(jakarta|javax)\\.persistence)\\..*")

@@ -2,6 +2,7 @@ package io.beanpot.web.internal.rest;
 
 import io.beanpot.internal.component.cdi.Components.Component;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.problem.Problems;
 import jakarta.annotation.Resource;
 import jakarta.ejb.EJB;
 import jakarta.inject.Inject;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.glassfish.hk2.api.Injectee;
 import org.glassfish.hk2.api.InjectionResolver;
+import org.glassfish.hk2.api.MultiException;
 import org.glassfish.hk2.api.ServiceHandle;
 import org.glassfish.hk2.api.ServiceLocator;
 import org.glassfish.hk2.utilities.AbstractActiveDescriptor;
@@ -87,6 +89,17 @@ final class JerseyInjection implements InjectionResolver<Annotation> {
                     "@" + annotation.getSimpleName()
                             + " has no value here. In a class that the REST runtime makes, put it on a field.");
         }
-        return jerseys.resolve(point, root);
+        try {
+            return jerseys.resolve(point, root);
+        } catch (MultiException e) {
+            if (point.getParent() instanceof Field field && parts.classes().has(field.getDeclaringClass())) {
+                throw new Problem(
+                        Problems.placeOf(field),
+                        "@Inject finds no bean for " + field.getType().getName()
+                                + ", and Jersey has no binding for it. Deploy one, or give the test a mock.",
+                        e);
+            }
+            throw e;
+        }
     }
 }

@@ -23,12 +23,21 @@ public final class JerseyPreloader {
     static void begin(Executor threads, Runnable loadRuntime, Supplier<Json> json) {
         if (!BEGUN.getAndSet(true)) {
             threads.execute(() -> {
-                loadRuntime.run();
-                if (json.get() == Json.JSON_B) {
-                    Jsonb jsonb = JsonbBuilder.create();
-                    Teardown.run(() -> jsonb.fromJson(jsonb.toJson(new Sample()), Sample.class), jsonb);
+                try {
+                    load(loadRuntime, json.get());
+                } catch (RuntimeException | LinkageError e) {
+                    System.getLogger(JerseyPreloader.class.getName())
+                            .log(System.Logger.Level.DEBUG, "Whoever needs this will meet the failure too", e);
                 }
             });
+        }
+    }
+
+    private static void load(Runnable loadRuntime, Json json) {
+        loadRuntime.run();
+        if (json == Json.JSON_B) {
+            Jsonb jsonb = JsonbBuilder.create();
+            Teardown.run(() -> jsonb.fromJson(jsonb.toJson(new Sample()), Sample.class), jsonb);
         }
     }
 

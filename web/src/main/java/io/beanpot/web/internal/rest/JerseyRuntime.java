@@ -93,6 +93,10 @@ final class JerseyRuntime implements AutoCloseable {
             return;
         }
         try {
+            OtherRuntimes.putJerseyFirst();
+            OtherRuntimes.warnOfUses(
+                    parts.classes().withResourceMethods(),
+                    parts.context().core().tolerance());
             ServletContainer container = new ServletContainer(configuration());
             ComponentsBridge.offering(components, () -> container.init(servletConfig()));
             components.noteInstances(container.getApplicationHandler().getConfiguration());
@@ -101,7 +105,9 @@ final class JerseyRuntime implements AutoCloseable {
         } catch (ServletException | RuntimeException | LinkageError e) {
             Teardown.run(components::endRun, components);
             throw new Problem(
-                    mapped.type().map(Class::getName).orElse("the REST application"), "cannot start: " + explain(e), e);
+                    mapped.type().map(Class::getName).orElse("the REST application"),
+                    "cannot start: " + explain(e) + OtherRuntimes.adviceOn(e),
+                    e);
         }
     }
 
@@ -159,7 +165,6 @@ final class JerseyRuntime implements AutoCloseable {
         boolean validates = parts.context().application().usesValidation();
         config.property(ServerProperties.WADL_FEATURE_DISABLE, true)
                 .property(ServerProperties.BV_FEATURE_DISABLE, !validates)
-                .property(ServerProperties.BV_SEND_ERROR_IN_RESPONSE, true)
                 .addProperties(new HashMap<>(mapped.properties()));
         parts.json().get().configureServer(config);
         config.register(new ContainerFeature(parts));

@@ -2,6 +2,7 @@ package io.beanpot.web.internal.rest;
 
 import io.beanpot.internal.application.model.WebModule;
 import io.beanpot.internal.component.cdi.Components;
+import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.subsystem.SubsystemContext;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.lang.Teardown;
@@ -65,8 +66,10 @@ public final class RestApplications implements AutoCloseable {
     }
 
     public void addServlets(WebXml xml) {
+        CoreServices core = parts.context().core();
+        parts.classes().reportUnloadable(core.tolerance(), core.replacements().isUnderTest());
         mapped.clear();
-        RestMappings.addTo(xml, parts.classes(), isWar, parts.context().core().tolerance())
+        RestMappings.addTo(xml, parts.classes(), isWar, core.tolerance())
                 .forEach(application -> mapped.put(application.servletName(), application));
     }
 

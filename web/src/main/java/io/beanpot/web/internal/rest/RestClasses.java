@@ -2,6 +2,8 @@ package io.beanpot.web.internal.rest;
 
 import io.beanpot.internal.application.model.ClassIndex;
 import io.beanpot.internal.support.lang.ClassFiles;
+import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.problem.Tolerance;
 import io.beanpot.web.internal.servlet.ServerClasses;
 import jakarta.ws.rs.core.Application;
 import java.lang.reflect.Modifier;
@@ -54,6 +56,30 @@ record RestClasses(ClassIndex index, ClassLoader loader) {
         return concrete(declaring.flatMap(name -> Stream.concat(Stream.of(name), index.subtypesOf(name))));
     }
 
+    /**
+     * Reports the resources and providers that need an absent class. A provider may be what guards the resources, so one of
+     * the application's own is a problem for real clients.
+     */
+    void reportUnloadable(Tolerance tolerance, boolean underTest) {
+        for (String annotation : List.of("ext.Provider", "Path")) {
+            for (String name : index.annotatedWith(API + annotation)
+                    .filter(RestClasses::isOwn)
+                    .toList()) {
+                try {
+                    Class.forName(name, false, loader);
+                } catch (ClassNotFoundException | LinkageError e) {
+                    boolean inLibrary = String.valueOf(loader.getResource(ClassFiles.pathOf(name)))
+                            .startsWith("jar:");
+                    if (!underTest && !inLibrary && !annotation.equals("Path")) {
+                        throw new Problem(
+                                name, "this provider cannot be loaded: " + e + ". Add the library that it needs.", e);
+                    }
+                    tolerance.warnOnce(name + ": REST runs without this class, which cannot be loaded: " + e);
+                }
+            }
+        }
+    }
+
     /** Whether a class is the application's or its libraries', and not of a REST runtime or a JSON library. */
     boolean has(Class<?> type) {
         return isOwn(type.getName()) && (index.whole().contains(type.getName()) || index.leavesOut(type.getName()));
@@ -73,7 +99,7 @@ record RestClasses(ClassIndex index, ClassLoader loader) {
                 .toList();
     }
 
-    /** One that needs an absent library is reported when the API is looked for, and is no bean on a server either. */
+    /** Without those that {@link #reportUnloadable} reports. */
     private Stream<Class<?>> concrete(Stream<String> names) {
         return names.distinct()
                 .filter(RestClasses::isOwn)

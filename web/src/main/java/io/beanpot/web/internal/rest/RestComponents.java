@@ -12,6 +12,7 @@ import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Hierarchy;
 import io.beanpot.internal.support.reflect.Members;
 import io.beanpot.web.internal.servlet.ServerClasses;
+import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.SessionScoped;
 import jakarta.inject.Singleton;
@@ -73,6 +74,9 @@ final class RestComponents implements AutoCloseable {
                 || (hasState(type)
                         && (contracts.contains(ParamConverterProvider.class) || (shared && source.isEmpty())))) {
             renewable = false; // Jersey keeps it, or what it has made.
+        }
+        if (Application.class.isAssignableFrom(type) && actsForARun(type)) {
+            renewable = false;
         }
         source.ifPresentOrElse(instances -> bind(type, instances, contracts, priority), () -> bound.remove(type));
         return source.isPresent();
@@ -242,6 +246,18 @@ final class RestComponents implements AutoCloseable {
                         .flatMap(declaring -> Stream.of(declaring.getDeclaredFields()))
                         .anyMatch(field -> !Modifier.isStatic(field.getModifiers())
                                 && !field.isAnnotationPresent(jakarta.ws.rs.core.Context.class));
+    }
+
+    /** An application class may well keep its classes in a set, and that is no state. */
+    private static boolean actsForARun(Class<?> application) {
+        return new Hierarchy(application)
+                .classes().stream()
+                        .filter(declaring -> !isOfRuntime(declaring))
+                        .anyMatch(declaring -> Stream.of(declaring.getDeclaredFields())
+                                        .anyMatch(field -> !Modifier.isStatic(field.getModifiers())
+                                                && field.getType() != Set.class)
+                                || Stream.of(declaring.getDeclaredMethods())
+                                        .anyMatch(method -> method.isAnnotationPresent(PostConstruct.class)));
     }
 
     private static boolean isOfRuntime(Class<?> type) {

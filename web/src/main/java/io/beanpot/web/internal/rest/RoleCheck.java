@@ -30,6 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.glassfish.jersey.server.model.Invocable;
+import org.glassfish.jersey.server.model.ResourceMethod;
 
 /**
  * Enforces {@code @RolesAllowed} and {@code @DenyAll} before a request's body is read. It asks the request's security context,
@@ -50,9 +51,14 @@ final class RoleCheck implements ContainerRequestFilter {
         ExtendedUriInfo matched = (ExtendedUriInfo) request.getUriInfo();
         // What stands on a locator's class does not reach the sub-resource on servers either.
         matched.getMatchedResourceLocators().stream()
-                .map(locator -> locator.getInvocable().getHandlingMethod())
-                .forEach(locator ->
-                        check(locator, declaredOn(locator).orElse(Permission.EVERYONE), request.getSecurityContext()));
+                .map(ResourceMethod::getInvocable)
+                .forEach(locator -> check(
+                        locator.getHandlingMethod(),
+                        Stream.of(locator.getHandlingMethod(), locator.getDefinitionMethod())
+                                .flatMap(method -> declaredOn(method).stream())
+                                .findFirst()
+                                .orElse(Permission.EVERYONE),
+                        request.getSecurityContext()));
         if (matched.getMatchedResourceMethod() != null) {
             Invocable invocable = matched.getMatchedResourceMethod().getInvocable();
             Call call = new Call(invocable.getHandler().getHandlerClass(), invocable.getHandlingMethod());
@@ -85,30 +91,38 @@ final class RoleCheck implements ContainerRequestFilter {
         }
     }
 
-    /** A session bean's own, which a descriptor may have set. Or else the nearest annotation's. */
+    /** What the class says, or for a session bean its descriptor too. Where that leaves a method open by default, its interfaces count. */
     private Permission permissionOf(Call call) {
         Method method = call.method();
+        List<Class<?>> subclassFirst = new ArrayList<>(new Hierarchy(call.resource()).classes());
+        Collections.reverse(subclassFirst);
+        Optional<Permission> ofClass = nearest(method, subclassFirst);
         Optional<Permission> ofBean = parts.sessionBeanOf(call.resource()).stream()
                 .flatMap(EnterpriseBean::methods)
                 .filter(business -> business.implementation().equals(method)
                         || business.declared().equals(method))
                 .map(BusinessMethod::permission)
+                .filter(permission -> !permission.unchecked() || ofClass.isPresent())
                 .findFirst();
-        List<Class<?>> subclassFirst = new ArrayList<>(new Hierarchy(call.resource()).classes());
-        Collections.reverse(subclassFirst);
-        List<Class<?>> types = Stream.concat(
-                        subclassFirst.stream(),
-                        subclassFirst.stream().flatMap(type -> Stream.<Class<?>>of(type.getInterfaces())))
-                .toList();
-        // A sub-resource may be an instance of a generated subclass, whose methods have no annotations.
-        Stream<Method> declarations = types.stream()
-                .flatMap(type -> Stream.of(type.getDeclaredMethods()))
-                .filter(other -> other.getName().equals(method.getName())
-                        && Arrays.equals(other.getParameterTypes(), method.getParameterTypes()));
-        return ofBean.or(() -> Stream.<AnnotatedElement>concat(declarations, types.stream())
-                        .flatMap(element -> declaredOn(element).stream())
-                        .findFirst())
+        return ofBean.or(() -> ofClass)
+                .or(() -> nearest(
+                        method,
+                        subclassFirst.stream()
+                                .flatMap(type -> Stream.<Class<?>>of(type.getInterfaces()))
+                                .toList()))
                 .orElse(Permission.EVERYONE);
+    }
+
+    /** A type that declares the method comes first, with the method's annotation before its own: Jakarta Annotations 3.0, 3.1. */
+    private static Optional<Permission> nearest(Method method, List<Class<?>> types) {
+        Stream<AnnotatedElement> declaring = types.stream()
+                .flatMap(type -> Stream.of(type.getDeclaredMethods())
+                        .filter(other -> other.getName().equals(method.getName())
+                                && Arrays.equals(other.getParameterTypes(), method.getParameterTypes()))
+                        .flatMap(declaration -> Stream.of(declaration, type)));
+        return Stream.concat(declaring, types.stream())
+                .flatMap(element -> declaredOn(element).stream())
+                .findFirst();
     }
 
     private static Optional<Permission> declaredOn(AnnotatedElement element) {

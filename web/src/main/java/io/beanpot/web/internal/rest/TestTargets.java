@@ -3,6 +3,8 @@ package io.beanpot.web.internal.rest;
 import io.beanpot.internal.core.work.Threads;
 import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.lang.Teardown;
+import io.beanpot.internal.support.problem.Causes;
+import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.proxy.Proxies;
 import io.beanpot.internal.support.reflect.Members;
 import jakarta.ws.rs.client.Client;
@@ -72,7 +74,14 @@ public final class TestTargets implements AutoCloseable {
     }
 
     public WebTarget to(URI root) {
-        return pooled.get().client().target(root);
+        try {
+            return pooled.get().client().target(root);
+        } catch (RuntimeException | LinkageError e) {
+            throw new Problem(
+                    "the injected WebTarget",
+                    "its client cannot start: " + Causes.summary(e) + OtherRuntimes.adviceOn(e),
+                    e);
+        }
     }
 
     /** Each holds a connection, and only closing the client frees that. */

@@ -68,7 +68,6 @@ public final class WebDeclarations {
                                         && type.getAnnotation(WebServlet.class).loadOnStartup() >= 0));
     }
 
-    /** Descriptors from before version 2.5 know no annotations: Servlet 6.1, 8.1. */
     boolean isMetadataComplete() {
         XmlElement descriptor = module.descriptor();
         return descriptor
@@ -130,7 +129,8 @@ public final class WebDeclarations {
                         && !element.child("load-on-startup").text().startsWith("-");
     }
 
-    private Stream<XmlElement> elements() {
+    /** Those at the top of its descriptor and its fragments. */
+    Stream<XmlElement> elements() {
         return Stream.concat(Stream.of(module.descriptor()), fragments().stream())
                 .flatMap(root -> root.children().stream());
     }

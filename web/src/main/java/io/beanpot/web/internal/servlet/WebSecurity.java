@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javax.naming.AuthenticationException;
 import org.apache.catalina.Context;
+import org.apache.catalina.Wrapper;
 import org.apache.catalina.authenticator.AuthenticatorBase;
 import org.apache.catalina.authenticator.BasicAuthenticator;
 import org.apache.catalina.authenticator.FormAuthenticator;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Enforces a web module's security constraints, and finds those that cannot be enforced. */
 public final class WebSecurity {
     private static final String MECHANISMS = "jakarta.security.enterprise.authentication.mechanism.http.";
+    private static final String JERSEY = "org.glassfish.jersey.servlet.ServletContainer";
     private static final List<String> LOGINS = List.of(HttpServletRequest.BASIC_AUTH, HttpServletRequest.FORM_AUTH);
 
     private final WebModel model;
@@ -73,6 +75,18 @@ public final class WebSecurity {
                         "Beanpot runs no authentication mechanism of Jakarta Security",
                         "A request's caller is the test's @Caller.",
                         problems));
+        Stream.of(context.findChildren())
+                .map(child -> ((Wrapper) child).getServletClass())
+                .filter(name -> name != null
+                        && (ServerClasses.isOfRest(name)
+                                || classes.subtypesOf(JERSEY).anyMatch(name::equals)))
+                .findFirst()
+                .ifPresent(
+                        name -> problems.tolerance()
+                                .warnOnce(
+                                        name
+                                                + ": the application runs this REST servlet itself, so Beanpot neither injects its"
+                                                + " resources nor checks their @RolesAllowed. Declare the REST application with @ApplicationPath or in web.xml."));
         if (constraints.stream().anyMatch(constraint -> !"NONE".equals(constraint.getUserConstraint()))) {
             report(
                     model.place(),
