@@ -268,9 +268,11 @@ class LauncherIT {
         Files.writeString(classes.resolveSibling("web.xml"), "<web-app version='" + servlets + "'/>");
         Path source = Files.writeString(workingFolder.resolve(className + ".java"), code.replace("%1$s", namespace));
         Path lib = home.resolve(namespace.equals("javax") ? "lib/javax" : "lib");
-        try (Stream<Path> jars = Stream.concat(Files.list(lib), Files.list(lib.resolve("web")))) {
-            String classPath =
-                    String.join(File.pathSeparator, jars.map(Path::toString).toList());
+        try (Stream<Path> core = Files.list(lib);
+                Stream<Path> web = Files.list(lib.resolve("web"))) {
+            String classPath = String.join(
+                    File.pathSeparator,
+                    Stream.concat(core, web).map(Path::toString).toList());
             assertThat(ToolProvider.getSystemJavaCompiler()
                             .run(
                                     null,

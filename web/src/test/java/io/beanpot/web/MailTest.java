@@ -78,6 +78,7 @@ class MailTest extends WarTest {
         @Resource(name = "mail/news")
         Session named;
 
+        @SuppressWarnings("BanJNDI") // The container's own names.
         public List<Session> sessions() throws NamingException {
             return List.of(defined, wildFly, named, InitialContext.doLookup("mail/other"));
         }
