@@ -32,6 +32,12 @@
       <artifactId>resteasy-core</artifactId>
       <version>${resteasy.version}</version>
       <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jboss</groupId>
+          <artifactId>jandex</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.eclipse.microprofile.config</groupId>

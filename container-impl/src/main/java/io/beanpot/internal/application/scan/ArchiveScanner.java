@@ -162,6 +162,8 @@ final class ArchiveScanner {
                 }
             } catch (IOException | RuntimeException e) {
                 unreadable.put(name, e.toString());
+            } catch (NoSuchMethodError e) {
+                throw oldJandex(e);
             }
         });
         Set<OptionalFeature> features = EnumSet.allOf(OptionalFeature.class);
@@ -174,6 +176,19 @@ final class ArchiveScanner {
                 features,
                 apiUses(),
                 unreadable);
+    }
+
+    /** Jandex 2 has another group, so Maven keeps it beside ours. RESTEasy brings it. */
+    private static Problem oldJandex(NoSuchMethodError cause) {
+        return new Problem(
+                Indexer.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .getPath(),
+                "hides the Jandex 3 that Beanpot needs. Exclude it from the dependency that brings it, or declare "
+                        + Edition.CURRENT.dependency() + " before that.",
+                cause);
     }
 
     /** Not a library's, which may refer to any API that it merely supports. */
