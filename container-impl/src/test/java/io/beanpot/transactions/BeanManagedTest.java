@@ -173,4 +173,13 @@ public class BeanManagedTest extends ContainerTest {
 
         assertThat(Events.take()).containsExactly("committed");
     }
+
+    /** Two first transactions at once would race to start it, and one of them would later be reported as timed out. */
+    @Test
+    void reaperOfTimedOutTransactionsRunsBeforeTheFirstOneBegins() {
+        deploy();
+        assertThat(Thread.getAllStackTraces().keySet())
+                .extracting(Thread::getName)
+                .contains("Transaction Reaper");
+    }
 }
