@@ -5,7 +5,7 @@ import java.util.List;
 /** Runs the parts that its arguments name, or all. The system property {@code rounds} is the number of JVM starts for a figure. */
 public final class Benchmarks {
     private static final List<String> PARTS =
-            List.of("start", "restart", "calls", "suite", "reset", "growth", "web", "timers");
+            List.of("start", "mid-sized", "early", "restart", "calls", "suite", "reset", "growth", "web", "timers");
 
     private Benchmarks() {}
 
@@ -24,6 +24,8 @@ public final class Benchmarks {
         for (String part : PARTS.stream().filter(parts::contains).toList()) {
             switch (part) {
                 case "start" -> sideBySide.start(table);
+                case "mid-sized" -> new MidSized(workspace, rounds).compare(table);
+                case "early" -> sideBySide.early(table);
                 case "restart" -> sideBySide.restart(table);
                 case "calls" -> sideBySide.calls(table);
                 case "suite" -> sideBySide.suite(table);

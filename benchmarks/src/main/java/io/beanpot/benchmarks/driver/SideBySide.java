@@ -46,9 +46,9 @@ final class SideBySide {
                 both(rounds, NO_FLAGS, sessions, "FirstUse", "sessions"),
                 "mark",
                 "s",
-                0.65);
+                0.6);
         List<Samples> plain = both(rounds, NO_FLAGS, full, "FirstUse", "full");
-        table.compare("JVM start to an MDB's first stored row", plain, "mark", "s", 1.0);
+        table.compare("JVM start to an MDB's first row, validated entity", plain, "mark", "s", 0.85);
         table.compare("Peak resident memory of that", plain, "memory", "MB", 1.0);
         table.compare(
                 "The same time, both with `" + C1 + "`",
@@ -75,12 +75,16 @@ final class SideBySide {
             }
         }
         Path archive = Workspace.ROOT.resolve("openejb.jsa");
-        Run.java(List.of(C1, "-XX:ArchiveClassesAtExit=" + archive), classPath(OPENEJB, full), "FirstUse", "full");
-        List<String> tuned = List.of(C1, "-XX:SharedArchiveFile=" + archive);
+        Run.java(
+                OPENEJB.settingsWith(List.of(C1, "-XX:ArchiveClassesAtExit=" + archive)),
+                classPath(OPENEJB, full),
+                "FirstUse",
+                "full");
+        List<String> tuned = OPENEJB.settingsWith(List.of(C1, "-XX:SharedArchiveFile=" + archive));
         List<Samples> launched = Samples.alternating(
                 rounds,
                 () -> Run.of(launcher, true),
-                () -> Run.java(NO_FLAGS, classPath(OPENEJB, full), "FirstUse", "full"),
+                () -> Run.java(OPENEJB.settings(), classPath(OPENEJB, full), "FirstUse", "full"),
                 () -> Run.java(tuned, classPath(OPENEJB, full), "FirstUse", "full"));
         table.compare("The same through the launcher, from its second start", launched, "mark", "s", 0.35);
         table.compare(
@@ -88,6 +92,18 @@ final class SideBySide {
                 launched.get(0).of("mark", "s"),
                 launched.get(2).of("mark", "s"),
                 0);
+    }
+
+    void early(Table table) throws Exception {
+        int few = (rounds + 1) / 2;
+        table.compare(
+                "A persist, best of the first three runs of 5,000",
+                both(few, NO_FLAGS, full, "EarlyRows", "call"),
+                "micros",
+                "µs",
+                0.4);
+        table.compare(
+                "Send, MDB, row, likewise", both(few, NO_FLAGS, full, "EarlyRows", "message"), "micros", "µs", 0.4);
     }
 
     void restart(Table table) throws Exception {
@@ -154,7 +170,10 @@ final class SideBySide {
                     Samples.alternating(
                             Math.max(1, rounds / 3),
                             () -> allPassed(Run.of(own, command)),
-                            () -> allPassed(Run.of(other, command))),
+                            () -> allPassed(Run.of(
+                                    other,
+                                    Stream.concat(command.stream(), OPENEJB.settings().stream())
+                                            .toList()))),
                     "end",
                     "s",
                     flags.isEmpty() ? 0.2 : 0);
@@ -179,7 +198,7 @@ final class SideBySide {
         Function<Container, Samples.Source> source = container -> () -> {
             List<Path> classPath = new ArrayList<>(classPath(container, full, "org.openjdk.jmh:jmh-core:1.37"));
             classPath.add(jmhClients);
-            Run run = Run.java(NO_FLAGS, classPath, "org.openjdk.jmh.Main", arguments);
+            Run run = Run.java(container.settings(), classPath, "org.openjdk.jmh.Main", arguments);
             String result = run.output().stream()
                     .filter(line -> line.startsWith("Calls."))
                     .findFirst()
@@ -195,7 +214,9 @@ final class SideBySide {
         List<Path> own = classPath(BEANPOT, module);
         List<Path> other = classPath(OPENEJB, module);
         return Samples.alternating(
-                times, () -> Run.java(flags, own, main, argument), () -> Run.java(flags, other, main, argument));
+                times,
+                () -> Run.java(flags, own, main, argument),
+                () -> Run.java(OPENEJB.settingsWith(flags), other, main, argument));
     }
 
     private List<Path> classPath(Container container, Path module, String... more)

@@ -139,7 +139,7 @@ final class Workspace {
         return jar;
     }
 
-    private static String template(String name) throws IOException {
+    static String template(String name) throws IOException {
         return Files.readString(CLASSES.resolve("templates").resolve(name));
     }
 

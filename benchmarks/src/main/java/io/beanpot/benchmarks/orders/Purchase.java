@@ -3,14 +3,18 @@ package io.beanpot.benchmarks.orders;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
 
-/** A row. */
+/** A row, which is validated before it is stored. */
 @Entity
 public class Purchase {
     @Id
     @GeneratedValue
     private long id;
 
+    @NotBlank
+    @Size(max = 60)
     private String product;
 
     protected Purchase() {}
