@@ -2,7 +2,6 @@ package io.beanpot.internal.subsystem.persistence.hibernate;
 
 import io.beanpot.internal.subsystem.jdbc.Database;
 import io.beanpot.internal.subsystem.persistence.provider.UnitInfo;
-import io.beanpot.internal.support.lang.Lazy;
 import io.beanpot.internal.support.mapping.MappedEntity;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +24,6 @@ import org.hibernate.query.spi.QueryEngine;
 
 /** A started Hibernate 6 or 7, and what else differs from Hibernate 5. The javax edition has its own version of this file. */
 final class HibernateGeneration {
-    /** Shared, as it is slow to make. That is safe: Hibernate empties its caches when a unit starts or closes. */
-    private static final Lazy<BytecodeProvider> BYTECODE = new Lazy<>(LazyProxies::new);
 
     private final SessionFactoryImplementor factory;
 
@@ -39,13 +36,9 @@ final class HibernateGeneration {
             protected StandardServiceRegistryBuilder getStandardServiceRegistryBuilder(
                     BootstrapServiceRegistry services) {
                 return super.getStandardServiceRegistryBuilder(services)
-                        .addService(BytecodeProvider.class, BYTECODE.get());
+                        .addService(BytecodeProvider.class, new LazyProxies());
             }
         }.build().unwrap(SessionFactoryImplementor.class);
-    }
-
-    static void preload() {
-        BYTECODE.get();
     }
 
     /** Beanpot's own, where Hibernate's would not do. */

@@ -3,47 +3,82 @@ package io.beanpot.internal.subsystem.persistence.hibernate;
 import io.beanpot.internal.support.lang.Lazy;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hibernate.bytecode.enhance.spi.EnhancementContext;
+import org.hibernate.bytecode.enhance.spi.Enhancer;
 import org.hibernate.bytecode.internal.bytebuddy.BytecodeProviderImpl;
 import org.hibernate.bytecode.spi.BasicProxyFactory;
+import org.hibernate.bytecode.spi.BytecodeProvider;
 import org.hibernate.bytecode.spi.ProxyFactoryFactory;
+import org.hibernate.bytecode.spi.ReflectionOptimizer;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.property.access.spi.PropertyAccess;
 import org.hibernate.proxy.HibernateProxy;
 import org.hibernate.proxy.ProxyFactory;
 import org.hibernate.type.CompositeType;
+import org.jspecify.annotations.Nullable;
 
-/** Generates an entity's proxy class when the first proxy is needed, where Hibernate would do it for each at the start. */
-final class LazyProxies extends BytecodeProviderImpl {
+/**
+ * Generates an entity's proxy class when the first proxy is needed, where Hibernate would do it for each at the start. Until
+ * then Byte Buddy is not even loaded.
+ */
+final class LazyProxies implements BytecodeProvider, ProxyFactoryFactory {
     private static final long serialVersionUID = 1L;
+
+    /** Shared, as it is slow to make. That is safe: Hibernate empties its caches when a unit starts or closes. */
+    private static final Lazy<BytecodeProvider> BYTE_BUDDY = new Lazy<>(() -> new BytecodeProviderImpl());
 
     @Override
     public ProxyFactoryFactory getProxyFactoryFactory() {
-        ProxyFactoryFactory eager = super.getProxyFactoryFactory();
-        return new ProxyFactoryFactory() {
-            private static final long serialVersionUID = 1L;
+        return this;
+    }
 
-            @Override
-            public ProxyFactory buildProxyFactory(SessionFactoryImplementor factory) {
-                return new Deferred(eager.buildProxyFactory(factory));
-            }
+    @Override
+    public ProxyFactory buildProxyFactory(SessionFactoryImplementor factory) {
+        return new Deferred(() -> BYTE_BUDDY.get().getProxyFactoryFactory().buildProxyFactory(factory));
+    }
 
-            @Override
-            @SuppressWarnings("rawtypes") // Hibernate's signature.
-            public BasicProxyFactory buildBasicProxyFactory(Class type) {
-                return eager.buildBasicProxyFactory(type);
-            }
-        };
+    @Override
+    @SuppressWarnings("rawtypes") // Hibernate's signature.
+    public BasicProxyFactory buildBasicProxyFactory(Class type) {
+        return BYTE_BUDDY.get().getProxyFactoryFactory().buildBasicProxyFactory(type);
+    }
+
+    /** None, so Hibernate uses reflection. Generating a class for each entity costs more than it saves. */
+    @Override
+    @SuppressWarnings({"deprecation", "removal"})
+    public @Nullable ReflectionOptimizer getReflectionOptimizer(Class<?> type, Map<String, PropertyAccess> properties) {
+        return null;
+    }
+
+    @Override
+    @SuppressWarnings({"deprecation", "removal", "rawtypes"})
+    public @Nullable ReflectionOptimizer getReflectionOptimizer(
+            Class type, String[] getters, String[] setters, Class[] types) {
+        return null;
+    }
+
+    @Override
+    public @Nullable Enhancer getEnhancer(EnhancementContext context) {
+        return BYTE_BUDDY.get().getEnhancer(context);
+    }
+
+    @Override
+    public void resetCaches() {
+        BYTE_BUDDY.ifMade().ifPresent(BytecodeProvider::resetCaches);
     }
 
     private static final class Deferred implements ProxyFactory {
-        private final ProxyFactory real;
+        private final Supplier<ProxyFactory> source;
         private Lazy<ProxyFactory> ready;
 
-        Deferred(ProxyFactory real) {
-            this.real = real;
-            this.ready = new Lazy<>(() -> real);
+        Deferred(Supplier<ProxyFactory> source) {
+            this.source = source;
+            this.ready = new Lazy<>(source);
         }
 
         @Override
@@ -55,6 +90,7 @@ final class LazyProxies extends BytecodeProviderImpl {
                 Method setId,
                 CompositeType idType) {
             ready = new Lazy<>(() -> {
+                ProxyFactory real = source.get();
                 real.postInstantiate(name, type, interfaces, getId, setId, idType);
                 return real;
             });

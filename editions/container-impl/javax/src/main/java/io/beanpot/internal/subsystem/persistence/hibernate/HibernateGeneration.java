@@ -38,8 +38,6 @@ final class HibernateGeneration {
         this.metadata = builder.getMetadata();
     }
 
-    static void preload() {}
-
     /** Beanpot's own, where Hibernate's would not do. */
     static Optional<Class<?>> dialectFor(Database database) {
         return database.vendor()
