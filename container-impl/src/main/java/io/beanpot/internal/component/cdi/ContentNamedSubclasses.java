@@ -3,6 +3,7 @@ package io.beanpot.internal.component.cdi;
 import io.beanpot.ContainerException;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jboss.weld.bean.proxy.util.WeldDefaultProxyServices;
@@ -23,8 +24,18 @@ final class ContentNamedSubclasses extends WeldDefaultProxyServices {
 
     private static final WeldDefaultProxyServices SHARED = new WeldDefaultProxyServices();
 
+    private final DeferredSessionProxies sessionProxies;
+
+    ContentNamedSubclasses(DeferredSessionProxies sessionProxies) {
+        this.sessionProxies = sessionProxies;
+    }
+
     @Override
     public Class<?> loadClass(Class<?> original, String name) throws ClassNotFoundException {
+        Optional<Class<?>> placeholder = sessionProxies.placeholderFor(name);
+        if (placeholder.isPresent()) {
+            return placeholder.get();
+        }
         return BUILT_IN.matcher(name).matches()
                 ? SHARED.loadClass(WeldDefaultProxyServices.class, name)
                 : super.loadClass(original, name);

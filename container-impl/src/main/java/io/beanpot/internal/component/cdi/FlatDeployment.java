@@ -20,6 +20,7 @@ import org.jboss.weld.serialization.spi.ProxyServices;
 /** The application as Weld sees it: one archive, in which every bean sees every other. */
 final class FlatDeployment implements CDI11Deployment {
     private final ServiceRegistry services = new SimpleServiceRegistry();
+    private final DeferredSessionProxies sessionProxies = new DeferredSessionProxies();
     private final BeanDeploymentArchive archive;
     private final List<Metadata<Extension>> extensions;
 
@@ -29,8 +30,12 @@ final class FlatDeployment implements CDI11Deployment {
                 .<Metadata<Extension>>map(extension ->
                         new MetadataImpl<>(extension, extension.getClass().getName()))
                 .toList();
-        services.add(ProxyServices.class, new ContentNamedSubclasses());
+        services.add(ProxyServices.class, new ContentNamedSubclasses(sessionProxies));
         services.add(ExternalConfiguration.class, new WeldServices.Settings());
+    }
+
+    DeferredSessionProxies sessionProxies() {
+        return sessionProxies;
     }
 
     BeanDeploymentArchive archive() {
