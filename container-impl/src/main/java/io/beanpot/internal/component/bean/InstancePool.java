@@ -29,6 +29,9 @@ final class InstancePool implements InstanceSource {
     private final int slotCount;
     private final int capacityOfOthers;
 
+    /** Whether an instance has come back since it was last emptied. */
+    private volatile boolean used;
+
     InstancePool(InstanceFactory factory, int capacity) {
         this.factory = factory;
         this.slotCount = Math.min(capacity, MOST_SLOTS);
@@ -48,11 +51,17 @@ final class InstancePool implements InstanceSource {
             factory.discard(call.instance());
         } else if (!offer(call.instance())) {
             factory.destroy(this, call.instance());
+        } else if (!used) {
+            used = true;
         }
     }
 
     /** Destroys the instances that are idle now. */
     void empty() {
+        if (!used) {
+            return; // So that a reset costs next to nothing for the beans that its test has not called.
+        }
+        used = false;
         Stream.generate(this::take)
                 .takeWhile(Objects::nonNull)
                 .toList()

@@ -12,6 +12,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,6 +29,10 @@ public final class Namespace {
     private static final List<String> ENVIRONMENTS = List.of("java:comp/env/", "java:module/env/");
 
     private final Map<String, Binding> bindings = new ConcurrentHashMap<>();
+
+    /** Counts the changes to the bindings, so that a reset need not compare them. */
+    private final AtomicLong changes = new AtomicLong();
+
     private final List<Namespace> surroundings;
     private final Namespace root;
     private final Namespace module;
@@ -106,19 +111,19 @@ public final class Namespace {
                     .filter(key::startsWith)
                     .map(prefix -> key.substring(prefix.length()))
                     .forEach(entry ->
-                            ENVIRONMENTS.forEach(prefix -> shared.bindings.putIfAbsent(prefix + entry, binding)));
+                            ENVIRONMENTS.forEach(prefix -> shared.changing().putIfAbsent(prefix + entry, binding)));
         }
-        return ownerOf(key).bindings.putIfAbsent(key, binding) == null;
+        return ownerOf(key).changing().putIfAbsent(key, binding) == null;
     }
 
     public void rebind(String name, Binding binding) {
         String key = normalize(name);
-        ownerOf(key).bindings.put(key, binding);
+        ownerOf(key).changing().put(key, binding);
     }
 
     public void unbind(String name) {
         String key = normalize(name);
-        ownerOf(key).bindings.remove(key);
+        ownerOf(key).changing().remove(key);
     }
 
     public Optional<Binding> find(String name) {
@@ -184,9 +189,10 @@ public final class Namespace {
     /** The result restores this namespace's own bindings as of now. */
     public Runnable checkpoint() {
         Map<String, Binding> kept = Map.copyOf(bindings);
+        AtomicLong undone = new AtomicLong(changes.get());
         return () -> {
             exports.clear();
-            if (!bindings.equals(kept)) {
+            if (undone.getAndSet(changes.get()) != changes.get()) {
                 bindings.keySet().retainAll(kept.keySet());
                 bindings.putAll(kept);
             }
@@ -269,5 +275,10 @@ public final class Namespace {
         return trimmed.startsWith("java:/")
                 ? trimmed.replaceFirst("^java:/(?=(comp|module|app|global)(/|$))", "java:")
                 : trimmed;
+    }
+
+    private Map<String, Binding> changing() {
+        changes.incrementAndGet();
+        return bindings;
     }
 }

@@ -6,6 +6,7 @@ import io.beanpot.internal.support.sql.Queries;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -63,6 +64,11 @@ final class H2Snapshot implements DatabaseSnapshot {
     private final Map<List<String>, Position> positions = new HashMap<>();
     private List<Long> schemaVersion;
 
+    /** The same by H2's own objects, which are those of {@link #schemaVersion}. */
+    private final Map<MVTable, H2Rows> rowsByTable = new IdentityHashMap<>();
+
+    private final Map<Sequence, Position> positionsBySequence = new IdentityHashMap<>();
+
     /** @param unusualStatements counts the application's statements that may be DDL */
     H2Snapshot(Connection connection, LongSupplier unusualStatements) throws SQLException {
         this.unusualStatements = unusualStatements;
@@ -76,6 +82,7 @@ final class H2Snapshot implements DatabaseSnapshot {
         this.settings = settings();
         tables().forEach(table -> rows.put(nameOf(table), new H2Rows(table, session)));
         sequences().forEach((name, sequence) -> positions.put(name, Position.of(sequence)));
+        findObjects();
     }
 
     @Override
@@ -83,9 +90,10 @@ final class H2Snapshot implements DatabaseSnapshot {
         return schemaVersion.equals(schemaVersion())
                 && switches.equals(Switches.of(database))
                 && settings.equals(settings())
-                && tables().allMatch(table -> rowsOf(table).areIn(table))
-                && sequences().entrySet().stream()
-                        .allMatch(entry -> Position.of(entry.getValue()).equals(positionOf(entry.getKey())));
+                && rowsByTable.entrySet().stream()
+                        .allMatch(rows -> rows.getValue().areIn(rows.getKey()))
+                && positionsBySequence.entrySet().stream()
+                        .allMatch(position -> position.getValue().equals(Position.of(position.getKey())));
     }
 
     @Override
@@ -95,21 +103,23 @@ final class H2Snapshot implements DatabaseSnapshot {
         if (!settings.equals(settings())) {
             throw new SQLException("a SET statement has changed the whole database, which now has " + settings());
         }
-        if (!schemaVersion.equals(schemaVersion()) && !essenceOf(script()).equals(essenceOf(schema))) {
-            new H2Script(connection, schema).rebuild();
+        if (!schemaVersion.equals(schemaVersion())) {
+            if (!essenceOf(script()).equals(essenceOf(schema))) {
+                new H2Script(connection, schema).rebuild();
+            }
+            findObjects();
+            schemaVersion = schemaVersion();
         }
-        schemaVersion = schemaVersion();
         session.lock();
         try {
-            tables().forEach(table -> rowsOf(table).putBack(table));
+            rowsByTable.forEach((table, kept) -> kept.putBack(table));
         } catch (DbException e) {
             session.rollback();
             throw e.getSQLException();
         } finally {
             session.unlock();
         }
-        sequences().forEach((name, sequence) -> {
-            Position position = positionOf(name);
+        positionsBySequence.forEach((sequence, position) -> {
             if (!Position.of(sequence).equals(position)) {
                 sequence.modify(position.next(), null, null, null, null, position.cycle(), null);
             }
@@ -185,12 +195,11 @@ final class H2Snapshot implements DatabaseSnapshot {
         return sequences;
     }
 
-    private H2Rows rowsOf(MVTable table) {
-        return requireNonNull(rows.get(nameOf(table)));
-    }
-
-    private Position positionOf(List<String> sequence) {
-        return requireNonNull(positions.get(sequence));
+    private void findObjects() {
+        rowsByTable.clear();
+        tables().forEach(table -> rowsByTable.put(table, requireNonNull(rows.get(nameOf(table)))));
+        positionsBySequence.clear();
+        sequences().forEach((name, sequence) -> positionsBySequence.put(sequence, requireNonNull(positions.get(name))));
     }
 
     private static List<String> nameOf(SchemaObject object) {
