@@ -13,12 +13,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Registers what is to run when the current transaction ends. */
 public final class CompletionCallbacks {
     private final Transactions transactions;
     private final ContainerTransactionManager manager;
     private final Map<ResourceKey, Object> resources = new ConcurrentHashMap<>();
+
+    /** The transaction whose interposed callback is running on this thread. */
+    private final ThreadLocal<@Nullable Transaction> flushing = new ThreadLocal<>();
 
     private record ResourceKey(Transaction transaction, Object key) {}
 
@@ -36,6 +40,10 @@ public final class CompletionCallbacks {
         Synchronization detaching = new BeforeAndAfter(
                 synchronization::beforeCompletion,
                 status -> transactions.outside(Tasks.of(() -> synchronization.afterCompletion(status))));
+        if (transaction.equals(flushing.get()) && !transactions.isDoomed()) {
+            Narayana.registry().registerInterposedSynchronization(detaching); // Saves the exception below.
+            return;
+        }
         try {
             transaction.registerSynchronization(detaching);
         } catch (RollbackException | IllegalStateException | SystemException refused) {
@@ -46,6 +54,21 @@ public final class CompletionCallbacks {
                 Narayana.registry().registerInterposedSynchronization(detaching);
             }
         }
+    }
+
+    /** Calls a persistence provider back, which flushes after the application's own callbacks have had their say. */
+    public void interpose(Synchronization provider) {
+        Transaction transaction = current();
+        Runnable flush = () -> {
+            Transaction outer = flushing.get();
+            flushing.set(transaction);
+            try {
+                provider.beforeCompletion();
+            } finally {
+                flushing.set(outer);
+            }
+        };
+        Narayana.registry().registerInterposedSynchronization(new BeforeAndAfter(flush, provider::afterCompletion));
     }
 
     /** Tells an action, after the current transaction ends, whether it committed. */

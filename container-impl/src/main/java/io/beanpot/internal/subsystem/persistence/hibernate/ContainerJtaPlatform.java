@@ -32,10 +32,9 @@ record ContainerJtaPlatform(Transactions transactions) implements JtaPlatform {
         return transactions.status() == Status.STATUS_ACTIVE;
     }
 
-    /** Interposed, so that Hibernate flushes after the application's own callbacks have had their say. */
     @Override
     public void registerSynchronization(Synchronization synchronization) {
-        transactions.registry().registerInterposedSynchronization(synchronization);
+        transactions.completions().interpose(synchronization);
     }
 
     @Override
