@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.model.Application;
 import io.beanpot.internal.application.model.EjbModule;
+import io.beanpot.internal.application.model.OptionalFeature;
 import io.beanpot.internal.application.openejb.IgnoredSettings;
 import io.beanpot.internal.application.openejb.OpenEjbSettings;
 import io.beanpot.internal.application.reader.ApplicationReader;
+import io.beanpot.internal.application.scan.Archive;
 import io.beanpot.internal.application.scan.ArchiveUnpacker;
 import io.beanpot.internal.application.scan.ModuleFinder;
 import io.beanpot.internal.application.scan.ScannedModule;
@@ -16,7 +18,6 @@ import io.beanpot.internal.application.validate.ApplicationRules;
 import io.beanpot.internal.application.validate.ClassPathRules;
 import io.beanpot.internal.application.validate.MissingApis;
 import io.beanpot.internal.application.validate.ServerAnnotations;
-import io.beanpot.internal.component.cdi.WeldPreloader;
 import io.beanpot.internal.component.environment.Namespaces;
 import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.ConfigSources;
@@ -24,6 +25,9 @@ import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.CurrentNamespace;
 import io.beanpot.internal.core.replace.Replacements;
+import io.beanpot.internal.core.warmup.ClassList;
+import io.beanpot.internal.core.warmup.ClassPreloader;
+import io.beanpot.internal.core.warmup.JitPause;
 import io.beanpot.internal.subsystem.Inventory;
 import io.beanpot.internal.support.lang.Teardown;
 import io.beanpot.internal.support.logging.LibraryLogging;
@@ -72,12 +76,12 @@ final class Deployer {
         LibraryLogging.bindSlf4jIfUnbound();
         LibraryLogging.bypassLog4jIfUnbound();
         LibraryLogging.quieten();
-        WeldPreloader.begin();
+        ClassPreloader.request(ClassList.CONTAINER);
     }
 
     private <T> T attempt(Supplier<T> work) {
         warmUp();
-        teardown.then(WeldPreloader::awaitEnd);
+        teardown.then(ClassPreloader::stop);
         try {
             return work.get();
         } catch (RuntimeException | Error failure) {
@@ -97,6 +101,8 @@ final class Deployer {
                 throw problems.toException();
             }
             throw failure;
+        } finally {
+            JitPause.end();
         }
     }
 
@@ -110,8 +116,10 @@ final class Deployer {
         OpenEjbSettings foreign = new OpenEjbSettings(sources.code(), named);
         Configuration configuration = Configuration.load(named, sources, foreign.translated(), problems);
         problems.tolerance().setStrict(configuration.get(Setting.STRICT));
+        JitPause.begin(() -> configuration.get(Setting.JIT_PAUSE));
         List<ScannedModule> modules = ModuleFinder.find(
                 selection, bundles.layouts(), configuration.get(Setting.DESCRIPTOR_PREFIX), classPath, problems);
+        preloadLibraries(modules, configuration);
         ClassPathRules.check(modules, selection, problems);
         MissingApis.report(modules, named, problems);
         ServerAnnotations.report(modules, selection, named, problems.tolerance());
@@ -134,11 +142,32 @@ final class Deployer {
         Namespaces namespaces = new Namespaces(application, loader, configuration.get(Setting.STRICT));
         CurrentNamespace.publish(namespaces.client());
         teardown.then(() -> CurrentNamespace.withdraw(namespaces.client()));
+
         return namespaces.client().enter(() -> {
             CoreServices core = CoreServices.create(
                     configuration, problems.tolerance(), replacements, namespaces.client(), teardown);
             return lastSteps.apply(new Boot(application, core, namespaces, problems, teardown));
         });
+    }
+
+    /** Asks for them in the order in which the boot reaches them. A narrowed deployment may do without its modules' units. */
+    private void preloadLibraries(List<ScannedModule> modules, Configuration configuration) {
+        if (selection.isNarrowed()) {
+            return;
+        }
+        for (ScannedModule module : modules) {
+            if (module.archive().features().contains(OptionalFeature.VALIDATION)) {
+                ClassPreloader.request(ClassList.VALIDATOR);
+            }
+        }
+        for (ScannedModule module : modules) {
+            if (module.archive().descriptor(Archive.PERSISTENCE_XML).isPresent()
+                    && configuration
+                            .get(Setting.PERSISTENCE_PROVIDER)
+                            .equals(Setting.PERSISTENCE_PROVIDER.defaultValue())) {
+                ClassPreloader.request(ClassList.HIBERNATE);
+            }
+        }
     }
 
     /** Classes that are on the class path too come from there, so that the caller and the container agree on them. */

@@ -4,6 +4,8 @@ import io.beanpot.DeploymentException;
 import io.beanpot.internal.application.validate.ApiVersions;
 import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.warmup.ClassList;
+import io.beanpot.internal.core.warmup.ClassPreloader;
 import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.subsystem.HttpService;
 import io.beanpot.internal.subsystem.Inventory;
@@ -68,7 +70,10 @@ public final class WebSubsystem implements HttpService {
         this.threads = core.pools().newPool("http");
         this.scopes = new Lazy<>(() -> new HttpScopes(context.cdi().get().beanManager()));
         this.exchanges = new Lazy<>(() -> new Exchanges(core, scopes.get(), suspended));
-        this.server = new Lazy<>(() -> new HttpServer(core.configuration(), exchanges.get()));
+        this.server = new Lazy<>(() -> {
+            ClassPreloader.request(ClassList.WEB);
+            return new HttpServer(core.configuration(), exchanges.get());
+        });
         Executor background = task -> threads.execute("a task of the REST runtime", task);
         this.applications = context.application().webModules().stream()
                 .map(module ->

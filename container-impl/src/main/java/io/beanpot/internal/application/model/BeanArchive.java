@@ -21,9 +21,6 @@ public record BeanArchive(
         List<Enabled> decorators,
         List<Undiscovered> undiscovered) {
 
-    public static final BeanArchive EMPTY =
-            new BeanArchive(List.of(), Set.of(), List.of(), List.of(), List.of(), List.of(), List.of());
-
     /** A class that is switched on, and the place that does so. */
     public record Enabled(String className, String place) {}
 

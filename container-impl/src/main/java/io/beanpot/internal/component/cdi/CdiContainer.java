@@ -101,6 +101,7 @@ public final class CdiContainer implements AutoCloseable {
     private final BuiltInBeans builtIns;
     private final UndiscoveredClasses undiscovered;
     private final TestContexts testContexts;
+    private final DeferredSessionProxies sessionProxies;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Lazy<SharedScopes> sharedScopes;
 
@@ -110,7 +111,6 @@ public final class CdiContainer implements AutoCloseable {
     private volatile CreationalContext<Object> clientDependents;
 
     public CdiContainer(Application application, BeanArchive archive, ClassLoader loader, Collaborators parts) {
-        WeldPreloader.awaitEnd();
         this.bootstrap = new WeldStartup();
         this.transactions = parts.transactions();
         this.resources = parts.resources();
@@ -132,6 +132,7 @@ public final class CdiContainer implements AutoCloseable {
             extensions.add(new TransactionalTracing(parts.tracer(), transactions));
         }
         FlatDeployment deployment = new FlatDeployment(archive, descriptors.values(), extensions);
+        this.sessionProxies = deployment.sessionProxies();
         ServiceRegistry services = deployment.getServices();
         services.add(ResourceLoader.class, new ClassLoaderResourceLoader(loader));
         services.add(EjbServices.class, new WeldServices.Ejbs(parts.sessionBeans()));
@@ -161,6 +162,7 @@ public final class CdiContainer implements AutoCloseable {
         bootstrap.startInitialization();
         componentClasses.forEach(type -> WeldInternals.announceInjectionPoints(type, manager));
         bootstrap.deployBeans();
+        sessionProxies.install(manager);
         builtIns.addSupplied(manager);
         for (Bean<?> bean : manager.getBeans()) {
             if (bean instanceof ProducerField<?, ?> field) {

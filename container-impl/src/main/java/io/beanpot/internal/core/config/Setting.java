@@ -25,6 +25,8 @@ public record Setting<T>(String key, String defaultValue, Function<String, T> pa
     public static final Setting<Boolean> STRICT = declare("beanpot.strict", "false", ValueParsers::flag);
     public static final Setting<Optional<DiscoveryMode>> BARE_BEANS_XML =
             declare("beanpot.cdi.bare-beans-xml", "", DiscoveryMode::parse);
+    public static final Setting<Boolean> JIT_PAUSE = declare("beanpot.jit-pause", "false", ValueParsers::flag);
+
     public static final Setting<ClockMode> CLOCK = declare("beanpot.clock", "real", ClockMode::parse);
     public static final Setting<Integer> TRACE = declare("beanpot.trace", "0", ValueParsers.atLeast(0));
     public static final Setting<Optional<Path>> TRACE_DIR =

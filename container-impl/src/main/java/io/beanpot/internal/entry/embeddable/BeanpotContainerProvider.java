@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.beanpot.ContainerException;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.scan.ClassPath;
+import io.beanpot.internal.container.ContainerBuilder;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.support.file.SourceFile;
 import jakarta.ejb.EJBException;
@@ -38,7 +39,8 @@ public final class BeanpotContainerProvider implements EJBContainerProvider {
         if (!isWanted(properties.get(EJBContainer.PROVIDER))) {
             return null;
         }
-        EmbeddedContainer.Builder builder = EmbeddedContainer.builder().properties(properties);
+        EmbeddedContainer.Builder builder =
+                new ContainerBuilder().byDefault(Setting.JIT_PAUSE, "true").properties(properties);
         Optional.ofNullable(properties.get(EJBContainer.APP_NAME))
                 .ifPresent(name -> builder.property(Setting.APPLICATION_NAME.key(), name.toString()));
         Optional.ofNullable(properties.get(EJBContainer.MODULES)).ifPresent(modules -> addModules(builder, modules));

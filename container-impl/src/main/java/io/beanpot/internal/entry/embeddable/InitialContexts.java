@@ -6,7 +6,9 @@ import io.beanpot.ContainerException;
 import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.openejb.OpenEjbSettings;
 import io.beanpot.internal.application.openejb.PropertiesLogin;
+import io.beanpot.internal.container.ContainerBuilder;
 import io.beanpot.internal.container.DeployedContainer;
+import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.ContainerContextFactory;
 import io.beanpot.internal.core.naming.CurrentNamespace;
 import io.beanpot.internal.core.naming.Namespace;
@@ -62,8 +64,10 @@ public final class InitialContexts {
         try {
             return CurrentNamespace.get().isPresent()
                     ? Optional.empty()
-                    : Optional.of(
-                            EmbeddedContainer.builder().properties(environment).start());
+                    : Optional.of(new ContainerBuilder()
+                            .byDefault(Setting.JIT_PAUSE, "true")
+                            .properties(environment)
+                            .start());
         } catch (ContainerException e) {
             throw (NamingException) new javax.naming.ConfigurationException(e.getMessage()).initCause(e);
         } finally {

@@ -7,10 +7,14 @@ import io.beanpot.internal.application.openejb.OpenEjbSettings;
 import io.beanpot.internal.application.scan.ModuleFinder;
 import io.beanpot.internal.application.scan.Selection;
 import io.beanpot.internal.container.ContainerBuilder;
+import io.beanpot.internal.core.config.ConfigSources;
 import io.beanpot.internal.core.config.Configuration;
 import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.replace.PlannedMocks;
+import io.beanpot.internal.core.warmup.ClassList;
+import io.beanpot.internal.core.warmup.ClassPreloader;
+import io.beanpot.internal.core.warmup.JitPause;
 import io.beanpot.internal.support.inject.InjectionKey;
 import io.beanpot.internal.support.platform.Artifacts;
 import io.beanpot.internal.support.problem.Problem;
@@ -66,8 +70,20 @@ public record Deployment(
         return properties;
     }
 
+    /** Prepares the JVM for its first boot, while the harness still looks at the tests. The boot reports a wrong setting. */
+    public static void warmUp(ClassLoader loader, Map<String, String> properties) {
+        JitPause.begin(() -> {
+            Problems problems = new Problems("");
+            var sources = new ConfigSources(Map.of(Setting.JIT_PAUSE.key(), "true"), List.of(), properties);
+            Configuration configuration = Configuration.load(loader, sources, Map.of(), problems);
+            return problems.isEmpty() && configuration.get(Setting.JIT_PAUSE);
+        });
+        ClassPreloader.request(ClassList.CONTAINER);
+    }
+
     /** The classes of all modules on a class path. The boot reports whatever keeps a module from being scanned. */
     public static List<ClassInfo> classesOn(ClassLoader loader) {
+
         return ModuleFinder.find(Selection.EVERYTHING, List.of(), List.of(), loader, new Problems("")).stream()
                 .flatMap(module -> module.archive().index().getKnownClasses().stream())
                 .toList();

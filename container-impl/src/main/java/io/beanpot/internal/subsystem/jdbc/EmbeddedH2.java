@@ -3,6 +3,8 @@ package io.beanpot.internal.subsystem.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.beanpot.internal.core.warmup.ClassList;
+import io.beanpot.internal.core.warmup.ClassPreloader;
 import io.beanpot.internal.support.problem.Problem;
 import io.beanpot.internal.support.sql.H2Version;
 import io.beanpot.internal.support.sql.Queries;
@@ -49,6 +51,7 @@ final class EmbeddedH2 {
 
     /** @param url the URL that it replaces, or nothing */
     static Connector inMemory(String url, Optional<Vendor> imitated) {
+        ClassPreloader.request(ClassList.H2);
         Map<String, String> options = options(imitated);
         options.putAll(optionsOf(url));
         options.keySet().removeAll(ACCESS_OPTIONS);

@@ -14,6 +14,8 @@ import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.storage.DataFolder;
 import io.beanpot.internal.core.transaction.Recoverable;
 import io.beanpot.internal.core.transaction.Recovery;
+import io.beanpot.internal.core.warmup.ClassList;
+import io.beanpot.internal.core.warmup.ClassPreloader;
 import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.subsystem.Inventory;
 import io.beanpot.internal.subsystem.Subsystem;
@@ -137,6 +139,7 @@ public final class MessagingSubsystem implements Subsystem, Recovery.Source {
                         .forEach(bean -> problems.check(() -> activations.add(activationOf(bean))));
             case PRELOAD -> {
                 if (!activations.isEmpty() && !isRemote() && journal.isEmpty()) {
+                    ClassPreloader.request(ClassList.MESSAGING);
                     connections.get(); // Starts the broker in memory ahead of its first use.
                 }
             }

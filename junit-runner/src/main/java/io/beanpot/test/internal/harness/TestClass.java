@@ -225,6 +225,8 @@ public final class TestClass {
         }
         Deploy deploy =
                 TestAnnotations.find(Deploy.class, type).orElseGet(() -> Plain.class.getAnnotation(Deploy.class));
+        Map<String, String> properties = Deployment.propertiesOf(type, List.of(deploy.properties()), deploy.clock());
+        Deployment.warmUp(type.getClassLoader(), properties);
         Deployment deployment = new Deployment(
                 type.getClassLoader(),
                 Set.copyOf(List.of(deploy.packages())),
@@ -233,7 +235,7 @@ public final class TestClass {
                 Set.copyOf(List.of(deploy.exclude())),
                 List.of(deploy.alternatives()),
                 TestSources.ownOf(type),
-                Deployment.propertiesOf(type, List.of(deploy.properties()), deploy.clock()),
+                properties,
                 Map.of(),
                 deploy.autoMock());
         return new ContainerLease.Terms(deployment, deploy.isolation(), deploy.fresh());

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import io.beanpot.internal.application.model.PersistenceUnitDefinition;
 import io.beanpot.internal.core.config.KeyFamily;
 import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.warmup.ClassList;
+import io.beanpot.internal.core.warmup.ClassPreloader;
 import io.beanpot.internal.subsystem.persistence.provider.ProviderAdapter;
 import io.beanpot.internal.subsystem.persistence.provider.RunningUnit;
 import io.beanpot.internal.subsystem.persistence.provider.SchemaStatements;
@@ -55,7 +57,7 @@ public final class HibernateAdapter implements ProviderAdapter {
 
     @Override
     public void preload() {
-        HibernateGeneration.preload();
+        ClassPreloader.request(ClassList.HIBERNATE);
     }
 
     @Override

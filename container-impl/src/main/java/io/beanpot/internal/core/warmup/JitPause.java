@@ -1,0 +1,105 @@
+package io.beanpot.internal.core.warmup;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import io.beanpot.internal.core.work.Threads;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import javax.management.JMException;
+import javax.management.ObjectName;
+
+/**
+ * Keeps HotSpot's optimizing compiler, C2, off the JDK and our libraries during a JVM's first boot. It would take a whole core
+ * to optimize the loading of classes, which is over by the time that it has finished.
+ *
+ * <p>The pause is a compiler directive. HotSpot remembers the methods that it has refused, so those that grow hot meanwhile keep
+ * the quick compiler's code, except where C2 inlines them later. The application's methods are never among them.
+ */
+public final class JitPause implements Runnable {
+    private static final System.Logger LOG = System.getLogger(JitPause.class.getName());
+
+    private static final String DIRECTIVE = """
+            {
+              match: ["java/*.*", "jdk/*.*", "sun/*.*", "com/sun/*.*", "io/beanpot/internal/*.*", "io/beanpot/shaded/*.*",
+                      "org/jboss/weld/*.*", "org/jboss/classfilewriter/*.*", "org/jboss/jandex/*.*",
+                      "org/hibernate/*.*", "org/h2/*.*"],
+              c2: { Exclude: true }
+            }""";
+
+    /** With more, C2 has cores of its own. */
+    private static final int MAX_CORES = 4;
+
+    /** A boot that takes longer does work that is worth optimizing. */
+    private static final Duration LONGEST = Duration.ofSeconds(20);
+
+    private static final AtomicBoolean FIRST_BOOT = new AtomicBoolean(true);
+    private static final CountDownLatch OVER = new CountDownLatch(1);
+    private static final Thread THREAD = Threads.daemon("beanpot-jit-pause", new JitPause());
+
+    private JitPause() {}
+
+    /** Returns at once. Only a JVM's first call counts, and only that asks whether the pause is wanted. */
+    public static void begin(BooleanSupplier wanted) {
+        if (FIRST_BOOT.getAndSet(false)
+                && Runtime.getRuntime().availableProcessors() <= MAX_CORES
+                && wanted.getAsBoolean()) {
+            THREAD.start();
+        }
+    }
+
+    /** Returns when C2 is free again. */
+    public static void end() {
+        OVER.countDown();
+        Threads.join(THREAD, Duration.ofMinutes(1));
+    }
+
+    @Override
+    public void run() {
+        try {
+            if (hasBothCompilers()) {
+                addDirective();
+                try {
+                    var unused = OVER.await(LONGEST.toSeconds(), TimeUnit.SECONDS);
+                } finally {
+                    command("compilerDirectivesRemove");
+                }
+            }
+        } catch (IOException | JMException | InterruptedException | RuntimeException | LinkageError e) {
+            LOG.log(System.Logger.Level.DEBUG, "This JVM does not let its optimizing compiler pause", e);
+        }
+    }
+
+    /** Without the quick compiler, a method that C2 refuses would be interpreted for good. */
+    private static boolean hasBothCompilers() {
+        var options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        return options.getVMOption("TieredCompilation").getValue().equals("true")
+                && options.getVMOption("TieredStopAtLevel").getValue().equals("4")
+                && options.getVMOption("CompilationMode").getValue().equals("default");
+    }
+
+    private static void addDirective() throws IOException, JMException {
+        Path file = Files.createTempFile("beanpot-", ".json");
+        try {
+            Files.writeString(file, DIRECTIVE);
+            command("compilerDirectivesAdd", '"' + file.toString() + '"');
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    /** Does what {@code jcmd} would. */
+    private static void command(String name, String... arguments) throws JMException {
+        ManagementFactory.getPlatformMBeanServer()
+                .invoke(
+                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                        name,
+                        arguments.length == 0 ? new Object[0] : new Object[] {arguments},
+                        arguments.length == 0 ? new String[0] : new String[] {String[].class.getName()});
+    }
+}
