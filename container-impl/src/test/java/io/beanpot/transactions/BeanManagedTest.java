@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.arjuna.ats.arjuna.coordinator.TransactionReaper;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
 import io.beanpot.support.Jndi;
@@ -174,12 +175,18 @@ public class BeanManagedTest extends ContainerTest {
         assertThat(Events.take()).containsExactly("committed");
     }
 
-    /** Two first transactions at once would race to start it, and one of them would later be reported as timed out. */
+    /** Narayana makes its reaper under the lock of that class, and shows it to other threads before it is ready. */
     @Test
-    void reaperOfTimedOutTransactionsRunsBeforeTheFirstOneBegins() {
+    void firstTransactionWaitsForAThreadThatIsMakingTheReaper() throws InterruptedException {
         deploy();
-        assertThat(Thread.getAllStackTraces().keySet())
-                .extracting(Thread::getName)
-                .contains("Transaction Reaper");
+        Thread first = new Thread(() -> container.inTransaction(() -> Events.add("begun")));
+        synchronized (TransactionReaper.class) {
+            TransactionReaper.instantiate();
+            first.start();
+            await().until(() -> first.getState() == Thread.State.BLOCKED || !first.isAlive());
+            assertThat(Events.take()).isEmpty();
+        }
+        first.join();
+        assertThat(Events.take()).containsExactly("begun");
     }
 }

@@ -2,6 +2,7 @@ package io.beanpot.internal.core.transaction;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.arjuna.ats.arjuna.coordinator.TransactionReaper;
 import io.beanpot.internal.core.monitor.Monitor;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
@@ -36,6 +37,7 @@ final class ContainerTransactionManager implements TransactionManager {
     final Queue<StagedFailure> stagedFailures = new ConcurrentLinkedQueue<>();
 
     final OpenTransactions open;
+    private volatile boolean hasReaper;
 
     ContainerTransactionManager(Duration defaultTimeout, Monitor monitor) {
         this.open = new OpenTransactions(monitor);
@@ -56,6 +58,12 @@ final class ContainerTransactionManager implements TransactionManager {
     }
 
     void begin(int seconds) throws NotSupportedException, SystemException {
+        if (!hasReaper) {
+            // This waits for a thread that is making the reaper. Narayana's own way to it does not, and a half-made one
+            // keeps a transaction after its end, and warns of a time-out.
+            TransactionReaper.instantiate();
+            hasReaper = true;
+        }
         narayana.setTransactionTimeout(seconds == 0 ? defaultTimeout : seconds);
         narayana.begin();
         Transaction transaction = narayana.getTransaction();

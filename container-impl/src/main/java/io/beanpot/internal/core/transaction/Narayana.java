@@ -39,9 +39,7 @@ final class Narayana {
         if (users == 0) {
             TransactionLog.install(folder);
             durable = folder.isPresent();
-            // Left to the first transaction, the reaper is visible to a second thread before its periods are set.
-            // It then keeps that thread's transaction after its end, and warns of a time-out.
-            TransactionReaper.instantiate();
+
         } else if (durable || folder.isPresent()) {
             throw new Problem(
                     Setting.DATA_DIR.key(),
