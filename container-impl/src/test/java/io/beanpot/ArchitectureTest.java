@@ -103,8 +103,8 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org\\.h2\\.(?!jdbcx).*, H2Internals|OldH2Internals|H2Version|H2Snapshot|H2Rows",
-        "org\\.hibernate\\.(metamodel|persister|property)\\..*, HibernateGeneration|MetamodelReader|AttributeReader|Instantiators",
+        "org\\.h2\\.(?!jdbcx).*, H2Internals|OldH2Internals|H2RegistryInternals|H2Version|H2Snapshot|H2Rows",
+        "org\\.hibernate\\.(metamodel|persister|property)\\..*, HibernateGeneration|MetamodelReader|AttributeReader|Instantiators|LazyProxies",
         "org\\.hibernate\\.(id|generator)\\..*, HibernateInternals|HibernateGeneration|HibernateUnit|MetamodelReader|AttributeReader"
     })
     void whatChangesWithALibrarysVersionStaysInItsClasses(String internals, String owners) {

@@ -36,7 +36,7 @@ final class HibernateGeneration {
             protected StandardServiceRegistryBuilder getStandardServiceRegistryBuilder(
                     BootstrapServiceRegistry services) {
                 return super.getStandardServiceRegistryBuilder(services)
-                        .addService(BytecodeProvider.class, new LazyProxies());
+                        .addService(BytecodeProvider.class, LazyProxies.create());
             }
         }.build().unwrap(SessionFactoryImplementor.class);
     }

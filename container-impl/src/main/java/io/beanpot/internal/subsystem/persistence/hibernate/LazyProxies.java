@@ -19,18 +19,32 @@ import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.property.access.spi.PropertyAccess;
 import org.hibernate.proxy.HibernateProxy;
 import org.hibernate.proxy.ProxyFactory;
+import org.hibernate.proxy.pojo.bytebuddy.ByteBuddyProxyHelper;
 import org.hibernate.type.CompositeType;
 import org.jspecify.annotations.Nullable;
+import org.objenesis.ObjenesisHelper;
 
 /**
  * Generates an entity's proxy class when the first proxy is needed, where Hibernate would do it for each at the start. Until
- * then Byte Buddy is not even loaded.
+ * then Byte Buddy is not even set up.
+ *
+ * <p>Hibernate deserializes a proxy only with a provider of its own class. So this one extends that, but is made without the
+ * slow constructor, and passes each call on to a real one.
  */
-final class LazyProxies implements BytecodeProvider, ProxyFactoryFactory {
+final class LazyProxies extends BytecodeProviderImpl implements ProxyFactoryFactory {
     private static final long serialVersionUID = 1L;
 
     /** Shared, as it is slow to make. That is safe: Hibernate empties its caches when a unit starts or closes. */
-    private static final Lazy<BytecodeProvider> BYTE_BUDDY = new Lazy<>(() -> new BytecodeProviderImpl());
+    private static final Lazy<BytecodeProviderImpl> BYTE_BUDDY = new Lazy<>(() -> new BytecodeProviderImpl());
+
+    static BytecodeProvider create() {
+        return ObjenesisHelper.newInstance(LazyProxies.class);
+    }
+
+    @Override
+    public ByteBuddyProxyHelper getByteBuddyProxyHelper() {
+        return BYTE_BUDDY.get().getByteBuddyProxyHelper();
+    }
 
     @Override
     public ProxyFactoryFactory getProxyFactoryFactory() {
