@@ -206,6 +206,8 @@ final class Boot {
         Baselines baselines = new Baselines(core, client, beans, environment, subsystems, lifecycle, replacer);
         DeployedContainer deployed = new DeployedContainer(
                 application, core, client, beans, environment, cdi.get(), subsystems, lifecycle, replacer, baselines);
-        return new RunningContainer(deployed, teardown);
+        RunningContainer running = new RunningContainer(deployed, teardown);
+        teardown.then(OpenContainers.add(running));
+        return running;
     }
 }

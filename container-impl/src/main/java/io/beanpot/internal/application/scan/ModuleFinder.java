@@ -13,13 +13,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** Turns a selection into scanned modules. */
 public final class ModuleFinder {
-    /** What is on the JVM's class path is scanned once, as the JVM loads it once. */
-    private static final Map<List<Object>, Archive> SCANNED = new ConcurrentHashMap<>();
+    /** A jar on the class path is scanned once, as the JVM loads it once. */
+    private static final Map<List<Object>, Archive> SCANNED_JARS = new ConcurrentHashMap<>();
+
+    /** A folder is scanned once for each loader, since a new loader may find other classes in it. */
+    private static final Map<ClassLoader, Map<List<Object>, Archive>> SCANNED_FOLDERS =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Selection selection;
     private final List<String> prefixes;
@@ -60,7 +65,10 @@ public final class ModuleFinder {
     private void addClassPath(ClassLoader loader) {
         Set<String> known = new LinkedHashSet<>();
         problems.checkEach(ModuleLayout.of(ClassPath.of(loader), false), layout -> {
-            Function<Set<String>, Archive> scanner = shadowed -> SCANNED.computeIfAbsent(
+            Map<List<Object>, Archive> scanned = Files.isRegularFile(layout.location())
+                    ? SCANNED_JARS
+                    : SCANNED_FOLDERS.computeIfAbsent(loader, any -> new ConcurrentHashMap<>());
+            Function<Set<String>, Archive> scanner = shadowed -> scanned.computeIfAbsent(
                     List.of(layout.roots(), layout.packaging(), shadowed),
                     any -> ArchiveScanner.scan(layout, shadowed));
             Archive archive = scanner.apply(Set.of());

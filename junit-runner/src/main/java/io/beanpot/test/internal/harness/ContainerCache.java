@@ -88,6 +88,13 @@ final class ContainerCache {
         }
     }
 
+    /** Closes every container, and forgets the failures. */
+    synchronized void clear() {
+        idle.clear();
+        failures.clear();
+        closeAll();
+    }
+
     private void closeAll() {
         Teardown.run(open.stream()
                 .<AutoCloseable>map(underTest -> () -> close(underTest))
