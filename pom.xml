@@ -16,6 +16,7 @@
     <module>junit-runner</module>
     <module>web</module>
     <module>editions</module>
+    <module>maven-plugin</module>
     <module>samples</module>
     <module>distribution</module>
   </modules>

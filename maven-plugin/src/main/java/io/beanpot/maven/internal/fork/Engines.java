@@ -1,0 +1,71 @@
+package io.beanpot.maven.internal.fork;
+
+import io.beanpot.maven.internal.build.BuildFailure;
+import io.beanpot.maven.internal.build.BuiltModule;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.maven.artifact.Artifact;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.artifact.DefaultArtifact;
+import org.eclipse.aether.collection.CollectRequest;
+import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.resolution.ArtifactResult;
+import org.eclipse.aether.resolution.DependencyRequest;
+import org.eclipse.aether.resolution.DependencyResolutionException;
+
+/** Fetches the JUnit Platform's launcher, and an engine for each of a module's test frameworks, as Surefire does. */
+record Engines(RepositorySystem repositories) {
+    /** For a project that has no part of the platform itself. */
+    private static final String PLATFORM_VERSION = "1.14.4";
+
+    private static final String TESTNG_ENGINE = "org.junit.support:testng-engine:1.1.0";
+
+    /** The jars to add to a module's dependencies. */
+    List<Path> jarsFor(BuiltModule module, List<Artifact> dependencies, String surefireVersion) throws BuildFailure {
+        Map<String, String> present = new HashMap<>();
+        dependencies.forEach(jar -> present.put(jar.getGroupId() + ":" + jar.getArtifactId(), jar.getBaseVersion()));
+
+        CollectRequest request =
+                new CollectRequest().setRepositories(module.project().getRemotePluginRepositories());
+        needed(present, surefireVersion)
+                .forEach(jar -> request.addDependency(new Dependency(new DefaultArtifact(jar), "runtime")));
+        try {
+            return repositories
+                    .resolveDependencies(
+                            module.session().getRepositorySession(),
+                            new DependencyRequest(
+                                    request,
+                                    (node, parents) -> node.getArtifact() != null
+                                            && !present.containsKey(
+                                                    node.getArtifact().getGroupId() + ":"
+                                                            + node.getArtifact().getArtifactId())))
+                    .getArtifactResults()
+                    .stream()
+                    .map(ArtifactResult::getArtifact)
+                    .map(jar -> jar.getFile().toPath())
+                    .toList();
+        } catch (DependencyResolutionException e) {
+            throw new BuildFailure(
+                    "Cannot fetch the JUnit Platform for " + module.project().getName() + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static List<String> needed(Map<String, String> present, String surefireVersion) {
+        String platform = present.getOrDefault("org.junit.platform:junit-platform-commons", PLATFORM_VERSION);
+        String jupiter = present.get("org.junit.jupiter:junit-jupiter-api");
+        List<String> needed = new ArrayList<>(List.of("org.junit.platform:junit-platform-launcher:" + platform));
+        if (jupiter != null) {
+            needed.add("org.junit.jupiter:junit-jupiter-engine:" + jupiter);
+        }
+        if (present.containsKey("junit:junit")) {
+            needed.add("org.junit.vintage:junit-vintage-engine:" + platform.replaceFirst("^1\\.", "5."));
+        }
+        if (present.containsKey("org.testng:testng")) {
+            needed.add(TESTNG_ENGINE);
+        }
+        return needed;
+    }
+}

@@ -1,0 +1,76 @@
+package io.beanpot.maven.internal.worker;
+
+import io.beanpot.maven.internal.loader.LibraryLoader;
+import io.beanpot.maven.internal.loader.ProjectLoader;
+import java.beans.Introspector;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.ResourceBundle;
+import java.util.stream.Stream;
+
+/** Removes what the end of a JVM would, and notices what cannot be removed. */
+final class Leftovers {
+    /** Beanpot's own part. Each is a {@link Runnable} in a jar that a project may or may not have. */
+    private static final List<String> CLEANUPS = List.of(
+            "io.beanpot.test.internal.harness.HarnessCleanup", "io.beanpot.internal.entry.testing.ContainerCleanup");
+
+    /** So many of the old loaders may still be reachable before that counts as a leak. */
+    private static final int MOST_LOADERS = 20;
+
+    private final LibraryLoader libraries;
+    private final List<WeakReference<ClassLoader>> oldLoaders = new ArrayList<>();
+    private Optional<String> busyThread = Optional.empty();
+
+    Leftovers(LibraryLoader libraries) {
+        this.libraries = libraries;
+    }
+
+    void clear(ProjectLoader project) throws ReflectiveOperationException {
+        for (String cleanup : CLEANUPS) {
+            if (libraries.getResource(cleanup.replace('.', '/') + ".class") != null) {
+                libraries
+                        .loadClass(cleanup)
+                        .asSubclass(Runnable.class)
+                        .getConstructor()
+                        .newInstance()
+                        .run();
+            }
+        }
+        Introspector.flushCaches();
+        ResourceBundle.clearCache(project);
+        ResourceBundle.clearCache(libraries);
+
+        Thread.getAllStackTraces().forEach((thread, frames) -> {
+            if (project.equals(thread.getContextClassLoader())) {
+                thread.setContextClassLoader(libraries);
+            }
+            if (Stream.of(frames).anyMatch(frame -> project.getName().equals(frame.getClassLoaderName()))) {
+                busyThread = Optional.of(thread.getName());
+            }
+        });
+        oldLoaders.add(new WeakReference<>(project));
+    }
+
+    /** Why another round could not be trusted here, as a clause. */
+    Optional<String> obstacleToReuse() {
+        return busyThread
+                .map(name -> "the thread \"" + name + "\" still runs the project's code")
+                .or(() -> libraries.pinnedClass().map(name -> "a library has loaded " + name + " for good"))
+                .or(() -> Optional.of("something holds on to the classes of earlier rounds")
+                        .filter(any -> leaks()));
+    }
+
+    private boolean leaks() {
+        if (reachableLoaders() > MOST_LOADERS) {
+            System.gc();
+        }
+        return reachableLoaders() > MOST_LOADERS;
+    }
+
+    private int reachableLoaders() {
+        oldLoaders.removeIf(loader -> loader.refersTo(null));
+        return oldLoaders.size();
+    }
+}
