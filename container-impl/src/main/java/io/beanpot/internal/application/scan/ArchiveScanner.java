@@ -57,9 +57,12 @@ final class ArchiveScanner {
             .flatMap(List::stream)
             .toList();
 
+    private static final List<String> API_ROOTS =
+            List.of(Edition.CURRENT.namespace() + "/", "org/eclipse/microprofile/");
+
     /** A class as a constant pool names it. What goes on with a dot or a hyphen is a file's name in a string. */
-    private static final Pattern API_CLASS = Pattern.compile("((?:" + Edition.CURRENT.namespace()
-            + "|org/eclipse/microprofile)/(?:[a-z][a-z0-9]*+/)++)[A-Z]\\w*+(?![.-])");
+    private static final Pattern API_CLASS =
+            Pattern.compile("((?:" + String.join("|", API_ROOTS) + ")(?:[a-z][a-z0-9]*+/)++)[A-Z]\\w*+(?![.-])");
 
     private final ModuleLayout layout;
     private final Set<String> shadowed;
@@ -181,11 +184,7 @@ final class ArchiveScanner {
     /** Jandex 2 has another group, so Maven keeps it beside ours. RESTEasy brings it. */
     private static Problem oldJandex(NoSuchMethodError cause) {
         return new Problem(
-                Indexer.class
-                        .getProtectionDomain()
-                        .getCodeSource()
-                        .getLocation()
-                        .getPath(),
+                ClassPath.locationOf(Indexer.class).map(Path::toString).orElse("Jandex 2"),
                 "hides the Jandex 3 that Beanpot needs. Exclude it from the dependency that brings it, or declare "
                         + Edition.CURRENT.dependency() + " before that.",
                 cause);
@@ -196,10 +195,16 @@ final class ArchiveScanner {
         Map<String, Archive.ApiUse> byPackage = new TreeMap<>();
         if (layout.named() || Files.isDirectory(layout.location())) {
             classFiles.forEach((name, content) -> {
-                Matcher use = API_CLASS.matcher(text(content));
-                while (use.find()) {
-                    byPackage.computeIfAbsent(
-                            use.group(1), any -> new Archive.ApiUse(className(name), className(use.group())));
+                String text = text(content);
+                Matcher use = API_CLASS.matcher(text);
+                for (String root : API_ROOTS) {
+                    // Much quicker than letting the pattern search.
+                    for (int at = text.indexOf(root); at >= 0; at = text.indexOf(root, at + 1)) {
+                        if (use.region(at, text.length()).lookingAt()) {
+                            byPackage.computeIfAbsent(
+                                    use.group(1), any -> new Archive.ApiUse(className(name), className(use.group())));
+                        }
+                    }
                 }
             });
         }

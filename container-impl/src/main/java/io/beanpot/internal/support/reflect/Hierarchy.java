@@ -64,7 +64,11 @@ public final class Hierarchy {
 
     /** The methods written in one class of the hierarchy that no subclass overrides. */
     public List<Method> effectiveMethodsOf(Class<?> type) {
-        return methodsOf(type).stream().filter(method -> !isOverridden(method)).toList();
+        return type == leaf
+                ? methodsOf(type)
+                : methodsOf(type).stream()
+                        .filter(method -> !isOverridden(method))
+                        .toList();
     }
 
     /** The methods of every visibility that no subclass overrides, the most general class's first. */
