@@ -31,7 +31,8 @@ final class HibernateGeneration {
         if (!unit.settings().containsKey(AvailableSettings.JSON_FORMAT_MAPPER) && MissingJsonMapper.isNeeded()) {
             settings.put(AvailableSettings.JSON_FORMAT_MAPPER, MissingJsonMapper.create());
         }
-        this.factory = new EntityManagerFactoryBuilderImpl(new PersistenceUnitInfoDescriptor(unit), settings) {
+        this.factory = new EntityManagerFactoryBuilderImpl(
+                new PersistenceUnitInfoDescriptor(unit), settings, UnitClassLoading.of(unit)) {
             @Override
             protected StandardServiceRegistryBuilder getStandardServiceRegistryBuilder(
                     BootstrapServiceRegistry services) {
