@@ -125,6 +125,9 @@ record SuiteReader(BuiltModule module, SurefireParameters parameters) {
                 .replaceAll(late ->
                         Matcher.quoteReplacement(project().getProperties().getProperty(late.group(1), "")));
         List<String> options = new ArrayList<>(List.of(parameters.text("jvm").orElse(java)));
+        options.add(
+                "-XX:TieredStopAtLevel=1"); // Each round's classes are new, so C2 would never finish. argLine can undo
+        // it.
         if (parameters.flag("enableAssertions")) {
             options.add("-ea");
         }
