@@ -7,12 +7,14 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps HotSpot's optimizing compiler, C2, off the JDK and our libraries during a JVM's first boot. It would take a whole core
@@ -40,7 +42,7 @@ public final class JitPause implements Runnable {
 
     private static final AtomicBoolean FIRST_BOOT = new AtomicBoolean(true);
     private static final CountDownLatch OVER = new CountDownLatch(1);
-    private static final Thread THREAD = Threads.daemon("beanpot-jit-pause", new JitPause());
+    private static volatile @Nullable Thread keeper;
 
     private JitPause() {}
 
@@ -49,14 +51,17 @@ public final class JitPause implements Runnable {
         if (FIRST_BOOT.getAndSet(false)
                 && Runtime.getRuntime().availableProcessors() <= MAX_CORES
                 && wanted.getAsBoolean()) {
-            THREAD.start();
+            Thread thread = Threads.daemon("beanpot-jit-pause", new JitPause());
+            keeper = thread;
+            thread.start();
         }
     }
 
     /** Returns when C2 is free again. */
     public static void end() {
         OVER.countDown();
-        Threads.join(THREAD, Duration.ofMinutes(1));
+        Optional.ofNullable(keeper).ifPresent(thread -> Threads.join(thread, Duration.ofMinutes(1)));
+        keeper = null;
     }
 
     @Override

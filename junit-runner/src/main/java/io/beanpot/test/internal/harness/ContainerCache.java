@@ -34,7 +34,9 @@ final class ContainerCache {
 
     private ContainerCache() {
         // Scratch databases would otherwise stay on their server.
-        Runtime.getRuntime().addShutdownHook(new Thread(this::closeAll, "beanpot-shutdown"));
+        Thread hook = new Thread(this::closeAll, "beanpot-shutdown");
+        hook.setContextClassLoader(ContainerCache.class.getClassLoader());
+        Runtime.getRuntime().addShutdownHook(hook);
     }
 
     /** A container that nobody else uses until it is given back or closed. */

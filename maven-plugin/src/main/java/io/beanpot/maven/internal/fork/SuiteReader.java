@@ -128,6 +128,7 @@ record SuiteReader(BuiltModule module, SurefireParameters parameters) {
         options.add(
                 "-XX:TieredStopAtLevel=1"); // Each round's classes are new, so C2 would never finish. argLine can undo
         // it.
+        options.add("-XX:SoftRefLRUPolicyMSPerMB=1"); // Or the libraries' caches keep old classes for an hour.
         if (parameters.flag("enableAssertions")) {
             options.add("-ea");
         }

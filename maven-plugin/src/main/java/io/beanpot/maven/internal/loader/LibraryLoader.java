@@ -48,11 +48,14 @@ public final class LibraryLoader extends URLClassLoader {
         project = null;
     }
 
+    /** A class, if anything has asked for it. */
+    public Optional<Class<?>> loaded(String name) {
+        return Optional.ofNullable(findLoadedClass(name));
+    }
+
     /** A class of the project that the JVM has bound to this loader, and would go on giving to libraries in later rounds. */
     public Optional<String> pinnedClass() {
-        return lentClasses.stream()
-                .filter(name -> findLoadedClass(name) != null)
-                .findAny();
+        return lentClasses.stream().filter(name -> loaded(name).isPresent()).findAny();
     }
 
     /** The worker's classes are on the parent's class path too, but could not see JUnit from there. */

@@ -2,12 +2,10 @@ package io.beanpot.maven.internal.worker;
 
 import io.beanpot.maven.internal.loader.LibraryLoader;
 import io.beanpot.maven.internal.loader.ProjectLoader;
-import java.beans.Introspector;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ResourceBundle;
 import java.util.stream.Stream;
 
 /** Removes what the end of a JVM would, and notices what cannot be removed. */
@@ -38,9 +36,7 @@ final class Leftovers {
                         .run();
             }
         }
-        Introspector.flushCaches();
-        ResourceBundle.clearCache(project);
-        ResourceBundle.clearCache(libraries);
+        LibraryCaches.clear(libraries);
 
         Thread.getAllStackTraces().forEach((thread, frames) -> {
             if (project.equals(thread.getContextClassLoader())) {
@@ -65,6 +61,7 @@ final class Leftovers {
     private boolean leaks() {
         if (reachableLoaders() > MOST_LOADERS) {
             System.gc();
+            System.gc(); // A soft reference ages only from one collection to the next.
         }
         return reachableLoaders() > MOST_LOADERS;
     }
