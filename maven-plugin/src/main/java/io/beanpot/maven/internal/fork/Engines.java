@@ -1,5 +1,6 @@
 package io.beanpot.maven.internal.fork;
 
+import org.apache.maven.artifact.versioning.ComparableVersion;
 import io.beanpot.maven.internal.build.BuildFailure;
 import io.beanpot.maven.internal.build.BuiltModule;
 import java.nio.file.Path;
@@ -53,19 +54,33 @@ record Engines(RepositorySystem repositories) {
         }
     }
 
-    private static List<String> needed(Map<String, String> present, String surefireVersion) {
+    /** @param present the versions of the module's dependencies, by their group ids and artifact ids */
+    static List<String> needed(Map<String, String> present, String surefireVersion) {
         String platform = present.getOrDefault("org.junit.platform:junit-platform-commons", PLATFORM_VERSION);
         String jupiter = present.get("org.junit.jupiter:junit-jupiter-api");
         List<String> needed = new ArrayList<>(List.of("org.junit.platform:junit-platform-launcher:" + platform));
-        if (jupiter != null) {
+        boolean testNg = present.containsKey("org.testng:testng");
+        boolean junit4 = present.containsKey("junit:junit");
+        boolean junit5 = jupiter != null;
+        if (isBefore("3.6", surefireVersion)) {
+            // These versions choose one provider, and pass over the tests of the other frameworks.
+            junit5 &= !(testNg && isBefore("3-alpha", surefireVersion));
+            testNg &= !junit5;
+            junit4 &= !testNg && !(junit5 && present.containsKey("org.junit.platform:junit-platform-engine"));
+        }
+        if (junit5) {
             needed.add("org.junit.jupiter:junit-jupiter-engine:" + jupiter);
         }
-        if (present.containsKey("junit:junit")) {
+        if (junit4) {
             needed.add("org.junit.vintage:junit-vintage-engine:" + platform.replaceFirst("^1\\.", "5."));
         }
-        if (present.containsKey("org.testng:testng")) {
+        if (testNg) {
             needed.add(TESTNG_ENGINE);
         }
         return needed;
+    }
+
+    private static boolean isBefore(String limit, String version) {
+        return new ComparableVersion(version).compareTo(new ComparableVersion(limit)) < 0;
     }
 }
