@@ -56,6 +56,8 @@ public final class FullBuild {
             }
         });
         resolved.flush(); // Its keys leave out exclusions and managed versions.
+        // Or Maven before 3.9 reads each parent POM only once in a JVM.
+        System.setProperty("maven.defaultProjectBuilder.disableGlobalModelCache", "true");
 
         MavenExecutionResult result = maven.execute(request);
         currentSession.setSession(outer);
