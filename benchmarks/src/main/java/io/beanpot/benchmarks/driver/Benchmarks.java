@@ -4,8 +4,8 @@ import java.util.List;
 
 /** Runs the parts that its arguments name, or all. The system property {@code rounds} is the number of JVM starts for a figure. */
 public final class Benchmarks {
-    private static final List<String> PARTS =
-            List.of("start", "mid-sized", "early", "restart", "calls", "suite", "reset", "growth", "web", "timers");
+    private static final List<String> PARTS = List.of(
+            "start", "mid-sized", "early", "restart", "calls", "suite", "watch", "reset", "growth", "web", "timers");
 
     private Benchmarks() {}
 
@@ -29,8 +29,9 @@ public final class Benchmarks {
                 case "restart" -> sideBySide.restart(table);
                 case "calls" -> sideBySide.calls(table);
                 case "suite" -> sideBySide.suite(table);
+                case "watch" -> new Watching(workspace, rounds).measure();
                 case "reset" -> scaling.reset();
-                case "web" -> new OverHttp(workspace, rounds).measure();
+                case "web" -> new OverHttp(workspace, Math.max(1, rounds / 3)).measure();
                 case "timers" -> scaling.timers();
                 default -> scaling.growth();
             }
