@@ -16,7 +16,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <!-- The separate projects that only -Pslow runs. -->
-    <slow.projects>%regex[(web-libraries|rest-application|eclipselink|wrong-edition|ee10-bom|javaee-7)/pom.xml]</slow.projects>
+    <slow.projects>%regex[(web-libraries|rest-application|eclipselink|wrong-edition|ee10-bom|javaee-7|several-modules)/pom.xml]</slow.projects>
   </properties>
 
   <dependencies>
@@ -51,7 +51,20 @@
       <scope>test</scope>
     </dependency>
 
-    <!-- Only to have all editions built first. They must stay off the class path. -->
+    <!-- Only to have all editions and the plugin built first. They must stay off the class path. -->
+    <dependency>
+      <groupId>io.beanpot</groupId>
+      <artifactId>beanpot-maven-plugin</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.beanpot</groupId>
       <artifactId>beanpot-web</artifactId>
@@ -200,6 +213,7 @@
                   <classesDirectory>${project.build.outputDirectory}</classesDirectory>
                   <systemPropertyVariables>
                     <version>${project.version}</version>
+                    <repository>${project.build.directory}/repository</repository>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -223,6 +237,7 @@
                     <extraArtifact>io.beanpot:beanpot-web:${project.version}</extraArtifact>
                     <extraArtifact>io.beanpot:beanpot-web-ee10:${project.version}</extraArtifact>
                     <extraArtifact>io.beanpot:beanpot-web-javax:${project.version}</extraArtifact>
+                    <extraArtifact>io.beanpot:beanpot-maven-plugin:${project.version}</extraArtifact>
                   </extraArtifacts>
                   <cloneProjectsTo>${project.build.directory}/separate projects</cloneProjectsTo>
                   <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>

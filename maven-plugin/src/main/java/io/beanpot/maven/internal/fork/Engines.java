@@ -1,6 +1,5 @@
 package io.beanpot.maven.internal.fork;
 
-import org.apache.maven.artifact.versioning.ComparableVersion;
 import io.beanpot.maven.internal.build.BuildFailure;
 import io.beanpot.maven.internal.build.BuiltModule;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.maven.artifact.Artifact;
+import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.collection.CollectRequest;
