@@ -271,7 +271,11 @@ public final class EmbeddedContainerListener
                 .toArray(ITestNGMethod[]::new);
     }
 
+    /** Nothing is in a dry run, by which TestNG's engine for the JUnit Platform finds the tests. */
     private static boolean isContainerTest(ITestResult result) {
+        if (Boolean.getBoolean("testng.mode.dryrun")) {
+            return false;
+        }
         Class<?> type = result.getInstance().getClass();
         return TestAnnotations.find(Deploy.class, type).isPresent()
                 || TestAnnotations.surroundings(type)

@@ -59,4 +59,23 @@ class TestNgTest {
     void eachInvocationUnderOneTimeOutStartsClean() {
         Outcome.ofTestNg(testng -> {}, TestNgClasses.Repeated.class).assertAllPassed(1);
     }
+
+    @Test
+    void dryRunStartsNoContainer() {
+        System.setProperty("testng.mode.dryrun", "true");
+        try {
+            Outcome.ofTestNg(testng -> {}, Undeployable.class).assertAllPassed(1);
+        } finally {
+            System.clearProperty("testng.mode.dryrun");
+        }
+    }
+
+    @io.beanpot.test.Deploy(packages = "no.such.place")
+    @org.testng.annotations.Listeners(io.beanpot.testng.EmbeddedContainerListener.class)
+    public static class Undeployable {
+        @org.testng.annotations.Test
+        public void isOnlyListed() {
+            throw new AssertionError("It ran");
+        }
+    }
 }
