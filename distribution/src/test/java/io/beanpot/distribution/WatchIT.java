@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("slow")
 class WatchIT {
-    private static final String ALL_PASS = "PASS: 6 passed, 0 failed, 1 skipped";
+    private static final String ALL_PASS = "PASS: 7 passed, 0 failed, 1 skipped";
     private static final String FULL_BUILD = "Copying 1 resource";
 
     @TempDir
@@ -34,7 +34,7 @@ class WatchIT {
                             "FAILED example.stock.StockTest.knowsThePrice",
                             "expected:<3> but was:<4>",
                             "StockBean.priceOf")
-                    .containsSubsequence("] StockTest", "] CheckoutTest", "] MetamodelTest", "FAIL: 5 passed, 1 failed")
+                    .containsSubsequence("] StockTest", "] CheckoutTest", "] MetamodelTest", "FAIL: 6 passed, 1 failed")
                     .doesNotContain(FULL_BUILD);
             assertThat(project.replace("greeting.txt", "Hello", "Hi").round())
                     .containsSubsequence("] StockTest", "but was: <Hi>", "] OldHabitsTest", "] MetamodelTest")
@@ -62,7 +62,7 @@ class WatchIT {
                     .contains("expected:<4> but was:<6>");
 
             Files.delete(project.find("MetamodelTest.java"));
-            assertThat(project.round()).contains("FAIL: 4 passed, 1 failed").doesNotContain("] MetamodelTest");
+            assertThat(project.round()).contains("FAIL: 5 passed, 1 failed").doesNotContain("] MetamodelTest");
             Files.writeString(
                     project.find("StockTest.java").resolveSibling("NewTest.java"),
                     "package example.stock; public class NewTest { @org.junit.Test public void runs() {} }");
@@ -107,12 +107,12 @@ class WatchIT {
             assertThat(project.replace("OldHabitsTest.java", property, exit).round())
                     .contains("has ended with the status 7", "FAIL:");
             assertThat(project.replace("OldHabitsTest.java", exit, lend).round())
-                    .contains("a library has loaded example.shop.OldHabitsTest for good", "PASS: 3");
+                    .contains("a library has loaded example.shop.OldHabitsTest for good", "PASS: 4");
             assertThat(project.replace("OldHabitsTest.java", lend, thread).round())
-                    .contains("the thread \"poller\" still runs", "PASS: 3");
+                    .contains("the thread \"poller\" still runs", "PASS: 4");
             project.replace("OldHabitsTest.java", thread, endless).upTo("looping");
             assertThat(project.replace("OldHabitsTest.java", endless, property).round())
-                    .contains("OldHabitsTest is still running", "PASS: 3");
+                    .contains("OldHabitsTest is still running", "PASS: 4");
         }
     }
 
@@ -124,6 +124,28 @@ class WatchIT {
             assertThat(project.replace(source, "\n", "\n\n").round())
                     .contains("PASS" + project.verdictOfMvnTest())
                     .doesNotContain("new JVM");
+        }
+    }
+
+    @Test
+    void followsTestNgAcrossClassesAndIsNotKeptBusyByAFileThatTestsWrite() throws Exception {
+        try (WatchedProject project = new WatchedProject("testng-only", folder)) {
+            project.round();
+            Files.writeString(
+                    project.find("CounterTest.java").resolveSibling("FirstStepTest.java"),
+                    "package example; public class FirstStepTest { @org.testng.annotations.Test(groups = \"first\") public void first() {} }");
+            Files.writeString(project.find("CounterTest.java").resolveSibling("StepsTest.java"), """
+                    package example;
+                    import java.nio.file.*;
+                    import org.testng.annotations.Test;
+                    public class StepsTest {
+                        @Test(dependsOnGroups = "first") public void second() throws Exception {
+                            Files.writeString(Path.of("src/test/steps.log"), "" + System.nanoTime());
+                        }
+                    }""");
+
+            project.upTo("steps.log, so that starts no more rounds");
+            assertThat(project.round()).contains("PASS: 4 passed");
         }
     }
 

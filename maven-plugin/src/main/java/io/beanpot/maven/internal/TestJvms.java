@@ -1,6 +1,5 @@
 package io.beanpot.maven.internal;
 
-import io.beanpot.maven.internal.files.SourceWatcher;
 import io.beanpot.maven.internal.fork.Suite;
 import io.beanpot.maven.internal.fork.TestJvm;
 import io.beanpot.maven.internal.fork.TestJvm.Event;
@@ -8,6 +7,7 @@ import io.beanpot.maven.internal.worker.Message;
 import io.beanpot.maven.internal.worker.Message.Verdict;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,25 +20,31 @@ final class TestJvms implements AutoCloseable {
     /** After a file is saved, a class that runs on for so long loses its JVM. It may be in an endless loop. */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
+    /** Whether a file was saved or Enter was pressed. */
+    interface Impatience {
+        boolean wantsAnotherRound() throws IOException;
+    }
+
     private final Console console;
-    private final SourceWatcher watcher;
+    private final Impatience user;
     private final Map<String, TestJvm> jvms = new ConcurrentHashMap<>();
     private @Nullable Suite inRound;
     private volatile boolean closed;
 
-    TestJvms(Console console, SourceWatcher watcher) {
+    TestJvms(Console console, Impatience user) {
         this.console = console;
-        this.watcher = watcher;
+        this.user = user;
     }
 
     /** Prints its output and its failures as they come. Nothing if it was given up for a newer change. */
-    Optional<Verdict> run(Suite suite, String className) throws IOException, InterruptedException {
+    Optional<Verdict> run(Suite suite, List<String> classNames, String subject)
+            throws IOException, InterruptedException {
         if (!suite.equals(inRound)) {
             endRound();
             jvmFor(suite).begin(suite);
             inRound = suite;
         }
-        return ask(suite, new Message.Run(className), className).map(Verdict.class::cast);
+        return ask(suite, new Message.Run(classNames), subject).map(Verdict.class::cast);
     }
 
     void endRound() throws IOException, InterruptedException {
@@ -95,7 +101,7 @@ final class TestJvms implements AutoCloseable {
                 abandon(suite);
                 return Optional.of(new Verdict(0, 1, 0));
             }
-            if (!watcher.hasChanges()) {
+            if (!user.wantsAnotherRound()) {
                 wanted = System.nanoTime();
             }
         }

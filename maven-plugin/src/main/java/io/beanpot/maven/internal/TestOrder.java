@@ -20,42 +20,52 @@ final class TestOrder {
         REST
     }
 
-    /** @param distance how many references lie between it and a change */
-    record TestClass(Suite suite, String name, Group group, int distance) {
-        private List<String> key() {
-            return List.of(suite.name(), name);
+    /**
+     * What runs in one go: one class, unless a suite's classes depend on each other.
+     *
+     * @param distance how many references lie between it and a change
+     */
+    record Batch(Suite suite, List<String> classNames, Group group, int distance) {
+        String name() {
+            return classNames.size() == 1 ? classNames.get(0).replaceFirst(".*\\.", "") : suite.name();
         }
     }
 
-    private final Set<List<String>> failed = new HashSet<>();
+    /** A suite's name, and those of a batch's classes. */
+    private record Key(String suite, List<String> classNames) {}
+
+    private final Set<Key> failed = new HashSet<>();
 
     /** The outputs with which all affected classes last ran. A round that is cut short before that leaves its changes to the next. */
     private @Nullable Outputs tested;
 
     /** Within a group, a suite's classes stay together, as each turn to another suite costs a boot. */
-    List<TestClass> of(List<Suite> suites, Outputs outputs) {
+    List<Batch> of(List<Suite> suites, Outputs outputs) {
         Impact impact = new Impact(outputs, tested == null ? Set.of() : outputs.changedSince(tested));
-        List<TestClass> classes = new ArrayList<>();
+        List<Batch> batches = new ArrayList<>();
         for (Suite suite : suites) {
-            for (String name : suite.classesIn(outputs)) {
-                OptionalInt distance = impact.distanceOf(name);
-                Group group = failed.contains(List.of(suite.name(), name))
+            for (List<String> names : suite.batchesIn(outputs)) {
+                OptionalInt distance = names.stream()
+                        .flatMapToInt(name -> impact.distanceOf(name).stream())
+                        .min();
+                Group group = failed.contains(new Key(suite.name(), names))
                         ? Group.FAILED
                         : distance.isPresent() ? Group.AFFECTED : Group.REST;
-                classes.add(new TestClass(suite, name, group, distance.orElse(Integer.MAX_VALUE)));
+                batches.add(new Batch(suite, names, group, distance.orElse(Integer.MAX_VALUE)));
             }
         }
-        classes.sort(comparing(TestClass::group)
-                .thenComparing(test -> suites.indexOf(test.suite()))
-                .thenComparing(TestClass::distance));
-        return classes;
+        batches.sort(comparing(Batch::group)
+                .thenComparing(batch -> suites.indexOf(batch.suite()))
+                .thenComparing(Batch::distance));
+        return batches;
     }
 
-    void ran(TestClass test, boolean passed) {
+    void ran(Batch batch, boolean passed) {
+        Key key = new Key(batch.suite().name(), batch.classNames());
         if (passed) {
-            failed.remove(test.key());
+            failed.remove(key);
         } else {
-            failed.add(test.key());
+            failed.add(key);
         }
     }
 

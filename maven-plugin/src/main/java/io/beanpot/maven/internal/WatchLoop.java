@@ -1,6 +1,6 @@
 package io.beanpot.maven.internal;
 
-import io.beanpot.maven.internal.TestOrder.TestClass;
+import io.beanpot.maven.internal.TestOrder.Batch;
 import io.beanpot.maven.internal.build.BuildFailure;
 import io.beanpot.maven.internal.build.Builder;
 import io.beanpot.maven.internal.build.FullBuild;
@@ -46,7 +46,7 @@ final class WatchLoop implements AutoCloseable {
         this.finder = finder;
         this.console = console;
         this.keyboard = keyboard;
-        this.jvms = new TestJvms(console, watcher);
+        this.jvms = new TestJvms(console, this::wantsAnotherRound);
     }
 
     /** Goes on until it is closed or interrupted. */
@@ -56,8 +56,11 @@ final class WatchLoop implements AutoCloseable {
             roundBegan = System.nanoTime();
             String outcome = build(changes) ? test() : "No tests have run";
             console.endProgress();
+            watcher.endRound()
+                    .forEach(file ->
+                            console.print("The tests seem to write " + file + ", so that starts no more rounds."));
             console.print(outcome
-                    + (watcher.hasChanges() ? "." : ". Waiting for a change. Enter starts afresh, and Ctrl-C ends."));
+                    + (wantsAnotherRound() ? "." : ". Waiting for a change. Enter starts afresh, and Ctrl-C ends."));
         }
     }
 
@@ -66,8 +69,12 @@ final class WatchLoop implements AutoCloseable {
         jvms.close();
     }
 
+    private boolean wantsAnotherRound() throws IOException {
+        return watcher.hasChanges() || keyboard.available() > 0;
+    }
+
     private Set<Path> awaitChanges() throws IOException, InterruptedException {
-        while (!watcher.hasChanges() && keyboard.available() == 0) {
+        while (!wantsAnotherRound()) {
             Thread.sleep(IDLE_MILLIS);
         }
         boolean asked = keyboard.readNBytes(keyboard.available()).length > 0;
@@ -116,12 +123,12 @@ final class WatchLoop implements AutoCloseable {
 
     /** A newer change ends the round after the class that is running. */
     private String test() throws IOException, InterruptedException {
-        List<TestClass> classes = order.of(suites, builder.outputs());
+        List<Batch> classes = order.of(suites, builder.outputs());
         Verdict total = Verdict.NONE;
         int done = 0;
-        while (done < classes.size() && !watcher.hasChanges()) {
-            TestClass test = classes.get(done);
-            Optional<Verdict> verdict = jvms.run(test.suite(), test.name());
+        while (done < classes.size() && !wantsAnotherRound()) {
+            Batch test = classes.get(done);
+            Optional<Verdict> verdict = jvms.run(test.suite(), test.classNames(), test.name());
             if (verdict.isEmpty()) {
                 break;
             }
@@ -130,13 +137,7 @@ final class WatchLoop implements AutoCloseable {
             done++;
             if (!verdict.get().equals(Verdict.NONE)) {
                 console.progress("[%d/%d, %d failed] %s: %s, at %s"
-                        .formatted(
-                                done,
-                                classes.size(),
-                                total.failed(),
-                                test.name().replaceFirst(".*\\.", ""),
-                                verdict.get(),
-                                elapsed()));
+                        .formatted(done, classes.size(), total.failed(), test.name(), verdict.get(), elapsed()));
             }
         }
         if (classes.stream().skip(done).allMatch(test -> test.group() == TestOrder.Group.REST)) {

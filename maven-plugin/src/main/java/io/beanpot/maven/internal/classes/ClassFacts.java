@@ -20,7 +20,7 @@ import org.objectweb.asm.tree.ClassNode;
  *
  * @param source the path of its source file below a source root
  * @param api a digest of all that another source file can be compiled against; empty for a local or anonymous class
- * @param mentions the classes that it refers to, and the names of the files that its strings seem to name
+ * @param mentions the classes and the elements of annotations that it refers to, and the names of the files that its strings seem to name
  */
 record ClassFacts(String name, String source, String api, List<String> supertypes, Set<String> mentions) {
     private static final Pattern FILE_NAME = Pattern.compile("(?:\\S*[/:])?([\\w.-]+\\.[a-z]+)");
@@ -74,6 +74,12 @@ record ClassFacts(String name, String source, String api, List<String> supertype
             public String map(String className) {
                 mentions.add(className);
                 return className;
+            }
+
+            @Override
+            public String mapAnnotationAttributeName(String annotation, String element) {
+                mentions.add(element);
+                return element;
             }
 
             @Override

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -79,6 +80,14 @@ public final class Outputs {
         return entries.keySet().stream()
                 .filter(file -> file.startsWith(folder) && file.toString().endsWith(".class"))
                 .map(file -> folder.relativize(file).toString().replace(File.separatorChar, '/'));
+    }
+
+    /** Whether a class below a folder refers to one of some classes or elements of annotations. */
+    public boolean mentionsAny(Set<String> names, Path folder) {
+        return entries.entrySet().stream()
+                .filter(entry -> entry.getKey().startsWith(folder))
+                .flatMap(entry -> entry.getValue().facts().stream())
+                .anyMatch(facts -> !Collections.disjoint(facts.mentions(), names));
     }
 
     Stream<ClassFacts> classes() {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +25,18 @@ public final class SourceWatcher {
     /** Looking takes at most a tenth of a core, however large the project. */
     private static final int PAUSE_PER_LOOK = 10;
 
+    private static final Pattern SOURCE = Pattern.compile(".*\\.(java|kt|groovy|scala)");
+
     /** What editors and version control keep beside the sources. Vim tries a folder with a file named 4913. */
     private static final Pattern SCRATCH = Pattern.compile(
             "\\.(git|svn|hg|idea|DS_Store)|node_modules|4913|\\.?#.*|.*(~|\\.sw[a-z]|\\.tmp|___jb_\\w+)");
 
+    /** A resource that changes during so many rounds in a row is taken to be written by the tests. */
+    private static final int RESTLESS = 3;
+
     private final Set<Path> pending = new TreeSet<>();
+    private final Map<Path, Integer> roundsInARow = new HashMap<>();
+    private boolean idle;
     private List<Path> roots = List.of();
     private Set<Path> poms = Set.of();
     private Set<Path> buildFolders = Set.of();
@@ -59,7 +67,23 @@ public final class SourceWatcher {
         if (System.nanoTime() - nextLook >= 0) {
             look();
         }
-        return !pending.isEmpty();
+        return pending.stream().anyMatch(file -> roundsInARow.getOrDefault(file, 0) < RESTLESS);
+    }
+
+    /** Gives the files that from now on start a round only if they change between rounds. They would start one for ever. */
+    public List<Path> endRound() throws IOException {
+        look();
+        idle = true;
+        roundsInARow.keySet().retainAll(pending);
+        List<Path> restless = new ArrayList<>();
+        for (Path file : pending) {
+            if (!isPom(file)
+                    && !SOURCE.matcher(file.toString()).matches()
+                    && roundsInARow.merge(file, 1, Integer::sum) == RESTLESS) {
+                restless.add(file);
+            }
+        }
+        return restless;
     }
 
     /** The files that have changed since the last call. It waits for an editor or a checkout to finish writing. */
@@ -69,6 +93,7 @@ public final class SourceWatcher {
         } while (look());
         Set<Path> changes = Set.copyOf(pending);
         pending.clear();
+        idle = false;
         return changes;
     }
 
@@ -81,6 +106,9 @@ public final class SourceWatcher {
         FileStamps now = stamps();
         Set<Path> changed = now.changedSince(last);
         pending.addAll(changed);
+        if (idle) {
+            roundsInARow.keySet().removeAll(changed);
+        }
         last = now;
         nextLook = System.nanoTime() + Math.max(SHORTEST_PAUSE_NANOS, PAUSE_PER_LOOK * (System.nanoTime() - start));
         return !changed.isEmpty();
@@ -102,7 +130,8 @@ public final class SourceWatcher {
     /** All of {@code src} counts, as it also has the web application and the input of code generators. */
     private static Stream<Path> foldersOf(MavenProject project) {
         return Stream.of(
-                        Stream.of("src", "WebContent"),
+                        Stream.of("src", "WebContent", "lombok.config"),
+                        project.getBuild().getFilters().stream(),
                         project.getCompileSourceRoots().stream(),
                         project.getTestCompileSourceRoots().stream(),
                         project.getResources().stream().map(Resource::getDirectory),

@@ -24,10 +24,23 @@ record Engines(RepositorySystem repositories) {
 
     private static final String TESTNG_ENGINE = "org.junit.support:testng-engine:1.1.0";
 
+    /** The oldest versions that the launcher and the engines can run. */
+    private static final Map<String, String> OLDEST =
+            Map.of("junit:junit", "4.12", "org.testng:testng", "6.14.3", "org.junit.jupiter:junit-jupiter-api", "5.8");
+
     /** The jars to add to a module's dependencies. */
     List<Path> jarsFor(BuiltModule module, List<Artifact> dependencies, String surefireVersion) throws BuildFailure {
         Map<String, String> present = new HashMap<>();
         dependencies.forEach(jar -> present.put(jar.getGroupId() + ":" + jar.getArtifactId(), jar.getBaseVersion()));
+
+        for (Map.Entry<String, String> oldest : OLDEST.entrySet()) {
+            String version = present.get(oldest.getKey());
+            if (version != null && isBefore(oldest.getValue(), version)) {
+                throw new BuildFailure(module.project().getArtifactId() + " has " + oldest.getKey() + " " + version
+                        + ", and beanpot:watch needs " + oldest.getValue()
+                        + " or later. Upgrade it, or leave the module out with -pl.");
+            }
+        }
 
         CollectRequest request =
                 new CollectRequest().setRepositories(module.project().getRemotePluginRepositories());
@@ -80,7 +93,7 @@ record Engines(RepositorySystem repositories) {
         return needed;
     }
 
-    private static boolean isBefore(String limit, String version) {
+    static boolean isBefore(String limit, String version) {
         return new ComparableVersion(version).compareTo(new ComparableVersion(limit)) < 0;
     }
 }

@@ -1,13 +1,24 @@
 package io.beanpot.maven.internal.fork;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.beanpot.maven.internal.classes.Outputs;
 import io.beanpot.maven.internal.worker.TestSettings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.maven.surefire.api.testset.TestListResolver;
 
 /** The tests of one execution of Surefire. A module usually has one. */
 public final class Suite {
+    /** What ties one TestNG class to another. */
+    private static final Set<String> ACROSS_CLASSES = Stream.concat(
+                    Stream.of("BeforeSuite", "AfterSuite", "BeforeTest", "AfterTest", "BeforeGroups", "AfterGroups")
+                            .map(annotation -> "org/testng/annotations/" + annotation),
+                    Stream.of("dependsOnGroups"))
+            .collect(toSet());
+
     private final String name;
     private final Path testClasses;
     final JvmCommand command;
@@ -25,8 +36,15 @@ public final class Suite {
         return name;
     }
 
-    /** The names of the classes that Surefire would look for tests in. */
-    public List<String> classesIn(Outputs outputs) {
+    /** The classes that Surefire would look for tests in: each by itself, or all together where TestNG ties them. */
+    public List<List<String>> batchesIn(Outputs outputs) {
+        List<String> classes = classesIn(outputs);
+        return !classes.isEmpty() && outputs.mentionsAny(ACROSS_CLASSES, testClasses)
+                ? List.of(classes)
+                : classes.stream().map(List::of).toList();
+    }
+
+    private List<String> classesIn(Outputs outputs) {
         TestListResolver patterns = settings.patterns();
         return outputs.classFilesIn(testClasses)
                 .filter(file -> patterns.shouldRun(file, null))

@@ -28,8 +28,7 @@ import org.apache.maven.surefire.shared.utils.cli.CommandLineUtils;
 
 /** Translates Surefire's parameters for one module. */
 record SuiteReader(BuiltModule module, SurefireParameters parameters) {
-    private static final List<String> DEFAULT_INCLUDES =
-            List.of("**/Test*.java", "**/*Test.java", "**/*Tests.java", "**/*TestCase.java");
+    private static final List<String> DEFAULT_INCLUDES = List.of("**/Test*.java", "**/*Test.java", "**/*TestCase.java");
     private static final List<String> DEFAULT_EXCLUDES = List.of("**/*$*");
 
     /** A property that Surefire looks up only when it runs, so that a plugin such as JaCoCo can set it before. */
@@ -42,6 +41,7 @@ record SuiteReader(BuiltModule module, SurefireParameters parameters) {
             "dependenciesToScan",
             "excludedEnvironmentVariables",
             "excludeJUnit5Engines",
+            "forkMode",
             "includeJUnit5Engines",
             "jdkToolchain",
             "objectFactory",
@@ -111,10 +111,10 @@ record SuiteReader(BuiltModule module, SurefireParameters parameters) {
         TestSettings settings = new TestSettings(
                 folders,
                 systemProperties(classPath),
-                chosen ? parameters.list("test") : patterns("includes", DEFAULT_INCLUDES),
+                chosen ? parameters.list("test") : patterns("includes", defaultIncludes()),
                 chosen ? List.of() : patterns("excludes", DEFAULT_EXCLUDES),
-                parameters.list("groups"),
-                parameters.list("excludedGroups"),
+                tagExpressions("groups"),
+                tagExpressions("excludedGroups"),
                 propertiesIn(parameters.map("properties").getOrDefault(PLATFORM_PARAMETERS, "")));
         return new Suite(name, testClasses, command, settings);
     }
@@ -160,6 +160,23 @@ record SuiteReader(BuiltModule module, SurefireParameters parameters) {
                 "localRepository",
                 module.session().getRequest().getLocalRepositoryPath().toString());
         return properties;
+    }
+
+    private List<String> defaultIncludes() {
+        return Engines.isBefore("2.20", parameters.version)
+                ? DEFAULT_INCLUDES
+                : Stream.concat(DEFAULT_INCLUDES.stream(), Stream.of("**/*Tests.java"))
+                        .toList();
+    }
+
+    /** Surefire's own syntax for categories has words where the JUnit Platform has signs. */
+    private List<String> tagExpressions(String name) {
+        return parameters.list(name).stream()
+                .map(groups -> groups.replaceAll("\\.class\\b(?!\\.)", "")
+                        .replaceAll("(?i) AND |&&", " & ")
+                        .replaceAll("(?i) OR |\\|\\|", " | ")
+                        .replaceAll("(?i)(?<![\\w.-])NOT ", "!"))
+                .toList();
     }
 
     private List<String> patterns(String name, List<String> byDefault) throws IOException {

@@ -22,7 +22,14 @@ public record Suites(LifecycleExecutor lifecycle, ToolchainManager toolchains, R
         List<Suite> suites = new ArrayList<>();
         for (BuiltModule module : modules) {
             module.session().setCurrentProject(module.project());
-            for (MojoExecution surefire : executionsIn(module)) {
+            List<MojoExecution> goals = goalsOfTestPhase(module);
+            goals.stream()
+                    .takeWhile(goal -> !isSurefire(goal))
+                    .filter(any -> goals.stream().anyMatch(Suites::isSurefire))
+                    .forEach(goal -> warnings.accept(module.project().getArtifactId() + ": " + goal.getArtifactId()
+                            + " is bound to the phase test, and does not run here. Bind it to process-test-classes."));
+            for (MojoExecution surefire :
+                    goals.stream().filter(Suites::isSurefire).toList()) {
                 SuiteReader reader = new SuiteReader(module, new SurefireParameters(module.session(), surefire));
                 if (!reader.isSkipped() && Files.exists(reader.testClasses())) {
                     Suite suite = read(reader, surefire);
@@ -36,11 +43,15 @@ public record Suites(LifecycleExecutor lifecycle, ToolchainManager toolchains, R
         return suites;
     }
 
-    private List<MojoExecution> executionsIn(BuiltModule module) throws BuildFailure {
+    private static boolean isSurefire(MojoExecution goal) {
+        return goal.getArtifactId().equals("maven-surefire-plugin")
+                && goal.getGoal().equals("test");
+    }
+
+    private List<MojoExecution> goalsOfTestPhase(BuiltModule module) throws BuildFailure {
         try {
             return lifecycle.calculateExecutionPlan(module.session(), "test").getMojoExecutions().stream()
-                    .filter(goal -> goal.getArtifactId().equals("maven-surefire-plugin")
-                            && goal.getGoal().equals("test"))
+                    .filter(goal -> "test".equals(goal.getLifecyclePhase()))
                     .toList();
         } catch (Exception e) { // It declares ten kinds.
             throw new BuildFailure(

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters of one execution of Surefire, from the POM, the command line and their defaults. */
 final class SurefireParameters {
+    final String version;
     private final Xpp3Dom configuration;
     private final PluginParameterExpressionEvaluator expressions;
 
     /** The session's current project must be the execution's. */
     SurefireParameters(MavenSession session, MojoExecution execution) {
+        this.version = execution.getVersion();
         this.configuration = execution.getConfiguration();
         this.expressions = new PluginParameterExpressionEvaluator(session, execution);
     }
@@ -65,7 +67,7 @@ final class SurefireParameters {
     boolean isSet(String name) {
         return children(name).findAny().isPresent()
                 || text(name)
-                        .filter(value -> !Set.of("0", "false", "none").contains(value))
+                        .filter(value -> !Set.of("0", "false", "none", "once").contains(value))
                         .isPresent();
     }
 

@@ -11,8 +11,6 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,7 @@ public final class LibraryLoader extends URLClassLoader {
         registerAsParallelCapable();
     }
 
-    private final Set<String> lentClasses = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable String lentClass;
     private volatile @Nullable ProjectLoader project;
 
     /** Called by the JVM. */
@@ -53,9 +51,9 @@ public final class LibraryLoader extends URLClassLoader {
         return Optional.ofNullable(findLoadedClass(name));
     }
 
-    /** A class of the project that the JVM has bound to this loader, and would go on giving to libraries in later rounds. */
-    public Optional<String> pinnedClass() {
-        return lentClasses.stream().filter(name -> loaded(name).isPresent()).findAny();
+    /** A class of the project that a library has asked for. The library, or else the JVM, keeps that version of it. */
+    public Optional<String> lentClass() {
+        return Optional.ofNullable(lentClass);
     }
 
     /** The worker's classes are on the parent's class path too, but could not see JUnit from there. */
@@ -78,7 +76,7 @@ public final class LibraryLoader extends URLClassLoader {
             ProjectLoader current = project;
             Class<?> lent =
                     (current == null ? Optional.<Class<?>>empty() : current.loadOwn(name)).orElseThrow(() -> inNoJar);
-            lentClasses.add(name);
+            lentClass = name;
             return lent;
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.beanpot.maven.internal.worker.Message.Verdict;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.maven.surefire.api.testset.TestListResolver;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +23,16 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 
-/** Runs one test class, reports each failure as it comes, and counts. */
-final class ClassRun implements TestExecutionListener {
-    private final String className;
+/** Runs a batch of test classes, reports each failure as it comes, and counts. */
+final class BatchRun implements TestExecutionListener {
+    private final List<String> classNames;
     private final TestSettings settings;
     private final Consumer<Message> answers;
     private @Nullable TestPlan plan;
     private Verdict verdict = Verdict.NONE;
 
-    ClassRun(String className, TestSettings settings, Consumer<Message> answers) {
-        this.className = className;
+    BatchRun(List<String> classNames, TestSettings settings, Consumer<Message> answers) {
+        this.classNames = classNames;
         this.settings = settings;
         this.answers = answers;
     }
@@ -40,7 +41,7 @@ final class ClassRun implements TestExecutionListener {
         try {
             launcher.execute(request(), this);
         } catch (RuntimeException | LinkageError e) {
-            fail(className, e);
+            fail(String.join(", ", classNames), e);
         }
         return verdict;
     }
@@ -69,7 +70,8 @@ final class ClassRun implements TestExecutionListener {
 
     private LauncherDiscoveryRequest request() {
         var request = LauncherDiscoveryRequestBuilder.request()
-                .selectors(DiscoverySelectors.selectClass(className))
+                .selectors(
+                        classNames.stream().map(DiscoverySelectors::selectClass).toList())
                 .configurationParameters(settings.parameters());
         if (!settings.groups().isEmpty()) {
             request.filters(TagFilter.includeTags(settings.groups()));
@@ -92,7 +94,7 @@ final class ClassRun implements TestExecutionListener {
                 .map(source -> source instanceof MethodSource method
                         ? method.getClassName() + "." + test.getLegacyReportingName()
                         : source instanceof ClassSource type ? type.getClassName() : null)
-                .orElse(className + " " + test.getDisplayName());
+                .orElse(test.getDisplayName());
     }
 
     private void fail(String test, Throwable failure) {

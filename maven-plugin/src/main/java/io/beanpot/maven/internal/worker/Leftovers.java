@@ -4,9 +4,18 @@ import io.beanpot.maven.internal.loader.LibraryLoader;
 import io.beanpot.maven.internal.loader.ProjectLoader;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Handler;
+import java.util.logging.LogManager;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.MBeanServerFactory;
+import javax.management.ObjectName;
+import javax.naming.spi.NamingManager;
 
 /** Removes what the end of a JVM would, and notices what cannot be removed. */
 final class Leftovers {
@@ -25,7 +34,7 @@ final class Leftovers {
         this.libraries = libraries;
     }
 
-    void clear(ProjectLoader project) throws ReflectiveOperationException {
+    void clear(ProjectLoader project) throws ReflectiveOperationException, JMException {
         for (String cleanup : CLEANUPS) {
             if (libraries.getResource(cleanup.replace('.', '/') + ".class") != null) {
                 libraries
@@ -37,6 +46,8 @@ final class Leftovers {
             }
         }
         LibraryCaches.clear(libraries);
+        unregisterMBeans(project);
+        removeLogHandlers(project);
 
         Thread.getAllStackTraces().forEach((thread, frames) -> {
             if (project.equals(thread.getContextClassLoader())) {
@@ -53,9 +64,36 @@ final class Leftovers {
     Optional<String> obstacleToReuse() {
         return busyThread
                 .map(name -> "the thread \"" + name + "\" still runs the project's code")
-                .or(() -> libraries.pinnedClass().map(name -> "a library has loaded " + name + " for good"))
+                .or(() -> libraries.lentClass().map(name -> "a library has loaded " + name + " for good"))
+                .or(() -> Optional.of("a test has replaced JNDI for good")
+                        .filter(any -> NamingManager.hasInitialContextFactoryBuilder()))
+                .or(() -> libraries
+                        .loaded("org.apache.derby.impl.jdbc.EmbedConnection")
+                        .map(any -> "Derby keeps its databases"))
                 .or(() -> Optional.of("something holds on to the classes of earlier rounds")
                         .filter(any -> leaks()));
+    }
+
+    private static void unregisterMBeans(ClassLoader project) throws JMException {
+        for (MBeanServer server : MBeanServerFactory.findMBeanServer(null)) {
+            for (ObjectName name : server.queryNames(null, null)) {
+                if (project.equals(server.getClassLoaderFor(name))) {
+                    server.unregisterMBean(name);
+                }
+            }
+        }
+    }
+
+    private static void removeLogHandlers(ClassLoader project) {
+        LogManager logs = LogManager.getLogManager();
+        for (String name : Collections.list(logs.getLoggerNames())) {
+            Logger logger = logs.getLogger(name);
+            for (Handler handler : logger == null ? new Handler[0] : logger.getHandlers()) {
+                if (project.equals(handler.getClass().getClassLoader())) {
+                    logger.removeHandler(handler);
+                }
+            }
+        }
     }
 
     private boolean leaks() {

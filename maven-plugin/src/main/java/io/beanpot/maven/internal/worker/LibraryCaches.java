@@ -16,6 +16,7 @@ final class LibraryCaches {
             List.of("org.mockito.Mockito", "framework()", "clearInlineMocks()"),
             List.of("org.mockito.plugins.DoNotMockEnforcer$Cache", "MOCKABLE_TYPES"),
             List.of("org.mockito.internal.invocation.TypeSafeMatching", "argumentTypeCache"),
+            List.of("org.hsqldb.DatabaseManager", "memDatabaseMap", "clear()"),
             List.of("com.fasterxml.jackson.databind.type.TypeFactory", "defaultInstance()", "clearCache()"),
             List.of("org.eclipse.microprofile.config.spi.ConfigProviderResolver", "instance", "configsForClassLoader"),
             List.of("org.apache.deltaspike.core.util.ClassDeactivationUtils", "activationStatusCache"),

@@ -8,6 +8,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Base64;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the plugin and a test JVM tell each other, over that JVM's standard streams. Each message is one line. */
@@ -18,8 +19,8 @@ public sealed interface Message extends Serializable {
     /** Starts a round. There is no answer. */
     record Begin(TestSettings settings) implements Message {}
 
-    /** Runs a class. The answer is a {@link Failure} for each, and then the {@link Verdict}. */
-    record Run(String className) implements Message {}
+    /** Runs classes. The answer is each {@link Failure}, and then the {@link Verdict}. */
+    record Run(List<String> classNames) implements Message {}
 
     /** Ends a round. The answer is {@link Ended}. */
     record End() implements Message {}

@@ -5,6 +5,7 @@ import io.beanpot.maven.internal.loader.ProjectLoader;
 import java.io.IOException;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
+import javax.management.JMException;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.core.LauncherFactory;
 
@@ -21,20 +22,20 @@ record Round(
     public void run() {
         try {
             runTests();
-        } catch (IOException | InterruptedException | ReflectiveOperationException e) {
+        } catch (IOException | InterruptedException | ReflectiveOperationException | JMException e) {
             throw new IllegalStateException("The round cannot go on", e);
         }
         answers.accept(new Message.Ended(leftovers.obstacleToReuse().orElse(null)));
     }
 
-    private void runTests() throws IOException, InterruptedException, ReflectiveOperationException {
+    private void runTests() throws IOException, InterruptedException, ReflectiveOperationException, JMException {
         JvmDefaults defaults = JvmDefaults.current();
         try (ProjectLoader project = libraries.beginRound(settings.folders())) {
             Thread.currentThread().setContextClassLoader(project);
             settings.systemProperties().forEach(System::setProperty);
             try (LauncherSession session = LauncherFactory.openSession()) {
                 while (requests.take() instanceof Message.Run request) {
-                    answers.accept(new ClassRun(request.className(), settings, answers).on(session.getLauncher()));
+                    answers.accept(new BatchRun(request.classNames(), settings, answers).on(session.getLauncher()));
                     // A test may have left this thread interrupted, or with another loader.
                     var unused = Thread.interrupted();
                     Thread.currentThread().setContextClassLoader(project);
