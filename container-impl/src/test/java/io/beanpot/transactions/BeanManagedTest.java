@@ -177,6 +177,7 @@ public class BeanManagedTest extends ContainerTest {
 
     /** Narayana makes its reaper under the lock of that class, and shows it to other threads before it is ready. */
     @Test
+    @SuppressWarnings("LockOnNonEnclosingClassLiteral")
     void firstTransactionWaitsForAThreadThatIsMakingTheReaper() throws InterruptedException {
         deploy();
         Thread first = new Thread(() -> container.inTransaction(() -> Events.add("begun")));

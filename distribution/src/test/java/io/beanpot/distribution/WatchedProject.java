@@ -37,7 +37,7 @@ final class WatchedProject implements AutoCloseable {
 
     /** What it prints up to a line that contains a text. */
     String upTo(String text) {
-        await().atMost(Duration.ofMinutes(3))
+        await().atMost(Duration.ofMinutes(2))
                 .pollInterval(Duration.ofMillis(10))
                 .untilAsserted(() -> assertThat(unread()).anyMatch(line -> line.contains(text) || !maven.isAlive()));
         assertThat(maven.isAlive()).as(() -> String.join("\n", output)).isTrue();

@@ -65,9 +65,9 @@ final class H2Snapshot implements DatabaseSnapshot {
     private List<Long> schemaVersion;
 
     /** The same by H2's own objects, which are those of {@link #schemaVersion}. */
-    private final Map<MVTable, H2Rows> rowsByTable = new IdentityHashMap<>();
+    private final IdentityHashMap<MVTable, H2Rows> rowsByTable = new IdentityHashMap<>();
 
-    private final Map<Sequence, Position> positionsBySequence = new IdentityHashMap<>();
+    private final IdentityHashMap<Sequence, Position> positionsBySequence = new IdentityHashMap<>();
 
     /** @param unusualStatements counts the application's statements that may be DDL */
     H2Snapshot(Connection connection, LongSupplier unusualStatements) throws SQLException {

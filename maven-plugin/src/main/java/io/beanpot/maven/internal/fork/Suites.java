@@ -17,7 +17,7 @@ import org.eclipse.aether.RepositorySystem;
 
 /** Finds the executions of Surefire that {@code mvn test} would run. */
 public record Suites(LifecycleExecutor lifecycle, ToolchainManager toolchains, RepositorySystem repositories) {
-    /** @param warnings is told of the parameters that are not followed */
+    /** Reads them, and warns of what is not followed. */
     public List<Suite> of(List<BuiltModule> modules, Consumer<String> warnings) throws BuildFailure {
         List<Suite> suites = new ArrayList<>();
         for (BuiltModule module : modules) {

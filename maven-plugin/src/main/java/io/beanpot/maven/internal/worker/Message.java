@@ -42,7 +42,7 @@ public sealed interface Message extends Serializable {
         }
     }
 
-    /** @param obstacle why the JVM is of no use for another round, if it is not */
+    /** The round is over. An obstacle says why the JVM is of no use for another. */
     record Ended(@Nullable String obstacle) implements Message {}
 
     default String toLine() {
