@@ -83,8 +83,11 @@ class WatchIT {
             List<ProcessHandle> second = project.testJvms();
             assertThat(second).hasSize(1).doesNotContainAnyElementsOf(first);
 
+            String hook = "Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println(\"last words\")));";
+            project.replace("CheckoutTest.java", "when(stock", hook + "when(stock")
+                    .round();
             project.pressEnter();
-            assertThat(project.round()).contains("Starting afresh", "FAIL: 0 passed, 1 failed");
+            assertThat(project.round()).contains("Starting afresh", "last words", "FAIL: 0 passed, 1 failed");
             assertThat(project.testJvms()).hasSize(1).doesNotContainAnyElementsOf(second);
         }
     }

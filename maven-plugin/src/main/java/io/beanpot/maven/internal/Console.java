@@ -13,7 +13,7 @@ final class Console {
         this.terminal = terminal;
     }
 
-    void print(String text) {
+    synchronized void print(String text) {
         String below = progress;
         endProgress();
         out.println(text);
@@ -22,7 +22,7 @@ final class Console {
         }
     }
 
-    void progress(String line) {
+    synchronized void progress(String line) {
         if (terminal) {
             endProgress();
             progress = line;
@@ -33,7 +33,7 @@ final class Console {
         }
     }
 
-    void endProgress() {
+    synchronized void endProgress() {
         if (!progress.isEmpty()) {
             out.print("\r" + " ".repeat(progress.length()) + "\r");
             progress = "";

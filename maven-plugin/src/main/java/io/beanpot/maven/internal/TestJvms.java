@@ -66,6 +66,7 @@ final class TestJvms implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        console.endProgress();
         discardAll();
     }
 
@@ -116,7 +117,7 @@ final class TestJvms implements AutoCloseable {
     }
 
     private void discard(String suite) {
-        Optional.ofNullable(jvms.get(suite)).ifPresent(TestJvm::close);
+        Optional.ofNullable(jvms.get(suite)).ifPresent(jvm -> jvm.stop().forEach(console::print));
         jvms.remove(suite);
     }
 

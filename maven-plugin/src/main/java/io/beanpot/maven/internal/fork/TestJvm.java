@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -22,7 +23,7 @@ import org.apache.maven.surefire.api.testset.TestListResolver;
 import org.apache.maven.surefire.shared.utils.cli.CommandLineUtils;
 
 /** A JVM that runs one suite, round after round. */
-public final class TestJvm implements AutoCloseable {
+public final class TestJvm {
     /** Its shutdown hooks may have a user's database to restore. */
     private static final long SECONDS_TO_EXIT = 30;
 
@@ -42,6 +43,7 @@ public final class TestJvm implements AutoCloseable {
     private final Path jarList;
     private final Process process;
     private final PrintWriter requests;
+    private final Thread reader;
     private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
 
     public TestJvm(Suite suite) throws IOException {
@@ -65,7 +67,7 @@ public final class TestJvm implements AutoCloseable {
         this.process = builder.start();
         this.requests = new PrintWriter(process.outputWriter(), true);
 
-        Thread reader = new Thread(this::read, "beanpot-watch-" + suite.name());
+        this.reader = new Thread(this::read, "beanpot-watch-" + suite.name());
         reader.setDaemon(true);
         reader.start();
     }
@@ -94,9 +96,8 @@ public final class TestJvm implements AutoCloseable {
         return Optional.ofNullable(events.poll(patience.toNanos(), TimeUnit.NANOSECONDS));
     }
 
-    /** Returns when the JVM has ended. */
-    @Override
-    public void close() {
+    /** Returns when the JVM has ended, with the lines that it has printed and nobody has taken, as those of its shutdown hooks. */
+    public List<String> stop() {
         requests.close();
         boolean exited = process.onExit()
                 .thenApply(any -> true)
@@ -107,9 +108,16 @@ public final class TestJvm implements AutoCloseable {
         }
         try {
             Files.deleteIfExists(jarList);
+            reader.join(TimeUnit.SECONDS.toMillis(1)); // A process that a test has started may keep the stream open.
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
+        return Stream.generate(events::poll)
+                .takeWhile(Objects::nonNull)
+                .flatMap(event -> event instanceof Event.Printed printed ? Stream.of(printed.line()) : Stream.empty())
+                .toList();
     }
 
     private void read() {
