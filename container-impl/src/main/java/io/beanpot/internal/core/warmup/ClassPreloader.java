@@ -62,7 +62,7 @@ public final class ClassPreloader implements Runnable {
                 // Reflection links a class, and that verifies it.
                 var unused = Class.forName(name, false, ClassPreloader.class.getClassLoader())
                         .getFields();
-            } catch (ClassNotFoundException | LinkageError e) {
+            } catch (ClassNotFoundException | LinkageError | SecurityException e) {
                 LOG.log(System.Logger.Level.TRACE, "The project has another version of this class's library", e);
             }
         }
