@@ -167,11 +167,18 @@ record TimerTables(Connection connection) {
     /** Steps through the index from one kind to the next, where {@code distinct} would read every row. */
     List<Kind> kinds() throws SQLException {
         List<Kind> kinds = new ArrayList<>();
+        // H2 starts at the bound of a ">", and walks past all rows that equal it. A second bound, just above, spares it
+        // that.
+        String above = connection.getMetaData().getDatabaseProductName().equals("H2") ? "\0" : "";
         for (Optional<Kind> next = firstKind("owner > ?", ""); next.isPresent(); ) {
             Kind kind = next.get();
             kinds.add(kind);
-            next = firstKind("owner = ? and info_class > ?", kind.owner(), kind.infoClass());
-            next = next.isPresent() ? next : firstKind("owner > ?", kind.owner());
+            next = firstKind(
+                    "owner = ? and info_class > ? and info_class >= ?",
+                    kind.owner(),
+                    kind.infoClass(),
+                    kind.infoClass() + above);
+            next = next.isPresent() ? next : firstKind("owner > ? and owner >= ?", kind.owner(), kind.owner() + above);
         }
         return kinds;
     }
