@@ -33,7 +33,7 @@ public final class LibraryLoader extends URLClassLoader {
 
     /** Called by the JVM. */
     public LibraryLoader(ClassLoader parent) throws IOException {
-        super("libraries", urlsOf(Files.readAllLines(Path.of(System.getProperty(JARS)))), parent);
+        super(urlsOf(Files.readAllLines(Path.of(System.getProperty(JARS)))), parent);
     }
 
     public ProjectLoader beginRound(List<String> folders) throws MalformedURLException {

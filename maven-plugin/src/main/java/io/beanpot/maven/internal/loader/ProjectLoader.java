@@ -8,12 +8,15 @@ import java.util.Optional;
 
 /** Loads the project's classes for one round. They come before the libraries', as on Surefire's class path. */
 public final class ProjectLoader extends URLClassLoader {
+    /** A stack frame has it, and so shows whether a thread runs the project's code. */
+    public static final String NAME = "project";
+
     static {
         registerAsParallelCapable();
     }
 
     ProjectLoader(URL[] folders, LibraryLoader libraries) {
-        super("project", folders, libraries);
+        super(NAME, folders, libraries);
     }
 
     /** It holds no lock while it asks its parent, which may ask it in turn. */

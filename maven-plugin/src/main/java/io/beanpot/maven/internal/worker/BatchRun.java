@@ -2,6 +2,7 @@ package io.beanpot.maven.internal.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import io.beanpot.maven.internal.loader.ProjectLoader;
 import io.beanpot.maven.internal.worker.Message.Verdict;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -100,7 +101,7 @@ final class BatchRun implements TestExecutionListener {
     private void fail(String test, Throwable failure) {
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
-        answers.accept(new Message.Failure(test, trace.toString()));
+        answers.accept(new Message.Failure(test, trace.toString().replace("at " + ProjectLoader.NAME + "//", "at ")));
         count(new Verdict(0, 1, 0));
     }
 

@@ -53,7 +53,7 @@ final class Leftovers {
             if (project.equals(thread.getContextClassLoader())) {
                 thread.setContextClassLoader(libraries);
             }
-            if (Stream.of(frames).anyMatch(frame -> project.getName().equals(frame.getClassLoaderName()))) {
+            if (Stream.of(frames).anyMatch(frame -> ProjectLoader.NAME.equals(frame.getClassLoaderName()))) {
                 busyThread = Optional.of(thread.getName());
             }
         });
