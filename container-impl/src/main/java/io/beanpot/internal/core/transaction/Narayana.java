@@ -39,7 +39,6 @@ final class Narayana {
         if (users == 0) {
             TransactionLog.install(folder);
             durable = folder.isPresent();
-
         } else if (durable || folder.isPresent()) {
             throw new Problem(
                     Setting.DATA_DIR.key(),
