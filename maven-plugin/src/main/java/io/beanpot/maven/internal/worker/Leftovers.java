@@ -3,6 +3,7 @@ package io.beanpot.maven.internal.worker;
 import io.beanpot.maven.internal.loader.LibraryLoader;
 import io.beanpot.maven.internal.loader.ProjectLoader;
 import java.lang.ref.WeakReference;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,8 +27,13 @@ final class Leftovers {
     /** So many of the old loaders may still be reachable before that counts as a leak. */
     private static final int MOST_LOADERS = 20;
 
+    /** A younger one may be held only by a soft reference, which the JVM keeps for some seconds. */
+    private static final Duration GRACE = Duration.ofMinutes(1);
+
+    private record OldLoader(WeakReference<ClassLoader> loader, long endedNanos) {}
+
     private final LibraryLoader libraries;
-    private final List<WeakReference<ClassLoader>> oldLoaders = new ArrayList<>();
+    private final List<OldLoader> oldLoaders = new ArrayList<>();
     private Optional<String> busyThread = Optional.empty();
 
     Leftovers(LibraryLoader libraries) {
@@ -57,7 +63,7 @@ final class Leftovers {
                 busyThread = Optional.of(thread.getName());
             }
         });
-        oldLoaders.add(new WeakReference<>(project));
+        oldLoaders.add(new OldLoader(new WeakReference<>(project), System.nanoTime()));
     }
 
     /** Why another round could not be trusted here, as a clause. */
@@ -104,8 +110,10 @@ final class Leftovers {
         return reachableLoaders() > MOST_LOADERS;
     }
 
-    private int reachableLoaders() {
-        oldLoaders.removeIf(loader -> loader.refersTo(null));
-        return oldLoaders.size();
+    private long reachableLoaders() {
+        oldLoaders.removeIf(old -> old.loader().refersTo(null));
+        return oldLoaders.stream()
+                .filter(old -> System.nanoTime() - old.endedNanos() > GRACE.toNanos())
+                .count();
     }
 }
