@@ -25,6 +25,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.SecurityContext;
@@ -209,6 +210,32 @@ class SecurityTest extends WarTest {
         }
     }
 
+    public interface Finder<K> {
+        @GET
+        @RolesAllowed("admin")
+        String all();
+
+        @RolesAllowed("admin")
+        String find(K key);
+    }
+
+    public interface TextFinder extends Finder<String> {}
+
+    @Path("inheriting")
+    public static class Inheriting implements TextFinder {
+        @Override
+        public String all() {
+            return "ann";
+        }
+
+        @Override
+        @GET
+        @Path("{key}")
+        public String find(@PathParam("key") String key) {
+            return "ann";
+        }
+    }
+
     @Test
     void providerThatCannotBeLoadedIsNotLeftOut() throws IOException {
         War war = withUsers();
@@ -228,10 +255,16 @@ class SecurityTest extends WarTest {
                 .isZero();
         Files.delete(classes.resolve("Gone.class"));
 
-        assertThat(problemsOf(war))
+        String problem = "Guard: this provider cannot be loaded: java.lang.NoClassDefFoundError: Gone";
+        assertThat(problemsOf(war)).singleElement().asString().startsWith(problem);
+
+        container.close();
+        War plain = new War(folder.resolve("plain")).with(Api.class);
+        Files.move(classes.resolve("Guard.class"), plain.folder().resolve("WEB-INF/classes/Guard.class"));
+        assertThat(problemsOf(new War(plain.packClassesInto(folder.resolve("shop.jar")))))
                 .singleElement()
                 .asString()
-                .startsWith("Guard: this provider cannot be loaded: java.lang.NoClassDefFoundError: Gone");
+                .startsWith(problem);
     }
 
     @WebListener
@@ -258,6 +291,9 @@ class SecurityTest extends WarTest {
                         Overriding.class,
                         Described.class,
                         Implementing.class,
+                        Finder.class,
+                        TextFinder.class,
+                        Inheriting.class,
                         Vault.class,
                         Annotated.class,
                         LoggingIn.class,
@@ -291,6 +327,8 @@ class SecurityTest extends WarTest {
                 "api/open/located",
                 "api/overriding",
                 "api/described",
+                "api/inheriting",
+                "api/inheriting/tea",
                 "api/described/located")) {
             HttpResponse<String> anonymous = browser.get(path);
             assertThat(anonymous.statusCode()).as(path).isEqualTo(401);

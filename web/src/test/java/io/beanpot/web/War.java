@@ -1,10 +1,13 @@
 package io.beanpot.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 
 /** An unpacked WAR that a test puts together from its own nested classes. */
@@ -30,6 +33,17 @@ record War(Path folder) {
                 "<web-app>\n"
                         + elements.formatted(
                                 Stream.of(classes).map(Class::getName).toArray()) + "</web-app>");
+    }
+
+    /** Makes a jar of what is in {@code WEB-INF/classes}. */
+    Path packClassesInto(Path jar) throws IOException {
+        Files.createDirectories(jar.getParent());
+        String classes = folder.resolve("WEB-INF/classes").toString();
+        assertThat(ToolProvider.findFirst("jar")
+                        .orElseThrow()
+                        .run(System.out, System.err, "cf", jar.toString(), "-C", classes, "."))
+                .isZero();
+        return jar;
     }
 
     private War write(String name, byte[] content) throws IOException {

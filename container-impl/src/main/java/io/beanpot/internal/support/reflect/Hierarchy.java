@@ -62,6 +62,22 @@ public final class Hierarchy {
         return classes;
     }
 
+    /** The interfaces that the class has, directly or not. Each comes before those that it extends. */
+    public List<Class<?>> interfaces() {
+        Comparator<Class<?>> byNumberOfSupertypes = comparing(type -> supertypes.stream()
+                .filter(other -> other.isAssignableFrom(type))
+                .count());
+        return supertypes.stream()
+                .filter(Class::isInterface)
+                .sorted(byNumberOfSupertypes.reversed())
+                .toList();
+    }
+
+    /** Whether two methods have one name and, as the leaf class sees them, the same parameter types. */
+    public boolean haveSameSignature(Method one, Method other) {
+        return one.getName().equals(other.getName()) && parametersOf(one).equals(parametersOf(other));
+    }
+
     /** The methods written in one class of the hierarchy that no subclass overrides. */
     public List<Method> effectiveMethodsOf(Class<?> type) {
         return type == leaf
@@ -115,8 +131,7 @@ public final class Hierarchy {
                 && classes.subList(classes.indexOf(method.getDeclaringClass()) + 1, classes.size()).stream()
                         .filter(subclass -> isVisible(method, subclass))
                         .flatMap(subclass -> methodsOf(subclass).stream())
-                        .anyMatch(other -> other.getName().equals(method.getName())
-                                && parametersOf(other).equals(parametersOf(method)));
+                        .anyMatch(other -> haveSameSignature(other, method));
     }
 
     private static boolean isInherited(Method method) {

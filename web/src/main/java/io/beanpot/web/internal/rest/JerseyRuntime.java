@@ -166,7 +166,7 @@ final class JerseyRuntime implements AutoCloseable {
         config.property(ServerProperties.WADL_FEATURE_DISABLE, true)
                 .property(ServerProperties.BV_FEATURE_DISABLE, !validates)
                 .addProperties(new HashMap<>(mapped.properties()));
-        parts.json().get().configureServer(config);
+        parts.json().get().configure(config);
         config.register(new ContainerFeature(parts));
         if (validates) {
             config.register(new ContainerValidation(parts.context().namespaces().client()));

@@ -3,6 +3,7 @@ package io.beanpot.web.internal.rest;
 import io.beanpot.internal.application.model.ClassIndex;
 import io.beanpot.internal.support.lang.ClassFiles;
 import io.beanpot.internal.support.platform.Edition;
+import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.ws.rs.core.Configurable;
 import jakarta.ws.rs.ext.ContextResolver;
 import java.util.List;
@@ -28,43 +29,53 @@ public enum Json {
                     "com.fasterxml.jackson.jakarta" + ".rs.json.JacksonJsonProvider",
                     "tools.jackson.jakarta" + ".rs.json.JacksonJsonProvider");
 
-    static Json of(RestClasses classes) {
+    static Json of(RestClasses classes, Tolerance tolerance) {
         ClassIndex index = classes.index().whole();
         if (ClassFiles.exists("org.glassfish.jersey.jackson.JacksonFeature", classes.loader())) {
             return JERSEY_JACKSON;
         } else if (provider(classes.loader()).isPresent()) {
             return JACKSON_PROVIDER;
         }
-        boolean suppliesMapper = index.subtypesOf(ContextResolver.class.getName())
-                .flatMap(name -> ClassFiles.load(name, classes.loader()).stream())
-                .flatMap(type -> Stream.of(type.getMethods()))
-                .anyMatch(method -> method.getName().equals("getContext")
-                        && method.getReturnType().getName().equals(MAPPER));
         boolean annotated = index.hasAnnotationsOf("com.fasterxml.jackson")
                 && !index.hasAnnotationsOf("jakarta.json.bind.annotation");
-        return ClassFiles.exists(MAPPER, classes.loader()) && (suppliesMapper || annotated) ? JACKSON : JSON_B;
+        if (ClassFiles.exists(MAPPER, classes.loader())) {
+            return annotated || suppliesMapper(index, classes.loader()) ? JACKSON : JSON_B;
+        } else if (annotated) {
+            tolerance.warnOnce(
+                    "Jackson's annotations, such as @JsonIgnore, have no effect: jackson-databind is not on"
+                            + " the class path, so JSON-B reads and writes the JSON. If your server supplies Jackson, add its jars.");
+        }
+        return JSON_B;
     }
 
-    void configureServer(Configurable<?> server) {
+    void configure(Configurable<?> target) {
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
         if (this != JSON_B) {
-            server.property(CHOICE, this == JERSEY_JACKSON ? "JacksonFeature" : name());
-            server.register(JsonValues.class);
+            target.property(CHOICE, this == JERSEY_JACKSON ? "JacksonFeature" : name());
+            target.register(JsonValues.class);
         }
         if (this != JERSEY_JACKSON) { // That has mappers of its own.
-            server.register(MalformedJson.class);
+            target.register(MalformedJson.class);
         }
         if (this == JACKSON_PROVIDER) {
-            server.register(provider(loader).orElseThrow());
+            target.register(provider(loader).orElseThrow());
         } else if (this == JACKSON) {
-            server.register(JacksonBodies.class);
+            target.register(JacksonBodies.class);
         }
     }
 
     /** A test's client has none of the application's providers, and so takes a mapper with every module on the class path. */
     void configureClient(Configurable<?> client) {
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
-        (this != JSON_B && ClassFiles.exists(MAPPER, loader) ? JACKSON : this).configureServer(client);
+        (this != JSON_B && ClassFiles.exists(MAPPER, loader) ? JACKSON : this).configure(client);
+    }
+
+    private static boolean suppliesMapper(ClassIndex index, ClassLoader loader) {
+        return index.subtypesOf(ContextResolver.class.getName())
+                .flatMap(name -> ClassFiles.load(name, loader).stream())
+                .flatMap(type -> Stream.of(type.getMethods()))
+                .anyMatch(method -> method.getName().equals("getContext")
+                        && method.getReturnType().getName().equals(MAPPER));
     }
 
     private static Optional<Class<?>> provider(ClassLoader loader) {

@@ -46,7 +46,10 @@ final class OtherRuntimes {
             case EE10 -> "3.1.10";
             case EE11 -> "4.0.2";
         };
-        boolean ofLinkage = Causes.of(failure).stream().anyMatch(LinkageError.class::isInstance);
+        boolean ofLinkage = Causes.of(failure).stream()
+                .anyMatch(cause -> cause instanceof NoClassDefFoundError
+                        ? String.valueOf(cause.getMessage()).contains("glassfish")
+                        : cause instanceof LinkageError);
         return ofLinkage
                 ? " If the project has jars of Jersey itself, give them all the version " + version
                         + ", as with org.glassfish.jersey:jersey-bom."

@@ -35,7 +35,7 @@ public final class RestApplications implements AutoCloseable {
             Executor background) {
         RestClasses classes =
                 new RestClasses(module.classes(), context.namespaces().root().loader());
-        this.json = new Lazy<>(() -> Json.of(classes));
+        this.json = new Lazy<>(() -> Json.of(classes, context.core().tolerance()));
         this.parts = new JerseyRuntime.Parts(context, classes, json, servletContext, challenge, background);
         this.isWar = module.folder().isPresent();
     }
@@ -67,7 +67,7 @@ public final class RestApplications implements AutoCloseable {
 
     public void addServlets(WebXml xml) {
         CoreServices core = parts.context().core();
-        parts.classes().reportUnloadable(core.tolerance(), core.replacements().isUnderTest());
+        parts.classes().reportUnloadable(core.tolerance(), core.replacements().isUnderTest(), isWar);
         mapped.clear();
         RestMappings.addTo(xml, parts.classes(), isWar, core.tolerance())
                 .forEach(application -> mapped.put(application.servletName(), application));

@@ -58,9 +58,9 @@ record RestClasses(ClassIndex index, ClassLoader loader) {
 
     /**
      * Reports the resources and providers that need an absent class. A provider may be what guards the resources, so one of
-     * the application's own is a problem for real clients.
+     * the application's own is a problem for real clients. Only a WAR shows which of its jars are libraries.
      */
-    void reportUnloadable(Tolerance tolerance, boolean underTest) {
+    void reportUnloadable(Tolerance tolerance, boolean underTest, boolean isWar) {
         for (String annotation : List.of("ext.Provider", "Path")) {
             for (String name : index.annotatedWith(API + annotation)
                     .filter(RestClasses::isOwn)
@@ -68,8 +68,9 @@ record RestClasses(ClassIndex index, ClassLoader loader) {
                 try {
                     Class.forName(name, false, loader);
                 } catch (ClassNotFoundException | LinkageError e) {
-                    boolean inLibrary = String.valueOf(loader.getResource(ClassFiles.pathOf(name)))
-                            .startsWith("jar:");
+                    boolean inLibrary = isWar
+                            && String.valueOf(loader.getResource(ClassFiles.pathOf(name)))
+                                    .startsWith("jar:");
                     if (!underTest && !inLibrary && !annotation.equals("Path")) {
                         throw new Problem(
                                 name, "this provider cannot be loaded: " + e + ". Add the library that it needs.", e);

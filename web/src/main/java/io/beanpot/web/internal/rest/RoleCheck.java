@@ -19,7 +19,6 @@ import jakarta.ws.rs.core.SecurityContext;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -94,9 +93,10 @@ final class RoleCheck implements ContainerRequestFilter {
     /** What the class says, or for a session bean its descriptor too. Where that leaves a method open by default, its interfaces count. */
     private Permission permissionOf(Call call) {
         Method method = call.method();
-        List<Class<?>> subclassFirst = new ArrayList<>(new Hierarchy(call.resource()).classes());
+        Hierarchy resource = new Hierarchy(call.resource());
+        List<Class<?>> subclassFirst = new ArrayList<>(resource.classes());
         Collections.reverse(subclassFirst);
-        Optional<Permission> ofClass = nearest(method, subclassFirst);
+        Optional<Permission> ofClass = nearest(method, resource, subclassFirst);
         Optional<Permission> ofBean = parts.sessionBeanOf(call.resource()).stream()
                 .flatMap(EnterpriseBean::methods)
                 .filter(business -> business.implementation().equals(method)
@@ -105,20 +105,15 @@ final class RoleCheck implements ContainerRequestFilter {
                 .filter(permission -> !permission.unchecked() || ofClass.isPresent())
                 .findFirst();
         return ofBean.or(() -> ofClass)
-                .or(() -> nearest(
-                        method,
-                        subclassFirst.stream()
-                                .flatMap(type -> Stream.<Class<?>>of(type.getInterfaces()))
-                                .toList()))
+                .or(() -> nearest(method, resource, resource.interfaces()))
                 .orElse(Permission.EVERYONE);
     }
 
     /** A type that declares the method comes first, with the method's annotation before its own: Jakarta Annotations 3.0, 3.1. */
-    private static Optional<Permission> nearest(Method method, List<Class<?>> types) {
+    private static Optional<Permission> nearest(Method method, Hierarchy resource, List<Class<?>> types) {
         Stream<AnnotatedElement> declaring = types.stream()
                 .flatMap(type -> Stream.of(type.getDeclaredMethods())
-                        .filter(other -> other.getName().equals(method.getName())
-                                && Arrays.equals(other.getParameterTypes(), method.getParameterTypes()))
+                        .filter(other -> resource.haveSameSignature(other, method))
                         .flatMap(declaration -> Stream.of(declaration, type)));
         return Stream.concat(declaring, types.stream())
                 .flatMap(element -> declaredOn(element).stream())
