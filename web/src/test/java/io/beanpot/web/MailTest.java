@@ -8,6 +8,7 @@ import io.beanpot.EmbeddedContainer;
 import io.beanpot.SentMail;
 import io.beanpot.Trace;
 import io.beanpot.junit.EmbeddedContainerTest;
+import io.beanpot.test.Deploy;
 import jakarta.annotation.Resource;
 import jakarta.ejb.EJB;
 import jakarta.ejb.Stateless;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import org.eclipse.angus.mail.smtp.SMTPTransport;
@@ -246,5 +248,46 @@ class MailTest extends WarTest {
 
         assertThat(container.mail()).hasSize(1);
         assertThat(delivered).isEmpty();
+    }
+
+    @Test
+    void configuredServerWithoutTlsAlsoServesAnApplicationThatAsksForSmtps() throws Exception {
+        properties.put("beanpot.mail.url", "smtp://127.0.0.1:" + server.getPortAllocated());
+        deploy(war(Mailer.class));
+        Session session = container.bean(Mailer.class).sessions().get(0);
+
+        try (Transport transport = session.getTransport("smtps")) {
+            transport.connect();
+            transport.sendMessage(mail(session), InternetAddress.parse("bob@example.org"));
+        }
+
+        assertThat(delivered).containsExactly("to bob@example.org");
+    }
+
+    @EmbeddedContainerTest
+    @Deploy(classes = Mailer.class)
+    static class LeavingASessionBehind {
+        static final AtomicReference<Session> SESSION = new AtomicReference<>();
+
+        @Test
+        void keepsIt(Mailer mailer) throws NamingException {
+            SESSION.set(mailer.sessions().get(1));
+            assertThat(SESSION).doesNotHaveNullValue();
+        }
+    }
+
+    @Test
+    void threadThatOutlivesItsTestSendsOnlyToALocalServerOfItsOwn() throws Exception {
+        assertThat(Outcome.failuresOf(LeavingASessionBehind.class)).isEmpty();
+        Session injected = LeavingASessionBehind.SESSION.get();
+        injected.getProperties().putAll(ownSession().getProperties());
+
+        Transport.send(mail(injected));
+        assertThatThrownBy(() -> Transport.send(mail(ownSession("mail.smtp.host", "127.0.0.2"))))
+                .hasStackTraceContaining("No mail is sent to 127.0.0.2");
+        assertThat(delivered).isEmpty();
+
+        Transport.send(mail(ownSession()));
+        assertThat(delivered).containsExactly("to ann@example.org");
     }
 }

@@ -32,11 +32,28 @@ public final class CapturingTransport extends SMTPTransport {
         }
     }
 
+    /** That of a container's own sessions. It knows the container's mailbox, whichever thread sends. */
+    static final class OfContainer extends Provider {
+        private final Optional<Mailbox> mailbox;
+
+        OfContainer(String protocol, Optional<Mailbox> mailbox) {
+            super(Type.TRANSPORT, protocol, CapturingTransport.class.getName(), "Beanpot", null);
+            this.mailbox = mailbox;
+        }
+    }
+
+    /** The session's property which says that the server for {@code smtps} begins without TLS. */
+    static final String SMTPS_IS_PLAIN = "mail.smtps.beanpot.plain";
+
     private Optional<Mailbox> mailbox = Optional.empty();
 
     /** For Jakarta Mail. */
     public CapturingTransport(Session session, URLName url) {
-        super(session, url, url.getProtocol(), url.getProtocol().equals("smtps"));
+        super(
+                session,
+                url,
+                url.getProtocol(),
+                url.getProtocol().equals("smtps") && session.getProperty(SMTPS_IS_PLAIN) == null);
     }
 
     @Override
@@ -44,6 +61,9 @@ public final class CapturingTransport extends SMTPTransport {
             @Nullable String host, int port, @Nullable String user, @Nullable String password)
             throws MessagingException {
         mailbox = Mailbox.current();
+        if (mailbox.isEmpty() && session.getProvider("smtp") instanceof OfContainer own) {
+            mailbox = own.mailbox;
+        }
         return mailbox.isPresent() || super.protocolConnect(host, port, user, password);
     }
 

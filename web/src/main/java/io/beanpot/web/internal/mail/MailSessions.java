@@ -31,11 +31,13 @@ final class MailSessions implements ResourceFactory {
     private static final List<String> TRANSPORTS = List.of("smtp", "smtps");
 
     private final Configuration configuration;
+    private final Optional<Mailbox> mailbox;
     private final Map<Properties, Map<String, String>> originals = Collections.synchronizedMap(new IdentityHashMap<>());
     private final Lazy<Object> unnamed = new Lazy<>(() -> newSession(Map.of(), Optional.empty()));
 
-    MailSessions(Configuration configuration) {
+    MailSessions(Configuration configuration, Optional<Mailbox> mailbox) {
         this.configuration = configuration;
+        this.mailbox = mailbox;
     }
 
     @Override
@@ -97,7 +99,7 @@ final class MailSessions implements ResourceFactory {
         Properties properties = new Properties();
         properties.putAll(values);
         originals.put(properties, values);
-        return Login.session(properties, forSending, definedPassword);
+        return Login.session(properties, forSending, definedPassword, mailbox);
     }
 
     /** For both protocols, as an application may ask for either by name. */
@@ -109,8 +111,11 @@ final class MailSessions implements ResourceFactory {
             values.put(prefix + "host", server.getHost());
             values.put(prefix + "port", String.valueOf(server.getPort() >= 0 ? server.getPort() : tls ? 465 : 25));
             values.put(prefix + "ssl.checkserveridentity", "true");
+            values.put(prefix + (tls ? "ssl" : "starttls") + ".enable", "true");
         }
-        values.put("mail.smtp." + (tls ? "ssl" : "starttls") + ".enable", "true");
+        if (!tls) {
+            values.put(CapturingTransport.SMTPS_IS_PLAIN, "true");
+        }
     }
 
     private static final class Login extends Authenticator {
@@ -122,12 +127,17 @@ final class MailSessions implements ResourceFactory {
             this.forStores = forStores;
         }
 
-        static Object session(Properties properties, Optional<String> forSending, Optional<String> forStores) {
+        static Object session(
+                Properties properties,
+                Optional<String> forSending,
+                Optional<String> forStores,
+                Optional<Mailbox> mailbox) {
             Session session = Session.getInstance(properties, new Login(forSending, forStores));
             try {
                 // Some versions of the API would take whichever comes first on the class path.
-                session.setProvider(new CapturingTransport.Smtp());
-                session.setProvider(new CapturingTransport.Smtps());
+                for (String protocol : TRANSPORTS) {
+                    session.setProvider(new CapturingTransport.OfContainer(protocol, mailbox));
+                }
             } catch (NoSuchProviderException e) {
                 throw new ContainerException("Cannot give a mail session its transport", e);
             }

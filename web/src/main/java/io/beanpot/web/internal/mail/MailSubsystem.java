@@ -22,6 +22,7 @@ public final class MailSubsystem implements MailService {
 
     private final MailSessions sessions;
     private final Optional<Mailbox> mailbox;
+    private final boolean underTest;
 
     private MailSubsystem(SubsystemContext context) {
         Configuration configuration = context.core().configuration();
@@ -29,9 +30,10 @@ public final class MailSubsystem implements MailService {
                 .get(Setting.MAIL_CAPTURE)
                 .orElseGet(() -> configuration.get(Setting.MAIL_URL).isEmpty());
 
-        this.sessions = new MailSessions(configuration);
+        this.underTest = context.core().replacements().isUnderTest();
         this.mailbox =
                 captures ? Optional.of(new Mailbox(context.core().monitor().tracer())) : Optional.empty();
+        this.sessions = new MailSessions(configuration, mailbox);
         context.environment().resources().add(sessions);
         mailbox.ifPresent(context.namespaces().root()::attach);
     }
@@ -39,7 +41,7 @@ public final class MailSubsystem implements MailService {
     @Override
     public void deploy(DeployPhase phase, Problems problems) {
         if (phase == DeployPhase.CONNECT && mailbox.isPresent()) {
-            SmtpGuard.install();
+            SmtpGuard.install(underTest);
         }
     }
 
