@@ -18,6 +18,8 @@ import org.eclipse.microprofile.config.inject.ConfigProperties;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** MicroProfile Config, with each container's own properties on top. */
 class ConfigTest extends WarTest {
@@ -67,6 +69,16 @@ class ConfigTest extends WarTest {
                 .file("META-INF/microprofile-config.properties", "shop.currency=CHF"));
 
         assertThat(container.bean(Limits.class).describe()).startsWith("5 CHF");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"99, 5", "101, 6"})
+    void ordinalOfAFileDecidesItsRank(int ordinal, String limit) throws IOException {
+        deploy(war(Limits.class)
+                .file("WEB-INF/classes/META-INF/microprofile-config.properties", "shop.limit=5")
+                .file("META-INF/microprofile-config.properties", "shop.limit=6\nconfig_ordinal=" + ordinal));
+
+        assertThat(container.bean(Limits.class).describe()).startsWith(limit);
     }
 
     @Dependent

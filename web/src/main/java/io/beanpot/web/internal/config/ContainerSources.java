@@ -4,6 +4,7 @@ import io.beanpot.internal.core.naming.CurrentNamespace;
 import io.beanpot.internal.support.file.PropertiesFile;
 import io.beanpot.internal.support.file.SourceFile;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.spi.ConfigSource;
@@ -20,17 +21,20 @@ public final class ContainerSources implements ConfigSourceProvider {
                 .stream()
                 .flatMap(container -> Stream.<ConfigSource>concat(
                         Stream.of(new Source(
-                                "the properties set in code", container.propertiesSetInCode(), Integer.MAX_VALUE)),
+                                "the properties set in code",
+                                container.propertiesSetInCode(),
+                                OptionalInt.of(Integer.MAX_VALUE))),
                         container
                                 .filesOfWars()
                                 .map(file -> new Source(
                                         file.toString(),
                                         PropertiesFile.parse(SourceFile.read(file)),
-                                        ConfigSource.DEFAULT_ORDINAL))))
+                                        OptionalInt.empty()))))
                 .toList();
     }
 
-    private record Source(String name, Map<String, String> values, int ordinal) implements ConfigSource {
+    /** @param ordinal is empty where {@code config_ordinal} among the values decides */
+    private record Source(String name, Map<String, String> values, OptionalInt ordinal) implements ConfigSource {
         @Override
         public Set<String> getPropertyNames() {
             return values.keySet();
@@ -48,7 +52,7 @@ public final class ContainerSources implements ConfigSourceProvider {
 
         @Override
         public int getOrdinal() {
-            return ordinal;
+            return ordinal.orElseGet(ConfigSource.super::getOrdinal);
         }
 
         @Override
