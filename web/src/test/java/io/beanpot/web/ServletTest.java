@@ -509,6 +509,32 @@ class ServletTest extends WarTest {
         assertThat(browser.get("admin/price").statusCode()).isEqualTo(404);
     }
 
+    @WebListener
+    public static class Locating implements ServletContextListener {
+        @Inject
+        ServletContext injected;
+
+        @Override
+        public void contextInitialized(ServletContextEvent event) {
+            EVENTS.add(event.getServletContext().getContextPath() + " " + injected.getContextPath());
+        }
+    }
+
+    public static class LocatingToo extends Locating {}
+
+    @Test
+    void eachWarOfAnEarIsInjectedWithItsOwnContext() throws IOException {
+        War ear = new War(folder.resolve("all.ear"));
+        new War(ear.folder().resolve("one.war")).with(Locating.class);
+        new War(ear.folder().resolve("two.war"))
+                .with(LocatingToo.class)
+                .webXml("<listener><listener-class>%s</listener-class></listener>", LocatingToo.class);
+
+        deploy(ear);
+
+        assertThat(EVENTS).containsExactlyInAnyOrder("/one /one", "/two /two");
+    }
+
     public interface Plugin {}
 
     public static class Discount implements Plugin {}
@@ -536,6 +562,35 @@ class ServletTest extends WarTest {
         assertThat(EVENTS).containsExactly("Discount");
         assertThat(browser.get("lib.js").body()).isEqualTo("lib");
         assertThat(browser.get("price").statusCode()).isEqualTo(403);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            <absolute-ordering/>                                       | 404 | 0
+            <absolute-ordering><name>other</name></absolute-ordering>  | 404 | 0
+            <absolute-ordering><name>prices</name></absolute-ordering> | 200 | 1
+            <absolute-ordering><others/></absolute-ordering>           | 200 | 1
+            """)
+    void absoluteOrderingExcludesALibrarysServletsAndInitializers(String ordering, int status, int initialized)
+            throws IOException {
+        War war = war(Prices.class, Plugin.class, Discount.class).webXml(ordering);
+        new War(folder.resolve("library"))
+                .with(PriceServlet.class, Initializer.class)
+                .file(
+                        "WEB-INF/classes/META-INF/services/jakarta.servlet.ServletContainerInitializer",
+                        Initializer.class.getName())
+                .file("WEB-INF/classes/META-INF/web-fragment.xml", "<web-fragment><name>prices</name></web-fragment>")
+                .packClassesInto(war.folder().resolve("WEB-INF/lib/prices.jar"));
+
+        assertThat(browse(war).get("price").statusCode()).isEqualTo(status);
+        assertThat(EVENTS).hasSize(initialized);
+    }
+
+    @Test
+    void completeMetadataLeavesAnnotationsUnread() throws IOException {
+        War war = war(Prices.class, PriceServlet.class).file("WEB-INF/web.xml", "<web-app metadata-complete='true'/>");
+
+        assertThat(browse(war).get("price").statusCode()).isEqualTo(404);
     }
 
     @WebListener

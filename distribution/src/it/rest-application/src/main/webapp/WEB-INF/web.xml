@@ -20,4 +20,13 @@
   <login-config>
     <auth-method>BASIC</auth-method>
   </login-config>
+  <servlet>
+    <servlet-name>downloads</servlet-name>
+    <servlet-class>io.undertow.servlet.handlers.DefaultServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>downloads</servlet-name>
+    <url-pattern>/downloads/*</url-pattern>
+  </servlet-mapping>
 </web-app>

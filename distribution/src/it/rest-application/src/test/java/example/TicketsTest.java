@@ -59,6 +59,11 @@ class TicketsTest {
         assertEquals("/desk/", container.baseUri().getPath());
     }
 
+    @Test
+    void servletOfTheServersOwnFailsOnlyItsRequests() {
+        when().get("downloads/manual.pdf").then().statusCode(501).body(containsString("io.undertow"));
+    }
+
     private static ValidatableResponse create(String json) {
         return given().contentType("application/json")
                 .body(json)

@@ -69,6 +69,10 @@ final class WebApplication {
         return declarations;
     }
 
+    Namespace namespace() {
+        return namespace;
+    }
+
     RestApplications rest() {
         return rest;
     }
@@ -153,9 +157,9 @@ final class WebApplication {
     private WebContext.Parts read(HttpScopes scopes) {
         ApiVersions.requireThoseOfWeb();
         CoreServices core = context.core();
-        WebModel model = new WebModel(declarations, core.tolerance(), rest::addServlets);
-        WebSecurity security = new WebSecurity(
-                model, core.monitor().tracer(), core.replacements().isUnderTest());
+        boolean underTest = core.replacements().isUnderTest();
+        WebModel model = new WebModel(declarations, core.tolerance(), underTest, rest::addServlets);
+        WebSecurity security = new WebSecurity(model, core.monitor().tracer(), underTest);
         return new WebContext.Parts(
                 model,
                 security,

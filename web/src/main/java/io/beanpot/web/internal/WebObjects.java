@@ -2,6 +2,8 @@ package io.beanpot.web.internal;
 
 import io.beanpot.internal.component.cdi.BuiltInBean;
 import io.beanpot.internal.component.cdi.ContainerBeans;
+import io.beanpot.internal.core.naming.CurrentNamespace;
+import io.beanpot.internal.core.naming.Namespace;
 import io.beanpot.internal.core.replace.Dependency;
 import io.beanpot.internal.core.server.ServerApi;
 import io.beanpot.internal.core.server.ServerObjects;
@@ -50,18 +52,30 @@ record WebObjects(List<WebApplication> applications) implements ServerObjects.So
         Optional<Request> request = Exchanges.current();
         if (type == ServletContext.class) {
             return request.<Object>map(Request::getServletContext)
-                    .or(() -> Optional.of(applications.get(0).servletContext()));
+                    .or(() -> Optional.of(currentApplication().servletContext()));
         } else if (type == HttpSession.class) {
             return request.map(Request::getSession);
         }
-        return applications.stream()
-                .flatMap(application -> application.rest().current(type).stream())
-                .findFirst()
+        return currentApplication()
+                .rest()
+                .current(type)
                 .or(() -> request.stream()
                         .flatMap(served -> Stream.<Object>of(
                                 served.getRequest(), served.getResponse().getResponse()))
                         .filter(type::isInstance)
                         .findFirst());
+    }
+
+    /** That of the request, or the one whose code the thread is in, or else the first. */
+    private WebApplication currentApplication() {
+        Optional<Namespace> namespace = Exchanges.current()
+                .map(Request::getContext)
+                .map(context -> ((Exchanges.Named) context).namespace())
+                .or(CurrentNamespace::get);
+        return applications.stream()
+                .filter(application -> namespace.equals(Optional.of(application.namespace())))
+                .findFirst()
+                .orElse(applications.get(0));
     }
 
     private static <T> void offer(Class<T> type, ServerObjects objects, ContainerBeans beans) {

@@ -83,7 +83,7 @@ final class NotServed extends HttpServlet {
         return Optional.of(SOAP).filter(any -> ServerClasses.isOfSoap(className) || endpoints.contains(className));
     }
 
-    private static void standIn(ServletDef servlet, String kind) {
+    static void standIn(ServletDef servlet, String kind) {
         servlet.setServletClass(NotServed.class.getName());
         servlet.setJspFile(null);
         servlet.getParameterMap().put(WHAT, kind);

@@ -81,7 +81,7 @@ public final class WebDeclarations {
         return Stream.of("WebServlet", "WebFilter", "WebListener")
                 .filter(any -> !isMetadataComplete())
                 .flatMap(name -> module.classes().annotatedWith("jakarta.servlet.annotation." + name))
-                .filter(this::runs)
+                .filter(name -> runs(name) && !isOrderedOut(name))
                 .distinct();
     }
 
@@ -92,6 +92,7 @@ public final class WebDeclarations {
     /** The names of its libraries' {@code ServletContainerInitializer}s. */
     List<String> initializers() {
         return resources(INITIALIZERS)
+                .filter(file -> !isOrderedOut(file, INITIALIZERS))
                 .flatMap(file -> SourceFile.read(file).text(UTF_8).lines())
                 .map(line -> line.replaceFirst("#.*", "").strip())
                 .filter(name -> !name.isEmpty() && runs(name))
@@ -135,11 +136,34 @@ public final class WebDeclarations {
                 .flatMap(root -> root.children().stream());
     }
 
+    private boolean isOrderedOut(String className) {
+        String file = ClassFiles.pathOf(className);
+        return module.descriptor().has("absolute-ordering") && resources(file).anyMatch(url -> isOrderedOut(url, file));
+    }
+
+    /** Whether a resource is in a jar that an {@code <absolute-ordering>} without {@code <others/>} excludes: Servlet 6.1, 8.2.2. */
+    private boolean isOrderedOut(URL resource, String name) {
+        XmlElement ordering = module.descriptor().child("absolute-ordering");
+        if (!ordering.isPresent()
+                || ordering.has("others")
+                || !resource.getProtocol().equals("jar")) {
+            return false;
+        }
+        String jar = ClassPath.entryOf(resource, name);
+        return resources(FRAGMENT)
+                .filter(file -> ClassPath.entryOf(file, FRAGMENT).equals(jar))
+                .flatMap(file -> readFragment(file).text("name").stream())
+                .noneMatch(ordering.texts("name")::contains);
+    }
+
     private List<XmlElement> readFragments() {
-        return isMetadataComplete()
-                ? List.of()
-                : resources(FRAGMENT)
-                        .map(file -> XmlParser.parse(SourceFile.read(file), "web-fragment"))
-                        .toList();
+        return resources(FRAGMENT)
+                .filter(file -> !isMetadataComplete() && !isOrderedOut(file, FRAGMENT))
+                .map(WebDeclarations::readFragment)
+                .toList();
+    }
+
+    private static XmlElement readFragment(URL file) {
+        return XmlParser.parse(SourceFile.read(file), "web-fragment");
     }
 }

@@ -40,7 +40,7 @@ public final class WebModel {
     private final List<String> resourceRoots;
 
     /** @param rest adds the servlets of the REST applications */
-    public WebModel(WebDeclarations declarations, Tolerance tolerance, Consumer<WebXml> rest) {
+    public WebModel(WebDeclarations declarations, Tolerance tolerance, boolean underTest, Consumer<WebXml> rest) {
         this.declarations = declarations;
         this.xml = DescriptorReader.read(declarations.module().descriptor(), tolerance);
         declarations.annotatedClasses().forEach(this::readAnnotations);
@@ -48,6 +48,9 @@ public final class WebModel {
         rest.accept(xml);
         NotServed.replaceIn(xml, declarations, tolerance);
         dropWhatDoesNotRun();
+        if (underTest) {
+            standInForMissingServlets(tolerance);
+        }
         addDefaults();
         declarations.initializers().stream().map(this::load).forEach(type -> initializers.put(type, handledBy(type)));
         this.resourceRoots = declarations.module().folder().stream()
@@ -153,6 +156,20 @@ public final class WebModel {
                         .isPresent());
         names.removeAll(byName.keySet());
         return names;
+    }
+
+    /** Such a class may be the server's own. A missing filter stays a problem, since it may guard the others. */
+    private void standInForMissingServlets(Tolerance tolerance) {
+        for (ServletDef servlet : xml.getServlets().values()) {
+            String name = servlet.getServletClass();
+            if (name != null && ClassFiles.load(name, declarations.loader()).isEmpty()) {
+                tolerance.tolerate(
+                        placeOf(name),
+                        "the servlet class " + name + " cannot be loaded. Add its jar, or correct the name.",
+                        "Requests for it are answered with 501.");
+                NotServed.standIn(servlet, "the servlet " + name + ", whose class cannot be loaded");
+            }
+        }
     }
 
     private void addDefaults() {
