@@ -340,4 +340,19 @@ class HarnessTest {
                 .contains("nothing would undo what it commits");
         assertThat(warnings.take()).hasSize(1);
     }
+
+    @EmbeddedContainerTest
+    @Deploy(properties = "beanpot.web.port=8080")
+    static class AskingForAPort {
+        @Test
+        void getsAFreeOne(EmbeddedContainer container) {
+            assertThat(container.baseUri().getPort()).isNotEqualTo(8080);
+        }
+    }
+
+    @Test
+    void portOfATestsOwnIsWarnedOf() {
+        assertThat(Outcome.failuresOf(AskingForAPort.class)).isEmpty();
+        assertThat(warnings.take()).singleElement().asString().contains("beanpot.web.port has no effect");
+    }
 }

@@ -151,19 +151,24 @@ public record Deployment(
     /** The configuration checks its own keys, and OpenEJB's are translated or listed. Only MicroProfile Config reads any other. */
     private static void warnOfUnread(Map<String, String> properties, Class<?> testClass) {
         for (String key : new TreeSet<>(properties.keySet())) {
+            if (key.equals(Setting.WEB_PORT.key()) || key.equals(Setting.WEB_HOST.key())) {
+                warn(testClass, key, "has no effect: tests get a free loopback port. Ask container.baseUri() for it.");
+            }
             boolean forConfig = Artifacts.WEB.isPresent()
                     && !key.matches("(?i)(bea?n?a?pot|hibernate|(jakarta|javax)\\.persistence)\\..*");
             if (!forConfig && !key.startsWith("beanpot.") && !OpenEjbSettings.isAmongOwn(key, properties)) {
                 String meant = key.matches("(hibernate|(jakarta|javax)\\.persistence)\\..*")
                         ? KeyFamily.PERSISTENCE_PROPERTY.key(key)
                         : Configuration.nearestTo(key.matches("(?i)bea?n?a?pot\\..*") ? key : "beanpot." + key);
-                System.getLogger(Deployment.class.getName())
-                        .log(
-                                System.Logger.Level.WARNING,
-                                "@Deploy of " + testClass.getName() + ": the property " + key
-                                        + " has no effect, and is no system property either. The nearest key is "
-                                        + meant);
+                warn(testClass, key, "has no effect, and is no system property either. The nearest key is " + meant);
             }
         }
+    }
+
+    private static void warn(Class<?> testClass, String key, String what) {
+        System.getLogger(Deployment.class.getName())
+                .log(
+                        System.Logger.Level.WARNING,
+                        "@Deploy of " + testClass.getName() + ": the property " + key + " " + what);
     }
 }
