@@ -50,6 +50,7 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Persistent timers with a store, over restarts and among containers. */
@@ -201,6 +202,30 @@ class StoredTimersTest extends ContainerTest {
         assertThat(Events.take()).containsExactly("failing", "failing");
         assertThat(container.takeBackgroundFailures()).hasSize(1);
         assertThat(warnings.take()).hasSize(2).last().asString().endsWith("This expiration is given up.");
+        assertThat(container.bean(Reminders.class).list()).isEmpty();
+    }
+
+    /** The trigger fails the time-out's own update of its row twice, either at once or at the commit. */
+    @ParameterizedTest
+    @CsvSource({"40001, initially deferred", "53100, initially immediate"})
+    void timeOutThatTheDatabaseFailsStaysDue(String state, String when) {
+        use(Store.POSTGRESQL);
+        deployed(Reminders.class).in(HOUR, "tea");
+        Sql.execute(lookup("java:comp/DefaultDataSource", DataSource.class), """
+                create sequence tries;
+                create function refuse() returns trigger language plpgsql as $$
+                begin
+                    if nextval('tries') <= 2 then raise exception 'not now' using errcode = '%s'; end if;
+                    return null;
+                end $$;
+                create constraint trigger refusing after delete on beanpot_timeout deferrable %s
+                    for each row execute function refuse()""".formatted(state, when));
+
+        container.clock().advance(Duration.ofHours(2));
+
+        assertThat(Events.take()).containsExactly("tea", "tea", "tea");
+        assertThat(container.takeBackgroundFailures()).isEmpty();
+        assertThat(warnings.take()).noneMatch(warning -> warning.contains("given up"));
         assertThat(container.bean(Reminders.class).list()).isEmpty();
     }
 

@@ -37,6 +37,7 @@ final class Dispatcher {
     private Scheduler.@Nullable Alarm alarm;
     private Instant alarmTime = Instant.MAX;
     private CountDownLatch stopped = new CountDownLatch(0);
+    private Optional<Thread> poller = Optional.empty();
     private volatile boolean running;
     /** Set by a failure, and cleared by the poll before it looks again. */
     private final AtomicBoolean retry = new AtomicBoolean();
@@ -58,7 +59,8 @@ final class Dispatcher {
         firing.clear(); // A stop may have dropped some before they began.
         running = true;
         look();
-        Threads.daemon("beanpot-timer-store", () -> poll(ofThisRun)).start();
+        poller = Optional.of(Threads.daemon("beanpot-timer-store", () -> poll(ofThisRun)));
+        poller.get().start();
     }
 
     /** The time-outs that have begun go on. */
@@ -68,6 +70,7 @@ final class Dispatcher {
         synchronized (this) { // Waits for a look that has begun.
             clearAlarm();
         }
+        poller.ifPresent(thread -> Threads.join(thread, POLL_INTERVAL));
     }
 
     /** Has it look at a time, unless it will before that. */

@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  * so that of several containers one commits it. A method without a transaction has the lock on a connection beside it.
  */
 final class Expiration implements TimeoutClaim {
-    /** How long a timer rests that cannot be read here. Another container may be able to. */
+    /** How long a timer rests that cannot be read here. It rests for every container, until one of them starts. */
     static final Duration LONG_REST = Duration.ofMinutes(10);
 
     private static final Duration SHORT_REST = Duration.ofSeconds(10);
+    private static final String ABORTED_EARLIER = "25P02";
 
     private final StoredTimers store;
     private final TimerDatabase database;
@@ -70,7 +71,7 @@ final class Expiration implements TimeoutClaim {
             }
             // A transaction that the bean has left open is about to fail the call.
             if (!isOthers && (joins ? !transactions.isDoomed() : transactions.current() == null)) {
-                tables.advance(id, next);
+                advance(tables);
             }
             return id;
         });
@@ -86,9 +87,21 @@ final class Expiration implements TimeoutClaim {
         }
     }
 
+    private void advance(TimerTables tables) throws SQLException {
+        try {
+            tables.advance(id, next);
+        } catch (SQLException e) {
+            // PostgreSQL refuses every statement after one that the method has let fail.
+            if (!ABORTED_EARLIER.equals(e.getSQLState())) {
+                rest = Optional.of(SHORT_REST);
+            }
+            throw e;
+        }
+    }
+
     /** Only a failure of the method's own counts toward giving up. */
     private boolean isForLater(Exception failure) {
-        boolean passing = Causes.of(failure).stream()
+        boolean passing = Causes.withSuppressed(failure).stream() // Narayana suppresses what a resource has thrown.
                 .anyMatch(cause -> cause instanceof SQLException sql
                         && (SqlFailure.CONNECTION_LOST.is(sql) || SqlFailure.TRANSACTION_ROLLBACK.is(sql)));
         if (!hasBegun || passing || !running.getAsBoolean()) {

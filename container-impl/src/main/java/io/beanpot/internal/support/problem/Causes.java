@@ -18,6 +18,17 @@ public final class Causes {
         return chain;
     }
 
+    /** The failure, and all that it leads to through causes and suppressed exceptions. */
+    public static List<Throwable> withSuppressed(Throwable failure) {
+        List<Throwable> found = of(failure);
+        for (int i = 0; i < found.size(); i++) {
+            for (Throwable suppressed : found.get(i).getSuppressed()) {
+                of(suppressed).stream().filter(link -> !found.contains(link)).forEach(found::add);
+            }
+        }
+        return found;
+    }
+
     public static Throwable root(Throwable failure) {
         List<Throwable> chain = of(failure);
         return chain.get(chain.size() - 1);
