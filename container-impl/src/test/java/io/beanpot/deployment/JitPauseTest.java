@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,8 +43,16 @@ class JitPauseTest extends ContainerTest {
 
     public static class Program {
         public static void main(String[] arguments) {
+            if (Boolean.getBoolean("without.junit")) {
+                boot(arguments[0]);
+            } else {
+                Assertions.assertDoesNotThrow(() -> boot(arguments[0]));
+            }
+        }
+
+        private static void boot(String module) {
             try (EJBContainer container =
-                    EJBContainer.createEJBContainer(Map.of(EJBContainer.MODULES, new File(arguments[0])))) {
+                    EJBContainer.createEJBContainer(Map.of(EJBContainer.MODULES, new File(module)))) {
                 System.out.println("after the boot " + state());
             }
         }
@@ -72,7 +81,13 @@ class JitPauseTest extends ContainerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-Dbeanpot.jit-pause=false", "-XX:-TieredCompilation", "-XX:ActiveProcessorCount=8"})
+    @ValueSource(
+            strings = {
+                "-Dbeanpot.jit-pause=false",
+                "-XX:-TieredCompilation",
+                "-XX:ActiveProcessorCount=8",
+                "-Dwithout.junit=true"
+            })
     void noPauseWhereItIsTurnedOffOrOfNoUse(String option) throws Exception {
         assertThat(outputWith(TWO_CORES, option)).contains("during the boot free", "after the boot free");
     }

@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -34,6 +35,8 @@ public final class JitPause implements Runnable {
               c2: { Exclude: true }
             }""";
 
+    private static final List<String> TEST_FRAMEWORKS = List.of("org.junit.", "junit.", "org.testng.");
+
     /** With more, C2 has cores of its own. */
     private static final int MAX_CORES = 4;
 
@@ -55,6 +58,18 @@ public final class JitPause implements Runnable {
             keeper = thread;
             thread.start();
         }
+    }
+
+    /** Whether a test framework is among the callers. A program that may run for days should have all its code optimized. */
+    public static boolean isCalledByATest() {
+        for (StackTraceElement frame : Thread.currentThread().getStackTrace()) {
+            for (String framework : TEST_FRAMEWORKS) {
+                if (frame.getClassName().startsWith(framework)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns when C2 is free again. */

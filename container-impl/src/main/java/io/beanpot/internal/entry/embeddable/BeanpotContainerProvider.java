@@ -8,6 +8,7 @@ import io.beanpot.EmbeddedContainer;
 import io.beanpot.internal.application.scan.ClassPath;
 import io.beanpot.internal.container.ContainerBuilder;
 import io.beanpot.internal.core.config.Setting;
+import io.beanpot.internal.core.warmup.JitPause;
 import io.beanpot.internal.support.file.SourceFile;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.embeddable.EJBContainer;
@@ -39,8 +40,9 @@ public final class BeanpotContainerProvider implements EJBContainerProvider {
         if (!isWanted(properties.get(EJBContainer.PROVIDER))) {
             return null;
         }
-        EmbeddedContainer.Builder builder =
-                new ContainerBuilder().byDefault(Setting.JIT_PAUSE, "true").properties(properties);
+        EmbeddedContainer.Builder builder = new ContainerBuilder()
+                .byDefault(Setting.JIT_PAUSE, String.valueOf(JitPause.isCalledByATest()))
+                .properties(properties);
         Optional.ofNullable(properties.get(EJBContainer.APP_NAME))
                 .ifPresent(name -> builder.property(Setting.APPLICATION_NAME.key(), name.toString()));
         Optional.ofNullable(properties.get(EJBContainer.MODULES)).ifPresent(modules -> addModules(builder, modules));

@@ -12,6 +12,7 @@ import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.naming.ContainerContextFactory;
 import io.beanpot.internal.core.naming.CurrentNamespace;
 import io.beanpot.internal.core.naming.Namespace;
+import io.beanpot.internal.core.warmup.JitPause;
 import io.beanpot.internal.core.work.Threads;
 import io.beanpot.internal.support.lang.Teardown;
 import java.util.Map;
@@ -65,7 +66,7 @@ public final class InitialContexts {
             return CurrentNamespace.get().isPresent()
                     ? Optional.empty()
                     : Optional.of(new ContainerBuilder()
-                            .byDefault(Setting.JIT_PAUSE, "true")
+                            .byDefault(Setting.JIT_PAUSE, String.valueOf(JitPause.isCalledByATest()))
                             .properties(environment)
                             .start());
         } catch (ContainerException e) {
