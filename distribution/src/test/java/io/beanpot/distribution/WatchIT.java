@@ -101,6 +101,7 @@ class WatchIT {
         String park = "java.util.concurrent.locks.LockSupport.park()";
         String thread = "var in = new java.util.concurrent.Semaphore(0); new Thread(() -> { in.release(); while (true) "
                 + park + "; }, \"poller\").start(); in.acquire();";
+        String idlePool = "java.util.concurrent.Executors.newSingleThreadExecutor().submit(() -> 1).get();";
         String endless = "System.out.println(\"looping\"); while (true) " + park + ";";
         try (WatchedProject project = new WatchedProject("several-modules", folder, "-Dtest=OldHabitsTest")) {
             project.round();
@@ -113,7 +114,9 @@ class WatchIT {
                     .contains("a library has loaded example.shop.OldHabitsTest for good", "PASS: 4");
             assertThat(project.replace("OldHabitsTest.java", lend, thread).round())
                     .contains("the thread \"poller\" still runs", "PASS: 4");
-            project.replace("OldHabitsTest.java", thread, endless).upTo("looping");
+            assertThat(project.replace("OldHabitsTest.java", thread, idlePool).round())
+                    .contains("the thread \"pool-", "still runs", "PASS: 4");
+            project.replace("OldHabitsTest.java", idlePool, endless).upTo("looping");
             assertThat(project.replace("OldHabitsTest.java", endless, property).round())
                     .contains("OldHabitsTest is still running", "PASS: 4");
         }
@@ -149,6 +152,25 @@ class WatchIT {
 
             project.upTo("steps.log, so that starts no more rounds");
             assertThat(project.round()).contains("PASS: 4 passed");
+        }
+    }
+
+    @Test
+    void followsTheZoneCountsNestedTestsOnceAndOutlivesAClosedOutput() throws Exception {
+        try (WatchedProject project =
+                new WatchedProject("jupiter-only", folder, "-Dtest=Habits*", "-Duser.timezone=Asia/Tokyo")) {
+            project.round();
+            Files.writeString(project.find("GreeterTest.java").resolveSibling("HabitsTest.java"), """
+                    package example;
+                    import org.junit.jupiter.api.*;
+                    class HabitsTest {
+                        @Test void closes() { System.out.close(); }
+                        @Nested class Inner {
+                            @Test void hasTheZone() { Assertions.assertEquals("Asia/Tokyo", java.time.ZoneId.systemDefault().getId()); }
+                        }
+                    }""");
+
+            assertThat(project.round()).contains("PASS: 2 passed, 0 failed");
         }
     }
 

@@ -27,7 +27,9 @@ final class TestOrder {
      */
     record Batch(Suite suite, List<String> classNames, Group group, int distance) {
         String name() {
-            return classNames.size() == 1 ? classNames.get(0).replaceFirst(".*\\.", "") : suite.name();
+            String first = classNames.get(0);
+            boolean isOneClass = classNames.stream().skip(1).allMatch(name -> name.startsWith(first + "$"));
+            return isOneClass ? first.replaceFirst(".*\\.", "") : suite.name();
         }
     }
 

@@ -11,6 +11,7 @@ import io.beanpot.maven.internal.fork.Suites;
 import io.beanpot.maven.internal.worker.Message.Verdict;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -100,6 +101,10 @@ final class WatchLoop implements AutoCloseable {
             return true;
         } catch (BuildFailure e) {
             console.print("\nBUILD FAILED\n" + e.getMessage() + "\n");
+            return false;
+        } catch (IOException | UncheckedIOException e) { // An IDE or a "mvn clean" may be at the folders right now.
+            console.print("\nBUILD FAILED\nCannot read what has been built: " + e + "\n");
+            builder.distrust();
             return false;
         } finally {
             if (fullBuild.projects() != before) {

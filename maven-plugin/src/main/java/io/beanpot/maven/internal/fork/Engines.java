@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.versioning.ComparableVersion;
+import org.apache.maven.model.Plugin;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.collection.CollectRequest;
@@ -29,7 +31,7 @@ record Engines(RepositorySystem repositories) {
             Map.of("junit:junit", "4.12", "org.testng:testng", "6.14.3", "org.junit.jupiter:junit-jupiter-api", "5.8");
 
     /** The jars to add to a module's dependencies. */
-    List<Path> jarsFor(BuiltModule module, List<Artifact> dependencies, String surefireVersion) throws BuildFailure {
+    List<Path> jarsFor(BuiltModule module, List<Artifact> dependencies, Plugin surefire) throws BuildFailure {
         Map<String, String> present = new HashMap<>();
         dependencies.forEach(jar -> present.put(jar.getGroupId() + ":" + jar.getArtifactId(), jar.getBaseVersion()));
 
@@ -44,7 +46,10 @@ record Engines(RepositorySystem repositories) {
 
         CollectRequest request =
                 new CollectRequest().setRepositories(module.project().getRemotePluginRepositories());
-        needed(present, surefireVersion)
+        List<String> ofPlugin = surefire.getDependencies().stream()
+                .map(jar -> jar.getArtifactId())
+                .toList();
+        needed(present, surefire.getVersion(), ofPlugin)
                 .forEach(jar -> request.addDependency(new Dependency(new DefaultArtifact(jar), "runtime")));
         try {
             return repositories
@@ -67,8 +72,13 @@ record Engines(RepositorySystem repositories) {
         }
     }
 
-    /** @param present the versions of the module's dependencies, by their group ids and artifact ids */
-    static List<String> needed(Map<String, String> present, String surefireVersion) {
+    /**
+     * Chooses the launcher and the engines.
+     *
+     * @param present the versions of the module's dependencies, by their group ids and artifact ids
+     * @param ofPlugin the artifact ids of Surefire's own dependencies, which may ask for providers and engines
+     */
+    static List<String> needed(Map<String, String> present, String surefireVersion, List<String> ofPlugin) {
         String platform = present.getOrDefault("org.junit.platform:junit-platform-commons", PLATFORM_VERSION);
         String jupiter = present.get("org.junit.jupiter:junit-jupiter-api");
         List<String> needed = new ArrayList<>(List.of("org.junit.platform:junit-platform-launcher:" + platform));
@@ -77,9 +87,10 @@ record Engines(RepositorySystem repositories) {
         boolean junit5 = jupiter != null;
         if (isBefore("3.6", surefireVersion)) {
             // These versions choose one provider, and pass over the tests of the other frameworks.
-            junit5 &= !(testNg && isBefore("3-alpha", surefireVersion));
-            testNg &= !junit5;
-            junit4 &= !testNg && !(junit5 && present.containsKey("org.junit.platform:junit-platform-engine"));
+            junit5 &= isAskedFor("junit-platform", ofPlugin) || !isBefore(testNg ? "3-alpha" : "2.22", surefireVersion);
+            testNg &= isAskedFor("testng", ofPlugin) || !junit5;
+            junit4 &= isAskedFor("junit-vintage|junit4", ofPlugin)
+                    || (!testNg && !(junit5 && present.containsKey("org.junit.platform:junit-platform-engine")));
         }
         if (junit5) {
             needed.add("org.junit.jupiter:junit-jupiter-engine:" + jupiter);
@@ -91,6 +102,10 @@ record Engines(RepositorySystem repositories) {
             needed.add(TESTNG_ENGINE);
         }
         return needed;
+    }
+
+    private static boolean isAskedFor(String pattern, List<String> ofPlugin) {
+        return ofPlugin.stream().anyMatch(Pattern.compile(pattern).asPredicate());
     }
 
     static boolean isBefore(String limit, String version) {

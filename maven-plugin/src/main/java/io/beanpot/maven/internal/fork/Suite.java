@@ -1,5 +1,7 @@
 package io.beanpot.maven.internal.fork;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import io.beanpot.maven.internal.classes.Outputs;
@@ -7,6 +9,7 @@ import io.beanpot.maven.internal.worker.TestSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.maven.surefire.api.testset.TestListResolver;
 
@@ -36,12 +39,14 @@ public final class Suite {
         return name;
     }
 
-    /** The classes that Surefire would look for tests in: each by itself, or all together where TestNG ties them. */
+    /** The classes that Surefire would look for tests in: each with its nested ones, or all together where TestNG ties them. */
     public List<List<String>> batchesIn(Outputs outputs) {
         List<String> classes = classesIn(outputs);
         return !classes.isEmpty() && outputs.mentionsAny(ACROSS_CLASSES, testClasses)
                 ? List.of(classes)
-                : classes.stream().map(List::of).toList();
+                : List.copyOf(classes.stream()
+                        .collect(groupingBy(type -> type.replaceFirst("\\$.*", ""), TreeMap::new, toList()))
+                        .values());
     }
 
     private List<String> classesIn(Outputs outputs) {

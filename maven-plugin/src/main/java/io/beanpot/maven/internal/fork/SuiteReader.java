@@ -125,9 +125,8 @@ record SuiteReader(BuiltModule module, SurefireParameters parameters) {
                 .replaceAll(late ->
                         Matcher.quoteReplacement(project().getProperties().getProperty(late.group(1), "")));
         List<String> options = new ArrayList<>(List.of(parameters.text("jvm").orElse(java)));
-        options.add(
-                "-XX:TieredStopAtLevel=1"); // Each round's classes are new, so C2 would never finish. argLine can undo
-        // it.
+        // Each round's classes are new, so C2 would never finish. argLine can undo this.
+        options.add("-XX:TieredStopAtLevel=1");
         options.add("-XX:SoftRefLRUPolicyMSPerMB=1"); // Or the libraries' caches keep old classes for an hour.
         if (parameters.flag("enableAssertions")) {
             options.add("-ea");

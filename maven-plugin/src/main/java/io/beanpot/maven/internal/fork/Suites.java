@@ -66,8 +66,8 @@ public record Suites(LifecycleExecutor lifecycle, ToolchainManager toolchains, R
         String java = Optional.ofNullable(toolchains.getToolchainFromBuildContext("jdk", module.session()))
                 .map(jdk -> jdk.findTool("java"))
                 .orElse(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        List<Path> tools = new ArrayList<>(
-                new Engines(repositories).jarsFor(module, reader.dependencies(), surefire.getVersion()));
+        List<Path> tools =
+                new ArrayList<>(new Engines(repositories).jarsFor(module, reader.dependencies(), surefire.getPlugin()));
         tools.addAll(TestJvm.workerJars());
         try {
             return reader.read(name, java, tools);

@@ -30,8 +30,11 @@ final class Leftovers {
     /** A younger one may be held only by a soft reference, which the JVM keeps for some seconds. */
     private static final Duration GRACE = Duration.ofMinutes(1);
 
+    private static final Duration TIME_TO_END = Duration.ofMillis(500);
+
     private record OldLoader(WeakReference<ClassLoader> loader, long endedNanos) {}
 
+    private final Thread worker = Thread.currentThread();
     private final LibraryLoader libraries;
     private final List<OldLoader> oldLoaders = new ArrayList<>();
     private Optional<String> busyThread = Optional.empty();
@@ -40,7 +43,7 @@ final class Leftovers {
         this.libraries = libraries;
     }
 
-    void clear(ProjectLoader project) throws ReflectiveOperationException, JMException {
+    void clear(ProjectLoader project) throws ReflectiveOperationException, JMException, InterruptedException {
         for (String cleanup : CLEANUPS) {
             if (libraries.getResource(cleanup.replace('.', '/') + ".class") != null) {
                 libraries
@@ -63,13 +66,14 @@ final class Leftovers {
                 busyThread = Optional.of(thread.getName());
             }
         });
+        findSurvivor();
         oldLoaders.add(new OldLoader(new WeakReference<>(project), System.nanoTime()));
     }
 
     /** Why another round could not be trusted here, as a clause. */
     Optional<String> obstacleToReuse() {
         return busyThread
-                .map(name -> "the thread \"" + name + "\" still runs the project's code")
+                .map(name -> "the thread \"" + name + "\" still runs")
                 .or(() -> libraries.lentClass().map(name -> "a library has loaded " + name + " for good"))
                 .or(() -> Optional.of("a test has replaced JNDI for good")
                         .filter(any -> NamingManager.hasInitialContextFactoryBuilder()))
@@ -78,6 +82,19 @@ final class Leftovers {
                         .map(any -> "Derby keeps its databases"))
                 .or(() -> Optional.of("something holds on to the classes of earlier rounds")
                         .filter(any -> leaks()));
+    }
+
+    /** A thread that would keep a JVM alive, as a server's or an executor's does, may hold a port or run old code later. */
+    private void findSurvivor() throws InterruptedException {
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (busyThread.isEmpty()
+                    && !thread.isDaemon()
+                    && !thread.equals(worker)
+                    && !thread.equals(Thread.currentThread())) {
+                thread.join(TIME_TO_END.toMillis());
+                busyThread = Optional.of(thread.getName()).filter(any -> thread.isAlive());
+            }
+        }
     }
 
     private static void unregisterMBeans(ClassLoader project) throws JMException {

@@ -3,6 +3,7 @@ package io.beanpot.maven.internal.worker;
 import io.beanpot.maven.internal.loader.LibraryLoader;
 import io.beanpot.maven.internal.loader.ProjectLoader;
 import java.io.IOException;
+import java.util.TimeZone;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
 import javax.management.JMException;
@@ -33,6 +34,9 @@ record Round(
         try (ProjectLoader project = libraries.beginRound(settings.folders())) {
             Thread.currentThread().setContextClassLoader(project);
             settings.systemProperties().forEach(System::setProperty);
+            if (settings.systemProperties().containsKey("user.timezone")) {
+                TimeZone.setDefault(null); // The JDK reads the property again.
+            }
             try (LauncherSession session = LauncherFactory.openSession()) {
                 while (requests.take() instanceof Message.Run request) {
                     answers.accept(new BatchRun(request.classNames(), settings, answers).on(session.getLauncher()));

@@ -19,6 +19,8 @@ public final class Worker {
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         PrintStream output = System.out;
         System.setIn(InputStream.nullInputStream());
+        System.setOut(unclosable(output));
+        System.setErr(System.out);
 
         LibraryLoader libraries = (LibraryLoader) ClassLoader.getSystemClassLoader();
         Leftovers leftovers = new Leftovers(libraries);
@@ -45,5 +47,15 @@ public final class Worker {
             }
         }
         System.exit(0);
+    }
+
+    /** Tests print through the stream that the answers take, so that neither tears the other's lines. They must not close it. */
+    private static PrintStream unclosable(PrintStream output) {
+        return new PrintStream(output, true) {
+            @Override
+            public void close() {
+                flush();
+            }
+        };
     }
 }
