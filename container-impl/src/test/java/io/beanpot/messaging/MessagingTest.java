@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Jndi;
+import jakarta.ejb.ActivationConfigProperty;
+import jakarta.ejb.MessageDriven;
 import jakarta.ejb.Stateless;
 import jakarta.jms.CompletionListener;
 import jakarta.jms.Connection;
@@ -21,6 +23,7 @@ import jakarta.jms.JMSProducer;
 import jakarta.jms.JMSRuntimeException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageFormatRuntimeException;
+import jakarta.jms.MessageListener;
 import jakarta.jms.MessageProducer;
 import jakarta.jms.Queue;
 import jakarta.jms.QueueBrowser;
@@ -330,5 +333,25 @@ public class MessagingTest extends ContainerTest {
         assertThatThrownBy(() -> classic.send(context.createMessage(), listener))
                 .hasMessageContaining("CompletionListener) is not supported");
         assertThatIllegalArgumentException().isThrownBy(() -> container.faults().redeliver(context.createMessage()));
+    }
+
+    @MessageDriven(
+            activationConfig = {
+                @ActivationConfigProperty(propertyName = "destinationLokup", propertyValue = "jms/orders"),
+                @ActivationConfigProperty(propertyName = "useJNDI", propertyValue = "true")
+            })
+    public static class Misspelt implements MessageListener {
+        @Override
+        public void onMessage(Message message) {}
+    }
+
+    @Test
+    void misspeltActivationPropertyIsWarnedOf() {
+        deploy(Misspelt.class);
+
+        assertThat(warnings.take())
+                .singleElement()
+                .asString()
+                .endsWith("the activation property destinationLokup has no effect. Did you mean destinationLookup?");
     }
 }

@@ -3,6 +3,8 @@ package io.beanpot.internal.subsystem.messaging;
 import io.beanpot.internal.application.model.BeanKind;
 import io.beanpot.internal.application.model.EnterpriseBean;
 import io.beanpot.internal.support.problem.Problem;
+import io.beanpot.internal.support.problem.Spelling;
+import io.beanpot.internal.support.problem.Tolerance;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.jms.Destination;
 import jakarta.jms.InvalidSelectorException;
@@ -10,6 +12,7 @@ import jakarta.jms.Queue;
 import jakarta.jms.Topic;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.apache.activemq.selector.SelectorParser;
 
@@ -25,6 +28,28 @@ record ActivationSpec(
         Optional<String> durableName,
         Optional<String> clientId,
         OptionalInt concurrency) {
+
+    private static final Set<String> READ = Set.of(
+            "destinationLookup",
+            "destination",
+            "destinationType",
+            "subscriptionDurability",
+            "subscriptionName",
+            "clientId",
+            "acknowledgeMode",
+            "messageSelector",
+            "maxSession",
+            "maxSessions");
+
+    /** Warns of a property that looks like a misspelt one. Any other unknown one is taken for a server's own. */
+    static void warnOfMisspellings(EnterpriseBean bean, Tolerance tolerance) {
+        for (String name : ((BeanKind.MessageDriven) bean.kind()).activation().keySet()) {
+            Spelling.similar(name, READ)
+                    .filter(meant -> !meant.equals(name))
+                    .ifPresent(meant -> tolerance.warnOnce(bean.beanClass().getName() + ": the activation property "
+                            + name + " has no effect. Did you mean " + meant + "?"));
+        }
+    }
 
     /** @param destinations finds the destination of a name, or makes one of the given type */
     static ActivationSpec of(

@@ -204,6 +204,7 @@ public final class MessagingSubsystem implements Subsystem, Recovery.Source {
     }
 
     private ActivationSpec activationOf(EnterpriseBean bean) {
+        ActivationSpec.warnOfMisspellings(bean, context.core().tolerance());
         return ActivationSpec.of(
                 bean,
                 (name, type) -> context.environment()
