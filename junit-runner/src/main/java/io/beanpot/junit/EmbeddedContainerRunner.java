@@ -10,8 +10,12 @@ import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.junit.After;
 import org.junit.AfterClass;
+import org.junit.Before;
 import org.junit.BeforeClass;
+import org.junit.internal.runners.statements.RunAfters;
+import org.junit.internal.runners.statements.RunBefores;
 import org.junit.runners.BlockJUnit4ClassRunner;
 import org.junit.runners.model.FrameworkMethod;
 import org.junit.runners.model.InitializationError;
@@ -104,7 +108,7 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
     @Override
     protected Statement withBefores(FrameworkMethod method, Object test, Statement next) {
         TestRun run = building.get();
-        Statement befores = super.withBefores(method, test, NOTHING);
+        Statement befores = new RunBefores(NOTHING, fixtures(Before.class, run), test);
         return statement(() -> {
             run.enter(befores::evaluate);
             next.evaluate();
@@ -115,7 +119,7 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
     @Override
     protected Statement withAfters(FrameworkMethod method, Object test, Statement next) {
         TestRun run = building.get();
-        Statement afters = super.withAfters(method, test, NOTHING);
+        Statement afters = new RunAfters(NOTHING, fixtures(After.class, run), test);
         AtomicReference<@Nullable FailureCollector> last = new AtomicReference<>();
         return statement(() -> {
             FailureCollector failures = new FailureCollector();
@@ -129,6 +133,19 @@ public final class EmbeddedContainerRunner extends BlockJUnit4ClassRunner {
             }
             failures.rethrow();
         });
+    }
+
+    /** The before-methods or the after-methods, each in the transaction that it asks for. */
+    private List<FrameworkMethod> fixtures(Class<? extends Annotation> kind, TestRun run) {
+        return getTestClass().getAnnotatedMethods(kind).stream()
+                .<FrameworkMethod>map(fixture -> new FrameworkMethod(fixture.getMethod()) {
+                    @Override
+                    public @Nullable Object invokeExplosively(Object test, Object... arguments) throws Throwable {
+                        run.enter(getMethod(), () -> fixture.invokeExplosively(test, arguments));
+                        return null;
+                    }
+                })
+                .toList();
     }
 
     private void enterClassFor(Class<? extends Annotation> kind, Statement methods) throws Throwable {

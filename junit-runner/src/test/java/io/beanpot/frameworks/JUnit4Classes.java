@@ -242,4 +242,23 @@ public final class JUnit4Classes {
             assertThat(note.serial).isOne();
         }
     }
+
+    @RunWith(EmbeddedContainerRunner.class)
+    public static class TransactionalFixtures {
+        @PersistenceContext
+        EntityManager entities;
+
+        @Before
+        @After
+        @Transactional
+        public void write() {
+            entities.persist(new Note());
+        }
+
+        @Test
+        public void seesTheRow() {
+            assertThat(entities.createQuery("select n from Note n", Note.class).getResultList())
+                    .hasSize(1);
+        }
+    }
 }

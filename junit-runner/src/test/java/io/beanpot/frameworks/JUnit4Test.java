@@ -65,4 +65,9 @@ class JUnit4Test {
     static void endTheRulesClass() {
         Outcome.ofJUnit4(JUnit4Classes.WithProductionUrl.class).assertAllPassed(1);
     }
+
+    @Test
+    void fixturesRunInTheTransactionsThatTheyAskFor() {
+        Outcome.ofJUnit4(JUnit4Classes.TransactionalFixtures.class).assertAllPassed(1);
+    }
 }
