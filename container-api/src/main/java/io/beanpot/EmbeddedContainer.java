@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A container is safe to use from several threads, and several containers can run side by side. Beans and tests
- * can {@code @Inject} the one they run in. Every method but {@link #close()} throws {@link IllegalStateException} once
- * the container is closed.
+ * <p>A container is safe to use from several threads, and several containers can run side by side unless one has a
+ * data folder. Beans and tests can {@code @Inject} the one they run in. Every method but {@link #close()} throws
+ * {@link IllegalStateException} once the container is closed.
  *
  * <p>Only Beanpot implements this interface, and later releases may add methods.
  */

@@ -20,8 +20,8 @@ public enum Isolation {
 
     /**
      * Instances and timers. The application starts once for the class, for one whose start is slow or cannot be repeated.
-     * Between tests, rows, generated ids, messages and the mocks' stubbing return to where the start left them. The clock
-     * stays with the timers.
+     * Between tests, rows, generated ids and messages return to where the start left them, and the mocks lose their stubbing.
+     * The clock is not turned back, since the timers stay.
      */
     DATA
 }

@@ -32,7 +32,8 @@ final class ScratchDatabase implements AutoCloseable {
 
     /** Only connects to the configured database, to make and drop its own from there. */
     ScratchDatabase(Connector server, ResourceDefinition.Origin origin) {
-        String otherwise = "set " + KeyFamily.DATA_SOURCE_RESET.key(origin.name()) + " to use the database as it is.";
+        String otherwise =
+                "set " + KeyFamily.DATA_SOURCE_RESET.key(origin.name()) + " = skip to use the database as it is.";
         Matcher url = URL.matcher(server.url());
         if (!url.matches()) {
             throw new Problem(
