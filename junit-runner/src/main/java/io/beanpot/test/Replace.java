@@ -14,7 +14,9 @@ import java.lang.annotation.RetentionPolicy;
  * @Replace(name = "maxItems") int maxItems = 3;
  * }</pre>
  *
- * <p>The field is read before the application starts, and so before any before-method runs.
+ * <p>The field is read before the application starts, and so before any before-method runs. It needs a value
+ * by then, with one exception: a {@link java.time.Clock} field without one gets the container's clock, in the zone of the
+ * application's own clock, and replaces that.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

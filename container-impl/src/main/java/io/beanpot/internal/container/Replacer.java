@@ -84,8 +84,7 @@ public final class Replacer {
     public synchronized Optional<Object> spy(InjectionKey key, Function<Supplier<Object>, Object> around) {
         // Only the first point with a real object: a resource may be what the bean of the same type produces.
         for (ReplacementPoint point : pointsOf(key)) {
-            Optional<Supplier<Object>> real =
-                    point.original(originals).map(source -> point.isScoped() ? source : untilStop(source));
+            Optional<Supplier<Object>> real = originalAt(point);
             if (real.isPresent()) {
                 Object spy = around.apply(real.get());
                 untilReset.then(point.install(new Replacement(key, spy, real)));
@@ -94,6 +93,13 @@ public final class Replacer {
             }
         }
         return Optional.empty();
+    }
+
+    /** The real object that a key means, which is made on first use. Ask before it is replaced. */
+    public synchronized Optional<Supplier<Object>> originalOf(InjectionKey key) {
+        return pointsOf(key).stream()
+                .flatMap(point -> originalAt(point).stream())
+                .findFirst();
     }
 
     /** Lets the present replacements outlast resets, until the result is closed. Later ones must have left by then. */
@@ -170,6 +176,10 @@ public final class Replacer {
                 .filter(bean -> bean.beanClass() == type
                         || bean.views().stream().anyMatch(view -> view.kind().isBusiness() && view.type() == type))
                 .toList();
+    }
+
+    private Optional<Supplier<Object>> originalAt(ReplacementPoint point) {
+        return point.original(originals).map(source -> point.isScoped() ? source : untilStop(source));
     }
 
     private Supplier<Object> untilStop(Supplier<Object> source) {

@@ -61,7 +61,7 @@ public final class ContainerUnderTest {
     }
 
     public TestReplacer replacer() {
-        return new TestReplacer(deployed.replacer(), core.replacements());
+        return new TestReplacer(deployed.replacer(), core.replacements(), core.time());
     }
 
     public TestMonitor monitor() {

@@ -14,6 +14,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
+import java.time.Clock;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -122,6 +123,7 @@ final class MockFields {
                 entry -> classWide.mockOf(entry.field()).ifPresent(mock -> Members.write(entry.field(), test, mock)));
         handOver.run();
         makeMocks(afterwards);
+        makeClocks(replacer, afterwards);
         handOver.run(); // For a @Captor, Mockito has filled every field anew.
         for (MockField entry : entries) {
             Object value = requireValue(entry);
@@ -152,6 +154,7 @@ final class MockFields {
             }
         }
         makeMocks(afterwards);
+        makeClocks(replacer, afterwards);
         entries.forEach(
                 entry -> ofClass.forTest(entry.field()).ifPresent(mock -> Members.write(entry.field(), test, mock)));
         Set<InjectionKey> seen = new HashSet<>();
@@ -192,6 +195,16 @@ final class MockFields {
         }
         if (fields.stream().anyMatch(field -> isEmpty(field, EASY_MOCK))) {
             EasyMockMocks.fill(test);
+        }
+    }
+
+    /** A {@code @Replace Clock} without a value stands for the container's clock. */
+    private void makeClocks(TestReplacer replacer, Teardown afterwards) {
+        for (MockField entry : entries) {
+            if (entry.key().rawType() == Clock.class && valueOf(entry.field()) == null) {
+                restoreLater(entry.field(), afterwards);
+                blamingField(entry, () -> Members.write(entry.field(), test, replacer.containerClockFor(entry.key())));
+            }
         }
     }
 
