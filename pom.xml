@@ -11,6 +11,7 @@
   <description>An embedded Jakarta Enterprise Beans container for tests and small programs.</description>
 
   <modules>
+    <module>bom</module>
     <module>container-api</module>
     <module>container-impl</module>
     <module>junit-runner</module>
