@@ -51,7 +51,14 @@
       <scope>test</scope>
     </dependency>
 
-    <!-- Only to have all editions and the plugin built first. They must stay off the class path. -->
+    <!-- Only to have the BOM, all editions and the plugin built first. They must stay off the class path. -->
+    <dependency>
+      <groupId>io.beanpot</groupId>
+      <artifactId>beanpot-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.beanpot</groupId>
       <artifactId>beanpot-maven-plugin</artifactId>
@@ -161,6 +168,43 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Merges what each edition has found of its libraries' licences and notices. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <union id="found">
+                  <multirootfileset type="file" basedirs="../container-impl/target/third-party,../web/target/third-party"/>
+                  <multirootfileset type="file" basedirs="../editions/container-impl/ee10/target/third-party,../editions/container-impl/javax/target/third-party"/>
+                  <multirootfileset type="file" basedirs="../editions/web/ee10/target/third-party,../editions/web/javax/target/third-party"/>
+                  <multirootfileset type="file" basedirs="../editions/libraries/ee10/target/classes/META-INF,../editions/libraries/javax/target/classes/META-INF"/>
+                </union>
+                <copy todir="${project.build.directory}/third-party">
+                  <resources refid="found"/>
+                </copy>
+                <concat destfile="${project.build.directory}/third-party/THIRD-PARTY.txt" encoding="UTF-8" outputencoding="UTF-8">
+                  <header file="src/third-party-header.txt" filtering="false"/>
+                  <restrict>
+                    <resources refid="found"/>
+                    <name name="THIRD-PARTY.txt"/>
+                  </restrict>
+                  <filterchain>
+                    <sortfilter/>
+                    <uniqfilter/>
+                  </filterchain>
+                </concat>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.8.0</version>
@@ -234,6 +278,7 @@
                   <extraArtifacts>
                     <extraArtifact>io.beanpot:beanpot-junit-runner-ee10:${project.version}</extraArtifact>
                     <extraArtifact>io.beanpot:beanpot-junit-runner-javax:${project.version}</extraArtifact>
+                    <extraArtifact>io.beanpot:beanpot-web-parent:${project.version}:pom</extraArtifact>
                     <extraArtifact>io.beanpot:beanpot-web:${project.version}</extraArtifact>
                     <extraArtifact>io.beanpot:beanpot-web-ee10:${project.version}</extraArtifact>
                     <extraArtifact>io.beanpot:beanpot-web-javax:${project.version}</extraArtifact>

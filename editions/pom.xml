@@ -29,6 +29,8 @@
     <!-- Some APIs go by their javax coordinates in that edition: the BOM of Jakarta EE 8 has no valid version for two. -->
     <namespace>jakarta</namespace>
     <activemq.version>6.3.3</activemq.version>
+    <!-- Where the list of the libraries that a module ships goes, with their licences and notices. -->
+    <third-party>${project.build.directory}/third-party</third-party>
   </properties>
 
   <dependencyManagement>
@@ -114,7 +116,7 @@
   <build>
     <pluginManagement>
       <plugins>
-        <!-- Copies the launcher's jars. They have no versions, so that an upgraded library replaces its file. -->
+        <!-- Copies the launcher's jars, and their notices. The jars have no versions, so that an upgraded library replaces its file. -->
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <configuration>
@@ -135,6 +137,20 @@
               </configuration>
             </execution>
             <execution>
+              <id>notices</id>
+              <goals>
+                <goal>unpack-dependencies</goal>
+              </goals>
+              <phase>package</phase>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <excludeGroupIds>io.beanpot</excludeGroupIds>
+                <includes>%regex[(?i)(META-INF/)?[^/]*(licen[cs]e|notice|copyright)[^/]*]</includes>
+                <outputDirectory>${third-party}/third-party</outputDirectory>
+                <useRepositoryLayout>true</useRepositoryLayout>
+              </configuration>
+            </execution>
+            <execution>
               <id>container</id>
               <goals>
                 <goal>copy</goal>
@@ -149,6 +165,28 @@
         <plugin>
           <artifactId>maven-antrun-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <!-- Lists the libraries that a module ships, a line each, with the licences that their POMs name. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <executions>
+            <execution>
+              <id>licences</id>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <phase>package</phase>
+              <configuration>
+                <excludedScopes>test,provided,system</excludedScopes>
+                <excludedGroups>io.beanpot</excludedGroups>
+                <failOnMissing>true</failOnMissing>
+                <fileTemplate>${maven.multiModuleProjectDirectory}/editions/third-party.ftl</fileTemplate>
+                <outputDirectory>${third-party}</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

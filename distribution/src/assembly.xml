@@ -22,6 +22,15 @@
       </excludes>
     </fileSet>
     <fileSet>
+      <directory>target/third-party</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <!-- The texts of licences that the libraries' own jars lack. -->
+      <directory>src/third-party</directory>
+      <outputDirectory>third-party</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

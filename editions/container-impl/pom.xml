@@ -221,7 +221,7 @@
   </build>
 
   <profiles>
-    <!-- The launcher's jars for each edition. -->
+    <!-- The launcher's jars for each edition, with their licences and notices. -->
     <profile>
       <id>launcher</id>
       <activation>
@@ -233,6 +233,10 @@
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
           </plugin>
         </plugins>
       </build>

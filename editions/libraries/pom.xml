@@ -21,6 +21,7 @@
 
   <properties>
     <module.name>io.beanpot.libraries</module.name>
+    <third-party>${project.build.outputDirectory}/META-INF</third-party>
   </properties>
 
   <!-- Optional, since the bundle takes their place. -->
@@ -48,8 +49,59 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- The text of the licence, for the libraries whose own jars lack it. -->
+      <resource>
+        <directory>../third-party</directory>
+        <targetPath>META-INF/third-party</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>licences</id>
+              <phase>process-resources</phase>
+              <configuration>
+                <includedGroups>org.jboss|io.smallrye|io.agroal|org.apache.activemq</includedGroups>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>notices</id>
+              <phase>generate-resources</phase>
+              <configuration>
+                <includeGroupIds>org.jboss,io.smallrye,io.agroal,org.apache.activemq</includeGroupIds>
+              </configuration>
+            </execution>
+            <!-- These two are for the launcher's modules. -->
+            <execution>
+              <id>libraries</id>
+              <phase>none</phase>
+            </execution>
+            <execution>
+              <id>container</id>
+              <phase>none</phase>
+            </execution>
+          </executions>
+        </plugin>
+        <!-- There is no source, and this would take the place of the jar, which comes in the same phase. -->
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <phase>none</phase>
+            </execution>
+          </executions>
+        </plugin>
         <!-- Both come early, so that a build that stops at compile or test has the renamed classes too. -->
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -106,16 +158,15 @@
                       <exclude>META-INF/DEPENDENCIES</exclude>
                       <exclude>META-INF/jandex.idx</exclude>
                       <exclude>META-INF/MANIFEST.MF</exclude>
+                      <!-- They are under META-INF/third-party, each by its library. -->
+                      <exclude>META-INF/LICENSE*</exclude>
+                      <exclude>META-INF/NOTICE*</exclude>
                     </excludes>
                   </filter>
                 </filters>
                 <transformers>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
-                  <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
-                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                    <resource>META-INF/LICENSE</resource>
-                  </transformer>
                 </transformers>
               </configuration>
             </execution>

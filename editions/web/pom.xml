@@ -26,6 +26,8 @@
     <unpublished>false</unpublished>
     <!-- It has no public type. -->
     <without.javadoc>true</without.javadoc>
+    <!-- Only the tests' WebTarget uses them, and under the launcher they would hide an application's own. -->
+    <client.groups>org.apache.httpcomponents,org.glassfish.jersey.connectors</client.groups>
     <weld.version>6.0.4.Final</weld.version>
     <tomcat.version>11.0.29</tomcat.version>
     <jersey.version>4.0.2</jersey.version>
@@ -231,7 +233,7 @@
   </dependencies>
 
   <profiles>
-    <!-- The jars that each edition's launcher needs beyond the container's. -->
+    <!-- The jars that each edition's launcher needs beyond the container's, with their licences and notices. -->
     <profile>
       <id>launcher</id>
       <activation>
@@ -247,8 +249,25 @@
               <execution>
                 <id>libraries</id>
                 <configuration>
-                  <!-- Only the tests' WebTarget uses them, and they would hide an application's own. -->
-                  <excludeGroupIds>org.apache.httpcomponents,org.glassfish.jersey.connectors</excludeGroupIds>
+                  <excludeGroupIds>${client.groups}</excludeGroupIds>
+                </configuration>
+              </execution>
+              <execution>
+                <id>notices</id>
+                <configuration>
+                  <excludeGroupIds>io.beanpot,${client.groups}</excludeGroupIds>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licences</id>
+                <configuration>
+                  <excludedGroups>io.beanpot|org.apache.httpcomponents|org.glassfish.jersey.connectors</excludedGroups>
                 </configuration>
               </execution>
             </executions>

@@ -1,5 +1,6 @@
 package io.beanpot.distribution;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -43,5 +44,19 @@ class JarsIT {
         assertThat(ModuleFinder.of(Path.of(stem + ".jar")).find("io.beanpot.web"))
                 .isPresent();
         assertThat(Path.of(stem + "-sources.jar")).isRegularFile();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ee10, narayana-jta, Apache-2.0.txt", "javax, activemq-broker, org/apache/activemq/.*/NOTICE"})
+    void bundleListsItsLibrariesAndHasTheirLicences(String edition, String library, String text) throws IOException {
+        try (ZipFile bundle = new ZipFile("../editions/libraries/" + edition + "/target/beanpot-libraries-" + edition
+                + "-" + System.getProperty("version") + ".jar")) {
+            assertThat(bundle.getInputStream(bundle.getEntry("META-INF/THIRD-PARTY.txt")))
+                    .asString(UTF_8)
+                    .containsPattern(":" + library + ":\\S+ - Apache");
+            assertThat(bundle.stream().map(ZipEntry::getName))
+                    .anyMatch(name -> name.matches("META-INF/third-party/" + text))
+                    .noneMatch(name -> name.matches("(META-INF/)?(LICENSE|NOTICE).*"));
+        }
     }
 }

@@ -27,6 +27,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +79,24 @@ class LauncherIT {
                             .allSatisfy(target -> assertThat(page.resolveSibling(target.group(1)))
                                     .exists()));
         }
+    }
+
+    @Test
+    void eachLibraryIsListedWithItsLicenceAndHasItsNotices() throws IOException {
+        List<String> listed = Files.readAllLines(home.resolve("THIRD-PARTY.txt"));
+
+        assertThat(listed.get(0)).startsWith("The third-party libraries");
+        try (Stream<Path> files = Files.walk(home.resolve("lib"))) {
+            assertThat(files.map(file -> file.getFileName().toString())
+                            .filter(name -> name.endsWith(".jar") && !name.startsWith("beanpot-")))
+                    .isNotEmpty()
+                    .allSatisfy(jar -> assertThat(listed)
+                            .as(jar)
+                            .anyMatch(line -> line.matches("\\S+:"
+                                    + Pattern.quote(jar.replaceFirst("(-module)?\\.jar", "")) + ":\\S+ - \\S.*")));
+        }
+        assertThat(home.resolve("third-party/org/apache/tomcat/embed/tomcat-embed-core"))
+                .isDirectoryRecursivelyContaining("glob:**/NOTICE");
     }
 
     @Test
@@ -188,6 +208,34 @@ class LauncherIT {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX) // Other systems have only one loopback address.
+    void hostChoosesTheInterfaceAndMissingJacksonIsWarnedOf() throws Exception {
+        webApplication("jakarta", "6.1", "JsonIgnore", """
+                package com.fasterxml.jackson.annotation;
+                public @interface JsonIgnore {}""");
+        Path war = webApplication("jakarta", "6.1", "Account", """
+                @jakarta.ws.rs.Path("account")
+                public class Account {
+                    @jakarta.ws.rs.ApplicationPath("api")
+                    public static class Api extends jakarta.ws.rs.core.Application {}
+
+                    @com.fasterxml.jackson.annotation.JsonIgnore
+                    public String password;
+
+                    @jakarta.ws.rs.GET
+                    public String get() { return "open"; }
+                }""");
+
+        BufferedReader output = launch("run", "--port", "0", "--host", "127.0.0.2", war.toString());
+
+        assertThat(output.readLine()).contains("such as @JsonIgnore, have no effect");
+        String serving = output.readLine();
+        assertThat(serving).startsWith("Serving http://127.0.0.2:");
+        URI account = URI.create(serving.substring("Serving ".length())).resolve("api/account");
+        assertThat(get(account).join().body()).isEqualTo("open");
+    }
+
+    @Test
     void applicationWithWebLibrariesOfItsOwnKeepsThemUnlessItIsServed() throws Exception {
         Path war = webApplication("jakarta", "6.1");
         new java.util.jar.JarOutputStream(Files.newOutputStream(
@@ -272,7 +320,10 @@ class LauncherIT {
                 Stream<Path> web = Files.list(lib.resolve("web"))) {
             String classPath = String.join(
                     File.pathSeparator,
-                    Stream.concat(core, web).map(Path::toString).toList());
+                    Stream.of(Stream.of(classes), core, web)
+                            .flatMap(paths -> paths)
+                            .map(Path::toString)
+                            .toList());
             assertThat(ToolProvider.getSystemJavaCompiler()
                             .run(
                                     null,
