@@ -18,20 +18,18 @@ import java.util.stream.Stream;
 
 /** A copy of one of the separate projects, under {@code mvn beanpot:watch}. */
 final class WatchedProject implements AutoCloseable {
-    private static final String VERSION = System.getProperty("version");
     private static final Pattern SUREFIRE_TOTAL =
             Pattern.compile("\\[\\w+] Tests run: (\\d+), Failures: (\\d+), Errors: (\\d+), Skipped: (\\d+)");
 
-    private final Path folder;
+    private final SeparateProject project;
     private final Process maven;
     private final List<String> output = new CopyOnWriteArrayList<>();
     private int read;
 
     WatchedProject(String name, Path folder, String... options) throws IOException {
-        this.folder = folder;
-        copy(Path.of("src/it", name), folder);
-        this.maven = maven(
-                Stream.concat(Stream.of("io.beanpot:beanpot-maven-plugin:" + VERSION + ":watch"), Stream.of(options)));
+        this.project = SeparateProject.copy(Path.of("src/it", name), folder);
+        String goal = "io.beanpot:beanpot-maven-plugin:" + SeparateProject.VERSION + ":watch";
+        this.maven = project.maven(Stream.concat(Stream.of(goal), Stream.of(options)));
         new Thread(() -> maven.inputReader().lines().forEach(output::add)).start();
     }
 
@@ -63,9 +61,9 @@ final class WatchedProject implements AutoCloseable {
 
     /** The one with that name that is nearest to the project's root, outside the build folders. */
     Path find(String fileName) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
+        try (Stream<Path> files = Files.walk(project.folder())) {
             return files.filter(file -> file.endsWith(fileName)
-                            && !folder.relativize(file).toString().contains("target"))
+                            && !project.folder().relativize(file).toString().contains("target"))
                     .min(Comparator.comparing(Path::getNameCount))
                     .orElseThrow();
         }
@@ -98,7 +96,7 @@ final class WatchedProject implements AutoCloseable {
     /** The counts of {@code mvn test} over all modules, in the words of the goal. */
     String verdictOfMvnTest() throws IOException {
         int[] counts = new int[4];
-        maven(Stream.of("test", "-Dmaven.test.failure.ignore"))
+        project.maven(Stream.of("test", "-Dmaven.test.failure.ignore"))
                 .inputReader()
                 .lines()
                 .map(SUREFIRE_TOTAL::matcher)
@@ -122,33 +120,5 @@ final class WatchedProject implements AutoCloseable {
     private List<String> unread() {
         List<String> lines = List.copyOf(output);
         return lines.subList(read, lines.size());
-    }
-
-    /** The repository is the one into which the build has put Beanpot for the separate projects. */
-    private Process maven(Stream<String> arguments) throws IOException {
-        Stream<String> command = Stream.of(
-                "mvn",
-                "--batch-mode",
-                "--no-transfer-progress",
-                "-Dmaven.repo.local=" + System.getProperty("repository"));
-        ProcessBuilder builder = new ProcessBuilder(
-                        Stream.concat(command, arguments).toList())
-                .directory(folder.toFile())
-                .redirectErrorStream(true);
-        builder.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
-        return builder.start();
-    }
-
-    private static void copy(Path from, Path to) throws IOException {
-        try (Stream<Path> files = Files.walk(from)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path copy = to.resolve(from.relativize(file));
-                Files.createDirectories(copy.getParent());
-                Files.copy(file, copy);
-                if (file.endsWith("pom.xml")) {
-                    Files.writeString(copy, Files.readString(file).replace("@project.version@", VERSION));
-                }
-            }
-        }
     }
 }

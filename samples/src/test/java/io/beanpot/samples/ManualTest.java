@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -25,15 +26,21 @@ class ManualTest {
         return Stream.concat(Stream.of(ROOT.resolve("README.md")), filesIn(ROOT.resolve("docs"), ".md").stream());
     }
 
-    /** An example may leave lines out, but has none that is not in one sample, in that order. */
+    /**
+     * An example may leave lines out, but has none that is not in one sample or separate project, in that order. The one whole
+     * file in the package {@code example} is run by {@code FirstTestIT}.
+     */
     @ParameterizedTest
     @MethodSource("pages")
     void eachExampleIsCodeThatRunsHere(Path page) throws IOException {
-        List<String> samples = filesIn(Path.of("src"), ".java").stream()
+        List<String> samples = Stream.of(
+                        filesIn(Path.of("src"), ".java"), filesIn(ROOT.resolve("distribution/src"), ".java"))
+                .flatMap(List::stream)
                 .map(file -> bare(read(file)))
                 .toList();
 
         assertThat(EXAMPLE.matcher(read(page)).results().map(example -> example.group(1)))
+                .filteredOn(example -> !(page.endsWith("first-test.md") && example.startsWith("package example;")))
                 .allMatch(example -> {
                     Pattern lines = Pattern.compile(example.lines()
                             .map(line -> Pattern.quote(bare(line)))
@@ -74,6 +81,24 @@ class ManualTest {
                         .map(MatchResult::group))
                 .allMatch(key -> listed.stream()
                         .anyMatch(known -> known.startsWith(key + ".") || key.matches(known.replace("*", ".+"))));
+    }
+
+    /** In a quoted message, an ellipsis stands for what varies. */
+    @Test
+    void troubleshootingQuotesMessagesThatTheCodeHas() throws IOException {
+        StringBuilder source = new StringBuilder();
+        for (String module : List.of("container-impl", "junit-runner", "web", "maven-plugin")) {
+            filesIn(ROOT.resolve(module + "/src/main"), ".java").forEach(file -> source.append(read(file)));
+        }
+        String texts = source.toString().replaceAll("\"\\s+\\+ \"", "");
+
+        assertThat(Pattern.compile("(?m)^\\| \\*\\*(.+?)\\*\\* \\|")
+                        .matcher(read(ROOT.resolve("docs/troubleshooting.md")))
+                        .results()
+                        .flatMap(row -> Stream.of(row.group(1).split("…", -1)))
+                        .map(String::strip))
+                .hasSizeGreaterThan(20)
+                .allMatch(texts::contains);
     }
 
     private static String anchor(String heading) {
