@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 final class SideBySide {
     private static final List<String> NO_FLAGS = List.of();
     private static final String C1 = "-XX:TieredStopAtLevel=1";
+    private static final String JIT_PAUSE = "-Dbeanpot.jit-pause=true";
+    private static final String PAUSED = "The same time with `beanpot.jit-pause`, as when a test starts it";
     private static final int TEST_CLASSES = 100;
 
     private final Workspace workspace;
@@ -47,9 +49,11 @@ final class SideBySide {
                 "mark",
                 "s",
                 0.6);
+        table.compare(PAUSED, both(rounds, List.of(JIT_PAUSE), sessions, "FirstUse", "sessions"), "mark", "s", 0);
         List<Samples> plain = both(rounds, NO_FLAGS, full, "FirstUse", "full");
         table.compare("JVM start to an MDB's first row, validated entity", plain, "mark", "s", 0.85);
         table.compare("Peak resident memory of that", plain, "memory", "MB", 1.0);
+        table.compare(PAUSED, both(rounds, List.of(JIT_PAUSE), full, "FirstUse", "full"), "mark", "s", 0);
         table.compare(
                 "The same time, both with `" + C1 + "`",
                 both(rounds, List.of(C1), full, "FirstUse", "full"),
