@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.beanpot.EmbeddedContainer;
 import io.beanpot.support.ContainerTest;
 import io.beanpot.support.Events;
 import io.beanpot.support.Jndi;
@@ -16,6 +17,7 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.interceptor.InvocationContext;
 import java.beans.PropertyEditorManager;
 import java.beans.PropertyEditorSupport;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -171,6 +173,25 @@ public class DescriptorTest extends ContainerTest {
                         "app/META-INF/ejb-jar.xml:3: entity beans are not supported. Use Jakarta Persistence entities.",
                         "app/META-INF/ejb-jar.xml:4: no annotated bean is named Lost, so the element needs an <ejb-class>.",
                         "app/META-INF/ejb-jar.xml:7: Annotated has no method greting.");
+    }
+
+    public static class Legacy {}
+
+    @Test
+    void entityBeanThatIsExcludedDoesNotStopTheRest() {
+        Path module = module(Annotated.class, Legacy.class)
+                .ejbJar(DescriptorTest.class, """
+                <enterprise-beans>
+                  <entity><ejb-name>Old</ejb-name><ejb-class>#Legacy</ejb-class></entity>
+                </enterprise-beans>""")
+                .folder();
+
+        try (EmbeddedContainer rest = EmbeddedContainer.builder()
+                .modules(module)
+                .exclude(Legacy.class)
+                .start()) {
+            assertThat(rest.bean(Annotated.class)).isNotNull();
+        }
     }
 
     public enum Shade {

@@ -137,7 +137,10 @@ final class ModuleReader {
 
     private void addDeclared(XmlElement element) {
         if (element.name().equals("entity")) {
-            throw new Problem(element.place(), "entity beans are not supported. Use Jakarta Persistence entities.");
+            if (element.text("ejb-class").map(selection::includes).orElse(true)) {
+                throw new Problem(element.place(), "entity beans are not supported. Use Jakarta Persistence entities.");
+            }
+            return;
         }
         if (!element.name().equals("session") && !element.name().equals("message-driven")) {
             throw new Problem(
