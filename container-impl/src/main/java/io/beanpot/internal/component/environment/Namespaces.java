@@ -10,11 +10,13 @@ import io.beanpot.internal.application.scan.ClassPath;
 import io.beanpot.internal.core.naming.Binding;
 import io.beanpot.internal.core.naming.Namespace;
 import java.nio.file.Path;
+import java.security.ProtectionDomain;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +31,9 @@ public final class Namespaces {
     private final Map<Path, Namespace> modules = new LinkedHashMap<>();
     private final Map<EnterpriseBean, Namespace> beans = new HashMap<>();
     private final Map<Path, Namespace> wars = new HashMap<>();
+    /** Finding one asks the file system, and all classes of a jar or folder share their domain. */
+    private final Map<ProtectionDomain, Optional<Path>> locations = new ConcurrentHashMap<>();
+
     private final Namespace root;
 
     public Namespaces(Application application, ClassLoader loader, boolean strict) {
@@ -91,7 +96,9 @@ public final class Namespaces {
     }
 
     ReferenceSite siteOf(Class<?> type) {
-        Optional<Path> module = ClassPath.locationOf(type).filter(modules::containsKey);
+        Optional<Path> module = locations
+                .computeIfAbsent(type.getProtectionDomain(), any -> ClassPath.locationOf(type))
+                .filter(modules::containsKey);
         Namespace namespace = module.map(location -> ofModule(location).newClientInModule(client))
                 .orElse(client);
         return new ReferenceSite(namespace, module.orElse(null), null);
