@@ -263,7 +263,8 @@ class LauncherIT {
     @Test
     void editionThatIsNoneIsRefused() throws Exception {
         assertThat(launch("inspect", "--edition", "ee9", shop).lines())
-                .containsExactly("--edition is ee11, ee10 or javax, not ee9.");
+                .startsWith("--edition is ee11, ee10 or javax, not ee9.");
+        assertThat(launcher.waitFor()).isEqualTo(2);
     }
 
     @Test

@@ -2,7 +2,6 @@ package io.beanpot.internal.entry.launcher;
 
 import static java.util.stream.Collectors.joining;
 
-import io.beanpot.ContainerException;
 import io.beanpot.internal.container.ContainerBuilder;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.support.platform.Edition;
@@ -12,8 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The command-line options that name the application and its configuration. */
 final class ApplicationOptions {
@@ -36,12 +38,6 @@ final class ApplicationOptions {
     private List<Path> files = new ArrayList<>();
 
     @Option(
-            names = "--edition",
-            paramLabel = "<name>",
-            description = "ee11, ee10 or javax. By default the application decides.")
-    private String edition = Edition.CURRENT.id();
-
-    @Option(
             names = "--port",
             paramLabel = "<number>",
             description = "Serves the application's servlets and REST resources there. 0 takes any free port.")
@@ -53,10 +49,21 @@ final class ApplicationOptions {
             description = "The interface for that, such as 0.0.0.0 for all. The default is loopback.")
     private @Nullable String host;
 
-    ContainerBuilder builder() {
-        if (!edition.equals(Edition.CURRENT.id())) { // bin/beanpot has chosen the class path by it.
-            throw new ContainerException("--edition is ee11, ee10 or javax, not " + edition + ".");
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    /** {@code bin/beanpot} has already chosen the class path by this option, unless it names no edition. */
+    @Option(
+            names = "--edition",
+            paramLabel = "<name>",
+            description = "ee11, ee10 or javax. By default the application decides.")
+    void checkEdition(String name) {
+        if (!name.equals(Edition.CURRENT.id())) {
+            throw new ParameterException(command.commandLine(), "--edition is ee11, ee10 or javax, not " + name + ".");
         }
+    }
+
+    ContainerBuilder builder() {
         properties.forEach(System::setProperty);
         return new ContainerBuilder()
                 .properties(port == null ? Map.of() : Map.of(Setting.WEB_PORT.key(), port))
