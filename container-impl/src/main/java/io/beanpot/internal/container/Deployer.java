@@ -102,7 +102,7 @@ final class Deployer {
             }
             throw failure;
         } finally {
-            JitPause.end();
+            JitPause.FIRST_BOOT.end();
         }
     }
 
@@ -116,7 +116,7 @@ final class Deployer {
         OpenEjbSettings foreign = new OpenEjbSettings(sources.code(), named);
         Configuration configuration = Configuration.load(named, sources, foreign.translated(), problems);
         problems.tolerance().setStrict(configuration.get(Setting.STRICT));
-        JitPause.begin(() -> configuration.get(Setting.JIT_PAUSE));
+        JitPause.FIRST_BOOT.begin(() -> configuration.get(Setting.JIT_PAUSE));
         List<ScannedModule> modules = ModuleFinder.find(
                 selection, bundles.layouts(), configuration.get(Setting.DESCRIPTOR_PREFIX), classPath, problems);
         preloadLibraries(modules, configuration);

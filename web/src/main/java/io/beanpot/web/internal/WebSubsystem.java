@@ -6,6 +6,7 @@ import io.beanpot.internal.core.CoreServices;
 import io.beanpot.internal.core.config.Setting;
 import io.beanpot.internal.core.warmup.ClassList;
 import io.beanpot.internal.core.warmup.ClassPreloader;
+import io.beanpot.internal.core.warmup.JitPause;
 import io.beanpot.internal.core.work.WorkerPool;
 import io.beanpot.internal.subsystem.HttpService;
 import io.beanpot.internal.subsystem.Inventory;
@@ -165,7 +166,12 @@ public final class WebSubsystem implements HttpService {
         inventory.list("Addresses", applications.stream().flatMap(WebApplication::describe));
     }
 
+    private static void pauseJit() {
+        JitPause.FIRST_WEB_START.begin(JitPause.FIRST_BOOT::hasBegun);
+    }
+
     private WebTarget newTarget() {
+        pauseJit();
         ApiVersions.requireThoseOfWeb();
         applications.get(0).rest().preloadBy(targets.get()::prepare);
         URI uri = baseUri();
@@ -191,6 +197,7 @@ public final class WebSubsystem implements HttpService {
 
     private Optional<DeploymentException> prepare() {
         Problems problems = new Problems("Cannot serve the application", core.tolerance());
+        pauseJit();
         try {
             problems.checkEach(applications, application -> application.prepareForRequests(problems));
             problems.throwIfAny();
@@ -215,6 +222,7 @@ public final class WebSubsystem implements HttpService {
 
     private void close() {
         try (Teardown lastFirst = new Teardown()) {
+            lastFirst.then(JitPause.FIRST_WEB_START::end);
             server.ifMade().ifPresent(lastFirst::add);
             applications.forEach(application -> lastFirst.add(application.rest()));
             targets.ifMade().ifPresent(lastFirst::add);

@@ -18,8 +18,8 @@ import javax.management.ObjectName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps HotSpot's optimizing compiler, C2, off the JDK and our libraries during a JVM's first boot. It would take a whole core
- * to optimize the loading of classes, which is over by the time that it has finished.
+ * Keeps HotSpot's optimizing compiler, C2, off the JDK and our libraries during a JVM's first boot, and again while it
+ * first starts to serve HTTP. C2 would take a whole core to optimize the loading of classes, which is over before C2 is done.
  *
  * <p>The pause is a compiler directive. HotSpot remembers the methods that it has refused, so those that grow hot meanwhile keep
  * the quick compiler's code, except where C2 inlines them later. The application's methods are never among them.
@@ -41,23 +41,35 @@ public final class JitPause implements Runnable {
     private static final int MAX_CORES = 4;
 
     /** A boot that takes longer does work that is worth optimizing. */
-    private static final Duration LONGEST = Duration.ofSeconds(20);
+    public static final JitPause FIRST_BOOT = new JitPause(Duration.ofSeconds(20));
 
-    private static final AtomicBoolean FIRST_BOOT = new AtomicBoolean(true);
-    private static final CountDownLatch OVER = new CountDownLatch(1);
-    private static volatile @Nullable Thread keeper;
+    /** It usually ends by its time, which covers the start of Tomcat and Jersey and the first request. */
+    public static final JitPause FIRST_WEB_START = new JitPause(Duration.ofSeconds(1));
 
-    private JitPause() {}
+    private final Duration longest;
+    private final AtomicBoolean decided = new AtomicBoolean();
+    private final CountDownLatch over = new CountDownLatch(1);
+    private volatile boolean begun;
+    private volatile @Nullable Thread keeper;
+
+    private JitPause(Duration longest) {
+        this.longest = longest;
+    }
 
     /** Returns at once. Only a JVM's first call counts, and only that asks whether the pause is wanted. */
-    public static void begin(BooleanSupplier wanted) {
-        if (FIRST_BOOT.getAndSet(false)
+    public void begin(BooleanSupplier wanted) {
+        if (!decided.getAndSet(true)
                 && Runtime.getRuntime().availableProcessors() <= MAX_CORES
                 && wanted.getAsBoolean()) {
-            Thread thread = Threads.daemon("beanpot-jit-pause", new JitPause());
+            Thread thread = Threads.daemon("beanpot-jit-pause", this);
+            begun = true;
             keeper = thread;
             thread.start();
         }
+    }
+
+    public boolean hasBegun() {
+        return begun;
     }
 
     /** Whether a test framework is among the callers. A program that may run for days should have all its code optimized. */
@@ -73,9 +85,11 @@ public final class JitPause implements Runnable {
     }
 
     /** Returns when C2 is free again. */
-    public static void end() {
-        OVER.countDown();
-        Optional.ofNullable(keeper).ifPresent(thread -> Threads.join(thread, Duration.ofMinutes(1)));
+    public void end() {
+        Optional.ofNullable(keeper).ifPresent(thread -> {
+            over.countDown();
+            Threads.join(thread, Duration.ofMinutes(1));
+        });
         keeper = null;
     }
 
@@ -85,7 +99,7 @@ public final class JitPause implements Runnable {
             if (hasBothCompilers()) {
                 addDirective();
                 try {
-                    var unused = OVER.await(LONGEST.toSeconds(), TimeUnit.SECONDS);
+                    var unused = over.await(longest.toSeconds(), TimeUnit.SECONDS);
                 } finally {
                     command("compilerDirectivesRemove");
                 }

@@ -72,7 +72,7 @@ public record Deployment(
 
     /** Prepares the JVM for its first boot, while the harness still looks at the tests. The boot reports a wrong setting. */
     public static void warmUp(ClassLoader loader, Map<String, String> properties) {
-        JitPause.begin(() -> {
+        JitPause.FIRST_BOOT.begin(() -> {
             Problems problems = new Problems("");
             var sources = new ConfigSources(Map.of(Setting.JIT_PAUSE.key(), "true"), List.of(), properties);
             Configuration configuration = Configuration.load(loader, sources, Map.of(), problems);
