@@ -19,11 +19,13 @@ import java.util.Map;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test has a JVM of its own, as only a JVM's first boot pauses. */
+@Tag("slow")
 class JitPauseTest extends ContainerTest {
     private static final String TWO_CORES = "-XX:ActiveProcessorCount=2";
 

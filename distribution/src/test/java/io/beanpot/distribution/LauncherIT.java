@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -165,6 +166,7 @@ class LauncherIT {
 
     @ParameterizedTest
     @CsvSource({"javax, 2.5, , 5.6", "jakarta, 6.0, , 6.6", "jakarta, 6.0, --edition=ee11, 7.", "jakarta, 6.1, , 7."})
+    @Tag("slow")
     void editionIsChosenByTheApplicationUnlessItIsNamed(
             String namespace, String servlets, String flag, String hibernate) throws Exception {
         Path war = webApplication(namespace, servlets);
@@ -209,6 +211,7 @@ class LauncherIT {
 
     @Test
     @EnabledOnOs(OS.LINUX) // Other systems have only one loopback address.
+    @Tag("slow")
     void hostChoosesTheInterfaceAndMissingJacksonIsWarnedOf() throws Exception {
         webApplication("jakarta", "6.1", "JsonIgnore", """
                 package com.fasterxml.jackson.annotation;
@@ -236,6 +239,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("slow")
     void applicationWithWebLibrariesOfItsOwnKeepsThemUnlessItIsServed() throws Exception {
         Path war = webApplication("jakarta", "6.1");
         new java.util.jar.JarOutputStream(Files.newOutputStream(
@@ -249,6 +253,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("slow")
     void descriptorOfEe11OutweighsAnOlderWebXmlAlsoBehindALink() throws Exception {
         Path war = webApplication("jakarta", "6.0");
         Path link = Files.createSymbolicLink(workingFolder.resolve("current"), war);
@@ -281,6 +286,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("slow")
     void classDataArchiveIsMadeUsedAndPassedOverOnceAJarChanges(@TempDir Path cache, @TempDir Path withoutSpaces)
             throws Exception {
         unpackIn(withoutSpaces); // Java 17 takes no archived class from a path that has one.

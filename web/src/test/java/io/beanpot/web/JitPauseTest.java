@@ -9,12 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test has a JVM of its own, as only a JVM's first start of HTTP pauses. */
 @Timeout(120)
+@Tag("slow")
 class JitPauseTest extends WarTest {
     public static class Program {
         public static void main(String[] arguments) throws JMException {
