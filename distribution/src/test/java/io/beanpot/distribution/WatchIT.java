@@ -101,7 +101,7 @@ class WatchIT {
         String park = "java.util.concurrent.locks.LockSupport.park()";
         String thread = "var in = new java.util.concurrent.Semaphore(0); new Thread(() -> { in.release(); while (true) "
                 + park + "; }, \"poller\").start(); in.acquire();";
-        String idlePool = "java.util.concurrent.Executors.newSingleThreadExecutor().submit(() -> 1).get();";
+        String idlePool = "java.util.concurrent.Executors.newFixedThreadPool(1).submit(() -> 1).get();";
         String endless = "System.out.println(\"looping\"); while (true) " + park + ";";
         try (WatchedProject project = new WatchedProject("several-modules", folder, "-Dtest=OldHabitsTest")) {
             project.round();
