@@ -16,7 +16,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <!-- The separate projects that only -Pslow runs. -->
-    <slow.projects>%regex[(web-libraries|rest-application|eclipselink|wrong-edition|ee10-api-first|ee10-bom|javaee-7|several-modules)/pom.xml]</slow.projects>
+    <slow.projects>%regex[(web-libraries|rest-application|eclipselink|wrong-edition|plain-container|testng-only|ee10-api-first|ee10-bom|javaee-7|several-modules)/pom.xml]</slow.projects>
   </properties>
 
   <dependencies>

@@ -179,6 +179,7 @@ class LauncherIT {
 
     @ParameterizedTest
     @CsvSource({"javax, 4.0", "jakarta, 6.0", "jakarta, 6.1"})
+    @Tag("slow")
     void portServesAWarAndItsRequestsOutlastTheSignalToStop(String namespace, String servlets) throws Exception {
         Path war = webApplication(namespace, servlets, "Slow", """
                 @%1$s.ws.rs.Path("slow")
